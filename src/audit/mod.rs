@@ -1,0 +1,1 @@
+//! Checking other solvers' roots and re-proving stored answers.

@@ -1,0 +1,1 @@
+//! The discrete Fourier transform in ball arithmetic.

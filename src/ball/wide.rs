@@ -1,0 +1,234 @@
+//! Balls of doubles with a 64-bit exponent, which do not overflow in practice.
+
+use std::ops::Neg;
+
+use num_complex::Complex64;
+
+use super::hardware::{INFLATE, TINY, UNIT, modulus, split_f64};
+use super::mag::MAX_EXPONENT;
+use super::{Arithmetic, Ball, F64Ball, Mag, MpBall, enclose_recip, operators, scale_f64};
+
+/// The ball `mantissa · 2^exponent`. See `proofs/balls.md`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct WideBall {
+    /// The largest of |re|, |im| and the radius is in [1, 2], except for zero and everything.
+    mantissa: F64Ball,
+    exponent: i64,
+}
+
+impl WideBall {
+    pub(crate) const ZERO: Self =
+        Self { mantissa: F64Ball { re: 0.0, im: 0.0, rad: 0.0 }, exponent: -2 * MAX_EXPONENT };
+    pub(crate) const EVERYTHING: Self =
+        Self { mantissa: F64Ball { re: 0.0, im: 0.0, rad: f64::INFINITY }, exponent: MAX_EXPONENT };
+
+    /// Holds `ball · 2^exponent`.
+    #[inline]
+    pub(crate) fn new(ball: F64Ball, exponent: i64) -> Self {
+        if !(ball.re.is_finite() && ball.im.is_finite() && ball.rad.is_finite()) {
+            return Self::EVERYTHING;
+        }
+        let largest = ball.re.abs().max(ball.im.abs()).max(ball.rad);
+        if largest == 0.0 {
+            return Self::ZERO;
+        }
+        let shift = split_f64(largest).1;
+        let exponent = exponent.saturating_add(shift);
+        if exponent > MAX_EXPONENT {
+            return Self::EVERYTHING;
+        }
+        if exponent < -MAX_EXPONENT {
+            // Every member is below (2√2 + 2)·2^(−MAX_EXPONENT − 1).
+            return Self {
+                mantissa: F64Ball { re: 0.0, im: 0.0, rad: 1.0 },
+                exponent: 2 - MAX_EXPONENT,
+            };
+        }
+        let parts = [ball.re, ball.im, ball.rad];
+        let [re, im, rad] = parts.map(|part| scale_f64(part, -shift));
+        let underflows = |before: f64, after: f64| before != 0.0 && after.abs() <= TINY;
+        let inexact = underflows(ball.re, re) | underflows(ball.im, im) | underflows(ball.rad, rad);
+        let rad = if inexact { rad * INFLATE + TINY } else { rad };
+        Self { mantissa: F64Ball { re, im, rad }, exponent }
+    }
+
+    /// The point `value · 2^exponent`.
+    #[inline]
+    pub(crate) fn point(value: Complex64, exponent: i64) -> Self {
+        Self::new(F64Ball::from_f64(value.re, value.im, 53), exponent)
+    }
+
+    /// The real point `value`.
+    pub(crate) fn from_mag(value: Mag) -> Self {
+        Self::point(value.mantissa().into(), value.exponent())
+    }
+
+    /// The mantissa and the exponent.
+    #[inline]
+    pub(crate) fn parts(&self) -> (F64Ball, i64) {
+        (self.mantissa, self.exponent)
+    }
+
+    /// A ball of plain doubles that holds `self`.
+    #[inline]
+    pub(crate) fn to_hardware(self) -> F64Ball {
+        self.mantissa.scale(self.exponent)
+    }
+
+    /// The midpoint in units of 2^unit, which may underflow or overflow. For guesses.
+    #[inline]
+    pub(crate) fn in_units(&self, unit: i64) -> Complex64 {
+        let shift = self.exponent - unit;
+        Complex64::new(scale_f64(self.mantissa.re, shift), scale_f64(self.mantissa.im, shift))
+    }
+
+    #[inline]
+    fn with(&self, mantissa: F64Ball) -> Self {
+        Self::new(mantissa, self.exponent)
+    }
+}
+
+impl Arithmetic for WideBall {
+    fn bits(&self) -> u32 {
+        53
+    }
+
+    fn lift(&self, value: &MpBall) -> Self {
+        value.to_wide()
+    }
+
+    #[inline]
+    fn integer(&self, value: i64) -> Self {
+        self.mantissa.integer(value).to_wide()
+    }
+
+    #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        let (large, small) =
+            if self.exponent < other.exponent { (other, self) } else { (self, other) };
+        if *small == Self::ZERO {
+            return *large;
+        }
+        large.with(large.mantissa.plus(&small.mantissa.scale(small.exponent - large.exponent)))
+    }
+
+    #[inline]
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&-*other)
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        if self.exponent.min(other.exponent) == Self::ZERO.exponent
+            && self.is_finite()
+            && other.is_finite()
+        {
+            return Self::ZERO;
+        }
+        Self::new(self.mantissa.times(&other.mantissa), self.exponent + other.exponent)
+    }
+
+    #[inline]
+    fn recip(&self) -> Self {
+        enclose_recip(self)
+    }
+}
+
+impl Neg for WideBall {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        Self { mantissa: -self.mantissa, ..self }
+    }
+}
+
+operators!([] WideBall);
+
+impl Ball for WideBall {
+    fn from_mp(value: &MpBall, _: u32) -> Self {
+        value.to_wide()
+    }
+
+    #[inline]
+    fn from_f64(re: f64, im: f64, _: u32) -> Self {
+        Self::point(Complex64::new(re, im), 0)
+    }
+
+    fn to_mp(&self) -> MpBall {
+        self.mantissa.to_mp().scale(self.exponent)
+    }
+
+    #[inline]
+    fn to_wide(&self) -> Self {
+        *self
+    }
+
+    #[inline]
+    fn radius(&self) -> Mag {
+        Mag::from_f64(self.mantissa.rad).scale_up(self.exponent)
+    }
+
+    #[inline]
+    fn mid(&self) -> Self {
+        self.with(self.mantissa.mid())
+    }
+
+    #[inline]
+    fn widen(&self, extra: Mag) -> Self {
+        let radius = self.radius().add_up(extra);
+        match radius.exponent() - self.exponent {
+            _ if extra.is_zero() => *self,
+            ..=500 => self.with(F64Ball {
+                rad: radius.scale_up(-self.exponent).to_f64_up(),
+                ..self.mantissa
+            }),
+            _ => self.plus(&Self::new(
+                F64Ball { re: 0.0, im: 0.0, rad: extra.mantissa() },
+                extra.exponent(),
+            )),
+        }
+    }
+
+    #[inline]
+    fn conj(&self) -> Self {
+        Self { mantissa: self.mantissa.conj(), ..*self }
+    }
+
+    fn real_part(&self) -> Self {
+        self.with(self.mantissa.real_part())
+    }
+
+    #[inline]
+    fn times_i(&self) -> Self {
+        Self { mantissa: self.mantissa.times_i(), ..*self }
+    }
+
+    #[inline]
+    fn scale(&self, exponent: i64) -> Self {
+        Self::new(self.mantissa, self.exponent.saturating_add(exponent))
+    }
+
+    #[inline]
+    fn rough_recip(&self) -> Self {
+        Self::new(self.mantissa.rough_recip(), -self.exponent)
+    }
+
+    #[inline]
+    fn upper(&self) -> Mag {
+        if *self == Self::ZERO {
+            return Mag::ZERO;
+        }
+        let F64Ball { re, im, rad } = self.mantissa;
+        Mag::from_f64((modulus(re, im) + rad) * INFLATE).scale_up(self.exponent)
+    }
+
+    /// The difference is positive only if the modulus is the largest part, so at least 1: then
+    /// three roundings in `modulus` and one in each step here are its only errors.
+    #[inline]
+    fn lower(&self) -> Mag {
+        const DEFLATE: f64 = 1.0 - 8.0 * UNIT;
+        let F64Ball { re, im, rad } = self.mantissa;
+        let least = ((re * re + im * im).sqrt() * DEFLATE - rad) * DEFLATE;
+        if least > 0.0 { Mag::from_f64(least).scale_down(self.exponent) } else { Mag::ZERO }
+    }
+}

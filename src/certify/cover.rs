@@ -1,0 +1,125 @@
+//! From balls that each hold some roots to a proof that they hold them all. See `proofs/cover.md`.
+
+use super::{Isolated, Located};
+use crate::ball::{Ball, Mag};
+use crate::driver::{Driver, Stop};
+
+/// The sweep compares each ball with at least this many neighbours on either side, if they could
+/// be its nearest.
+const NEIGHBOURS: usize = 6;
+
+/// The shadow of a ball on the sweep axis, and a rough copy of the ball, in one common unit.
+struct Shadow {
+    index: usize,
+    start: f64,
+    end: f64,
+    rough: crate::ball::F64Ball,
+}
+
+/// Isolates balls that are pairwise disjoint and whose counts add up to the degree: each then
+/// holds exactly its count, and no root lies elsewhere.
+///
+/// Otherwise returns, for each ball, whether it may meet another.
+pub(crate) fn separate(
+    balls: Vec<Located>,
+    degree: u64,
+    driver: &Driver,
+) -> Result<Result<Vec<Isolated>, Vec<bool>>, Stop> {
+    let gaps = gaps(&balls, driver)?;
+    if balls.iter().map(Located::count).sum::<u64>() != degree
+        || gaps.iter().any(|gap| gap.is_zero())
+    {
+        return Ok(Err(gaps.iter().map(|gap| gap.is_zero()).collect()));
+    }
+    Ok(Ok(balls
+        .into_iter()
+        .zip(gaps)
+        .map(|(located, gap)| Isolated { located, gap, real: None })
+        .collect()))
+}
+
+/// For each ball, a lower bound on its distance from all the others.
+///
+/// Balls are sorted along the slanted axis 0.6·Re z + 0.79·Im z, which shortens every distance,
+/// and which neither a vertical nor a horizontal line of roots is normal to.
+pub(crate) fn gaps(balls: &[Located], driver: &Driver) -> Result<Vec<Mag>, Stop> {
+    let unit = median_exponent(balls);
+    let mut shadows = driver.map(balls.len(), 40.0, |index| {
+        let rough = balls[index].ball.to_wide().scale(-unit).to_hardware();
+        let middle = 0.6 * rough.re + 0.79 * rough.im;
+        let reach = (rough.rad + 4.0 * f64::EPSILON * (rough.re.abs() + rough.im.abs())) * 1.001;
+        let (start, end) = (middle - reach, middle + reach);
+        if (end - start).is_finite() {
+            Shadow { index, start, end, rough }
+        } else {
+            Shadow { index, start: f64::NEG_INFINITY, end: f64::INFINITY, rough }
+        }
+    });
+    driver.sort(&mut shadows, |a, b| a.start.total_cmp(&b.start));
+    let ends: Vec<f64> = shadows
+        .iter()
+        .scan(f64::NEG_INFINITY, |furthest, shadow| {
+            *furthest = furthest.max(shadow.end);
+            Some(*furthest)
+        })
+        .collect();
+    let positions: Vec<usize> = (0..shadows.len()).collect();
+    let sorted = driver.map_chunks(&positions, 256, 150.0, |chunk| {
+        let gap = |&position: &usize| {
+            let this = &shadows[position];
+            let later = shadows[position + 1..].iter().map(|other| (other, other.start - this.end));
+            let earlier = (0..position).rev().map(|i| (&shadows[i], this.start - ends[i]));
+            nearest(balls, unit, this, later).min(nearest(balls, unit, this, earlier))
+        };
+        chunk.iter().map(gap).collect()
+    })?;
+    let mut gaps = vec![Mag::ZERO; balls.len()];
+    for (shadow, gap) in shadows.iter().zip(sorted) {
+        gaps[shadow.index] = gap;
+    }
+    Ok(gaps)
+}
+
+/// A lower bound on the distance from `this` to the balls on one side. Each comes with the rounded
+/// distance along the axis to it and to all that follow it.
+fn nearest<'a>(
+    balls: &[Located],
+    unit: i64,
+    this: &Shadow,
+    side: impl Iterator<Item = (&'a Shadow, f64)>,
+) -> Mag {
+    const SHRINK: f64 = 0.999;
+    let a = this.rough;
+    let (mut rough, mut fine) = (f64::INFINITY, Mag::INFINITY);
+    let bound = |rough: f64| {
+        if rough == f64::INFINITY { Mag::INFINITY } else { Mag::from_f64(rough).scale_down(unit) }
+    };
+    for (seen, (other, along)) in side.enumerate() {
+        // Stopping early may give away a factor of 16, and no more.
+        if along > 1e-290 && along * if seen < NEIGHBOURS { 1.0 } else { 16.0 } >= rough {
+            rough = rough.min(along.min(f64::MAX) * SHRINK);
+            break;
+        }
+        let b = other.rough;
+        let apart = (a.re - b.re).abs().max((a.im - b.im).abs());
+        if apart > 2.0 * (a.rad + b.rad) && (1e-290..1e290).contains(&apart) {
+            rough = rough.min((apart - (a.rad + b.rad)) * SHRINK);
+        } else {
+            fine = fine.min(balls[this.index].ball.offset_from(&balls[other.index].ball).lower());
+            if fine.is_zero() {
+                break;
+            }
+            rough = rough.min(fine.scale_up(-unit).to_f64_up().max(1e-290));
+        }
+    }
+    fine.min(bound(rough))
+}
+
+/// The typical binary exponent of the balls, from a sample.
+fn median_exponent(balls: &[Located]) -> i64 {
+    let sample = balls.iter().step_by(balls.len() / 16 + 1).map(|located| located.ball.upper());
+    let mut exponents: Vec<i64> =
+        sample.filter(|size| !size.is_zero() && size.is_finite()).map(Mag::exponent).collect();
+    exponents.sort_unstable();
+    exponents.get(exponents.len() / 2).copied().unwrap_or(0)
+}

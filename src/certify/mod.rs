@@ -1,0 +1,12 @@
+//! The predicates. A proved disc or count can be built only inside this module.
+
+pub(crate) mod cluster;
+pub(crate) mod contour;
+pub(crate) mod cover;
+pub(crate) mod factor;
+mod isolated;
+pub(crate) mod newton;
+pub(crate) mod printed;
+pub(crate) mod real;
+
+pub(crate) use isolated::{Isolated, Located};

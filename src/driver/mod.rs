@@ -1,0 +1,168 @@
+//! The one owner of precision, limits, cancellation, threads and progress.
+//!
+//! A step that cannot decide at some precision says so, and [`Driver::double`] runs it again, and
+//! only it, with twice the bits.
+
+mod options;
+mod pool;
+mod stats;
+
+pub use options::{Cancel, Options, Progress};
+pub use stats::StageStats;
+
+use std::fmt;
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+use crate::ball::Mag;
+use crate::error::Result;
+use crate::limits::MAX_BITS;
+
+/// Why an answer is incomplete. What it does state is proved all the same.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The time limit passed.
+    Timeout,
+    /// The caller cancelled the search.
+    Cancelled,
+    /// A step needed more than the allowed precision.
+    MaxBits,
+    /// The input does not settle the question; the text says why.
+    Undecidable(String),
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Timeout => "the time limit passed",
+            Self::Cancelled => "the search was cancelled",
+            Self::MaxBits => "more bits of precision are needed than the limit allows",
+            Self::Undecidable(reason) => reason,
+        })
+    }
+}
+
+impl std::error::Error for Stop {}
+
+/// The state of one call of the library.
+pub(crate) struct Driver<'a> {
+    pub(crate) options: &'a Options,
+    deadline: Option<Instant>,
+    stats: Mutex<Vec<StageStats>>,
+}
+
+impl<'a> Driver<'a> {
+    /// Checks the options and starts the clock.
+    pub(crate) fn new(options: &'a Options) -> Result<Self> {
+        options.validate()?;
+        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        Ok(Self { options, deadline, stats: Mutex::default() })
+    }
+
+    /// Fails once the search must stop. Every long loop calls this.
+    pub(crate) fn check(&self) -> Result<(), Stop> {
+        if self.options.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+            Err(Stop::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Stop::Timeout)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The highest precision allowed.
+    pub(crate) fn max_bits(&self) -> u32 {
+        self.options.max_bits.unwrap_or(MAX_BITS).min(MAX_BITS)
+    }
+
+    /// Fails if a step may not run at this precision, or not at all.
+    pub(crate) fn allow(&self, bits: u64) -> Result<(), Stop> {
+        self.check()?;
+        if bits > u64::from(self.max_bits()) { Err(Stop::MaxBits) } else { Ok(()) }
+    }
+
+    /// Runs `step` at `first_bits`, then at twice as many and so on, until it returns a result.
+    pub(crate) fn double<T>(
+        &self,
+        stage: &'static str,
+        first_bits: u32,
+        mut step: impl FnMut(u32) -> Result<Option<T>, Stop>,
+    ) -> Result<T, Stop> {
+        let mut bits = first_bits.max(53).min(self.max_bits());
+        loop {
+            self.check()?;
+            self.record(stage, 0, bits);
+            if let Some(result) = step(bits)? {
+                return Ok(result);
+            }
+            if bits == self.max_bits() {
+                return Err(Stop::MaxBits);
+            }
+            self.restarted(stage);
+            bits = (2 * bits).min(self.max_bits());
+        }
+    }
+
+    /// A lower bound on 10^−digits, the relative radius asked for.
+    pub(crate) fn tolerance(&self) -> Mag {
+        Mag::ONE.div_down(Mag::count_up(10).pow_up(self.options.digits.into()))
+    }
+
+    /// Tells the caller how far a stage has come. `total` is 0 where it is not known.
+    pub(crate) fn progress(&self, stage: &'static str, done: u64, total: u64) {
+        if let Some(report) = &self.options.progress {
+            report(&Progress { stage, done, total });
+        }
+    }
+
+    /// Counts evaluations of the polynomial at some precision.
+    pub(crate) fn record(&self, stage: &'static str, evaluations: u64, bits: u32) {
+        self.update(stage, |stats| {
+            stats.evaluations += evaluations;
+            stats.bits = stats.bits.max(bits);
+        });
+    }
+
+    /// Counts a step that is run again at a higher precision.
+    pub(crate) fn restarted(&self, stage: &'static str) {
+        self.update(stage, |stats| stats.restarts += 1);
+    }
+
+    fn update(&self, stage: &'static str, change: impl FnOnce(&mut StageStats)) {
+        let mut all = self.stats.lock().unwrap_or_else(PoisonError::into_inner);
+        let index = all.iter().position(|stats| stats.stage == stage).unwrap_or_else(|| {
+            all.push(StageStats { stage, evaluations: 0, bits: 0, restarts: 0 });
+            all.len() - 1
+        });
+        change(&mut all[index]);
+    }
+
+    /// The work so far, ordered by name so that threads cannot change the order.
+    pub(crate) fn stats(&self) -> Vec<StageStats> {
+        let mut all = self.stats.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        all.sort_by_key(|stats| stats.stage);
+        all
+    }
+}
+
+/// Runs `test` with a driver that has the default options.
+#[cfg(test)]
+pub(crate) fn with_driver<T>(test: impl FnOnce(&Driver) -> T) -> T {
+    test(&Driver::new(&Options::new()).unwrap())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn doubles_until_decided_and_no_further_than_the_limit() {
+        let options = Options::new().max_bits(300);
+        let driver = Driver::new(&options).unwrap();
+        assert_eq!(driver.double("test", 0, |bits| Ok((bits > 200).then_some(bits))), Ok(212));
+        assert_eq!(driver.double("test", 0, |_| Ok(None::<()>)), Err(Stop::MaxBits));
+        let stats = &driver.stats()[0];
+        assert_eq!((stats.bits, stats.restarts), (300, 5));
+    }
+}

@@ -1,0 +1,4 @@
+//! Readers and writers.
+
+pub(crate) mod read;
+pub(crate) mod write;

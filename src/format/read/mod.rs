@@ -1,0 +1,1 @@
+//! Reading polynomials, discs and candidates from text.

@@ -1,0 +1,1 @@
+//! Writing answers as text, JSON, CSV and pictures.

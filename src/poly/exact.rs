@@ -1,0 +1,194 @@
+//! Polynomials with Gaussian-integer coefficients.
+
+use rug::Integer;
+
+use super::Evaluate;
+use crate::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::number::Gaussian;
+
+/// The term (re + im·i)·x^power.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Term {
+    pub(crate) power: usize,
+    pub(crate) re: Integer,
+    pub(crate) im: Integer,
+}
+
+impl Term {
+    /// An upper bound on the modulus of the coefficient.
+    pub(crate) fn size(&self) -> Mag {
+        Mag::integer_up(&self.re).hypot_up(Mag::integer_up(&self.im))
+    }
+
+    /// The length of the longer part of the coefficient.
+    pub(crate) fn bits(&self) -> u32 {
+        self.re.significant_bits().max(self.im.significant_bits())
+    }
+
+    /// Holds the coefficient, at the precision of `like`.
+    pub(crate) fn to_ball<B: Ball>(&self, like: &B) -> B {
+        if self.bits() <= 53 {
+            B::from_f64(self.re.to_f64(), self.im.to_f64(), like.bits())
+        } else {
+            like.lift(&MpBall::from_integers(&self.re, &self.im, like.bits() + 8))
+        }
+    }
+}
+
+/// A polynomial over the Gaussian integers, stored by its nonzero terms in rising powers.
+///
+/// Only the zero polynomial has no terms, and no user's polynomial is zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Exact {
+    terms: Vec<Term>,
+    real: bool,
+}
+
+impl Exact {
+    /// From terms in strictly rising powers. Zero terms are dropped.
+    pub(crate) fn new(mut terms: Vec<Term>) -> Self {
+        terms.retain(|term| !(term.re.is_zero() && term.im.is_zero()));
+        debug_assert!(terms.is_sorted_by(|a, b| a.power < b.power));
+        Self { real: terms.iter().all(|term| term.im.is_zero()), terms }
+    }
+
+    /// From real coefficients, the constant first.
+    pub(crate) fn from_integers(
+        coefficients: impl IntoIterator<Item = impl Into<Integer>>,
+    ) -> Self {
+        let terms = coefficients.into_iter().enumerate();
+        Self::new(
+            terms.map(|(power, re)| Term { power, re: re.into(), im: Integer::new() }).collect(),
+        )
+    }
+
+    /// The given terms, in strictly rising powers, times their common denominator.
+    pub(crate) fn from_rationals(terms: Vec<(usize, Gaussian)>) -> Self {
+        let mut common = Integer::from(1);
+        for part in terms.iter().flat_map(|(_, a)| [&a.re, &a.im]) {
+            if !part.is_integer() && !common.is_divisible(part.denom()) {
+                common.lcm_mut(part.denom());
+            }
+        }
+        let whole = |part: rug::Rational| {
+            let (numerator, denominator) = part.into_numer_denom();
+            if numerator.is_zero() || denominator == common {
+                return numerator;
+            }
+            numerator * Integer::from(common.div_exact_ref(&denominator))
+        };
+        Self::new(
+            terms
+                .into_iter()
+                .map(|(power, a)| Term { power, re: whole(a.re), im: whole(a.im) })
+                .collect(),
+        )
+    }
+
+    pub(crate) fn terms(&self) -> &[Term] {
+        &self.terms
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// The degree, as an index; 0 for the zero polynomial.
+    pub(crate) fn top(&self) -> usize {
+        self.terms.last().map_or(0, |term| term.power)
+    }
+
+    /// The multiplicity of the root 0.
+    pub(crate) fn zero_roots(&self) -> usize {
+        self.terms.first().map_or(0, |term| term.power)
+    }
+
+    /// The length of the longest coefficient.
+    pub(crate) fn height_bits(&self) -> u32 {
+        self.terms.iter().map(Term::bits).max().unwrap_or(0)
+    }
+
+    pub(crate) fn derivative(&self) -> Self {
+        let terms = self.terms.iter().filter(|term| term.power > 0).map(|term| Term {
+            power: term.power - 1,
+            re: Integer::from(&term.re * term.power),
+            im: Integer::from(&term.im * term.power),
+        });
+        Self::new(terms.collect())
+    }
+
+    /// The largest k for which p = x^m·q(x^k); 0 for a single term.
+    pub(crate) fn stride(&self) -> usize {
+        let mut stride = 0;
+        for term in &self.terms {
+            let mut other = term.power - self.zero_roots();
+            while other != 0 && stride != 1 {
+                (stride, other) = (other, stride % other);
+            }
+        }
+        stride
+    }
+
+    /// The q with q(0) ≠ 0 and p = x^m·q(x^stride), for a `stride` that divides [`Self::stride`].
+    pub(crate) fn deflated(&self, stride: usize) -> Self {
+        let lowered =
+            |term: &Term| Term { power: (term.power - self.zero_roots()) / stride, ..term.clone() };
+        Self { terms: self.terms.iter().map(lowered).collect(), real: self.real }
+    }
+
+    /// p(x), exactly.
+    pub(crate) fn value_at(&self, x: &Gaussian) -> Gaussian {
+        let mut terms = self.terms.iter().rev().peekable();
+        (0..=self.top()).rev().fold(Gaussian::default(), |sum, power| {
+            let sum = &sum * x;
+            match terms.next_if(|term| term.power == power) {
+                Some(term) => &sum + &Gaussian::new(&term.re, &term.im),
+                None => sum,
+            }
+        })
+    }
+
+    /// Σ coefficient(term)·x^(power − lowered), by Horner's rule with powering over gaps.
+    fn horner<B: Ball>(&self, x: &B, lowered: usize, coefficient: impl Fn(&Term) -> B) -> B {
+        let mut terms = self.terms.iter().rev().filter(|term| term.power >= lowered);
+        let Some(leading) = terms.next() else {
+            return x.integer(0);
+        };
+        let raise = |sum: B, gap: usize| match gap {
+            0 => sum,
+            1 => sum * x,
+            _ => sum * x.pow(gap as u64),
+        };
+        let (sum, power) = terms
+            .fold((coefficient(leading), leading.power), |(sum, power), term| {
+                (raise(sum, power - term.power) + coefficient(term), term.power)
+            });
+        raise(sum, power - lowered)
+    }
+
+    fn slope<B: Ball>(&self, x: &B) -> B {
+        self.horner(x, 1, |term| term.to_ball(x) * x.integer(term.power as i64))
+    }
+}
+
+impl Evaluate for Exact {
+    fn degree(&self) -> u64 {
+        self.top() as u64
+    }
+
+    fn is_real(&self) -> bool {
+        self.real
+    }
+
+    fn value<B: Ball>(&self, x: &B) -> B {
+        self.horner(x, 0, |term| term.to_ball(x))
+    }
+
+    fn value_and_slope<B: Ball>(&self, x: &B) -> (B, B) {
+        (self.value(x), self.slope(x))
+    }
+
+    fn value_and_rough_slope(&self, x: &MpBall, slope_bits: u32) -> (MpBall, MpBall) {
+        (self.value(x), self.slope(&x.with_bits(slope_bits.min(x.bits()))))
+    }
+}

@@ -1,0 +1,1 @@
+//! The factor whose roots lie in a region.
