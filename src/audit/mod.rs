@@ -1,1 +1,10 @@
-//! Checking other solvers' roots and re-proving stored answers.
+//! Judging roots that come from elsewhere: another solver's candidates, and stored answers.
+
+pub(crate) mod check;
+mod verify;
+
+pub use check::{
+    Candidate, CandidateReport, CandidateStatus, CheckReport, MissingRoot, Tolerance, Verdict,
+    check,
+};
+pub use verify::{Claim, ClaimedRoot, Outcome, Verification, verify};
