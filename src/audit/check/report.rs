@@ -28,6 +28,8 @@ pub enum CandidateStatus {
     Repeated,
     /// Beyond the tolerance of every expected root, and a copy of none that is missing.
     Invented,
+    /// Like an invented one, but outside the region: it may be a root, though not an expected one.
+    Outside,
     /// NaN or infinite.
     NonFinite,
     /// The roots are not known well enough to say.
