@@ -16,6 +16,8 @@ mod poly;
 
 mod certify;
 
+mod guess;
+
 mod refine;
 
 mod solve;

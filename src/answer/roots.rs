@@ -123,6 +123,7 @@ impl Root {
 /// It dereferences to a slice of [`Root`].
 #[derive(Clone, Debug)]
 pub struct Roots {
+    pub(crate) digits: u32,
     pub(crate) degree: u64,
     pub(crate) roots: Vec<Root>,
     pub(crate) region: Option<Region>,
@@ -140,12 +141,17 @@ impl Roots {
         driver: &Driver,
     ) -> Self {
         driver.sort(&mut roots, |a, b| (&a.disc.re, &a.disc.im).cmp(&(&b.disc.re, &b.disc.im)));
-        Self { degree, roots, region, stop, stats: driver.stats() }
+        Self { digits: driver.options.digits, degree, roots, region, stop, stats: driver.stats() }
     }
 
     /// The degree of the polynomial.
     pub fn degree(&self) -> u64 {
         self.degree
+    }
+
+    /// The digits that were asked for.
+    pub fn digits(&self) -> u32 {
+        self.digits
     }
 
     /// Whether every root (of the region, if any) is in a disc, and every disc meets the goal.

@@ -1,6 +1,6 @@
 //! A ball whose format is chosen at run time, for storing results of mixed precision.
 
-use super::{Arithmetic, Ball, DdBall, Mag, MpBall, WideBall};
+use super::{Arithmetic, Ball, DdBall, F64Ball, Mag, MpBall, WideBall};
 
 /// A double-double ball where that is enough, and an MPFR ball otherwise.
 #[derive(Clone, Debug)]
@@ -24,6 +24,12 @@ impl From<DdBall> for AnyBall {
     }
 }
 
+impl From<F64Ball> for AnyBall {
+    fn from(ball: F64Ball) -> Self {
+        Self::Short(ball.into())
+    }
+}
+
 impl From<MpBall> for AnyBall {
     fn from(ball: MpBall) -> Self {
         Self::Long(ball)
@@ -32,8 +38,8 @@ impl From<MpBall> for AnyBall {
 
 impl From<WideBall> for AnyBall {
     fn from(ball: WideBall) -> Self {
-        if Self::is_moderate(ball.upper()) {
-            Self::Short(ball.to_hardware().into())
+        if Self::is_moderate(ball.upper()) || !ball.is_finite() {
+            ball.to_hardware().into()
         } else {
             Self::Long(ball.to_mp().with_bits(128))
         }

@@ -103,7 +103,7 @@ fn plain_sums<V: Lanes>(zero: V, terms: &[Term], points: &[Complex64; BATCH]) ->
 pub(crate) fn compensated(terms: &[Term], points: &[Complex64; BATCH]) -> [DdBall; BATCH] {
     let sums = [&points[..LANES], &points[LANES..]]
         .map(|set| vectorised!(|lanes| compensated_sums(lanes, terms, set)));
-    let factor = COMPENSATED_ERROR * (terms.len() as f64).powi(2);
+    let factor = COMPENSATED_ERROR * terms.len() as f64 * terms.len() as f64;
     std::array::from_fn(|i| {
         let [re, im, re_low, im_low, majorant] = sums[i / LANES].map(|quad| quad[i % LANES]);
         let rad = bound(factor, terms.len(), majorant);

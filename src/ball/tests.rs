@@ -8,7 +8,7 @@ use super::horner::{self, BATCH, Term};
 use super::*;
 use crate::number::{Decimal, Gaussian};
 
-fn centre<B: Ball>(ball: &B) -> Gaussian {
+pub(crate) fn centre<B: Ball>(ball: &B) -> Gaussian {
     let ball = ball.to_mp();
     Gaussian::new(ball.re().to_rational().unwrap(), ball.im().to_rational().unwrap())
 }

@@ -1,8 +1,9 @@
 //! From balls that each hold some roots to a proof that they hold them all. See `proofs/cover.md`.
 
 use super::{Isolated, Located};
-use crate::ball::{Ball, Mag};
+use crate::ball::{AnyBall, Ball, F64Ball, Mag};
 use crate::driver::{Driver, Stop};
+use crate::poly::Evaluate;
 
 /// The sweep compares each ball with at least this many neighbours on either side, if they could
 /// be its nearest.
@@ -13,7 +14,7 @@ struct Shadow {
     index: usize,
     start: f64,
     end: f64,
-    rough: crate::ball::F64Ball,
+    rough: F64Ball,
 }
 
 /// Isolates balls that are pairwise disjoint and whose counts add up to the degree: each then
@@ -25,7 +26,7 @@ pub(crate) fn separate(
     degree: u64,
     driver: &Driver,
 ) -> Result<Result<Vec<Isolated>, Vec<bool>>, Stop> {
-    let gaps = gaps(&balls, driver)?;
+    let gaps = gaps(&balls.iter().map(Located::ball).collect::<Vec<_>>(), driver)?;
     if balls.iter().map(Located::count).sum::<u64>() != degree
         || gaps.iter().any(|gap| gap.is_zero())
     {
@@ -38,14 +39,33 @@ pub(crate) fn separate(
         .collect()))
 }
 
+/// Isolates what it can of some balls that each hold a root of p, without knowing the other roots.
+///
+/// If p′ maps the ball, widened by g, into a disc that misses 0, then p is one-to-one there. So
+/// its root is simple, and at least g from the others. Of two balls that meet, one is dropped.
+pub(crate) fn isolate_singly(balls: Vec<Located>, p: &impl Evaluate) -> Vec<Isolated> {
+    let mut roots: Vec<Isolated> = Vec::new();
+    for located in balls {
+        let gap = located.ball.radius().max(located.ball.upper().scale_up(-50)).scale_up(6);
+        let injective = || p.value_and_slope(&located.ball.to_wide().widen(gap)).1.excludes_zero();
+        let apart = |other: &Isolated| located.ball.offset_from(other.ball()).excludes_zero();
+        if roots.iter().all(apart) && injective() {
+            let mut root = Isolated { located, gap, real: None };
+            root.decide_real(p.is_real());
+            roots.push(root);
+        }
+    }
+    roots
+}
+
 /// For each ball, a lower bound on its distance from all the others.
 ///
 /// Balls are sorted along the slanted axis 0.6·Re z + 0.79·Im z, which shortens every distance,
 /// and which neither a vertical nor a horizontal line of roots is normal to.
-pub(crate) fn gaps(balls: &[Located], driver: &Driver) -> Result<Vec<Mag>, Stop> {
+pub(crate) fn gaps(balls: &[&AnyBall], driver: &Driver) -> Result<Vec<Mag>, Stop> {
     let unit = median_exponent(balls);
     let mut shadows = driver.map(balls.len(), 40.0, |index| {
-        let rough = balls[index].ball.to_wide().scale(-unit).to_hardware();
+        let rough = balls[index].to_wide().scale(-unit).to_hardware();
         let middle = 0.6 * rough.re + 0.79 * rough.im;
         let reach = (rough.rad + 4.0 * f64::EPSILON * (rough.re.abs() + rough.im.abs())) * 1.001;
         let (start, end) = (middle - reach, middle + reach);
@@ -83,7 +103,7 @@ pub(crate) fn gaps(balls: &[Located], driver: &Driver) -> Result<Vec<Mag>, Stop>
 /// A lower bound on the distance from `this` to the balls on one side. Each comes with the rounded
 /// distance along the axis to it and to all that follow it.
 fn nearest<'a>(
-    balls: &[Located],
+    balls: &[&AnyBall],
     unit: i64,
     this: &Shadow,
     side: impl Iterator<Item = (&'a Shadow, f64)>,
@@ -105,7 +125,7 @@ fn nearest<'a>(
         if apart > 2.0 * (a.rad + b.rad) && (1e-290..1e290).contains(&apart) {
             rough = rough.min((apart - (a.rad + b.rad)) * SHRINK);
         } else {
-            fine = fine.min(balls[this.index].ball.offset_from(&balls[other.index].ball).lower());
+            fine = fine.min(balls[this.index].offset_from(balls[other.index]).lower());
             if fine.is_zero() {
                 break;
             }
@@ -116,8 +136,8 @@ fn nearest<'a>(
 }
 
 /// The typical binary exponent of the balls, from a sample.
-fn median_exponent(balls: &[Located]) -> i64 {
-    let sample = balls.iter().step_by(balls.len() / 16 + 1).map(|located| located.ball.upper());
+fn median_exponent(balls: &[&AnyBall]) -> i64 {
+    let sample = balls.iter().step_by(balls.len() / 16 + 1).map(|ball| ball.upper());
     let mut exponents: Vec<i64> =
         sample.filter(|size| !size.is_zero() && size.is_finite()).map(Mag::exponent).collect();
     exponents.sort_unstable();

@@ -2,6 +2,7 @@
 
 use crate::answer::Kind;
 use crate::ball::{AnyBall, Ball, Mag, MpBall};
+use crate::poly::Exact;
 
 /// A ball that holds at least `count` roots, counted with multiplicity.
 #[derive(Clone, Debug)]
@@ -23,11 +24,6 @@ pub(crate) struct Isolated {
 }
 
 impl Located {
-    /// The root 0 of x^count·q(x).
-    pub(crate) fn origin(count: u64) -> Self {
-        Self { ball: MpBall::zero(53).into(), count, single: true }
-    }
-
     pub(crate) fn ball(&self) -> &AnyBall {
         &self.ball
     }
@@ -48,6 +44,23 @@ impl Located {
 }
 
 impl Isolated {
+    /// The root 0 of p = xᵐ·q. The gaps of `others`, which are roots of q, then account for it too.
+    /// Its own gap is known only if they are `all` the roots of q.
+    pub(crate) fn origin<'a>(
+        p: &Exact,
+        others: impl Iterator<Item = &'a mut Self>,
+        all: bool,
+    ) -> Self {
+        let mut gap = if all { Mag::INFINITY } else { Mag::ZERO };
+        for other in others {
+            other.gap = other.gap.min(other.ball().lower());
+            gap = gap.min(other.ball().lower());
+        }
+        let located =
+            Located { ball: MpBall::zero(53).into(), count: p.zero_roots() as u64, single: true };
+        Self { located, gap, real: Some(true) }
+    }
+
     pub(crate) fn located(&self) -> &Located {
         &self.located
     }

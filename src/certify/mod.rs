@@ -2,11 +2,13 @@
 
 pub(crate) mod cluster;
 pub(crate) mod contour;
+pub(crate) mod corrections;
 pub(crate) mod cover;
 pub(crate) mod factor;
 mod isolated;
 pub(crate) mod newton;
 pub(crate) mod printed;
+pub(crate) mod radicals;
 pub(crate) mod real;
 
 pub(crate) use isolated::{Isolated, Located};

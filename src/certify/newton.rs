@@ -25,6 +25,11 @@ impl Correction {
         &self.step
     }
 
+    /// Where the step leads. It proves nothing.
+    pub(crate) fn target(&self) -> AnyBall {
+        self.point.minus_step(&self.step)
+    }
+
     /// The correction at the conjugate point, for a real polynomial.
     pub(crate) fn mirrored(&self) -> Self {
         Self { point: self.point.conj(), step: self.step.conj() }

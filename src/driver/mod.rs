@@ -49,6 +49,7 @@ impl std::error::Error for Stop {}
 pub(crate) struct Driver<'a> {
     pub(crate) options: &'a Options,
     deadline: Option<Instant>,
+    cancel: Option<&'a Cancel>,
     stats: Mutex<Vec<StageStats>>,
 }
 
@@ -57,12 +58,17 @@ impl<'a> Driver<'a> {
     pub(crate) fn new(options: &'a Options) -> Result<Self> {
         options.validate()?;
         let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Ok(Self { options, deadline, stats: Mutex::default() })
+        Ok(Self { options, deadline, cancel: options.cancel.as_ref(), stats: Mutex::default() })
+    }
+
+    /// A driver that no clock or signal stops, for the bounded work of stating what is proved.
+    pub(crate) fn finishing(&self) -> Self {
+        Self { options: self.options, deadline: None, cancel: None, stats: Mutex::default() }
     }
 
     /// Fails once the search must stop. Every long loop calls this.
     pub(crate) fn check(&self) -> Result<(), Stop> {
-        if self.options.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+        if self.cancel.is_some_and(Cancel::is_cancelled) {
             Err(Stop::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Timeout)

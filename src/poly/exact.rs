@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::Evaluate;
+use super::{Evaluate, splitting};
 use crate::ball::{Arithmetic, Ball, Mag, MpBall};
 use crate::number::Gaussian;
 
@@ -136,6 +136,17 @@ impl Exact {
         Self { terms: self.terms.iter().map(lowered).collect(), real: self.real }
     }
 
+    /// p(x^stride).
+    pub(crate) fn inflated(&self, stride: usize) -> Self {
+        let raised = |term: &Term| Term { power: term.power * stride, ..term.clone() };
+        Self { terms: self.terms.iter().map(raised).collect(), real: self.real }
+    }
+
+    /// Whether powering term by term is faster than vectorised Horner's rule.
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.terms.len() <= 40 && self.terms.len() * 150 < self.top()
+    }
+
     /// p(x), exactly.
     pub(crate) fn value_at(&self, x: &Gaussian) -> Gaussian {
         let mut terms = self.terms.iter().rev().peekable();
@@ -166,8 +177,22 @@ impl Exact {
         raise(sum, power - lowered)
     }
 
-    fn slope<B: Ball>(&self, x: &B) -> B {
-        self.horner(x, 1, |term| term.to_ball(x) * x.integer(term.power as i64))
+    /// Holds p(z), or p′(z) if `derivative`, for every z in `x`.
+    fn enclose<B: Ball>(&self, x: &B, derivative: bool) -> B {
+        if x.bits() > 106
+            && let Some(value) = splitting::evaluate(self, &x.to_mp(), derivative)
+        {
+            return x.lift(&value);
+        }
+        match derivative {
+            false => self.horner(x, 0, |term| term.to_ball(x)),
+            true => self.horner(x, 1, |term| term.to_ball(x) * x.integer(term.power as i64)),
+        }
+    }
+
+    /// Holds p′(z) for every z in `x`.
+    pub(crate) fn slope<B: Ball>(&self, x: &B) -> B {
+        self.enclose(x, true)
     }
 }
 
@@ -181,7 +206,7 @@ impl Evaluate for Exact {
     }
 
     fn value<B: Ball>(&self, x: &B) -> B {
-        self.horner(x, 0, |term| term.to_ball(x))
+        self.enclose(x, false)
     }
 
     fn value_and_slope<B: Ball>(&self, x: &B) -> (B, B) {

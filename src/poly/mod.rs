@@ -4,9 +4,14 @@ pub(crate) mod algebra;
 pub(crate) mod black_box;
 mod evaluate;
 mod exact;
+pub(crate) mod fixed_point;
 pub(crate) mod inexact;
+pub(crate) mod polygon;
 mod polynomial;
+pub(crate) mod precise;
 pub(crate) mod program;
+pub(crate) mod rounded;
+mod splitting;
 
 pub(crate) use evaluate::Evaluate;
 pub(crate) use exact::{Exact, Term};

@@ -1,12 +1,23 @@
 //! All roots, from exact coefficients.
 
-use std::sync::Arc;
+mod simple;
+mod structure;
 
-use crate::answer::Roots;
-use crate::ball::Mag;
-use crate::certify::Isolated;
+use std::sync::Arc;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::answer::{Root, Roots};
+use crate::ball::{Ball, Mag};
+use crate::certify::cover::separate;
+use crate::certify::{Isolated, Located};
 use crate::driver::{Driver, Stop};
-use crate::poly::Exact;
+use crate::poly::{Evaluate, Exact};
+use crate::refine::newton::refine_to;
+use simple::Simple;
+
+/// Up to this degree, a centre with few digits is tested for being the root itself.
+const PIN_DEGREE: usize = 64;
 
 /// One distinct root, with what is needed to refine it.
 #[derive(Clone, Debug)]
@@ -16,12 +27,170 @@ pub(crate) struct Solved {
     pub(crate) factor: Arc<Exact>,
 }
 
-/// Every distinct root, each meeting the relative `tolerance` (`Isolated::meets`). For a real
-/// polynomial, each is proved real or not, and conjugates mirror exactly.
-pub(crate) fn isolate(_p: &Exact, _tolerance: Mag, _driver: &Driver) -> Result<Vec<Solved>, Stop> {
-    todo!()
+/// A [`Solved`] root that, if `paired`, stands for its conjugate as well.
+struct Entry {
+    root: Isolated,
+    paired: bool,
+    factor: Arc<Exact>,
 }
 
-pub(crate) fn roots(_p: &Exact, _driver: &Driver) -> Roots {
-    todo!()
+impl Entry {
+    /// Whether Newton's iteration is sure to converge from the ball.
+    fn is_ready(&self) -> bool {
+        self.root.ball().radius().mul_up(Mag::count_up(self.factor.degree())).scale_up(3)
+            < self.root.gap()
+    }
+}
+
+/// The roots that are proved: all of them, unless `stop` says why not.
+#[derive(Default)]
+struct Outcome {
+    entries: Vec<Entry>,
+    stop: Option<Stop>,
+}
+
+impl Outcome {
+    fn stopped(stop: Stop) -> Self {
+        Self { entries: Vec::new(), stop: Some(stop) }
+    }
+}
+
+/// [`separate`], for balls of which those marked `true` stand for their conjugates as well.
+fn cover(
+    balls: Vec<(Located, bool)>,
+    degree: u64,
+    driver: &Driver,
+) -> Result<Result<Vec<Isolated>, Vec<bool>>, Stop> {
+    let listed = balls.len();
+    let mirrors: Vec<Located> =
+        balls.iter().filter(|ball| ball.1).map(|ball| ball.0.mirrored()).collect();
+    let all = balls.into_iter().map(|ball| ball.0).chain(mirrors).collect();
+    let mut outcome = separate(all, degree, driver)?;
+    match &mut outcome {
+        Ok(roots) => roots.truncate(listed),
+        Err(flags) => flags.truncate(listed),
+    }
+    Ok(outcome)
+}
+
+/// The roots of p, where p(0) ≠ 0. Unless it is stopped, each meets the tolerance, and those of a
+/// real polynomial are real or paired.
+fn solve(p: &Arc<Exact>, squarefree: bool, tolerance: Mag, driver: &Driver) -> Outcome {
+    let mut outcome = match p.stride() {
+        0 => Outcome::default(),
+        1 => match simple::isolate(p, squarefree, tolerance, driver) {
+            Simple::Solved(outcome) => outcome,
+            Simple::Repeated(factors) => structure::by_factors(p, factors, tolerance, driver),
+        },
+        stride => structure::by_radicals(p, stride, squarefree, tolerance, driver),
+    };
+    let pair_up = |entries: &mut Vec<Entry>| {
+        entries.retain_mut(|entry| {
+            entry.root.decide_real(entry.factor.is_real());
+            let unpaired = p.is_real() && !entry.paired && entry.root.is_real() == Some(false);
+            entry.paired |= unpaired;
+            !unpaired || entry.root.ball().imaginary_part().parts().0.re > 0.0
+        });
+    };
+    if outcome.stop.is_none() && p.is_real() {
+        // Roots not yet known to be real or not come first, so that no pair is refined twice.
+        outcome.stop = refine_all(&mut outcome.entries, Mag::ONE, driver).err();
+        if outcome.stop.is_none() {
+            pair_up(&mut outcome.entries);
+        }
+    }
+    outcome.stop =
+        outcome.stop.or_else(|| refine_all(&mut outcome.entries, tolerance, driver).err());
+    outcome
+}
+
+fn refine_all(entries: &mut [Entry], tolerance: Mag, driver: &Driver) -> Result<(), Stop> {
+    let mut pending: Vec<&mut Entry> = Vec::new();
+    for entry in entries {
+        entry.root.decide_real(entry.factor.is_real());
+        if !entry.root.meets(tolerance) || entry.factor.is_real() && entry.root.is_real().is_none()
+        {
+            pending.push(entry);
+        }
+    }
+    let (stopped, done, total) = (OnceLock::new(), AtomicU64::new(0), pending.len() as u64);
+    let cost = pending.first().map_or(0.0, |entry| entry.factor.terms().len() as f64)
+        * (300.0 + tolerance.log2().powi(2) / 2e4);
+    driver.for_each(&mut pending, cost, |entry| {
+        if let Err(stop) = refine_to(&*entry.factor, &mut entry.root, tolerance, driver) {
+            stopped.get_or_init(|| stop);
+        }
+        driver.progress("newton", done.fetch_add(1, Ordering::Relaxed) + 1, total);
+    });
+    stopped.into_inner().map_or(Ok(()), Err)
+}
+
+/// The roots of any nonzero p.
+fn solve_with_origin(p: &Exact, tolerance: Mag, driver: &Driver) -> Outcome {
+    let rest = Arc::new(p.deflated(1));
+    let work = (rest.top() as f64).powi(2) * 10.0;
+    let mut outcome = driver.spread(work, |_| solve(&rest, false, tolerance, driver));
+    if p.zero_roots() > 0 {
+        outcome.entries.retain(|entry| !entry.root.ball().lower().is_zero());
+        let others = outcome.entries.iter_mut().map(|entry| &mut entry.root);
+        let root = Isolated::origin(p, others, outcome.stop.is_none());
+        outcome.stop =
+            outcome.stop.or_else(|| refine_all(&mut outcome.entries, tolerance, driver).err());
+        outcome.entries.push(Entry {
+            root,
+            paired: false,
+            factor: Arc::new(Exact::from_integers([0, 1])),
+        });
+    }
+    outcome
+}
+
+/// Every distinct root, each meeting the relative `tolerance` (`Isolated::meets`). For a real
+/// polynomial, each is proved real or not, and conjugates mirror exactly.
+pub(crate) fn isolate(p: &Exact, tolerance: Mag, driver: &Driver) -> Result<Vec<Solved>, Stop> {
+    let Outcome { entries, stop } = solve_with_origin(p, tolerance, driver);
+    stop.map_or(Ok(()), Err)?;
+    let both = entries.into_iter().flat_map(|Entry { root, paired, factor }| {
+        [
+            paired.then(|| Solved { root: root.mirrored(), factor: Arc::clone(&factor) }),
+            Some(Solved { root, factor }),
+        ]
+    });
+    Ok(both.flatten().collect())
+}
+
+pub(crate) fn roots(p: &Exact, driver: &Driver) -> Roots {
+    let tolerance = driver.tolerance();
+    let Outcome { entries, mut stop } = solve_with_origin(p, tolerance, driver);
+    let cost = 400.0 + f64::from(driver.options.digits).powf(1.4) * 3.0;
+    let printed = driver.map(entries.len(), cost, |i| print(&entries[i], tolerance));
+    let mut roots = Vec::with_capacity(p.top() - p.zero_roots() + 1);
+    for (entry, printed) in entries.iter().zip(printed) {
+        if !printed.as_ref().is_some_and(|printed| printed.1) {
+            stop.get_or_insert_with(|| {
+                Stop::Undecidable("a root is too large or too small to print".into())
+            });
+        }
+        if let Some((root, _)) = printed {
+            roots.extend(entry.paired.then(|| root.mirrored()));
+            roots.push(root);
+        }
+    }
+    Roots::new(p.degree(), roots, None, stop, driver)
+}
+
+/// The printed root, and whether it meets the tolerance.
+fn print(entry: &Entry, tolerance: Mag) -> Option<(Root, bool)> {
+    let (mut root, meets) = entry.root.to_root(tolerance, None)?;
+    // The radius is in the last place, so a centre that ends well above it has dropped zeros.
+    let is_short = |part: &crate::number::Decimal| {
+        part.is_zero()
+            || part.exponent() > root.disc.radius.exponent() + 5
+                && part.exponent().abs() < 400
+                && part.small_mantissa().is_some()
+    };
+    if entry.factor.top() <= PIN_DEGREE && is_short(&root.disc.re) && is_short(&root.disc.im) {
+        root.pin(|centre| entry.factor.value_at(centre).is_zero());
+    }
+    Some((root, meets))
 }

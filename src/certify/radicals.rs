@@ -1,0 +1,88 @@
+//! The roots of q(xᵏ) from those of q. See `proofs/newton.md`.
+
+use num_complex::Complex64;
+
+use super::Located;
+use crate::ball::{AnyBall, Arithmetic, Ball, DdBall, MpBall, WideBall};
+
+/// A ball that, for every w in `radicand`, holds a solution of xᵏ = w near the point `guess`.
+///
+/// D(x, k·|f/f′|) holds a root of f = xᵏ − w, and that radius is |xᵏ − w|/|x|^(k − 1).
+fn radical(radicand: &MpBall, k: u64, guess: WideBall, bits: u32) -> MpBall {
+    let mut x = guess.to_mp().mid();
+    let drag = k.ilog2() + 6;
+    let mut goals = vec![bits + 2 * drag];
+    while let Some(&goal) = goals.last().filter(|&&goal| goal > 2 * drag + 24) {
+        goals.push(goal / 2 + drag);
+    }
+    for goal in goals.into_iter().rev() {
+        x = x.with_bits(goal.max(64) + drag).mid();
+        let power = x.pow(k - 1);
+        let excess = (power.times(&x) - radicand.with_bits(x.bits())).mid();
+        let short = |ball: &MpBall| ball.with_bits(goal / 2 + 64).mid();
+        x = (x.minus(&short(&excess).over(&(short(&power) * short(&x).integer(k as i64))))).mid();
+    }
+    let power = x.pow(k - 1);
+    x.widen((power.times(&x) - radicand).upper().div_up(power.lower()))
+}
+
+/// A point near the principal k-th root of the midpoint.
+fn principal(radicand: &MpBall, k: u64) -> WideBall {
+    let (mantissa, exponent) = radicand.to_wide().parts();
+    let (z, order) = (Complex64::new(mantissa.re, mantissa.im), k as i64);
+    let size = ((z.norm().log2() + exponent.rem_euclid(order) as f64) / k as f64).exp2();
+    let root = if k == 2 && z.im == 0.0 && z.re < 0.0 {
+        Complex64::new(0.0, size)
+    } else {
+        Complex64::from_polar(size, z.arg() / k as f64)
+    };
+    WideBall::point(root, exponent.div_euclid(order))
+}
+
+/// Balls that each hold a k-th root of unity, made once for all the roots of q.
+pub(crate) struct Turns {
+    bits: u32,
+    turns: Vec<AnyBall>,
+}
+
+impl Turns {
+    pub(crate) fn new(k: u64, bits: u32) -> Self {
+        let (working, one) = (bits + k.ilog2() + 8, MpBall::from_f64(1.0, 0.0, 64));
+        let turn = match k {
+            2 => -one,
+            4 => one.times_i(),
+            _ => radical(
+                &one,
+                k,
+                WideBall::point(Complex64::cis(std::f64::consts::TAU / k as f64), 0),
+                working,
+            ),
+        };
+        fn powers<B: Ball>(turn: &B, k: u64) -> Vec<AnyBall>
+        where
+            AnyBall: From<B>,
+        {
+            let powers =
+                std::iter::successors(Some(turn.integer(1)), |power| Some(power.times(turn)));
+            powers.take(k as usize).map(AnyBall::from).collect()
+        }
+        let turns =
+            if working <= 100 { powers(&DdBall::from_mp(&turn, 106), k) } else { powers(&turn, k) };
+        Self { bits, turns }
+    }
+}
+
+impl Located {
+    /// Given a single root w ≠ 0 of q, k balls that each hold a root of q(xᵏ) of w's multiplicity.
+    pub(crate) fn radicals(&self, turns: &Turns) -> Vec<Self> {
+        let (radicand, k) = (self.ball.to_mp(), turns.turns.len() as u64);
+        let count = if self.single && radicand.excludes_zero() { self.count } else { 1 };
+        let first = radical(&radicand, k, principal(&radicand, k), turns.bits);
+        let short = AnyBall::is_moderate(first.upper()).then(|| DdBall::from_mp(&first, 106));
+        let turned = |turn: &AnyBall| match (turn, short) {
+            (AnyBall::Short(turn), Some(short)) => turn.times(&short).into(),
+            _ => first.times(&turn.to_mp()).into(),
+        };
+        turns.turns.iter().map(|turn| Self { ball: turned(turn), count, single: true }).collect()
+    }
+}

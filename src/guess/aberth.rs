@@ -1,0 +1,183 @@
+//! The Ehrlich–Aberth iteration, for any function whose Newton step can be estimated.
+
+use num_complex::Complex64;
+
+use super::sums::Repulsion;
+use crate::driver::{Driver, Stop};
+
+/// What a function p looks like near one point.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Probe {
+    /// p/p′.
+    pub(crate) step: Complex64,
+    /// The rounding noise of p, over |p′|: how far a root there is blurred.
+    pub(crate) blur: f64,
+}
+
+impl Probe {
+    /// From p, p′ and the noise of p, in any common unit.
+    #[inline]
+    pub(crate) fn new(value: Complex64, slope: Complex64, noise: f64) -> Self {
+        let unit = 1.0 / slope.l1_norm();
+        let slope = slope * unit;
+        let inverse = 1.0 / slope.norm_sqr();
+        Self { step: value * unit * slope.conj() * inverse, blur: noise * unit * inverse.sqrt() }
+    }
+}
+
+/// A function with as many roots as the swarm has points.
+pub(crate) trait Field {
+    /// Probes the function at `points[i]` for each i of `targets`.
+    fn probe(
+        &mut self,
+        points: &[Complex64],
+        targets: &[usize],
+        driver: &Driver,
+    ) -> Result<Vec<Probe>, Stop>;
+}
+
+/// How a point moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Free,
+    /// The next point mirrors it, which halves the work for a real function.
+    Leader,
+    Mirror,
+}
+
+/// Points on their way to the roots.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Swarm {
+    pub(crate) points: Vec<Complex64>,
+    pub(crate) roles: Vec<Role>,
+    /// An estimate of each point's distance from its root, beyond its own rounding.
+    pub(crate) errors: Vec<f64>,
+}
+
+/// A direction and a length in [1/2, 1] that differ from one `seed` to the next.
+pub(super) fn scatter(seed: usize) -> Complex64 {
+    Complex64::from_polar(
+        0.5 + 0.5 * (seed as f64 * 0.754_877_666).fract(),
+        1.0 + seed as f64 * 2.399_963_23,
+    )
+}
+
+impl Swarm {
+    /// From points, where one marked `true` stands for its conjugate as well.
+    pub(crate) fn new(points: impl IntoIterator<Item = (Complex64, bool)>) -> Self {
+        let mut swarm = Self::default();
+        for (point, paired) in points {
+            if paired {
+                swarm.points.extend([point, point.conj()]);
+                swarm.roles.extend([Role::Leader, Role::Mirror]);
+            } else {
+                swarm.points.push(point);
+                swarm.roles.push(Role::Free);
+            }
+        }
+        swarm.errors = vec![f64::INFINITY; swarm.points.len()];
+        swarm
+    }
+
+    /// The indices of the points that are not mirrors.
+    pub(crate) fn movers(&self) -> impl Iterator<Item = usize> {
+        (0..self.points.len()).filter(|&i| self.roles[i] != Role::Mirror)
+    }
+
+    /// Moves a point, and its mirror if it has one.
+    pub(super) fn place(&mut self, index: usize, point: Complex64, error: f64) {
+        (self.points[index], self.errors[index]) = (point, error);
+        if self.roles[index] == Role::Leader {
+            (self.points[index + 1], self.errors[index + 1]) = (point.conj(), error);
+        }
+    }
+
+    /// Iterates until every point is at a root or lost in noise, for at most `sweeps` sweeps.
+    pub(crate) fn converge(
+        &mut self,
+        field: &mut impl Field,
+        sweeps: usize,
+        driver: &Driver,
+    ) -> Result<(), Stop> {
+        let mut active: Vec<usize> = self.movers().collect();
+        let mut repulsion = Repulsion::default();
+        let mut repairs = 0;
+        for sweep in 0..sweeps {
+            if active.is_empty() && repairs < 3 {
+                repairs += 1;
+                active = self.evict_duplicates();
+            }
+            if active.is_empty() {
+                break;
+            }
+            let probes = field.probe(&self.points, &active, driver)?;
+            let sums = repulsion.sums(&self.points, &active, driver)?;
+            let mut next = Vec::with_capacity(active.len());
+            for ((index, probe), sum) in active.into_iter().zip(probes).zip(sums) {
+                self.advance(index, probe, sum, sweep, &mut next);
+            }
+            active = next;
+        }
+        for index in active {
+            self.place(index, self.points[index], f64::INFINITY);
+        }
+        Ok(())
+    }
+
+    /// Takes one step, and lists in `active` the points that must take another.
+    #[inline]
+    fn advance(
+        &mut self,
+        index: usize,
+        probe: Probe,
+        sum: Complex64,
+        sweep: usize,
+        active: &mut Vec<usize>,
+    ) {
+        let z = self.points[index];
+        let size = z.l1_norm();
+        let step = probe.step / (1.0 - probe.step * sum);
+        let length = step.l1_norm();
+        if !(length < 1e100 && probe.blur.is_finite()) {
+            self.place(
+                index,
+                z + scatter(index + sweep) * (1e-3 * size).max(1e-100),
+                f64::INFINITY,
+            );
+            return active.push(index);
+        }
+        if probe.step.norm_sqr() <= probe.blur * probe.blur {
+            let last_step = if length < 1e-7 * size { step } else { Complex64::ZERO };
+            return self.place(index, z - last_step, probe.blur);
+        }
+        // The next error is about the square of this step over the spacing of the roots.
+        let crowding = self.points.len() as f64 / size + sum.l1_norm();
+        if length * length * crowding > 1e-17 * size || probe.step.l1_norm() > 2.0 * length {
+            active.push(index);
+            // A pair that is drawn to the real axis may be after two real roots.
+            if self.roles[index] == Role::Leader && length > 0.8 * z.im.abs() {
+                self.roles[index..index + 2].fill(Role::Free);
+                active.push(index + 1);
+            }
+        }
+        self.place(index, z - step, probe.blur);
+    }
+
+    /// A mirror feels no force, so it can land on a free point. Throws such points clear.
+    fn evict_duplicates(&mut self) -> Vec<usize> {
+        let is_duplicate = |&i: &usize| {
+            let z = self.points[i];
+            let near = (1e-12 * z.l1_norm()).max(4.0 * self.errors[i]);
+            self.roles[i] == Role::Free
+                && near < 1e-8 * z.im.abs()
+                && (0..self.points.len())
+                    .any(|j| (self.points[j] - z).l1_norm() < near && self.roles[j] != Role::Free)
+        };
+        let evicted: Vec<usize> = (0..self.points.len()).filter(is_duplicate).collect();
+        for &i in &evicted {
+            let throw = scatter(i) / (self.points.len() as f64 + 4.0);
+            self.points[i] *= 1.0 + throw;
+        }
+        evicted
+    }
+}

@@ -1,0 +1,79 @@
+//! Spotting groups of points that are crawling toward a cluster of roots.
+
+use num_complex::Complex64;
+
+use crate::ball::lanes::{Lanes, vectorised};
+use crate::driver::{Driver, Stop};
+
+/// Points nearer than this, relative to their modulus, need a frame of their own.
+pub(super) const RESOLUTION: f64 = 1.0 / (1 << 24) as f64;
+/// A group stands apart if other points and the origin are this many radii away.
+const ISOLATION: f64 = 6.0;
+
+/// For each i of `targets`, the distance from `points[i]` to the nearest point elsewhere.
+pub(super) fn nearest(
+    points: &[Complex64],
+    targets: &[usize],
+    driver: &Driver,
+) -> Result<Vec<f64>, Stop> {
+    use crate::ball::lanes::{LANES, Real};
+    let sources = super::sums::pack(points, super::sums::REMOTE);
+    driver.map_chunks(targets, 32, 0.3 * points.len() as f64, |targets| {
+        let mut found = Vec::with_capacity(targets.len());
+        vectorised!(|lanes| for &i in targets {
+            let (x, y) = (lanes.splat(points[i].re), lanes.splat(points[i].im));
+            let mut own = sources[i / LANES];
+            own[0][i % LANES] = super::sums::REMOTE;
+            let mut negated = lanes.splat(f64::MIN);
+            for part in [&sources[..i / LANES], &[own], &sources[i / LANES + 1..]] {
+                for source in part {
+                    let (dx, dy) = (x - lanes.load(&source[0]), y - lanes.load(&source[1]));
+                    negated = (-dx).fma(dx, -(dy * dy)).max(negated);
+                }
+            }
+            found.push((-negated.store().into_iter().fold(f64::MIN, f64::max)).sqrt());
+        });
+        found
+    })
+}
+
+/// Points that lie together.
+pub(super) struct Group {
+    pub(super) members: Vec<usize>,
+    pub(super) centre: Complex64,
+    pub(super) radius: f64,
+    /// Whether doubles can no longer tell the members apart well.
+    pub(super) cramped: bool,
+}
+
+/// The groups among the first `spacing.len()` points that are cramped or stand apart, where
+/// `spacing[i]` is the distance from point i to its nearest neighbour.
+pub(super) fn groups(points: &[Complex64], spacing: &[f64]) -> Vec<Group> {
+    let floor = |i: usize| RESOLUTION * points[i].l1_norm();
+    let reach: Vec<f64> =
+        (0..spacing.len()).map(|i| (3.0 * spacing[i]).max(2.0 * floor(i)).powi(2)).collect();
+    let mut unseen: Vec<usize> = (0..spacing.len()).collect();
+    let mut groups = Vec::new();
+    while let Some(seed) = unseen.pop() {
+        let mut members = vec![seed];
+        let mut next = 0;
+        while let Some(&i) = members.get(next) {
+            members.extend(unseen.extract_if(.., |j| {
+                (points[i] - points[*j]).norm_sqr() <= reach[i].min(reach[*j])
+            }));
+            next += 1;
+        }
+        let centre = members.iter().map(|&i| points[i]).sum::<Complex64>() / members.len() as f64;
+        let radius =
+            members.iter().map(|&i| (points[i] - centre).norm_sqr()).fold(0.0, f64::max).sqrt();
+        let clear = (ISOLATION * radius).powi(2);
+        let cramped = members.iter().any(|&i| spacing[i] < floor(i));
+        let apart =
+            || points.iter().filter(|&z| (z - centre).norm_sqr() <= clear).count() == members.len();
+        if clear < centre.norm_sqr() && (cramped || members.len() > 1 && apart()) {
+            members.sort_unstable();
+            groups.push(Group { members, centre, radius, cramped });
+        }
+    }
+    groups
+}

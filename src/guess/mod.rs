@@ -1,0 +1,29 @@
+//! Finding points near the roots. Nothing here proves anything, so a bad guess can only cost time.
+
+pub(crate) mod aberth;
+mod clusters;
+pub(crate) mod hardware;
+mod recentre;
+pub(crate) mod secular;
+pub(crate) mod start;
+pub(crate) mod sums;
+mod weierstrass;
+
+use crate::ball::{AnyBall, Mag};
+
+/// A point that stands for one root or, if `paired`, for a root and its conjugate.
+#[derive(Clone, Debug)]
+pub(crate) struct Guess {
+    pub(crate) point: AnyBall,
+    pub(crate) paired: bool,
+    /// An estimate of the distance to the next root.
+    pub(crate) gap: Mag,
+    /// An estimate of log₂|p′| at the root.
+    pub(crate) slope: Option<f64>,
+}
+
+impl Guess {
+    pub(crate) fn new(point: impl Into<AnyBall>, paired: bool) -> Self {
+        Self { point: point.into(), paired, gap: Mag::INFINITY, slope: None }
+    }
+}

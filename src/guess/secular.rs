@@ -1,0 +1,324 @@
+//! Guesses for ill-conditioned roots, by regenerating the secular form (Bini and Robol, 2014).
+//!
+//! The iteration runs in doubles; only the values of p at the nodes take many bits. Points outside
+//! the group being solved are divided out as if they were roots. A cluster gets a frame of its own,
+//! centred on it and scaled to it, and is solved the same way.
+
+use num_complex::Complex64;
+
+use super::aberth::{Role, Swarm, scatter};
+use super::clusters::{self, Group, RESOLUTION};
+use super::weierstrass::{self, DISTANCE_RANGE, Secular};
+use super::{Guess, recentre};
+use crate::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::driver::{Driver, Stop};
+use crate::poly::fixed_point::ShortPoint;
+use crate::poly::polygon::Polygon;
+use crate::poly::precise::{self, Point};
+use crate::poly::{Evaluate, Exact};
+
+const STAGE: &str = "secular";
+/// One frame takes points whose moduli span this many bits.
+const BAND: i64 = 160;
+/// A point is done when its root is blurred by less than this, relative to its size.
+const SHARP: f64 = 1.0 / (1_u64 << 46) as f64;
+const MAX_SWEEPS: usize = 60;
+
+/// Points that are solved together, as offsets from a centre.
+struct Task {
+    /// `None` is the origin. Only there can points stand for conjugate pairs.
+    centre: Option<MpBall>,
+    points: Vec<(WideBall, bool)>,
+    /// Whether the whole task has a mirror image, which is not listed.
+    mirrored: bool,
+}
+
+impl Task {
+    fn absolute(centre: Option<&MpBall>, offset: WideBall) -> AnyBall {
+        let Some(centre) = centre else {
+            return offset.mid().into();
+        };
+        let below = (centre.upper().exponent() - offset.upper().exponent()).clamp(0, 1 << 30);
+        let below = if offset.upper().is_zero() { 0 } else { below as u32 };
+        (centre.with_bits(centre.bits().max(below + 64)) + offset.to_mp()).mid().into()
+    }
+
+    /// Each point, and whether it stands for its conjugate as well.
+    fn each(&self) -> impl Iterator<Item = (AnyBall, bool)> {
+        self.points.iter().map(|&(offset, paired)| {
+            (Self::absolute(self.centre.as_ref(), offset), paired || self.mirrored)
+        })
+    }
+}
+
+struct Search<'a> {
+    p: &'a Exact,
+    polygon: &'a Polygon,
+    driver: &'a Driver<'a>,
+    fixed: &'a [(AnyBall, bool)],
+    found: Vec<Guess>,
+    tasks: Vec<Task>,
+}
+
+/// Improves the points `rough`, given the points `fixed` at all other roots. A point marked `true`
+/// stands for its conjugate as well. The polynomial has no multiple root and no root at 0.
+pub(crate) fn improve(
+    p: &Exact,
+    polygon: &Polygon,
+    fixed: &[(AnyBall, bool)],
+    rough: &[Guess],
+    driver: &Driver,
+) -> Result<Vec<Guess>, Stop> {
+    let points = rough.iter().map(|guess| (guess.point.to_wide().mid(), guess.paired)).collect();
+    let mut search = Search { p, polygon, driver, fixed, found: Vec::new(), tasks: Vec::new() };
+    search.push(Task { centre: None, points, mirrored: false });
+    while let Some(task) = search.tasks.pop() {
+        search.solve(task)?;
+    }
+    Ok(search.found)
+}
+
+/// The points of one task in doubles, and all other points as far as they matter there.
+struct Frame {
+    centre: Option<MpBall>,
+    mirrored: bool,
+    /// Coordinates are in units of 2^unit.
+    unit: i64,
+    swarm: Swarm,
+    others: Vec<Complex64>,
+    /// The leading coefficient, times the factors of the points too remote to list, in these units.
+    constant: WideBall,
+}
+
+impl Frame {
+    fn absolute(&self, point: Complex64) -> AnyBall {
+        Task::absolute(self.centre.as_ref(), WideBall::point(point, self.unit))
+    }
+
+    fn all_points(&self) -> Vec<Complex64> {
+        [&self.swarm.points[..], &self.others].concat()
+    }
+
+    /// Takes points out of the swarm, which from then on divides them out.
+    fn retire(&mut self, gone: &[bool]) {
+        let swarm = std::mem::take(&mut self.swarm);
+        for (i, &point) in swarm.points.iter().enumerate() {
+            if gone[i] {
+                self.others.push(point);
+            } else {
+                self.swarm.points.push(point);
+                self.swarm.roles.push(swarm.roles[i]);
+                self.swarm.errors.push(swarm.errors[i]);
+            }
+        }
+    }
+}
+
+impl Search<'_> {
+    /// Queues a task, cut at its widest gaps into bands that doubles can hold.
+    fn push(&mut self, mut task: Task) {
+        let size = |point: &(WideBall, bool)| point.0.upper().exponent();
+        task.points.sort_by_key(size);
+        while let Some(largest) = task.points.last().map(size) {
+            let first = task.points.partition_point(|point| size(point) < largest - BAND);
+            let gap = |&i: &usize| size(&task.points[i]) - size(&task.points[i - 1]);
+            let cut = if first == 0 {
+                0
+            } else {
+                (first..task.points.len()).rev().max_by_key(gap).unwrap_or(first)
+            };
+            self.tasks.push(Task {
+                centre: task.centre.clone(),
+                points: task.points.split_off(cut),
+                ..task
+            });
+        }
+    }
+
+    fn frame(&self, task: Task) -> Frame {
+        let sizes = task.points.iter().map(|point| point.0.upper().exponent());
+        let unit = sizes
+            .clone()
+            .max()
+            .unwrap_or(0)
+            .midpoint(sizes.min().unwrap_or(0))
+            .clamp(-1 << 30, 1 << 30);
+        let swarm =
+            Swarm::new(task.points.iter().map(|(point, paired)| (point.in_units(unit), *paired)));
+        let leading = self.p.terms()[self.p.terms().len() - 1].to_ball(&WideBall::ZERO);
+        let mut constant = leading.scale(unit * self.p.top() as i64);
+        let mut others = Vec::new();
+        let origin = task.centre.clone().map(AnyBall::from);
+        let mut add = |point: &AnyBall| {
+            let offset =
+                origin.as_ref().map_or_else(|| point.to_wide(), |origin| point.offset_from(origin));
+            if offset.upper().exponent() < unit + DISTANCE_RANGE {
+                others.push(offset.in_units(unit));
+            } else {
+                constant = (constant * -offset.scale(-unit)).mid();
+            }
+        };
+        let found = self.found.iter().map(|guess| (guess.point.clone(), guess.paired));
+        for (point, paired) in
+            self.fixed.iter().cloned().chain(found).chain(self.tasks.iter().flat_map(Task::each))
+        {
+            add(&point);
+            if paired {
+                add(&point.conj());
+            }
+        }
+        if task.mirrored {
+            task.each().for_each(|(point, _)| add(&point.conj()));
+        }
+        Frame { centre: task.centre, mirrored: task.mirrored, unit, swarm, others, constant }
+    }
+
+    fn solve(&mut self, task: Task) -> Result<(), Stop> {
+        let mut frame = self.frame(task);
+        // Each round gains some 50 bits, and the conditioning of the roots is bounded.
+        let rounds = 30 + self.p.top() + self.p.height_bits() as usize / 8;
+        let mut slopes = Vec::new();
+        let mut patience = 0;
+        for round in 0..=rounds {
+            let indices: Vec<usize> = (0..frame.swarm.points.len()).collect();
+            let all = frame.all_points();
+            let spacing = clusters::nearest(&all, &indices, self.driver)?;
+            let mut gone = vec![false; indices.len()];
+            for i in frame.swarm.movers() {
+                let (z, paired) = (frame.swarm.points[i], frame.swarm.roles[i] == Role::Leader);
+                let size = z.l1_norm().max(spacing[i].min(1.0) * RESOLUTION);
+                if frame.swarm.errors[i] <= SHARP * size && spacing[i] >= RESOLUTION * size
+                    || round == rounds
+                {
+                    gone[i..=i + usize::from(paired)].fill(true);
+                    let gap = Mag::from_f64(spacing[i]).scale_down(frame.unit);
+                    let slope = slopes.get(i).copied();
+                    self.found.push(Guess {
+                        point: frame.absolute(z),
+                        paired: paired || frame.mirrored,
+                        gap,
+                        slope,
+                    });
+                }
+            }
+            frame.retire(&gone);
+            let spacing: Vec<f64> =
+                indices.iter().filter(|&&i| !gone[i]).map(|&i| spacing[i]).collect();
+            let mut gone = vec![false; spacing.len()];
+            for group in clusters::groups(&frame.all_points(), &spacing) {
+                if !gone[group.members[0]]
+                    && (group.cramped || round >= patience)
+                    && !self.split_off(&frame, &group, &mut gone)?
+                {
+                    patience = 2 * round + 1;
+                }
+            }
+            frame.retire(&gone);
+            if frame.swarm.points.is_empty() {
+                break;
+            }
+            self.driver.progress(
+                STAGE,
+                (self.p.top() - frame.swarm.points.len()) as u64,
+                self.p.top() as u64,
+            );
+            slopes = self.regenerate(&mut frame)?;
+        }
+        Ok(())
+    }
+
+    /// Makes a task of a group that is a cluster, and marks its points and their mirrors as gone.
+    fn split_off(&mut self, frame: &Frame, group: &Group, gone: &mut [bool]) -> Result<bool, Stop> {
+        let roles = &frame.swarm.roles;
+        let twin = |&i: &usize| match roles[i] {
+            Role::Free => None,
+            Role::Leader => Some(i + 1),
+            Role::Mirror => Some(i - 1),
+        };
+        let absent: Vec<usize> =
+            group.members.iter().filter_map(twin).filter(|i| !group.members.contains(i)).collect();
+        let mirrored = absent.len() == group.members.len();
+        let on_axis = self.p.is_real()
+            && frame.centre.as_ref().is_none_or(|centre| centre.im().is_zero())
+            && group.centre.im.abs() <= group.radius;
+        let middle = if on_axis && !mirrored { group.centre.re.into() } else { group.centre };
+        let guess = frame.absolute(middle).to_mp();
+        let blur = (4.0 * group.radius).max(RESOLUTION * RESOLUTION * middle.l1_norm());
+        let reach = Mag::from_f64(blur).scale_up(frame.unit);
+        let whole = mirrored || absent.is_empty();
+        let local = if whole && group.members.len() > 1 {
+            recentre::split_off(self.p, &guess, group.members.len(), reach, self.driver)?
+        } else {
+            None
+        };
+        let (centre, offsets) = match local {
+            Some(local) => local,
+            None if group.cramped => {
+                let members = group.members.iter().chain(if whole { &[][..] } else { &absent });
+                (
+                    guess,
+                    members
+                        .map(|&i| {
+                            WideBall::point(
+                                frame.swarm.points[i] - middle + scatter(i) * blur * 1e-3,
+                                frame.unit,
+                            )
+                        })
+                        .collect(),
+                )
+            }
+            None => return Ok(false),
+        };
+        for &i in group.members.iter().chain(&absent) {
+            gone[i] = true;
+        }
+        let points = offsets.into_iter().map(|offset| (offset, false)).collect();
+        self.push(Task { centre: Some(centre), points, mirrored: mirrored || frame.mirrored });
+        Ok(true)
+    }
+
+    /// Builds the secular form on the swarm's points, and moves them to its roots. Returns an
+    /// estimate of log₂|p′| at each.
+    fn regenerate(&self, frame: &mut Frame) -> Result<Vec<f64>, Stop> {
+        let movers: Vec<usize> = frame.swarm.movers().collect();
+        let mut nodes = Vec::with_capacity(movers.len());
+        for &i in &movers {
+            let z = frame.swarm.points[i];
+            nodes.push(if frame.centre.is_some() {
+                Point::Long(frame.absolute(z).to_mp())
+            } else {
+                let short = ShortPoint::near(&WideBall::point(z, frame.unit));
+                frame.swarm.place(i, short.to_wide().in_units(frame.unit), f64::INFINITY);
+                Point::Short(short)
+            });
+        }
+        let products = weierstrass::products(&frame.all_points(), &movers, self.driver)?;
+        let divisors: Vec<WideBall> =
+            products.iter().map(|product| product.times(&frame.constant).mid()).collect();
+        // A weight is needed to 53 bits, unless it is too small to move its node.
+        let accuracy = |k: usize| {
+            let size = frame.swarm.points[movers[k]].l1_norm().max(1e-50).log2();
+            divisors[k]
+                .upper()
+                .max(frame.constant.upper().scale_up(-1000 * self.p.top() as i64))
+                .log2()
+                + size
+                - 85.0
+        };
+        let requests: Vec<_> =
+            nodes.into_iter().enumerate().map(|(k, node)| (node, accuracy(k))).collect();
+        let values = precise::values(self.p, self.polygon, &requests, STAGE, self.driver)?;
+        let mut weights = vec![WideBall::ZERO; frame.swarm.points.len()];
+        let mut slopes = vec![0.0; weights.len()];
+        for ((&i, value), divisor) in movers.iter().zip(values).zip(divisors) {
+            (weights[i], slopes[i]) =
+                (value.mid().over(&divisor), divisor.upper().log2() - frame.unit as f64);
+            if frame.swarm.roles[i] == Role::Leader {
+                (weights[i + 1], slopes[i + 1]) = (weights[i].conj(), slopes[i]);
+            }
+        }
+        let mut form = Secular::new(&frame.swarm.points, &weights);
+        frame.swarm.converge(&mut form, MAX_SWEEPS, self.driver)?;
+        Ok(slopes)
+    }
+}

@@ -1,0 +1,119 @@
+//! An exact polynomial, scaled and rounded to fit hardware floats.
+
+use std::sync::OnceLock;
+
+use rug::Integer;
+
+use super::Exact;
+use super::polygon::Polygon;
+use crate::ball::horner::Term;
+use crate::ball::{Arithmetic, Ball, Dd, DdBall, MpBall, scale_f64};
+
+/// The coefficients that matter must lie within this many bits either side of 1.
+const COEFFICIENT_RANGE: f64 = 830.0;
+/// The roots must lie within this many bits either side of 1.
+const ROOT_RANGE: f64 = 200.0;
+
+/// The power of two by which to shrink the roots so that doubles can hold them and the squares of
+/// their distances, if there is one.
+pub(crate) fn root_scale(polygon: &Polygon) -> Option<i64> {
+    let [least, mean, most] = polygon.radii();
+    let scale = mean.round();
+    (scale - least < ROOT_RANGE && most - scale < ROOT_RANGE).then_some(scale as i64)
+}
+
+/// Which polynomial is evaluated, so that no power of the point exceeds 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    /// q itself, for |y| ≤ 1.
+    Inner,
+    /// The reversal w^d·q(1/w), at w = 1/y.
+    Outer,
+}
+
+/// q(y) = 2^shift·p(2^scale·y), for p(0) ≠ 0.
+pub(crate) struct Rounded<'a> {
+    exact: &'a Exact,
+    scale: i64,
+    shift: i64,
+    values: [OnceLock<Vec<Term>>; 2],
+    slopes: [OnceLock<Vec<Term>>; 2],
+}
+
+/// Holds (re + im·i)·2^exponent.
+fn enclose(re: &Integer, im: &Integer, exponent: i64) -> DdBall {
+    match (re.to_i64(), im.to_i64()) {
+        (Some(re), Some(im)) if exponent.abs() < 950 => {
+            let [re, im] = [re, im].map(|part| {
+                let Dd { hi, lo } = DdBall::default().integer(part).re;
+                Dd { hi: scale_f64(hi, exponent), lo: scale_f64(lo, exponent) }
+            });
+            DdBall { re, im, rad: 0.0 }
+        }
+        _ => DdBall::from_mp(&MpBall::from_integers(re, im, 128).scale(exponent), 106),
+    }
+}
+
+impl<'a> Rounded<'a> {
+    /// Returns `None` if the coefficients or the roots span too wide a range.
+    pub(crate) fn new(exact: &'a Exact, polygon: &Polygon) -> Option<Self> {
+        let scale = root_scale(polygon)?;
+        let largest = polygon.largest_term(scale as f64);
+        let ends = [polygon.vertices().first()?, polygon.vertices().last()?];
+        let [first, last] = ends.map(|(power, size)| size + (scale * *power as i64) as f64);
+        let least = first.min(last);
+        let shift = -((largest + least) / 2.0) as i64;
+        (largest - least < 2.0 * COEFFICIENT_RANGE).then(|| Self {
+            exact,
+            scale,
+            shift,
+            values: Default::default(),
+            slopes: Default::default(),
+        })
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.exact.top()
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        super::Evaluate::is_real(self.exact)
+    }
+
+    /// The roots of p are those of q times 2^scale.
+    pub(crate) fn scale(&self) -> i64 {
+        self.scale
+    }
+
+    /// The coefficients on one side, from the leading one down.
+    pub(crate) fn terms(&self, side: Side) -> &[Term] {
+        self.values[side as usize].get_or_init(|| match side {
+            Side::Inner => self.round(side, false),
+            Side::Outer => self.terms(Side::Inner).iter().rev().copied().collect(),
+        })
+    }
+
+    /// The coefficients of the derivative on one side, from the leading one down.
+    pub(crate) fn slope_terms(&self, side: Side) -> &[Term] {
+        self.slopes[side as usize].get_or_init(|| self.round(side, true))
+    }
+
+    fn round(&self, side: Side, derivative: bool) -> Vec<Term> {
+        let degree = self.degree();
+        let mut terms = vec![Term::new(&DdBall::default()); degree + 1];
+        let (mut re, mut im) = (Integer::new(), Integer::new());
+        for term in self.exact.terms() {
+            let power = if side == Side::Inner { term.power } else { degree - term.power };
+            let exponent = self.shift + self.scale * term.power as i64;
+            terms[degree - power] = Term::new(&if derivative {
+                rug::Assign::assign(&mut re, &term.re * power);
+                rug::Assign::assign(&mut im, &term.im * power);
+                enclose(&re, &im, exponent)
+            } else {
+                enclose(&term.re, &term.im, exponent)
+            });
+        }
+        terms.truncate(degree + 1 - usize::from(derivative));
+        terms
+    }
+}

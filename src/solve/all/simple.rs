@@ -1,0 +1,183 @@
+//! Isolating the roots of one polynomial: guess, prove, and guess better where the proof fails.
+
+use std::sync::Arc;
+
+use super::{Entry, Outcome, cover};
+use crate::ball::{AnyBall, Ball, Mag, WideBall};
+use crate::certify::corrections::{Corrector, Site};
+use crate::certify::newton::Correction;
+use crate::certify::{Isolated, Located};
+use crate::driver::{Driver, Stop};
+use crate::guess::{Guess, hardware, secular};
+use crate::poly::algebra::squarefree_factors;
+use crate::poly::{Evaluate, Exact};
+
+/// Guesses that fail this many proofs in a row are given up.
+const MAX_ATTEMPTS: usize = 40;
+/// After a stop, this many steps of Horner's rule may go to proving roots one by one.
+const SALVAGE_STEPS: usize = 4_000_000;
+
+/// A correction, and whether it stands for its conjugate as well.
+type Attempt = (Correction, bool);
+
+/// What became of a polynomial that was taken to have only simple roots.
+pub(super) enum Simple {
+    Solved(Outcome),
+    /// It has a multiple root, and these are its squarefree factors with their powers.
+    Repeated(Vec<(Exact, u64)>),
+}
+
+/// Isolates the roots of p, where p(0) ≠ 0. They come close to `tolerance` where that is cheap.
+pub(super) fn isolate(p: &Arc<Exact>, squarefree: bool, tolerance: Mag, driver: &Driver) -> Simple {
+    let mut attempts = Vec::new();
+    search(p, squarefree, tolerance, &mut attempts, driver).unwrap_or_else(|stop| {
+        Simple::Solved(Outcome { entries: salvage(p, &attempts), stop: Some(stop) })
+    })
+}
+
+fn search(
+    p: &Arc<Exact>,
+    mut squarefree: bool,
+    tolerance: Mag,
+    attempts: &mut Vec<Attempt>,
+    driver: &Driver,
+) -> Result<Simple, Stop> {
+    let corrector = Corrector::new(p);
+    let (points, paired): (Vec<WideBall>, Vec<bool>) =
+        hardware::guesses(p, corrector.polygon(), corrector.rounded(), driver)?.into_iter().unzip();
+    *attempts = corrector.quick(&points, tolerance, driver)?.into_iter().zip(paired).collect();
+    for round in 0..MAX_ATTEMPTS {
+        if let Some(mut entries) = prove(p, attempts, driver)? {
+            attempts.clear();
+            let stop = sharpen(&corrector, &mut entries, tolerance, driver).err();
+            return Ok(Simple::Solved(Outcome { entries, stop }));
+        }
+        if !squarefree {
+            let factors = squarefree_factors(p, driver)?;
+            if factors.iter().any(|factor| factor.1 > 1) {
+                return Ok(Simple::Repeated(factors));
+            }
+            squarefree = true;
+        }
+        let (kept, rough) = sort_out(p, attempts, round, driver)?;
+        *attempts = kept;
+        let fixed: Vec<_> =
+            attempts.iter().map(|(correction, paired)| (correction.target(), *paired)).collect();
+        let guesses = secular::improve(p, corrector.polygon(), &fixed, &rough, driver)?;
+        let sites: Vec<Site> =
+            guesses.iter().map(|guess| Site::new(&guess.point, guess.gap, guess.slope)).collect();
+        attempts.extend(
+            corrector
+                .precise(&sites, driver)?
+                .into_iter()
+                .zip(guesses.iter().map(|guess| guess.paired)),
+        );
+    }
+    Err(Stop::Undecidable(
+        "the iteration found no points from which the roots could be proved".into(),
+    ))
+}
+
+/// The isolated roots, if the corrections prove them all.
+fn prove(
+    p: &Arc<Exact>,
+    attempts: &[Attempt],
+    driver: &Driver,
+) -> Result<Option<Vec<Entry>>, Stop> {
+    let degree = p.degree();
+    let located =
+        driver.map(attempts.len(), 30.0, |i| (attempts[i].0.locate(degree), attempts[i].1));
+    let Ok(roots) = cover(located, degree, driver)? else {
+        return Ok(None);
+    };
+    let mut pairs: Vec<_> = roots.into_iter().zip(attempts).collect();
+    driver.for_each(&mut pairs, 200.0, |(root, attempt)| {
+        root.contract(&attempt.0, degree);
+        root.decide_real(p.is_real());
+    });
+    let entries: Vec<Entry> = pairs
+        .into_iter()
+        .map(|(root, attempt)| Entry { root, paired: attempt.1, factor: Arc::clone(p) })
+        .collect();
+    Ok(entries.iter().all(Entry::is_ready).then_some(entries))
+}
+
+/// Separates the attempts that are plainly at a root of their own from those that need more work.
+///
+/// Later rounds free the pairs, and then ask for more, so that no round repeats the last.
+fn sort_out(
+    p: &Exact,
+    attempts: &[Attempt],
+    round: usize,
+    driver: &Driver,
+) -> Result<(Vec<Attempt>, Vec<Guess>), Stop> {
+    let mirrors =
+        attempts.iter().filter(|attempt| attempt.1).map(|attempt| attempt.0.point().conj());
+    let points: Vec<AnyBall> =
+        attempts.iter().map(|attempt| attempt.0.point().clone()).chain(mirrors).collect();
+    let gaps = crate::certify::cover::gaps(&points.iter().collect::<Vec<_>>(), driver)?;
+    let (mut kept, mut rough) = (Vec::new(), Vec::new());
+    for (attempt, gap) in attempts.iter().zip(gaps) {
+        let (point, step) = (attempt.0.point(), attempt.0.step().upper());
+        let apart = step.mul_up(Mag::count_up(p.degree())).scale_up(4 + round as i64)
+            < gap.min(point.lower());
+        if apart && (step.scale_up(24) < gap || step.scale_up(44) < point.lower()) {
+            kept.push(attempt.clone());
+        } else if attempt.1 && round > 0 {
+            rough.extend([point.clone(), point.conj()].map(|point| Guess::new(point, false)));
+        } else {
+            rough.push(Guess::new(point.clone(), attempt.1));
+        }
+    }
+    Ok((kept, rough))
+}
+
+/// Takes one more vectorised step for the roots that are known to few bits. That is far cheaper
+/// than the first step of Newton's iteration in MPFR.
+fn sharpen(
+    corrector: &Corrector,
+    entries: &mut [Entry],
+    tolerance: Mag,
+    driver: &Driver,
+) -> Result<(), Stop> {
+    let is_blunt = |root: &Isolated| {
+        let size = root.ball().upper();
+        !root.meets(tolerance)
+            && root.ball().radius() > size.scale_up(-64)
+            && root.gap() > size.scale_up(-26)
+    };
+    for precise in [false, true] {
+        let blunt: Vec<&mut Entry> =
+            entries.iter_mut().filter(|entry| is_blunt(&entry.root)).collect();
+        let roots = blunt.iter().map(|entry| &entry.root);
+        let corrections = match precise {
+            _ if blunt.is_empty() => break,
+            false => corrector.quick(
+                &roots.map(|root| root.ball().to_wide()).collect::<Vec<_>>(),
+                Mag::ZERO,
+                driver,
+            )?,
+            true => corrector.precise(
+                &roots.map(|root| Site::new(root.ball(), root.gap(), None)).collect::<Vec<_>>(),
+                driver,
+            )?,
+        };
+        for (entry, correction) in blunt.into_iter().zip(corrections) {
+            entry.root.contract(&correction, corrector.exact().degree());
+        }
+    }
+    Ok(())
+}
+
+/// The roots that can be proved one by one, without the others.
+fn salvage(p: &Arc<Exact>, attempts: &[Attempt]) -> Vec<Entry> {
+    let located = attempts.iter().map(|attempt| (attempt.0.locate(p.degree()), attempt.1));
+    let narrow = located
+        .filter(|(located, _)| located.ball().radius().scale_up(16) < located.ball().lower());
+    let all = narrow
+        .flat_map(|(located, paired)| [paired.then(|| located.mirrored()), Some(located)])
+        .flatten();
+    let tried: Vec<Located> = all.take((SALVAGE_STEPS / p.terms().len()).min(4000)).collect();
+    let roots = crate::certify::cover::isolate_singly(tried, &**p);
+    roots.into_iter().map(|root| Entry { root, paired: false, factor: Arc::clone(p) }).collect()
+}
