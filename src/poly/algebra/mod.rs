@@ -1,9 +1,13 @@
 //! Exact algebra over the Gaussian integers.
 
-use super::Exact;
-use crate::driver::{Driver, Stop};
+mod euclid;
+mod field;
+mod gcd;
+mod product;
+mod ring;
+mod squarefree;
+#[cfg(test)]
+pub(crate) mod tests;
 
-/// Coprime squarefree factors fᵢ of positive degree, with p = c·∏ fᵢ^mᵢ, as pairs (fᵢ, mᵢ).
-pub(crate) fn squarefree_factors(_p: &Exact, _driver: &Driver) -> Result<Vec<(Exact, u64)>, Stop> {
-    todo!()
-}
+pub(crate) use gcd::gcd;
+pub(crate) use squarefree::squarefree_factors;

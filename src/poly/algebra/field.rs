@@ -1,0 +1,180 @@
+//! The integers modulo a prime below 2³¹, and the Fourier transform over them.
+
+use rug::Integer;
+use rug::integer::IsPrime;
+
+use crate::ball::lanes::vectorised;
+
+/// A prime field that has a square root of −1. Its elements are stored times 2³² (Montgomery).
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Field {
+    pub(super) prime: u32,
+    /// 1/prime modulo 2³².
+    inverse: u32,
+    /// 2⁶⁴ modulo the prime.
+    shift: u32,
+}
+
+impl Field {
+    /// Every prime 4k + 1 from 2²⁰ to 2³¹, those with the longest transforms first.
+    pub(super) fn all() -> impl Iterator<Item = Self> {
+        (2..=27)
+            .rev()
+            .flat_map(|twos| (1..1_u32 << (31 - twos)).rev().step_by(2).map(move |k| k << twos | 1))
+            .filter(|&n| n > 1 << 20 && Integer::from(n).is_probably_prime(24) == IsPrime::Yes)
+            .map(Self::new)
+    }
+
+    fn new(prime: u32) -> Self {
+        let improve = |x: u32, _| x.wrapping_mul(2_u32.wrapping_sub(prime.wrapping_mul(x)));
+        let shift = (u64::MAX % u64::from(prime) + 1) as u32;
+        Self { prime, inverse: (0..4).fold(prime, improve), shift }
+    }
+
+    pub(super) fn element(self, value: u32) -> u32 {
+        self.mul(value, self.shift)
+    }
+
+    /// The least residue that an element stands for.
+    pub(super) fn residue(self, element: u32) -> u32 {
+        self.mul(element, 1)
+    }
+
+    #[inline(always)]
+    pub(super) fn add(self, a: u32, b: u32) -> u32 {
+        let sum = a.wrapping_add(b);
+        sum.min(sum.wrapping_sub(self.prime))
+    }
+
+    #[inline(always)]
+    pub(super) fn sub(self, a: u32, b: u32) -> u32 {
+        let difference = a.wrapping_sub(b);
+        difference.min(difference.wrapping_add(self.prime))
+    }
+
+    #[inline(always)]
+    pub(super) fn mul(self, a: u32, b: u32) -> u32 {
+        let high = |x: u32, y: u32| (u64::from(x).wrapping_mul(u64::from(y)) >> 32) as u32;
+        self.sub(high(a, b), high(a.wrapping_mul(b.wrapping_mul(self.inverse)), self.prime))
+    }
+
+    fn pow(self, mut base: u32, mut exponent: u32) -> u32 {
+        let mut power = self.element(1);
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, base);
+            }
+            (base, exponent) = (self.mul(base, base), exponent >> 1);
+        }
+        power
+    }
+
+    pub(super) fn recip(self, element: u32) -> u32 {
+        self.pow(element, self.prime - 2)
+    }
+
+    /// The largest power of two that is the order of an element.
+    pub(super) fn longest_transform(self) -> usize {
+        1 << (self.prime - 1).trailing_zeros()
+    }
+
+    /// An element of the given order, a power of two up to [`Self::longest_transform`].
+    pub(super) fn root_of_unity(self, order: usize) -> u32 {
+        let mut non_square = self.element(2);
+        while self.pow(non_square, self.prime / 2) == self.element(1) {
+            non_square = self.add(non_square, self.element(1));
+        }
+        self.pow(non_square, (self.prime - 1) / order as u32)
+    }
+
+    /// target ← target − factor·source, over the shorter of the two.
+    pub(super) fn subtract_multiple(self, target: &mut [u32], factor: u32, source: &[u32]) {
+        vectorised!(|_| for (t, &s) in target.iter_mut().zip(source) {
+            *t = self.sub(*t, self.mul(s, factor));
+        });
+    }
+
+    pub(super) fn scaled(self, values: &[u32], factor: u32) -> Vec<u32> {
+        values.iter().map(|&value| self.mul(value, factor)).collect()
+    }
+}
+
+/// Evaluation at the roots of xⁿ − 1, for powers of two n up to a fixed length.
+pub(super) struct Transform {
+    field: Field,
+    /// The powers of a root of unity in bit-reversed order, and their reciprocals.
+    twiddles: [Vec<u32>; 2],
+}
+
+impl Transform {
+    /// `None` if the field has no root of unity of that order.
+    pub(super) fn new(field: Field, length: usize) -> Option<Self> {
+        let table = |root: u32| {
+            let mut table = vec![field.element(1)];
+            while 2 * table.len() < length {
+                let step = field.pow(root, (length / (4 * table.len())) as u32);
+                table.extend(field.scaled(&table, step));
+            }
+            table
+        };
+        let root = (length <= field.longest_transform()).then(|| field.root_of_unity(length))?;
+        Some(Self { field, twiddles: [table(root), table(field.recip(root))] })
+    }
+
+    /// The values of a polynomial with at most `length` coefficients.
+    pub(super) fn forward(&self, coefficients: &[u32], length: usize) -> Vec<u32> {
+        let (field, mut values) = (self.field, coefficients.to_vec());
+        values.resize(length, 0);
+        for level in (0..length.ilog2()).rev() {
+            butterflies(&mut values, 1 << level, &self.twiddles[0], |a, b, twiddle| {
+                let b = field.mul(b, twiddle);
+                (field.add(a, b), field.sub(a, b))
+            });
+        }
+        values
+    }
+
+    /// The coefficients of the polynomial whose values are Σ a·b over the pairs.
+    pub(super) fn sum_of_products(&self, pairs: &[(&[u32], &[u32])]) -> Vec<u32> {
+        let (field, length) = (self.field, pairs[0].0.len());
+        let share = field.recip(field.element(length as u32));
+        let mut values = vec![0; length];
+        for (a, b) in pairs {
+            vectorised!(|_| for ((sum, &a), &b) in values.iter_mut().zip(*a).zip(*b) {
+                *sum = field.add(*sum, field.mul(field.mul(a, b), share));
+            });
+        }
+        for level in 0..length.ilog2() {
+            butterflies(&mut values, 1 << level, &self.twiddles[1], |a, b, twiddle| {
+                (field.add(a, b), field.mul(field.sub(a, b), twiddle))
+            });
+        }
+        values
+    }
+}
+
+/// Combines the entries `half` apart in each block. Short blocks get loops of a fixed length.
+fn butterflies(
+    values: &mut [u32],
+    half: usize,
+    twiddles: &[u32],
+    combine: impl Fn(u32, u32, u32) -> (u32, u32) + Copy,
+) {
+    macro_rules! pass {
+        ($half:expr) => {
+            for (block, &twiddle) in values.chunks_exact_mut(2 * $half).zip(twiddles) {
+                let (low, high) = block.split_at_mut($half);
+                for (a, b) in low.iter_mut().zip(high) {
+                    (*a, *b) = combine(*a, *b, twiddle);
+                }
+            }
+        };
+    }
+    vectorised!(|_| match half {
+        1 => pass!(1),
+        2 => pass!(2),
+        4 => pass!(4),
+        8 => pass!(8),
+        _ => pass!(half),
+    });
+}

@@ -1,0 +1,92 @@
+use fastrand::Rng;
+use rug::Integer;
+
+use super::field::Field;
+use super::{gcd, squarefree_factors};
+use crate::driver::with_driver;
+use crate::number::Gaussian;
+use crate::poly::{Evaluate, Exact, Term};
+
+/// A dense polynomial with nonzero coefficients of about `bits` bits.
+pub(crate) fn random(rng: &mut Rng, degree: usize, bits: u32, real: bool) -> Exact {
+    let mut part = || {
+        let limbs = (0..bits.div_ceil(32)).fold(Integer::new(), |x, _| (x << 32) + rng.u32(..));
+        (limbs.keep_bits(bits) + 1) * if rng.bool() { 1 } else { -1 }
+    };
+    let term = |power| Term { power, re: part(), im: if real { Integer::new() } else { part() } };
+    Exact::new((0..=degree).map(term).collect())
+}
+
+pub(crate) fn power(p: &Exact, exponent: u64) -> Exact {
+    match exponent {
+        0 => Exact::one(),
+        _ if exponent % 2 == 1 => power(p, exponent - 1).times(p),
+        _ => power(&p.times(p), exponent / 2),
+    }
+}
+
+fn assert_recovers(planted: &[(Exact, u64)]) {
+    let p = planted.iter().fold(Exact::from_integers([-6]), |p, (f, m)| p.times(&power(f, *m)));
+    let expected: Vec<_> = planted.iter().map(|(f, m)| (f.primitive(), *m)).collect();
+    let start = std::time::Instant::now();
+    assert!(with_driver(|driver| squarefree_factors(&p, driver)).unwrap() == expected);
+    eprintln!("{} {:?}", p.top(), start.elapsed());
+}
+
+#[test]
+fn a_product_has_the_product_of_the_values() {
+    let (mut rng, x) = (Rng::with_seed(1), Gaussian::new((3, 7), -2));
+    for round in 0..200 {
+        let [a, b] = [2, 3].map(|k| {
+            let (degree, bits) = (rng.usize(..40), rng.u32(1..200));
+            random(&mut rng, degree, bits, round % k == 0)
+        });
+        assert_eq!(a.times(&b).value_at(&x), &a.value_at(&x) * &b.value_at(&x));
+    }
+}
+
+#[test]
+fn planted_factors_are_recovered() {
+    let mut rng = Rng::with_seed(2);
+    for round in 0..60 {
+        let planted = [1, rng.u64(2..4), rng.u64(4..9)].map(|multiplicity| {
+            let (degree, bits) = (rng.usize(1..8), rng.u32(12..150));
+            (random(&mut rng, degree, bits, round % 2 == 0), multiplicity)
+        });
+        assert_recovers(&planted[round % 3..]);
+    }
+}
+
+#[test]
+fn high_degrees_multiplicities_and_heights() {
+    let mut rng = Rng::with_seed(3);
+    let linear = |root: i32| Exact::from_integers([-root, 1]);
+    let cyclic = power(&linear(0), 5000).minus(&Exact::one());
+    assert_recovers(&[(random(&mut rng, 1000, 32, true), 1)]);
+    assert_recovers(&[(random(&mut rng, 10_000, 16, true), 2)]);
+    assert_recovers(&[(random(&mut rng, 4000, 3, false), 1), (random(&mut rng, 600, 3, true), 2)]);
+    assert_recovers(&[(linear(0), 7), (linear(3), 1), (cyclic.clone(), 2)]);
+    assert_recovers(&[(cyclic, 3)]);
+    assert_recovers(&[(linear(-2), 500), (linear(1), 1000)]);
+    assert_recovers(&[(linear(1), 1), (random(&mut rng, 1, 100_000, true), 2)]);
+}
+
+#[test]
+fn primes_that_merge_roots_or_lower_the_degree_are_passed_over() {
+    let unlucky: Integer = Field::all().take(5).map(|field| Integer::from(field.prime)).product();
+    let close = Exact::from_integers([-unlucky.clone() - 1, 1.into()]);
+    assert_recovers(&[(close.clone(), 1), (Exact::from_integers([-1, 1]), 2)]);
+    assert_recovers(&[(close.times(&Exact::from_integers([-1, 1])), 1)]);
+    assert_recovers(&[(Exact::from_integers([1.into(), unlucky]), 2)]);
+}
+
+#[test]
+fn the_quotients_share_one_constant_and_the_divisor_is_primitive() {
+    let mut rng = Rng::with_seed(4);
+    let g = Exact::new(vec![Term::constant(1, 0), Term { power: 1, ..Term::constant(2, 1) }]);
+    let [a, b] = [5, 9].map(|degree| random(&mut rng, degree, 40, false).times(&g));
+    let common = with_driver(|driver| gcd(&a, &b, driver)).unwrap();
+    assert_eq!((common.divisor.top(), common.divisor.height_bits()), (1, 2));
+    assert_eq!(common.quotients[0].times(&b), common.quotients[1].times(&a));
+    assert!(Exact::from_integers([2, 4]).times_term(&Term::constant(3, 5)).primitive().is_real());
+}
