@@ -1,1 +1,12 @@
-//! Predicates: contour.
+//! Predicates that need only values of the polynomial: exclusion, counts inside a contour,
+//! root-free annuli and power sums. They take a polynomial in any form.
+
+mod annulus;
+mod effort;
+pub(crate) mod pellet;
+pub(crate) mod sums;
+pub(crate) mod winding;
+
+pub(crate) use annulus::{Annulus, count_in_disc};
+pub(crate) use effort::Effort;
+pub(crate) use winding::{Contour, Patience};

@@ -1,0 +1,134 @@
+//! The precision and the order that a Taylor model needs. These choices affect only speed.
+
+use crate::ball::{Ball, Mag, MpBall};
+use crate::driver::{Driver, Stop};
+use crate::poly::Polynomial;
+use crate::poly::black_box::Model;
+
+/// No model is asked for more terms than this.
+pub(super) const MAX_ORDER: usize = 96;
+
+/// What a model is computed with. A smaller disc starts from the effort of the disc around it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Effort {
+    pub(crate) bits: u32,
+    pub(crate) order: usize,
+    /// The noise before the last rise in precision, while the disc stays the same.
+    noise: Mag,
+}
+
+impl Model {
+    /// The sum of the radii of the coefficients.
+    pub(crate) fn noise(&self) -> Mag {
+        self.coefficients().fold(Mag::ZERO, |sum, a| sum.add_up(a.radius()))
+    }
+
+    /// About how much the series varies on the disc.
+    pub(crate) fn variation(&self) -> Mag {
+        self.coefficients().skip(1).fold(Mag::ZERO, |sum, a| sum.add_up(a.mid().upper()))
+    }
+
+    /// Whether a smaller disc would show nothing but noise.
+    pub(crate) fn is_drowned(&self) -> bool {
+        self.noise().is_finite() && self.noise() > self.variation().add_up(self.tail())
+    }
+
+    /// Whether the series has converged, yet the bound on its tail is far above it.
+    fn has_loose_tail(&self) -> bool {
+        let size = self.variation().add_up(self.at_centre().upper());
+        let last = self.coefficients().skip(self.order() - 2).map(Ball::upper).max();
+        last.unwrap_or(Mag::ZERO).scale_up(self.order() as i64) < size
+            && self.tail() > size.scale_up(self.order() as i64 / 2)
+    }
+}
+
+impl Effort {
+    pub(crate) const fn new(order: usize) -> Self {
+        Self { bits: 53, order, noise: Mag::INFINITY }
+    }
+
+    /// Makes the precision enough to tell the points of a new disc apart.
+    pub(crate) fn resolve(
+        &mut self,
+        p: &Polynomial,
+        (centre, radius): (&MpBall, Mag),
+        driver: &Driver,
+    ) -> Result<(), Stop> {
+        self.noise = Mag::INFINITY;
+        let needed = centre.upper().exponent() - radius.exponent() + 8;
+        while i64::from(self.bits) < needed && !radius.is_zero() && !p.has_fixed_precision() {
+            self.double(driver)?;
+        }
+        driver.check()
+    }
+
+    fn double(&mut self, driver: &Driver) -> Result<(), Stop> {
+        driver.allow(u64::from(self.bits) + 1)?;
+        self.bits = (2 * self.bits).min(driver.max_bits());
+        Ok(())
+    }
+
+    /// Raises the effort if `model` decided nothing for lack of it, and not because its disc is
+    /// too large. `sharp` is false if the caller knows that precision is lacking.
+    pub(crate) fn raise(
+        &mut self,
+        p: &Polynomial,
+        model: &Model,
+        sharp: bool,
+        driver: &Driver,
+    ) -> Result<bool, Stop> {
+        if p.has_fixed_precision() {
+            return Ok(false);
+        }
+        let noise = model.noise();
+        let gained = !p.is_blurred() || !self.noise.is_finite() || noise.scale_up(4) < self.noise;
+        // Double-doubles overflow early. Where MPFR does, more bits are no help.
+        let noisy = if noise.is_finite() {
+            gained && (!sharp || noise.scale_up(10) > model.variation()) && !noise.is_zero()
+        } else {
+            (54..=106).contains(&self.bits)
+        };
+        if noisy {
+            self.noise = if self.bits > 106 { noise } else { Mag::INFINITY };
+            self.double(driver)?;
+            return Ok(true);
+        }
+        let longer = self.order < MAX_ORDER && model.has_loose_tail();
+        if longer {
+            self.order = (2 * self.order).min(MAX_ORDER);
+        }
+        Ok(longer)
+    }
+
+    /// Applies `test` to models of p on a disc until it decides, or more effort would not help.
+    /// In that case the last model is returned.
+    pub(crate) fn decide<T>(
+        &mut self,
+        p: &Polynomial,
+        (centre, radius): (&MpBall, Mag),
+        driver: &Driver,
+        mut test: impl FnMut(&Model) -> Option<T>,
+    ) -> Result<Result<T, Model>, Stop> {
+        self.resolve(p, (centre, radius), driver)?;
+        loop {
+            let model = p.model(centre, radius, self.order, self.bits);
+            if let Some(decided) = test(&model) {
+                return Ok(Ok(decided));
+            }
+            if !self.raise(p, &model, true, driver)? {
+                return Ok(Err(model));
+            }
+            driver.restarted("taylor models");
+        }
+    }
+
+    /// About how many nanoseconds one operation on a model takes.
+    pub(crate) fn nanoseconds(&self) -> f64 {
+        let product = match self.bits {
+            ..=53 => 10.0,
+            54..=106 => 25.0,
+            bits => 250.0 + (f64::from(bits) / 16.0).powf(1.6),
+        };
+        product * (self.order * (self.order + 12)) as f64 / 4.0
+    }
+}

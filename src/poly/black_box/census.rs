@@ -1,0 +1,97 @@
+//! What one symbolic run tells of a black box: its leading term, its constants and its length.
+
+use std::ops::Neg;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::ball::{Arithmetic, Ball, MpBall, operators};
+use crate::number::Number;
+
+const BITS: u32 = 128;
+/// Stands for an unknown degree, and its negative for that of the constant zero.
+const UNBOUNDED: i128 = 1 << 100;
+
+/// A function that is c·x^degree + o(x^degree) at infinity, for some c in `leading`.
+#[derive(Clone, Debug)]
+pub(super) struct Census {
+    pub(super) degree: i128,
+    pub(super) leading: MpBall,
+    /// Whether only real constants went into it.
+    pub(super) real: bool,
+    operations: Arc<AtomicU64>,
+}
+
+impl Census {
+    pub(super) fn variable() -> Self {
+        let leading = MpBall::from_f64(1.0, 0.0, BITS);
+        Self { degree: 1, leading, real: true, operations: Arc::default() }
+    }
+
+    /// The number of operations in the run so far.
+    pub(super) fn operations(&self) -> u64 {
+        self.operations.load(Ordering::Relaxed)
+    }
+
+    fn next(&self, degree: i128, leading: MpBall, real: bool) -> Self {
+        self.operations.fetch_add(1, Ordering::Relaxed);
+        let leading = if degree.abs() < UNBOUNDED / 2 { leading } else { MpBall::everything(BITS) };
+        let degree = if degree < UNBOUNDED / 2 { degree.max(-UNBOUNDED) } else { UNBOUNDED };
+        Self { degree, leading, real, operations: self.operations.clone() }
+    }
+
+    fn of_constant(&self, value: MpBall, real: bool) -> Self {
+        self.next(if value.upper().is_zero() { -UNBOUNDED } else { 0 }, value, real)
+    }
+}
+
+impl Arithmetic for Census {
+    fn bits(&self) -> u32 {
+        BITS
+    }
+
+    fn lift(&self, value: &MpBall) -> Self {
+        self.of_constant(value.with_bits(BITS), false)
+    }
+
+    fn integer(&self, value: i64) -> Self {
+        self.of_constant(self.leading.integer(value), true)
+    }
+
+    fn constant(&self, value: impl Number) -> Self {
+        let real = value.exact_value().is_some_and(|exact| exact.is_real());
+        self.of_constant(self.leading.constant(value), real)
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        let leading = match self.degree.cmp(&other.degree) {
+            std::cmp::Ordering::Less => other.leading.clone(),
+            std::cmp::Ordering::Equal => self.leading.plus(&other.leading),
+            std::cmp::Ordering::Greater => self.leading.clone(),
+        };
+        self.next(self.degree.max(other.degree), leading, self.real && other.real)
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&-other.clone())
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let unknown = self.degree.max(other.degree) == UNBOUNDED;
+        let degree = if unknown { UNBOUNDED } else { self.degree + other.degree };
+        self.next(degree, self.leading.times(&other.leading), self.real && other.real)
+    }
+
+    fn recip(&self) -> Self {
+        let degree = if self.leading.excludes_zero() { -self.degree } else { UNBOUNDED };
+        self.next(degree, self.leading.recip(), self.real)
+    }
+}
+
+impl Neg for Census {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self { leading: -self.leading, ..self }
+    }
+}
+
+operators!([] Census);

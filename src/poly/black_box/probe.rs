@@ -1,0 +1,169 @@
+//! Values, Taylor series and turns of a polynomial in any form.
+
+use super::sampled::{self, Enclose};
+use super::sweep::Sweep;
+use super::{Dual, Model, Taylor, Turn};
+use crate::ball::{Arithmetic, Ball, Mag, MpBall, WideBall, with_ball};
+use crate::poly::{Evaluate, Exact, Form, Polynomial, Term};
+
+/// Horner's rule in any arithmetic, with powering over gaps.
+fn horner<A: Arithmetic>(p: &Exact, x: &A) -> A {
+    let coefficient = |term: &Term| match term.re.to_i64() {
+        Some(small) if term.im.is_zero() => x.integer(small),
+        _ => x.lift(&MpBall::from_integers(&term.re, &term.im, x.bits() + 8)),
+    };
+    let raise = |sum: A, gap: usize| match gap {
+        0 => sum,
+        1 => sum * x,
+        _ => sum * x.pow(gap as u64),
+    };
+    let (sum, power) =
+        p.terms().iter().rev().fold((x.integer(0), p.top()), |(sum, power), term| {
+            (raise(sum, power - term.power) + coefficient(term), term.power)
+        });
+    raise(sum, power)
+}
+
+fn variable<B: Ball>(centre: &MpBall, radius: Mag, order: usize, bits: u32) -> Taylor<B> {
+    let step = WideBall::from_mag(radius).to_mp();
+    Taylor::variable(B::from_mp(centre, bits), B::from_mp(&step, bits), order)
+}
+
+impl Polynomial {
+    /// Holds p(x).
+    pub(crate) fn run<A: Arithmetic>(&self, x: &A) -> A {
+        match &self.form {
+            Form::Exact(exact) => horner(exact, x),
+            Form::Inexact(inexact) => inexact.run(x),
+            Form::Program(program) => program.run(x),
+            Form::BlackBox(opaque) => opaque.run(x),
+        }
+    }
+
+    /// Roughly how many operations one run takes.
+    pub(crate) fn length(&self) -> u64 {
+        match &self.form {
+            Form::Exact(exact) => 2 * exact.terms().len() as u64 + 8,
+            Form::Inexact(inexact) => 2 * inexact.degree() + 1,
+            Form::Program(program) => program.length(),
+            Form::BlackBox(opaque) => opaque.length,
+        }
+    }
+
+    /// Whether the values stay blurred at every precision.
+    pub(crate) fn is_blurred(&self) -> bool {
+        match &self.form {
+            Form::Exact(_) => false,
+            Form::Inexact(inexact) => inexact.is_uncertain(),
+            Form::Program(program) => program.is_uncertain(),
+            Form::BlackBox(opaque) => opaque.enclosure().is_some(),
+        }
+    }
+
+    /// Whether more than 53 bits gain nothing.
+    pub(crate) fn has_fixed_precision(&self) -> bool {
+        self.enclosure().is_some()
+    }
+
+    fn enclosure(&self) -> Option<&Enclose> {
+        match &self.form {
+            Form::BlackBox(opaque) => opaque.enclosure(),
+            _ => None,
+        }
+    }
+
+    /// Balls that hold the first `count` coefficients of p(c + s·t) in t, for each c in `centre`
+    /// and s in `step`, at the precision of `centre`. `B` is a type that `with_ball!` chooses.
+    pub(crate) fn taylor_coefficients<B: Ball>(
+        &self,
+        centre: &B,
+        step: &B,
+        count: usize,
+    ) -> Vec<B> {
+        let (mut known, rest): (Vec<B>, B) = match self.enclosure() {
+            Some(enclose) => {
+                let model = sampled::model(enclose, &centre.to_wide(), step.upper());
+                let ratio = step.over(&centre.lift(&WideBall::from_mag(step.upper()).to_mp()));
+                let scaled = |(a, k): (&WideBall, u64)| centre.lift(&a.to_mp()) * ratio.pow(k);
+                let rest = centre.integer(0).widen(model.tail());
+                (model.coefficients().zip(0..).map(scaled).collect(), rest)
+            }
+            None => {
+                let series = self.run(&Taylor::variable(centre.clone(), step.clone(), count));
+                (series.coefficients().cloned().collect(), centre.integer(0))
+            }
+        };
+        known.resize(count, rest);
+        known
+    }
+
+    /// The model of p(c + radius·t), for each c in `centre`.
+    pub(crate) fn model(&self, centre: &MpBall, radius: Mag, order: usize, bits: u32) -> Model {
+        match self.enclosure() {
+            Some(enclose) => sampled::model(enclose, &centre.to_wide(), radius),
+            None => with_ball!(bits, B => {
+                self.run(&variable::<B>(centre, radius, order, bits)).rounded()
+            }),
+        }
+    }
+
+    /// The turn of p between two points of a disc, if p is proved to have no root in the disc.
+    /// Otherwise the model on the disc, and whether the values at both points were sharp.
+    pub(crate) fn turn(
+        &self,
+        (centre, radius): (&MpBall, Mag),
+        ends: [&MpBall; 2],
+        order: usize,
+        bits: u32,
+    ) -> Result<Turn, (Model, bool)> {
+        fn outcome<B: Ball>(sweep: &Sweep<B>) -> Result<Turn, (Model, bool)> {
+            sweep.turn.ok_or_else(|| (sweep.model.rounded(), sweep.is_sharp()))
+        }
+        if self.has_fixed_precision() {
+            let values = ends.map(|end| self.value(&end.to_wide()));
+            return outcome(&Sweep::new(self.model(centre, radius, order, bits), values, None));
+        }
+        with_ball!(bits, B => {
+            let ends = ends.map(|end| B::from_mp(end, bits));
+            outcome(&self.run(&Sweep::new(variable(centre, radius, order, bits), ends, None)))
+        })
+    }
+}
+
+impl Evaluate for Polynomial {
+    fn degree(&self) -> u64 {
+        Polynomial::degree(self)
+    }
+
+    fn is_real(&self) -> bool {
+        match &self.form {
+            Form::Exact(exact) => exact.is_real(),
+            Form::Inexact(inexact) => inexact.is_real(),
+            Form::Program(program) => program.is_real(),
+            Form::BlackBox(opaque) => opaque.real,
+        }
+    }
+
+    fn value<B: Ball>(&self, x: &B) -> B {
+        match &self.form {
+            Form::Exact(exact) => exact.value(x),
+            Form::BlackBox(opaque) => opaque.value(x),
+            Form::Inexact(_) | Form::Program(_) => self.run(x),
+        }
+    }
+
+    fn value_and_slope<B: Ball>(&self, x: &B) -> (B, B) {
+        match &self.form {
+            Form::Exact(exact) => exact.value_and_slope(x),
+            Form::BlackBox(opaque) => opaque.value_and_slope(x),
+            Form::Inexact(_) | Form::Program(_) => self.run(&Dual::variable(x)).into_parts(),
+        }
+    }
+
+    fn value_and_rough_slope(&self, x: &MpBall, slope_bits: u32) -> (MpBall, MpBall) {
+        match &self.form {
+            Form::Exact(exact) => exact.value_and_rough_slope(x, slope_bits),
+            _ => self.value_and_slope(x),
+        }
+    }
+}

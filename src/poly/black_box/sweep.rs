@@ -1,0 +1,164 @@
+//! How far the argument of a function turns along a path. See `proofs/winding.md`.
+//!
+//! Turns add under products, and a sum turns with its larger term. So one run can follow a billion
+//! turns, where sampling would need a value for each.
+
+use std::ops::Neg;
+
+use super::Taylor;
+use crate::ball::{Arithmetic, Ball, Mag, MpBall, operators};
+
+/// The number of labels around the origin. Multiples of 32 bound the octants.
+pub(crate) const FULL_TURN: i128 = 256;
+
+/// A term of at most this share of another moves its argument by less than 44 labels.
+const DOMINANCE: f64 = 0.875;
+
+/// The labels at the two ends of a path, the second continued along it without reduction. Each is
+/// within 7 of the argument, continued in the same way.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Turn {
+    pub(crate) start: i128,
+    pub(crate) end: i128,
+}
+
+/// The residue of `labels` modulo `full` that is nearest to zero.
+pub(crate) fn centred(labels: i128, full: i128) -> i128 {
+    (labels + full / 2).rem_euclid(full) - full / 2
+}
+
+/// The argument of every member to within 7 labels, if the ball is narrow enough for that.
+///
+/// Within a quadrant, |y|/(|x| + |y|) differs from the angle by less than 2.9 labels.
+fn label(value: &impl Ball) -> Option<i128> {
+    let ball = value.to_wide().parts().0;
+    if 16.0 * ball.rad >= ball.re.abs().max(ball.im.abs()) {
+        return None;
+    }
+    let share = 64.0 * ball.im / (ball.re.abs() + ball.im.abs());
+    let angle = if ball.re < 0.0 { 128.0 - share } else { share };
+    Some(i128::from(angle.floor() as i32 & 255))
+}
+
+/// A function on a disc, with its values at the ends of a path in that disc.
+#[derive(Clone, Debug)]
+pub(crate) struct Sweep<B> {
+    pub(super) model: Taylor<B>,
+    ends: [B; 2],
+    /// Known only if the function is proved to have no zero on the disc.
+    pub(super) turn: Option<Turn>,
+}
+
+fn dominates(large: Mag, small: Mag) -> bool {
+    small < large.mul_down(Mag::from_f64(DOMINANCE))
+}
+
+impl<B: Ball> Sweep<B> {
+    /// `expected` is within 114 labels of the true turn, where it is given.
+    pub(super) fn new(model: Taylor<B>, ends: [B; 2], expected: Option<i128>) -> Self {
+        let turn = expected
+            .filter(|labels| labels.abs() < 1 << 100)
+            .or_else(|| dominates(model.at_centre().lower(), model.wobble()).then_some(0))
+            .and_then(|expected| {
+                let (start, end) = (label(&ends[0])?, label(&ends[1])?);
+                let near = start + expected;
+                Some(Turn { start, end: near + centred(end - near, FULL_TURN) })
+            });
+        Self { model, ends, turn }
+    }
+
+    /// Whether both end values are known well enough to be labelled.
+    pub(super) fn is_sharp(&self) -> bool {
+        self.ends.iter().all(|end| label(end).is_some())
+    }
+
+    fn labels(&self) -> Option<i128> {
+        self.turn.map(|turn| turn.end - turn.start)
+    }
+
+    fn of_constant(model: Taylor<B>) -> Self {
+        let ends = [model.at_centre().clone(), model.at_centre().clone()];
+        Self::new(model, ends, None)
+    }
+
+    fn pairwise(&self, other: &Self, operation: impl Fn(&B, &B) -> B) -> [B; 2] {
+        [0, 1].map(|end| operation(&self.ends[end], &other.ends[end]))
+    }
+}
+
+impl<B: Ball> Arithmetic for Sweep<B> {
+    fn bits(&self) -> u32 {
+        self.model.bits()
+    }
+
+    fn lift(&self, value: &MpBall) -> Self {
+        Self::of_constant(self.model.lift(value))
+    }
+
+    fn integer(&self, value: i64) -> Self {
+        Self::of_constant(self.model.integer(value))
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        let led_by = |large: &Self, small: &Self| {
+            large.labels().filter(|_| dominates(large.model.least(), small.model.most()))
+        };
+        let expected = led_by(self, other).or_else(|| led_by(other, self));
+        Self::new(self.model.plus(&other.model), self.pairwise(other, B::plus), expected)
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&-other.clone())
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let expected = self.labels().zip(other.labels()).map(|(a, b)| a + b);
+        Self::new(self.model.times(&other.model), self.pairwise(other, B::times), expected)
+    }
+
+    fn square(&self) -> Self {
+        let expected = self.labels().map(|labels| 2 * labels);
+        Self::new(self.model.square(), self.ends.each_ref().map(B::square), expected)
+    }
+
+    fn recip(&self) -> Self {
+        Self::new(
+            self.model.recip(),
+            self.ends.each_ref().map(B::recip),
+            self.labels().map(Neg::neg),
+        )
+    }
+}
+
+impl<B: Ball> Neg for Sweep<B> {
+    type Output = Self;
+    fn neg(self) -> Self {
+        let expected = self.labels();
+        Self::new(-self.model, self.ends.map(Neg::neg), expected)
+    }
+}
+
+operators!([B: Ball] Sweep<B>);
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::TAU;
+
+    use super::*;
+    use crate::ball::F64Ball;
+
+    #[test]
+    fn a_label_is_within_seven_of_every_member() {
+        for step in 0..5000 {
+            let angle = f64::from(step) / 5000.0 * TAU;
+            let (im, re) = angle.sin_cos();
+            let rad = 0.0624 * re.abs().max(im.abs());
+            let found = label(&F64Ball { re, im, rad }).unwrap() as f64;
+            for member in [angle - rad.asin(), angle + rad.asin()] {
+                assert!(((found - member / TAU * 256.0 + 7.0).rem_euclid(256.0)) < 14.0);
+            }
+        }
+        assert_eq!(label(&F64Ball { re: 1.0, im: 0.0, rad: 0.07 }), None);
+        assert_eq!(label(&F64Ball::default()), None);
+    }
+}
