@@ -42,6 +42,12 @@ impl Term {
         self.hi
     }
 
+    /// The real and imaginary parts of hi + lo.
+    #[inline(always)]
+    pub(crate) fn parts(&self) -> [Dd; 2] {
+        [Dd { hi: self.hi.re, lo: self.lo.re }, Dd { hi: self.hi.im, lo: self.lo.im }]
+    }
+
     /// An upper bound on the modulus.
     #[inline(always)]
     pub(crate) fn weight(&self) -> f64 {

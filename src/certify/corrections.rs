@@ -2,11 +2,9 @@
 
 use std::sync::OnceLock;
 
-use num_complex::Complex64;
-
+use super::dense;
 use super::newton::Correction;
-use crate::ball::horner::{self, BATCH};
-use crate::ball::{AnyBall, Arithmetic, Ball, DdBall, F64Ball, Mag, WideBall};
+use crate::ball::{AnyBall, Arithmetic, Ball, DdBall, Mag, WideBall};
 use crate::driver::{Driver, Stop};
 use crate::poly::fixed_point::ShortPoint;
 use crate::poly::polygon::Polygon;
@@ -89,27 +87,14 @@ impl<'a> Corrector<'a> {
                 points.iter().map(|z| self.by_powering(z, rough)).collect()
             });
         };
-        let mut sides: [(Vec<usize>, Vec<Complex64>); 2] = Default::default();
-        for (index, point) in points.iter().enumerate() {
-            let y = point.in_units(rounded.scale());
-            let (side, at) =
-                if y.norm_sqr() <= 1.0 { (Side::Inner, y) } else { (Side::Outer, y.inv()) };
-            sides[side as usize].0.push(index);
-            sides[side as usize].1.push(at);
-        }
-        let unknown = Correction {
-            point: DdBall::default().into(),
-            step: F64Ball { rad: f64::INFINITY, ..F64Ball::default() }.into(),
-        };
-        let mut corrections = vec![unknown; points.len()];
-        for (side, (indices, at)) in [Side::Inner, Side::Outer].into_iter().zip(sides) {
-            let cost = 2.0 * rounded.degree() as f64 + 300.0;
-            let found =
-                driver.map_chunks(&at, BATCH, cost, |batch| by_horner(rounded, side, batch))?;
-            for (index, correction) in indices.into_iter().zip(found) {
-                corrections[index] = correction;
-            }
-        }
+        let scaled = || points.iter().map(|point| point.in_units(rounded.scale()));
+        let [inner, outer] = Side::sort(scaled());
+        let mut sides = [
+            dense::corrections(rounded, Side::Inner, &inner, tolerance, driver)?.into_iter(),
+            dense::corrections(rounded, Side::Outer, &outer, tolerance, driver)?.into_iter(),
+        ];
+        let mut corrections = Vec::with_capacity(points.len());
+        corrections.extend(scaled().filter_map(|y| sides[Side::of(y) as usize].next()));
         Ok(corrections)
     }
 
@@ -191,39 +176,5 @@ impl<'a> Corrector<'a> {
             }
         }
         Ok(slopes)
-    }
-}
-
-/// Corrections at up to [`BATCH`] points of one side.
-fn by_horner(rounded: &Rounded, side: Side, points: &[Complex64]) -> Vec<Correction> {
-    let batch: [Complex64; BATCH] = std::array::from_fn(|i| points[i.min(points.len() - 1)]);
-    let values = horner::compensated(rounded.terms(side), &batch);
-    let mut slopes = horner::plain(rounded.slope_terms(side), &batch).map(|slope| slope.to_wide());
-    if slopes.iter().any(|slope| slope.radius() > slope.lower().scale_down(-24)) {
-        slopes =
-            horner::compensated(rounded.slope_terms(side), &batch).map(|slope| slope.to_wide());
-    }
-    let correct = |(i, z): (usize, &Complex64)| {
-        let step = values[i].to_wide().over(&slopes[i]);
-        unscaled(rounded, side, DdBall::from_f64(z.re, z.im, 106), step)
-    };
-    points.iter().enumerate().map(correct).collect()
-}
-
-/// The correction of p that a correction of one side of its rounded form gives.
-///
-/// If n is the correction of the reversal at w, that of q at y = 1/w is y·n/(d·n − w).
-pub(super) fn unscaled(rounded: &Rounded, side: Side, point: DdBall, step: WideBall) -> Correction {
-    let (point, step) = match side {
-        Side::Inner => (point, step),
-        Side::Outer => {
-            let inverse = point.recip();
-            let divisor = step.integer(rounded.degree() as i64) * step - point.to_wide();
-            (inverse, inverse.to_wide() * step / divisor)
-        }
-    };
-    Correction {
-        point: AnyBall::from(point).scale(rounded.scale()),
-        step: step.scale(rounded.scale()).into(),
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod cluster;
 pub(crate) mod contour;
 pub(crate) mod corrections;
 pub(crate) mod cover;
+mod dense;
 pub(crate) mod factor;
 mod isolated;
 pub(crate) mod newton;

@@ -5,6 +5,7 @@ use std::f64::consts::LN_2;
 use num_complex::Complex64;
 
 use super::aberth::{Field, Probe, Role, Swarm};
+use super::models::LazyModels;
 use super::start;
 use crate::ball::horner::{BATCH, Term};
 use crate::ball::lanes::{LANES, Lanes, vectorised};
@@ -31,7 +32,7 @@ pub(crate) fn guesses(
     };
     let starts = start::points(polygon, p.is_real(), phase);
     match (rounded, root_scale(polygon)) {
-        (Some(rounded), _) => polish(starts, rounded.scale(), &mut Dense(rounded), driver),
+        (Some(rounded), _) => polish(starts, rounded.scale(), &mut Dense::new(rounded), driver),
         (None, Some(scale)) => {
             let terms = p.terms().iter().map(|term| (term.power, term.to_ball(&WideBall::ZERO)));
             polish(starts, scale, &mut Sparse::new(terms, scale), driver)
@@ -56,8 +57,78 @@ pub(super) fn polish(
         .collect())
 }
 
-/// Horner's rule, on the reversed polynomial outside the unit circle.
-struct Dense<'a>(&'a Rounded<'a>);
+/// Local models or Horner's rule, on the reversed polynomial outside the unit circle.
+struct Dense<'a> {
+    rounded: &'a Rounded<'a>,
+    models: [Option<LazyModels<'a>>; 2],
+}
+
+impl<'a> Dense<'a> {
+    fn new(rounded: &'a Rounded<'a>) -> Self {
+        Self {
+            rounded,
+            models: [Side::Inner, Side::Outer]
+                .map(|side| LazyModels::new(rounded.terms(side), rounded.is_real())),
+        }
+    }
+
+    /// The probe of q that a value, slope and noise on one side give.
+    #[inline]
+    fn probe_from(&self, side: Side, w: Complex64, (value, slope, noise): Sample) -> Probe {
+        // q(y) = y^d·r(w) and q′(y) = y^d·w·(d·r(w) − w·r′(w)) for the reversal r and w = 1/y.
+        let degree = self.rounded.degree() as f64;
+        Probe::new(
+            value,
+            if side == Side::Inner { slope } else { w * (value * degree - w * slope) },
+            noise,
+        )
+    }
+
+    fn probe_side(
+        &mut self,
+        side: Side,
+        points: &[Complex64],
+        driver: &Driver,
+    ) -> Result<Vec<Probe>, Stop> {
+        let degree = self.rounded.degree() as f64;
+        let mut probes = vec![None; points.len()];
+        if let Some(models) = &mut self.models[side as usize] {
+            let samples = models.sample(points, driver)?;
+            // A model's noise must not hide a root that Horner's rule would show.
+            let is_sharp = |probe: &Probe| {
+                probe.blur * degree < 1e-4 || probe.step.l1_norm() > 64.0 * probe.blur
+            };
+            probes = driver.map(points.len(), 15.0, |i| {
+                samples[i].map(|sample| self.probe_from(side, points[i], sample)).filter(is_sharp)
+            });
+        }
+        let rest: Vec<Complex64> = points
+            .iter()
+            .zip(&probes)
+            .filter(|pair| pair.1.is_none())
+            .map(|pair| *pair.0)
+            .collect();
+        let terms = self.rounded.terms(side);
+        let samples = driver.map_chunks(
+            &rest,
+            if degree < 2e4 { 4 * BATCH } else { BATCH },
+            0.5 * degree,
+            |points| {
+                let mut found = Vec::with_capacity(points.len());
+                vectorised!(|lanes| for batch in points.chunks(BATCH) {
+                    horner(lanes, terms, batch, &mut found);
+                });
+                found
+            },
+        )?;
+        let mut direct =
+            rest.into_iter().zip(samples).map(|(w, sample)| self.probe_from(side, w, sample));
+        Ok(probes
+            .into_iter()
+            .map(|probe| probe.or_else(|| direct.next()).unwrap_or_default())
+            .collect())
+    }
+}
 
 impl Field for Dense<'_> {
     fn probe(
@@ -66,45 +137,26 @@ impl Field for Dense<'_> {
         targets: &[usize],
         driver: &Driver,
     ) -> Result<Vec<Probe>, Stop> {
-        let degree = self.0.degree() as f64;
         driver.record(STAGE, targets.len() as u64, 53);
         driver.progress(STAGE, (points.len() - targets.len()) as u64, points.len() as u64);
-        let mut probes = vec![Probe::default(); targets.len()];
-        for side in [Side::Inner, Side::Outer] {
-            let on_side =
-                |&k: &usize| (points[targets[k]].norm_sqr() <= 1.0) == (side == Side::Inner);
-            let slots: Vec<usize> = (0..targets.len()).filter(on_side).collect();
-            let at = |&k: &usize| {
-                if side == Side::Inner { points[targets[k]] } else { points[targets[k]].inv() }
-            };
-            let at: Vec<Complex64> = slots.iter().map(at).collect();
-            let terms = self.0.terms(side);
-            let found = driver.map_chunks(&at, 4 * BATCH, 0.5 * degree, |points| {
-                let mut found = Vec::with_capacity(points.len());
-                vectorised!(|lanes| for batch in points.chunks(BATCH) {
-                    horner(lanes, terms, batch, &mut found);
-                });
-                found
-            })?;
-            for ((slot, w), [value, slope, noise]) in slots.into_iter().zip(at).zip(found) {
-                // q(y) = y^d·r(w) and q′(y) = y^d·w·(d·r(w) − w·r′(w)) for the reversal r and w = 1/y.
-                let slope =
-                    if side == Side::Inner { slope } else { w * (value * degree - w * slope) };
-                probes[slot] = Probe::new(value, slope, noise.re);
-            }
-        }
-        Ok(probes)
+        let [inner, outer] = Side::sort(targets.iter().map(|&i| points[i]));
+        let mut sides = [
+            self.probe_side(Side::Inner, &inner, driver)?.into_iter(),
+            self.probe_side(Side::Outer, &outer, driver)?.into_iter(),
+        ];
+        Ok(targets
+            .iter()
+            .map(|&i| sides[Side::of(points[i]) as usize].next().unwrap_or_default())
+            .collect())
     }
 }
 
+/// A value, the slope there, and the noise of the value, in any common unit.
+pub(super) type Sample = (Complex64, Complex64, f64);
+
 /// Appends the value, the slope and the noise at each of up to [`BATCH`] points.
 #[inline(always)]
-fn horner<V: Lanes>(
-    zero: V,
-    terms: &[Term],
-    points: &[Complex64],
-    found: &mut Vec<[Complex64; 3]>,
-) {
+fn horner<V: Lanes>(zero: V, terms: &[Term], points: &[Complex64], found: &mut Vec<Sample>) {
     let mut at = [[[0.0; LANES]; 3]; 2];
     for (i, z) in points.iter().enumerate() {
         let [x, y, r] = &mut at[i / LANES];
@@ -128,7 +180,7 @@ fn horner<V: Lanes>(
     let sums = sums.map(|sum| sum.map(V::store));
     found.extend((0..points.len()).map(|i| {
         let [re, im, slope_re, slope_im, majorant] = sums[i / LANES].map(|quad| quad[i % LANES]);
-        [Complex64::new(re, im), Complex64::new(slope_re, slope_im), (4.0 * UNIT * majorant).into()]
+        (Complex64::new(re, im), Complex64::new(slope_re, slope_im), 4.0 * UNIT * majorant)
     }));
 }
 

@@ -3,10 +3,12 @@
 pub(crate) mod aberth;
 mod clusters;
 pub(crate) mod hardware;
+mod models;
 mod recentre;
 pub(crate) mod secular;
 pub(crate) mod start;
 pub(crate) mod sums;
+mod tree;
 mod weierstrass;
 
 use crate::ball::{AnyBall, Mag};

@@ -2,8 +2,12 @@
 
 use num_complex::Complex64;
 
+use super::tree::Layout;
 use crate::ball::lanes::{LANES, Lanes, Quad, vectorised};
 use crate::driver::{Driver, Stop};
+
+/// From this many points, the tree is faster than direct sums.
+const TREE_FROM: usize = 1200;
 
 /// A point so remote that it adds nothing to a sum, and whose squared distance is still finite.
 pub(super) const REMOTE: f64 = 1e150;
@@ -27,22 +31,31 @@ pub(super) fn total<V: Lanes>(re: V, im: V) -> Complex64 {
     Complex64::new((re[0] + re[1]) + (re[2] + re[3]), (im[0] + im[1]) + (im[2] + im[3]))
 }
 
+/// 1/(x + iy), and 0 at 0.
+#[inline(always)]
+pub(super) fn reciprocal<V: Lanes>(x: V, y: V) -> (V, V) {
+    let inverse = x.splat(1.0) / x.fma(x, y.fma(y, x.splat(1e-300)));
+    (x * inverse, -(y * inverse))
+}
+
 /// Σ 1/(z − source), where a source equal to z adds nothing.
 #[inline(always)]
 fn direct<V: Lanes>(zero: V, z: Complex64, sources: &[[Quad; 2]]) -> Complex64 {
-    let (x, y, tiny) = (zero.splat(z.re), zero.splat(z.im), zero.splat(1e-300));
+    let (x, y) = (zero.splat(z.re), zero.splat(z.im));
     let (mut re, mut im) = (zero, zero);
     for source in sources {
-        let (dx, dy) = (x - zero.load(&source[0]), zero.load(&source[1]) - y);
-        let inverse = zero.splat(1.0) / dx.fma(dx, dy.fma(dy, tiny));
-        (re, im) = (dx.fma(inverse, re), dy.fma(inverse, im));
+        let (a, b) = reciprocal(x - zero.load(&source[0]), y - zero.load(&source[1]));
+        (re, im) = (re + a, im + b);
     }
     total(re, im)
 }
 
 /// Computes the sums for one set of points, sweep after sweep as they move.
 #[derive(Default)]
-pub(crate) struct Repulsion {}
+pub(crate) struct Repulsion {
+    layout: Option<Layout>,
+    sweeps: usize,
+}
 
 impl Repulsion {
     /// Σ_{j ≠ i} 1/(zᵢ − zⱼ) for each i of `targets`.
@@ -52,6 +65,17 @@ impl Repulsion {
         targets: &[usize],
         driver: &Driver,
     ) -> Result<Vec<Complex64>, Stop> {
+        self.sweeps += 1;
+        // The last few points may have far to go, and only exact sums show them the way.
+        if points.len() >= TREE_FROM && targets.len() >= TREE_FROM / 4 {
+            if self.sweeps.is_multiple_of(4) {
+                self.layout = None;
+            }
+            return self
+                .layout
+                .get_or_insert_with(|| Layout::new(points, driver))
+                .sums(points, targets, driver);
+        }
         let sources = pack(points, REMOTE);
         driver.map_chunks(targets, 32, 0.5 * points.len() as f64, |targets| {
             let mut sums = Vec::with_capacity(targets.len());

@@ -10,6 +10,7 @@ pub(crate) mod polygon;
 mod polynomial;
 pub(crate) mod precise;
 pub(crate) mod program;
+pub(crate) mod rings;
 pub(crate) mod rounded;
 mod splitting;
 

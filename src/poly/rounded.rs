@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use num_complex::Complex64;
 use rug::Integer;
 
 use super::Exact;
@@ -29,6 +30,25 @@ pub(crate) enum Side {
     Inner,
     /// The reversal w^d·q(1/w), at w = 1/y.
     Outer,
+}
+
+impl Side {
+    #[inline]
+    pub(crate) fn of(point: Complex64) -> Self {
+        if point.norm_sqr() <= 1.0 { Self::Inner } else { Self::Outer }
+    }
+
+    /// The points of each side in their order, with those outside inverted.
+    pub(crate) fn sort(points: impl Iterator<Item = Complex64>) -> [Vec<Complex64>; 2] {
+        let mut sides = [(); 2].map(|()| Vec::with_capacity(points.size_hint().0));
+        for y in points {
+            match Self::of(y) {
+                Self::Inner => sides[0].push(y),
+                Self::Outer => sides[1].push(y.inv()),
+            }
+        }
+        sides
+    }
 }
 
 /// q(y) = 2^shift·p(2^scale·y), for p(0) ≠ 0.
