@@ -136,10 +136,13 @@ impl Secular {
         let rest = total(re, im) + self.constant;
         let value = offset * rest + weight;
         let slope = rest + offset * total(slope_re, slope_im) + value * total(poles_re, poles_im);
-        let terms =
-            offset.l1_norm() * (self.constant + total(squares, zero).re.sqrt()) + weight.l1_norm();
         // Each weight carries the roundings of a product of all the nodes.
-        Probe::new(value, slope, UNIT * terms * (8.0 + 2.0 * (self.nodes.len() as f64).sqrt()))
+        let roundoff = UNIT * (8.0 + 2.0 * (self.nodes.len() as f64).sqrt());
+        let rest_noise = roundoff * (self.constant + total(squares, zero).re.sqrt());
+        // A tiny weight puts a root of the form at its node, but that means nothing while the
+        // slope there is noise.
+        let lever = offset.l1_norm() + z.l1_norm() * 2_f64.powi(-38);
+        Probe::new(value, slope, lever * rest_noise + roundoff * weight.l1_norm())
     }
 }
 
