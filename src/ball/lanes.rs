@@ -69,7 +69,8 @@ macro_rules! vectorised {
         'chosen: {
             #[cfg(target_arch = "x86_64")]
             if let Some(simd) = pulp::x86::V3::try_new() {
-                break 'chosen simd.vectorize(
+                break 'chosen $crate::ball::lanes::Avx2::enable(
+                    simd,
                     #[inline(always)]
                     || {
                         let $lanes = $crate::ball::lanes::Avx2::zero(simd);
@@ -162,6 +163,13 @@ mod avx2 {
     pub(crate) struct Avx2(V3, f64x4);
 
     impl Avx2 {
+        /// The `FnOnce` bound matters: any other closure is called through a shim, which the
+        /// compiler may leave outside the function that has the instructions.
+        #[inline(always)]
+        pub(crate) fn enable<T>(simd: V3, kernel: impl FnOnce() -> T) -> T {
+            simd.vectorize(kernel)
+        }
+
         #[inline(always)]
         pub(crate) fn zero(simd: V3) -> Self {
             Self(simd, cast([0.0_f64; LANES]))
