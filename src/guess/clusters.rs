@@ -67,7 +67,7 @@ pub(super) fn groups(points: &[Complex64], spacing: &[f64]) -> Vec<Group> {
         let radius =
             members.iter().map(|&i| (points[i] - centre).norm_sqr()).fold(0.0, f64::max).sqrt();
         // Two or three points often lie close by chance.
-let clear = ((ISOLATION + 100.0 / members.len() as f64) * radius).powi(2);
+        let clear = ((ISOLATION + 100.0 / members.len() as f64) * radius).powi(2);
         let cramped = members.iter().any(|&i| spacing[i] < floor(i));
         let apart =
             || points.iter().filter(|&z| (z - centre).norm_sqr() <= clear).count() == members.len();

@@ -302,7 +302,8 @@ impl Search<'_> {
                 .upper()
                 .max(frame.constant.upper().scale_up(-1000 * self.p.top() as i64))
                 .log2()
-                + size - 92.0
+                + size
+                - 92.0
         };
         let requests: Vec<_> =
             nodes.into_iter().enumerate().map(|(k, node)| (node, accuracy(k))).collect();

@@ -22,7 +22,7 @@ pub(super) fn trimmed(mut a: Vec<u32>) -> Residues {
 
 /// The polynomials over one field, up to a fixed length.
 pub(super) struct Euclid<'a> {
-    field: Field,
+    pub(super) field: Field,
     transform: Option<Transform>,
     driver: &'a Driver<'a>,
 }
@@ -60,6 +60,29 @@ impl<'a> Euclid<'a> {
         let mut product = self.minus_product(Vec::new(), a, b);
         product.resize(length, 0);
         product
+    }
+
+    /// The coefficients of a(x + shift), as many as were given. Its k-th derivative at 0 is a
+    /// correlation of the derivatives of a with the series of exp(shift·x).
+    pub(super) fn shifted(&self, a: Vec<u32>, shift: u32) -> Vec<u32> {
+        if shift == 0 {
+            return a;
+        }
+        let (field, length) = (self.field, a.len());
+        let (mut factorial, mut derivatives) = (field.element(1), a);
+        for (k, entry) in (1..).zip(&mut derivatives) {
+            *entry = field.sub(0, field.mul(*entry, factorial));
+            factorial = field.mul(factorial, field.element(k));
+        }
+        derivatives.reverse();
+        let (mut inverse, mut inverses) = (field.recip(factorial), vec![0; length]);
+        for k in (0..length).rev() {
+            inverse = field.mul(inverse, field.element(k as u32 + 1));
+            inverses[k] = inverse;
+        }
+        let series = field.dilated(inverses.clone(), shift);
+        let sums = self.negated_series_product(&derivatives, &series, length);
+        sums.into_iter().rev().zip(inverses).map(|(sum, inverse)| field.mul(sum, inverse)).collect()
     }
 
     /// The quotient, from Newton's iteration for the series −1/b at infinity.

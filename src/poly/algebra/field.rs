@@ -4,6 +4,7 @@ use rug::Integer;
 use rug::integer::IsPrime;
 
 use crate::ball::lanes::vectorised;
+use crate::poly::Term;
 
 /// A prime field that has a square root of −1. Its elements are stored times 2³² (Montgomery).
 #[derive(Clone, Copy, Debug)]
@@ -16,12 +17,13 @@ pub(super) struct Field {
 }
 
 impl Field {
-    /// Every prime 4k + 1 from 2²⁰ to 2³¹, those with the longest transforms first.
+    /// Every prime 4k + 1 from 2²⁴, which is above any degree, to 2³¹. Those with the longest
+    /// transforms come first.
     pub(super) fn all() -> impl Iterator<Item = Self> {
         (2..=27)
             .rev()
             .flat_map(|twos| (1..1_u32 << (31 - twos)).rev().step_by(2).map(move |k| k << twos | 1))
-            .filter(|&n| n > 1 << 20 && Integer::from(n).is_probably_prime(24) == IsPrime::Yes)
+            .filter(|&n| n > 1 << 24 && Integer::from(n).is_probably_prime(24) == IsPrime::Yes)
             .map(Self::new)
     }
 
@@ -33,6 +35,12 @@ impl Field {
 
     pub(super) fn element(self, value: u32) -> u32 {
         self.mul(value, self.shift)
+    }
+
+    /// The coefficient of `term`, with i sent to `unit`.
+    pub(super) fn gaussian(self, term: &Term, unit: u32) -> u32 {
+        let [re, im] = [&term.re, &term.im].map(|x| self.element(x.mod_u(self.prime)));
+        self.add(re, self.mul(im, unit))
     }
 
     /// The least residue that an element stands for.
@@ -92,6 +100,15 @@ impl Field {
         vectorised!(|_| for (t, &s) in target.iter_mut().zip(source) {
             *t = self.sub(*t, self.mul(s, factor));
         });
+    }
+
+    /// The coefficients of a(factor·x).
+    pub(super) fn dilated(self, mut a: Vec<u32>, factor: u32) -> Vec<u32> {
+        let mut power = self.element(1);
+        for entry in &mut a {
+            (*entry, power) = (self.mul(*entry, power), self.mul(power, factor));
+        }
+        a
     }
 
     pub(super) fn scaled(self, values: &[u32], factor: u32) -> Vec<u32> {

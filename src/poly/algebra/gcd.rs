@@ -5,6 +5,7 @@ use rug::{Complete, Integer};
 
 use super::euclid::{Euclid, Residues, trimmed};
 use super::field::Field;
+use super::moebius::Moebius;
 use crate::driver::{Driver, Stop};
 use crate::poly::{Evaluate, Exact, Term};
 
@@ -25,28 +26,54 @@ pub(crate) fn gcd(a: &Exact, b: &Exact, driver: &Driver) -> Result<Common, Stop>
     if b.is_zero() {
         return Ok(Common { divisor: a.primitive(), quotients: [Exact::one(), b.clone()] });
     }
-    let problem = Problem { degrees: [a.top(), b.top()], real: a.is_real() && b.is_real(), driver };
-    let (mut fields, mut known) = (Field::all(), None);
-    for round in 0_u32.. {
-        let batch: Vec<Field> = fields.by_ref().take(1 << round.saturating_sub(1)).collect();
-        if batch.is_empty() {
-            break;
-        }
-        known = Image::join(known, problem.image([a, b], &batch)?);
-        let Some(image) = &known else { continue };
+    let lead = a.leading();
+    Problem::new([a, b], None, driver).solve([a, b], |image| {
         if image.degree == 0 {
-            return Ok(Common { divisor: Exact::one(), quotients: [a.clone(), b.clone()] });
+            return Ok(Some(Common { divisor: Exact::one(), quotients: [a.clone(), b.clone()] }));
         }
-        let Some([divisor, left, right]) = image.lift() else { continue };
-        let lead = a.leading();
+        let Some([divisor, left, right]) = image.lift() else { return Ok(None) };
         let divides = |quotient: &Exact, whole: &Exact| {
             driver.check().map(|()| divisor.times(quotient) == whole.times_term(&lead))
         };
-        if divides(&left, a)? && divides(&right, b)? {
-            return Ok(Common { divisor: divisor.primitive(), quotients: [left, right] });
+        let proved = divides(&left, a)? && divides(&right, b)?;
+        Ok(proved.then(|| Common { divisor: divisor.primitive(), quotients: [left, right] }))
+    })
+}
+
+/// The factors of a polynomial that a reflection does and does not map to themselves.
+#[derive(Clone, Debug)]
+pub(crate) struct Symmetry {
+    /// The gcd of the polynomial and its reflection. It has every root that lies on the curve.
+    pub(crate) symmetric: Exact,
+    /// A constant times the quotient. It has no root on the curve.
+    pub(crate) rest: Exact,
+}
+
+/// Splits p by the reflection in the line or circle on which z̄ = `conjugate`(z).
+///
+/// The reflection of p may have far longer coefficients than p, so it is formed only modulo primes.
+pub(crate) fn symmetry(p: &Exact, conjugate: &Moebius, driver: &Driver) -> Result<Symmetry, Stop> {
+    let is_symmetric = |g: &Exact| {
+        let image = conjugate.substitute(&g.map_terms(Term::conj), driver)?;
+        Ok(image.times_term(&g.leading()) == g.times_term(&image.leading()))
+    };
+    let pair = [p, &p.map_terms(Term::conj)];
+    Problem::new(pair, Some(conjugate), driver).solve(pair, |image| {
+        if image.degree == 0 {
+            return Ok(Some(Symmetry { symmetric: Exact::one(), rest: p.clone() }));
         }
-    }
-    Err(Stop::MaxBits)
+        let (symmetric, rest) = if image.degree == p.top() {
+            (p.clone(), Exact::one())
+        } else {
+            match image.lift() {
+                Some([g, rest, _]) if g.times(&rest) == p.times_term(&p.leading()) => {
+                    (g.primitive(), rest.primitive())
+                }
+                _ => return Ok(None),
+            }
+        };
+        Ok(is_symmetric(&symmetric)?.then_some(Symmetry { symmetric, rest }))
+    })
 }
 
 /// With g the monic gcd: lc(a)·g, a/g and b/g, which all have Gaussian-integer coefficients.
@@ -95,13 +122,40 @@ impl Image {
     }
 }
 
+/// The gcd of a and b or, given a map, of a and b after that substitution.
 struct Problem<'a> {
     degrees: [usize; 2],
+    map: Option<&'a Moebius>,
     real: bool,
     driver: &'a Driver<'a>,
 }
 
-impl Problem<'_> {
+impl<'a> Problem<'a> {
+    fn new(pair: [&Exact; 2], map: Option<&'a Moebius>, driver: &'a Driver<'a>) -> Self {
+        let real = pair.iter().all(|p| p.is_real()) && map.is_none_or(Moebius::is_real);
+        Self { degrees: pair.map(Exact::top), map, real, driver }
+    }
+
+    /// Doubles the number of primes until `prove` can make a result of the image.
+    fn solve<T>(
+        &self,
+        pair: [&Exact; 2],
+        prove: impl Fn(&Image) -> Result<Option<T>, Stop>,
+    ) -> Result<T, Stop> {
+        let (mut fields, mut used, mut known) = (Field::all(), 0, None);
+        loop {
+            let batch: Vec<Field> = fields.by_ref().take(used.max(1)).collect();
+            if batch.is_empty() {
+                return Err(Stop::MaxBits);
+            }
+            used += batch.len();
+            known = Image::join(known, self.image(pair, &batch)?);
+            if let Some(result) = known.as_ref().map_or(Ok(None), &prove)? {
+                return Ok(result);
+            }
+        }
+    }
+
     /// The image modulo the best of these primes, by a remainder tree.
     fn image(&self, pair: [&Exact; 2], fields: &[Field]) -> Result<Option<Image>, Stop> {
         self.driver.check()?;
@@ -156,20 +210,25 @@ impl Problem<'_> {
             return Ok(None);
         }
         let euclid = Euclid::new(field, a.len().max(b.len()), self.driver);
-        let monic = euclid.gcd(a.clone(), b.clone())?;
+        let other = match self.map {
+            Some(map) => map.substitute_residues(b.clone(), unit, &euclid),
+            None => Some(b.clone()),
+        };
+        let Some(other) = other else { return Ok(None) };
+        let monic = euclid.gcd(a.clone(), other)?;
         if monic.len() == 1 {
             return Ok(Some([monic, vec![], vec![]]));
         }
         let divisor = field.scaled(&monic, a[a.len() - 1]);
-        Ok(Some([divisor, euclid.divide(a, &monic)?.0, euclid.divide(b, &monic)?.0]))
+        let right = if self.map.is_some() { vec![] } else { euclid.divide(b, &monic)?.0 };
+        Ok(Some([divisor, euclid.divide(a, &monic)?.0, right]))
     }
 }
 
 fn embed(p: &Exact, field: Field, unit: u32) -> Residues {
     let mut image = vec![0; p.top() + 1];
     for term in p.terms() {
-        let [re, im] = [&term.re, &term.im].map(|x| field.element(x.mod_u(field.prime)));
-        image[term.power] = field.add(re, field.mul(im, unit));
+        image[term.power] = field.gaussian(term, unit);
     }
     trimmed(image)
 }

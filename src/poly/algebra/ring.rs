@@ -20,6 +20,15 @@ impl Term {
         }
     }
 
+    pub(super) fn pow(&self, exponent: usize) -> Self {
+        match exponent {
+            0 => Self::constant(1, 0),
+            1 => self.clone(),
+            _ if exponent % 2 == 1 => self.pow(exponent - 1).times(self),
+            _ => self.times(self).pow(exponent / 2),
+        }
+    }
+
     pub(crate) fn conj(&self) -> Self {
         Self { im: (-&self.im).complete(), ..self.clone() }
     }

@@ -2,7 +2,7 @@
 
 use super::gcd;
 use crate::driver::{Driver, Stop};
-use crate::poly::{Exact, Term};
+use crate::poly::Exact;
 
 /// Coprime squarefree factors fᵢ of positive degree, with p = c·∏ fᵢ^mᵢ, as pairs (fᵢ, mᵢ).
 ///
@@ -17,11 +17,10 @@ pub(crate) fn squarefree_factors(p: &Exact, driver: &Driver) -> Result<Vec<(Exac
     if stride == 0 {
         return Ok(factors);
     }
-    let inflated = |f: &Exact| f.map_terms(|t| Term { power: t.power * stride, ..t.clone() });
     let core = p.deflated(stride).primitive();
     let common = gcd(&core, &core.derivative(), driver)?;
     if common.divisor.top() == 0 {
-        factors.push((inflated(&core), 1));
+        factors.push((core.inflated(stride), 1));
         return Ok(factors);
     }
     // With rest = ∏ fⱼ over the factors not yet found, slope/rest = Σ (mⱼ − m + 1)·fⱼ′/fⱼ.
@@ -29,13 +28,13 @@ pub(crate) fn squarefree_factors(p: &Exact, driver: &Driver) -> Result<Vec<(Exac
     let (mut multiplicity, mut unfound) = (1, core.top());
     while rest.top() > 0 {
         if rest.top() == 1 || unfound == rest.top() * multiplicity {
-            factors.push((inflated(&rest.primitive()), (unfound / rest.top()) as u64));
+            factors.push((rest.primitive().inflated(stride), (unfound / rest.top()) as u64));
             break;
         }
         let common = gcd(&rest, &slope.minus(&rest.derivative()), driver)?;
         if common.divisor.top() > 0 {
             unfound -= multiplicity * common.divisor.top();
-            factors.push((inflated(&common.divisor), multiplicity as u64));
+            factors.push((common.divisor.inflated(stride), multiplicity as u64));
         }
         [rest, slope] = common.quotients;
         multiplicity += 1;

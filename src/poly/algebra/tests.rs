@@ -2,7 +2,7 @@ use fastrand::Rng;
 use rug::Integer;
 
 use super::field::Field;
-use super::{gcd, squarefree_factors};
+use super::{Moebius, gcd, squarefree_factors, symmetry};
 use crate::driver::with_driver;
 use crate::number::Gaussian;
 use crate::poly::{Evaluate, Exact, Term};
@@ -28,9 +28,7 @@ pub(crate) fn power(p: &Exact, exponent: u64) -> Exact {
 fn assert_recovers(planted: &[(Exact, u64)]) {
     let p = planted.iter().fold(Exact::from_integers([-6]), |p, (f, m)| p.times(&power(f, *m)));
     let expected: Vec<_> = planted.iter().map(|(f, m)| (f.primitive(), *m)).collect();
-    let start = std::time::Instant::now();
     assert!(with_driver(|driver| squarefree_factors(&p, driver)).unwrap() == expected);
-    eprintln!("{} {:?}", p.top(), start.elapsed());
 }
 
 #[test]
@@ -89,4 +87,45 @@ fn the_quotients_share_one_constant_and_the_divisor_is_primitive() {
     assert_eq!((common.divisor.top(), common.divisor.height_bits()), (1, 2));
     assert_eq!(common.quotients[0].times(&b), common.quotients[1].times(&a));
     assert!(Exact::from_integers([2, 4]).times_term(&Term::constant(3, 5)).primitive().is_real());
+}
+
+#[test]
+fn a_substitution_has_the_values_of_the_composition() {
+    let (mut rng, z) = (Rng::with_seed(5), Gaussian::new((2, 5), 1));
+    for round in 0..40 {
+        let p = random(&mut rng, 1 + round / 2, 20, false).inflated(1 + round % 3);
+        let off = i32::from(round % 2 == 0);
+        let [a, b, c, d] =
+            [(2, 1), (off, -off), (3 * off, 0), (1, 7)].map(|x| Gaussian::new(x.0, x.1));
+        let (above, below) = (&(&a * &z) + &b, &(&c * &z) + &d);
+        let value = p.value_at(&(&above * &below.recip().unwrap()));
+        let image =
+            with_driver(|driver| Moebius::new([a, b, c, d]).substitute(&p, driver)).unwrap();
+        assert_eq!(image.value_at(&z), (0..p.top()).fold(value, |value, _| &value * &below));
+    }
+}
+
+#[test]
+fn the_symmetric_factor_is_found_without_the_whole_reflection() {
+    // The circle |z − 1| = 1/2 has z̄ = (4z − 3)/(4z − 4), and holds the roots of 16(z − 1)⁴ + 1.
+    let circle = Moebius::new([4, -3, 4, -4].map(Gaussian::real));
+    let on_circle = Exact::from_integers([17, -64, 96, -64, 16]);
+    let rest = random(&mut Rng::with_seed(6), 4000, 20, true);
+    let split = with_driver(|driver| symmetry(&on_circle.times(&rest), &circle, driver)).unwrap();
+    assert!(split.symmetric == on_circle && split.rest == rest.primitive());
+}
+
+#[test]
+fn rational_roots_are_recognised() {
+    let mut rng = Rng::with_seed(7);
+    let point = |rng: &mut Rng| Gaussian::new((rng.i8(-4..5), rng.u8(1..6)), (rng.i8(-4..5), 5));
+    for _ in 0..300 {
+        let (root, other) = (point(&mut rng), point(&mut rng));
+        let linear = Exact::from_rationals(vec![(0, -root.clone()), (1, Gaussian::real(1))]);
+        let p = linear.primitive().times(&random(&mut rng, 3, 3, false).inflated(5));
+        assert!(p.vanishes_at(&root));
+        assert_eq!(p.vanishes_at(&other), p.value_at(&other).is_zero());
+    }
+    let binomial = Exact::from_integers([Integer::from(-1), Integer::from(1) << 5000]);
+    assert!(binomial.inflated(5000).vanishes_at(&Gaussian::new(0, (1, 2))));
 }
