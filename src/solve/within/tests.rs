@@ -182,7 +182,7 @@ fn the_two_counts_agree_on_irrational_roots() {
         );
         let (symmetric, region) = match round % 4 {
             0 | 1 => (
-                half.times_term(&Term { power: 3, ..Term::constant(1, 0) }).minus(&mirror),
+                half.times_term(&Term { power: degree + 3, ..Term::constant(1, 0) }).minus(&mirror),
                 Region::disc(0, 1).unwrap(),
             ),
             2 => (half.inflated(2), Region::rectangle(0, 1, -1, 2).unwrap()),
