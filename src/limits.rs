@@ -11,3 +11,48 @@ pub(crate) const MAX_BITS: u32 = 1 << 27;
 
 /// The largest power of ten in a written number.
 pub(crate) const MAX_DECIMAL_EXPONENT: i64 = 10_000_000;
+
+/// The highest degree of a program that is never expanded.
+pub(crate) const MAX_PROGRAM_DEGREE: u64 = 1 << 62;
+
+/// The longest input.
+pub(crate) const MAX_INPUT_BYTES: usize = 1 << 30;
+
+/// The most brackets that can be open at once.
+pub(crate) const MAX_NESTING: usize = 100_000;
+
+/// The most operations that the `repeat` blocks of a program can stand for.
+pub(crate) const MAX_REPEATED_STEPS: u64 = 10_000_000;
+
+/// The longest exact number that arithmetic on constants can give.
+pub(crate) const MAX_CONSTANT_BITS: u64 = 1 << 26;
+
+/// The most bits in all coefficients together, once their denominators are cleared.
+pub(crate) const MAX_EXPANSION_BITS: u64 = 1 << 33;
+
+/// The bits that the numbers of one text may still take when they are written out in full.
+///
+/// It keeps the cost of reading proportional to the text, although `1e9999999` is short.
+#[derive(Debug)]
+pub(crate) struct Budget(u64);
+
+impl Budget {
+    const BASE: u64 = 1 << 28;
+    const PER_BYTE: u64 = 512;
+
+    pub(crate) fn for_text(bytes: usize) -> Self {
+        Self(Self::BASE + Self::PER_BYTE * bytes as u64)
+    }
+
+    pub(crate) fn spend(&mut self, bits: u64) -> crate::Result<()> {
+        self.0 = self.0.checked_sub(bits).ok_or_else(|| {
+            crate::Error::limit(format!(
+                "written out in full, the numbers are past the limit of {} bits, \
+                 plus {} for each byte of input",
+                Self::BASE,
+                Self::PER_BYTE
+            ))
+        })?;
+        Ok(())
+    }
+}

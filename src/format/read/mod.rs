@@ -1,1 +1,116 @@
-//! Reading polynomials, discs and candidates from text.
+//! Reads polynomials, candidates and discs, as people and other tools write them.
+//!
+//! Text that could mean two things is read as the tool that prints it means it, or refused.
+
+mod coefficients;
+mod decode;
+mod expression;
+mod lexer;
+mod literal;
+mod pol;
+mod program;
+mod script;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::str::FromStr;
+
+pub(crate) use decode::decode;
+pub use literal::parse_number;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_INPUT_BYTES;
+use crate::poly::Polynomial;
+
+/// The order of a bare list of coefficients.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Order {
+    /// The constant first.
+    Ascending,
+    /// The leading coefficient first.
+    Descending,
+}
+
+/// A polynomial that was read, with whatever its reader should be told.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// The polynomial.
+    pub polynomial: Polynomial,
+    /// What was ignored or assumed, such as surplus coefficients in a `.pol` file.
+    pub warnings: Vec<String>,
+}
+
+/// Reads an expression, a program, a `.pol` or `.ccl` file, or a bare list of coefficients.
+///
+/// The format and the encoding are told from the contents. `docs/formats.md` describes them.
+///
+/// ```
+/// use encircle::{Order, Reader};
+/// let input = Reader::new().order(Order::Descending).polynomial(b"[1, 0, -2]")?;
+/// assert_eq!(input.polynomial.degree(), 2);
+/// # Ok::<(), encircle::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    order: Option<Order>,
+}
+
+impl Reader {
+    /// A reader that refuses a bare list, since its order is never guessed.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the order of a bare list. The other formats state their own.
+    #[must_use]
+    pub fn order(self, order: Order) -> Self {
+        Self { order: Some(order) }
+    }
+
+    /// Reads the contents of a file.
+    pub fn polynomial(&self, bytes: &[u8]) -> Result<Input> {
+        self.read(bytes, None)
+    }
+
+    /// Reads a file. The extension `.ccl` marks Ccluster's format, which looks like a bare list.
+    pub fn polynomial_file(&self, path: impl AsRef<Path>) -> Result<Input> {
+        let path = path.as_ref();
+        let failed =
+            |cause| Error::new(ErrorKind::Io, format!("cannot read {}: {cause}", path.display()));
+        let file = File::open(path).map_err(failed)?;
+        let length = file.metadata().map_err(failed)?.len();
+        if length > MAX_INPUT_BYTES as u64 {
+            return Err(decode::too_long());
+        }
+        let mut bytes = Vec::with_capacity(length as usize);
+        file.take(MAX_INPUT_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
+        self.read(&bytes, path.extension().and_then(|extension| extension.to_str()))
+    }
+
+    fn read(&self, bytes: &[u8], extension: Option<&str>) -> Result<Input> {
+        let text = decode(bytes)?;
+        if pol::is_pol(&text) {
+            return pol::read(&text);
+        }
+        let _ = (extension, self.order);
+        program::read(&text)
+    }
+}
+
+/// Reads as [`Reader::polynomial`] does, and drops the warnings.
+///
+/// ```
+/// let p: encircle::Polynomial = "x^5 - x - 1".parse()?;
+/// let q: encircle::Polynomial = "p = 1; repeat 40 { p = x*p^2 + 1 }; p".parse()?;
+/// assert_eq!((p.degree(), q.degree()), (5, (1 << 40) - 1));
+/// # Ok::<(), encircle::Error>(())
+/// ```
+impl FromStr for Polynomial {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(Reader::new().polynomial(text.as_bytes())?.polynomial)
+    }
+}

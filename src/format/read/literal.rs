@@ -1,0 +1,143 @@
+//! Numbers, as programs print them.
+
+use rug::{Integer, Rational};
+
+use super::decode::{decode, quoted};
+use crate::error::{Error, Result};
+use crate::limits::Budget;
+use crate::number::Decimal;
+
+/// Reads a decimal or a fraction, at its exact value.
+///
+/// ```
+/// use encircle::{parse_number, rug::Rational};
+/// assert_eq!(parse_number("-2.5e-1")?, Rational::from((-1, 4)));
+/// assert_eq!(parse_number("1/3")?, Rational::from((1, 3)));
+/// assert!(parse_number("0,5").is_err());
+/// # Ok::<(), encircle::Error>(())
+/// ```
+pub fn parse_number(text: &str) -> Result<Rational> {
+    let text = decode(text.as_bytes())?;
+    Ok(Real::parse(text.trim(), &mut Budget::for_text(text.len()))?.into_rational())
+}
+
+/// An exact real number, in the form in which it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Real {
+    Decimal(Decimal),
+    Fraction(Rational),
+}
+
+impl Real {
+    pub(super) const ZERO: Self = Self::Decimal(Decimal::ZERO);
+
+    /// Reads all of `word` as a signed decimal or fraction.
+    pub(super) fn parse(word: &str, budget: &mut Budget) -> Result<Self> {
+        let mut part = |part: &str| {
+            let unsigned = part.strip_prefix(['+', '-']).unwrap_or(part);
+            match unsigned_decimal(unsigned, budget)? {
+                Some((size, length)) if length == unsigned.len() => {
+                    Ok(if part.starts_with('-') { -size } else { size })
+                }
+                _ => Err(not_a_number(word)),
+            }
+        };
+        match word.split_once('/') {
+            Some((above, below)) => Self::quotient(&part(above.trim())?, &part(below.trim())?),
+            None => part(word).map(Self::Decimal),
+        }
+    }
+
+    pub(super) fn quotient(above: &Decimal, below: &Decimal) -> Result<Self> {
+        if below.is_zero() {
+            return Err(Error::invalid("division by zero"));
+        }
+        Ok(Self::Fraction(above.to_rational() / below.to_rational()))
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        match self {
+            Self::Decimal(value) => value.is_zero(),
+            Self::Fraction(value) => value.is_zero(),
+        }
+    }
+
+    pub(super) fn into_rational(self) -> Rational {
+        match self {
+            Self::Decimal(value) => value.to_rational(),
+            Self::Fraction(value) => value,
+        }
+    }
+}
+
+/// Reads all of `word` as a signed integer, if it is one.
+pub(super) fn integer(word: &str) -> Option<Integer> {
+    if let Ok(small) = word.parse::<i64>() {
+        return Some(small.into());
+    }
+    let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
+    let is_integer = digits.bytes().all(|byte| byte.is_ascii_digit());
+    is_integer.then(|| Integer::parse(word).ok().map(Integer::from))?
+}
+
+pub(super) fn not_a_number(word: &str) -> Error {
+    let word_is = |cause: &str| format!("{} is {cause}", quoted(word));
+    if is_non_finite(word.trim_start_matches(['+', '-'])) {
+        Error::invalid(word_is("NaN or infinite"))
+    } else if word.contains(',') {
+        Error::syntax(word_is("not a number: write a decimal point, not a decimal comma"))
+    } else {
+        Error::syntax(word_is("not a number"))
+    }
+}
+
+/// Whether some tool prints NaN or an infinity as `word`.
+pub(super) fn is_non_finite(word: &str) -> bool {
+    ["nan", "inf", "infinity", "oo", "zoo", "indeterminate", "complexinfinity", "∞"]
+        .iter()
+        .any(|name| word.eq_ignore_ascii_case(name))
+}
+
+/// The decimal without a sign that starts `text`, if there is one, and its length.
+///
+/// The exponent may be written `e-5`, Fortran's `D-05`, PARI's ` E-5` or Mathematica's `*^-5`,
+/// and Mathematica's marks of precision are skipped.
+pub(super) fn unsigned_decimal(
+    text: &str,
+    budget: &mut Budget,
+) -> Result<Option<(Decimal, usize)>> {
+    let bytes = text.as_bytes();
+    let digits =
+        |from: usize| from + bytes[from..].iter().take_while(|b| b.is_ascii_digit()).count();
+    let whole = digits(0);
+    let has_point = bytes.get(whole) == Some(&b'.');
+    let mantissa = if has_point { digits(whole + 1) } else { whole };
+    if mantissa == usize::from(has_point) {
+        return Ok(None);
+    }
+    let mut end = mantissa;
+    if bytes.get(end) == Some(&b'`') {
+        end += bytes[end..].iter().take_while(|b| matches!(b, b'`' | b'.' | b'0'..=b'9')).count();
+    }
+    let marker = match bytes[end..] {
+        [b'e' | b'E', ..] => 1,
+        [b'd' | b'D', b'+' | b'-', b'0'..=b'9', b'0'..=b'9', ..] if has_point => 1,
+        [b' ', b'E', ..] if has_point => 2,
+        [b'*', b'^', ..] => 2,
+        _ => 0,
+    };
+    let sign = end + marker;
+    let first = sign + usize::from(matches!(bytes.get(sign), Some(b'+' | b'-')));
+    let value = if marker > 0 && digits(first) > first {
+        end = digits(first);
+        if sign == mantissa + 1 && bytes[mantissa].eq_ignore_ascii_case(&b'e') {
+            text[..end].parse::<Decimal>()?
+        } else {
+            format!("{}e{}", &text[..mantissa], &text[sign..end]).parse()?
+        }
+    } else {
+        text[..mantissa].parse()?
+    };
+    budget.spend(value.exponent().unsigned_abs() * 10 / 3)?;
+    Ok(Some((value, end)))
+}

@@ -1,0 +1,269 @@
+//! The statements of a program: assignments, `repeat` blocks and the last line.
+
+use std::collections::HashMap;
+use std::mem::replace;
+
+use super::Input;
+use super::decode::{place, quoted};
+use super::expression::built_in;
+use super::lexer::{Kind, Token, token};
+use super::script::{Binary, Block, Name, Op, Script};
+use crate::error::{Error, Result};
+use crate::limits::{Budget, MAX_NESTING, MAX_REPEATED_STEPS};
+
+/// Reads an expression, an equation or a program.
+pub(super) fn read(text: &str) -> Result<Input> {
+    let mut parser = Parser::new(text, prompt_length(text))?;
+    parser.statements()?;
+    parser.script.run(parser.budget)
+}
+
+/// The length of a label such as PARI's `%1 =` or a notebook's `Out[1]=` at the start of `text`.
+pub(super) fn prompt_length(text: &str) -> usize {
+    let label = || {
+        let start = text.trim_start();
+        let number = start.strip_prefix('%').or_else(|| start.strip_prefix("Out["))?;
+        let rest = number.trim_start_matches(|c: char| c.is_ascii_digit());
+        (rest.len() < number.len()).then_some(())?;
+        rest.trim_start_matches([']', ' ']).strip_prefix(['=', ':'])
+    };
+    label().map_or(0, |rest| text.len() - rest.len())
+}
+
+pub(super) struct Parser<'a> {
+    pub(super) script: Script<'a>,
+    /// The token to be read next.
+    pub(super) next: Token<'a>,
+    pub(super) budget: Budget,
+    indices: HashMap<&'a str, u32>,
+    /// The open blocks: the index of each, where it starts, and how often its body runs in all.
+    open: Vec<(usize, usize, u64)>,
+    repeated_steps: u64,
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn new(text: &'a str, from: usize) -> Result<Self> {
+        let mut budget = Budget::for_text(text.len());
+        Ok(Self {
+            script: Script { text, ..Script::default() },
+            next: token(text, from, &mut budget)?,
+            budget,
+            indices: HashMap::new(),
+            open: Vec::new(),
+            repeated_steps: 0,
+        })
+    }
+
+    pub(super) fn advance(&mut self) -> Result<Token<'a>> {
+        let after = token(self.script.text, self.next.end, &mut self.budget)?;
+        Ok(replace(&mut self.next, after))
+    }
+
+    /// The tokens after the next one, up to the first fault.
+    pub(super) fn lookahead(&self) -> impl Iterator<Item = Kind<'a>> + use<'a> {
+        let (text, mut at) = (self.script.text, self.next.end);
+        std::iter::from_fn(move || {
+            let token = token(text, at, &mut Budget::for_text(text.len())).ok()?;
+            at = token.end;
+            Some(token.kind)
+        })
+    }
+
+    pub(super) fn fault(&self, at: usize, cause: impl Into<String>) -> Error {
+        place(self.script.text, at, Error::syntax(cause))
+    }
+
+    pub(super) fn expected(&self, what: &str) -> Error {
+        let found = match self.next.kind {
+            Kind::End => "the input ends".to_owned(),
+            Kind::Newline => "the line ends".to_owned(),
+            _ => format!("found {}", quoted(&self.script.text[self.next.start..self.next.end])),
+        };
+        self.fault(self.next.start, format!("expected {what}, but {found}"))
+    }
+
+    pub(super) fn check_nesting(&self, depth: usize) -> Result<()> {
+        if depth < MAX_NESTING {
+            return Ok(());
+        }
+        let cause = format!("the nesting is past the limit of {MAX_NESTING} brackets");
+        Err(place(self.script.text, self.next.start, Error::limit(cause)))
+    }
+
+    pub(super) fn emit(&mut self, op: Op, at: usize) {
+        let runs = self.open.last().map_or(0, |block| block.2);
+        self.repeated_steps = self.repeated_steps.saturating_add(runs);
+        self.script.ops.push((op, at as u32));
+    }
+
+    fn index(&mut self, text: &'a str) -> u32 {
+        *self.indices.entry(text).or_insert_with(|| {
+            self.script.names.push(Name { text, free_at: None, is_set: false });
+            self.script.names.len() as u32 - 1
+        })
+    }
+
+    pub(super) fn load(&mut self, text: &'a str, at: usize) {
+        let index = self.index(text);
+        let name = &mut self.script.names[index as usize];
+        if !name.is_set {
+            name.free_at.get_or_insert(at);
+        }
+        self.emit(Op::Load(index), at);
+    }
+
+    pub(super) fn is_set(&self, text: &str) -> bool {
+        self.indices.get(text).is_some_and(|&index| self.script.names[index as usize].is_set)
+    }
+
+    /// Skips the ends of statements, and tells whether the input ends with them.
+    pub(super) fn is_finished(&mut self) -> Result<bool> {
+        while matches!(self.next.kind, Kind::Newline | Kind::Symbol(';')) {
+            self.advance()?;
+        }
+        Ok(self.next.kind == Kind::End)
+    }
+
+    fn statements(&mut self) -> Result<()> {
+        loop {
+            if self.is_finished()? {
+                return Err(match self.open.last() {
+                    Some(block) => self.fault(block.1, "this `repeat` has no closing `}`"),
+                    None if self.script.ops.is_empty() => Error::syntax("the input is empty"),
+                    None => self.expected("a last line that gives the polynomial"),
+                });
+            }
+            match self.next.kind {
+                Kind::Name(word) if word.eq_ignore_ascii_case("repeat") => self.open_block()?,
+                Kind::Symbol('}') if !self.open.is_empty() => self.close_block()?,
+                _ => match self.target()? {
+                    Some((name, at)) if self.assignment(name, at)? => return Ok(()),
+                    Some(_) => {}
+                    None if self.open.is_empty() => return self.last_line(),
+                    None => return Err(self.expected("an assignment such as `p = x*p + 1`")),
+                },
+            }
+        }
+    }
+
+    /// Reads `name =` or `name(x) =`, if the statement starts so.
+    fn target(&mut self) -> Result<Option<(&'a str, usize)>> {
+        use Kind::{Name, Symbol};
+        let (Name(name), at) = (self.next.kind.clone(), self.next.start) else {
+            return Ok(None);
+        };
+        let length = match self.lookahead().take(4).collect::<Vec<_>>()[..] {
+            [Symbol('='), ..] if built_in(name) => {
+                return Err(
+                    self.fault(at, format!("{} is built in, and cannot be set", quoted(name)))
+                );
+            }
+            [Symbol('='), ..] => 2,
+            [Symbol('(' | '['), Name(argument), Symbol(')' | ']'), Symbol('=')]
+                if argument != name && !built_in(name) && !self.is_set(name) =>
+            {
+                5
+            }
+            _ => return Ok(None),
+        };
+        (0..length).try_for_each(|_| self.advance().map(drop))?;
+        Ok(Some((name, at)))
+    }
+
+    /// Reads the value for `name`, and tells whether that was the last line.
+    fn assignment(&mut self, name: &'a str, at: usize) -> Result<bool> {
+        let (first, is_outermost) = (self.script.ops.len(), self.open.is_empty());
+        let is_comparison = self.script.text[at + name.len()..].trim_start().starts_with("==");
+        self.expression(is_outermost.then_some(name))?;
+        if is_outermost && self.next.kind == Kind::Symbol('=') {
+            return self.equation().map(|()| true);
+        }
+        if !matches!(self.next.kind, Kind::Newline | Kind::End | Kind::Symbol(';' | '}')) {
+            return Err(self.expected("an operator or the end of the line"));
+        }
+        if is_outermost && self.is_finished()? {
+            // `y = x^2 - 1` names a polynomial, but `x = x^2 - 1` and `p = 0` are equations.
+            let is_zero = matches!(self.script.ops[first..], [(Op::Integer(0), _)]);
+            let is_other = |other: &Name| other.free_at.is_some() && other.text != name;
+            let is_variable = !self.is_set(name) && !self.script.names.iter().any(is_other);
+            if is_zero || is_variable || is_comparison {
+                self.load(name, at);
+                self.emit(Op::Binary(Binary::Equate), at);
+                self.emit(Op::Negate, at);
+                return Ok(true);
+            }
+        } else if is_comparison {
+            return Err(self.fault(at, "only the last line can be an equation"));
+        }
+        let index = self.index(name);
+        self.script.names[index as usize].is_set = true;
+        self.emit(Op::Store(index), at);
+        let is_last = is_outermost && self.next.kind == Kind::End;
+        if is_last {
+            self.load(name, at);
+        }
+        Ok(is_last)
+    }
+
+    fn last_line(&mut self) -> Result<()> {
+        self.expression(None)?;
+        self.equation()
+    }
+
+    /// Reads `= right side` if it is there, and then the end of the input.
+    fn equation(&mut self) -> Result<()> {
+        if self.next.kind == Kind::Symbol('=') {
+            let at = self.advance()?.start;
+            self.expression(None)?;
+            self.emit(Op::Binary(Binary::Equate), at);
+        }
+        if !matches!(self.next.kind, Kind::Newline | Kind::End | Kind::Symbol(';')) {
+            return Err(self.expected("an operator or the end of the line"));
+        }
+        if self.is_finished()? {
+            return Ok(());
+        }
+        Err(self.fault(
+            self.next.start,
+            "the polynomial ended before this; earlier lines must be assignments or `#` comments",
+        ))
+    }
+
+    fn open_block(&mut self) -> Result<()> {
+        self.check_nesting(self.open.len())?;
+        let at = self.advance()?.start;
+        let count = match &self.next.kind {
+            Kind::Number(count) if count.exponent() > 19 => u64::MAX,
+            Kind::Number(count) if count.exponent() >= 0 => {
+                count.to_rational().numer().to_u64().unwrap_or(u64::MAX)
+            }
+            _ => return Err(self.expected("a whole number of repeats")),
+        };
+        self.advance()?;
+        if self.next.kind == Kind::Newline {
+            self.advance()?;
+        }
+        if self.next.kind != Kind::Symbol('{') {
+            return Err(self.expected("`{`"));
+        }
+        self.advance()?;
+        let (index, runs) = (self.script.blocks.len(), self.open.last().map_or(1, |block| block.2));
+        self.emit(Op::Repeat(index as u32), at);
+        self.script.blocks.push(Block { count, exit: 0 });
+        self.open.push((index, at, runs.saturating_mul(count)));
+        Ok(())
+    }
+
+    fn close_block(&mut self) -> Result<()> {
+        let end = self.advance()?.start;
+        self.emit(Op::Again, end);
+        let (index, at, _) = self.open.pop().unwrap_or_default();
+        self.script.blocks[index].exit = self.script.ops.len();
+        if self.repeated_steps > MAX_REPEATED_STEPS {
+            let cause =
+                format!("the repeats are past the limit of {MAX_REPEATED_STEPS} operations");
+            return Err(place(self.script.text, at, Error::limit(cause)));
+        }
+        Ok(())
+    }
+}
