@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::Neg;
 
+use gmp_mpfr_sys::gmp::LIMB_BITS;
 use rug::float::{Round, exp_min};
 use rug::ops::{AssignRound, NegAssign};
 use rug::{Float, Integer};
@@ -117,8 +118,31 @@ impl MpBall {
         Rounding::new(bits, self.rad).ball(&self.re, &self.im)
     }
 
+    /// Holds the midpoint.
+    fn mid_wide(&self) -> WideBall {
+        let Some(unit) = self.re.get_exp().max(self.im.get_exp()).map(i64::from) else {
+            return WideBall::ZERO;
+        };
+        let [re, im] = [&self.re, &self.im].map(|part| {
+            let (Some(exponent), Some(significand)) = (part.get_exp(), part.get_significand())
+            else {
+                return 0.0;
+            };
+            let limbs = significand.as_limbs().iter().rev().take(64 / LIMB_BITS as usize);
+            let fraction = limbs
+                .rev()
+                .fold(0.0, |sum, &limb| scale_f64(sum + limb as f64, -i64::from(LIMB_BITS)));
+            scale_f64(
+                if part.is_sign_negative() { -fraction } else { fraction },
+                i64::from(exponent) - unit,
+            )
+        });
+        // Each part is at most 1, and is cut to 64 bits and then rounded, or it underflows.
+        WideBall::new(F64Ball { re, im, rad: if self.bits() <= 53 { TINY } else { UNIT } }, unit)
+    }
+
     fn mid_upper(&self) -> Mag {
-        Mag::float_up(&self.re).hypot_up(Mag::float_up(&self.im))
+        self.mid_wide().upper()
     }
 
     /// |xy − ab| ≤ |a|·s + r·(|b| + s) for x in D(a, r) and y in D(b, s).
@@ -183,6 +207,15 @@ impl Arithmetic for MpBall {
         }
     }
 
+    /// (a + bi)² = (a² − b²) + 2ab·i.
+    fn square(&self) -> Self {
+        let mut rounding = self.product_rounding(self);
+        let (aa, bb) = (rounding.round(self.re.square_ref()), rounding.round(self.im.square_ref()));
+        let ab = Rounding::new(rounding.bits, Mag::ZERO).ball(&self.re * &self.im, 0);
+        rounding.error = rounding.error.add_up(ab.rad.scale_up(1));
+        rounding.ball(&aa - &bb, &ab.re << 1_u32)
+    }
+
     fn recip(&self) -> Self {
         enclose_recip(self)
     }
@@ -213,16 +246,7 @@ impl Ball for MpBall {
     }
 
     fn to_wide(&self) -> WideBall {
-        let Some(unit) = self.re.get_exp().max(self.im.get_exp()).map(i64::from) else {
-            return WideBall::ZERO.widen(self.rad);
-        };
-        let [re, im] = [&self.re, &self.im].map(|part| {
-            let (mantissa, exponent) = part.to_f64_exp();
-            scale_f64(mantissa, i64::from(exponent) - unit)
-        });
-        // Each mantissa is at most 1, so it is off by 2⁻⁵⁴ at most, or by underflow.
-        let rad = if self.bits() <= 53 { TINY } else { UNIT };
-        WideBall::new(F64Ball { re, im, rad }, unit).widen(self.rad)
+        self.mid_wide().widen(self.rad)
     }
 
     fn radius(&self) -> Mag {

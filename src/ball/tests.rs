@@ -59,6 +59,7 @@ fn operations_include<B: Ball>(bits: u32, rounds: usize) {
             ("sum", a.plus(&b), &x + &y),
             ("difference", a.minus(&b), &x - &y),
             ("product", a.times(&b), &x * &y),
+            ("square", a.square(), &x * &x),
             ("cube", a.pow(3), &(&x * &x) * &x),
             ("negation", -a.clone(), -x.clone()),
             ("conjugate", a.conj(), Gaussian::new(&x.re, -x.im.clone())),

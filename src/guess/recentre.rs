@@ -15,7 +15,7 @@ use crate::poly::polygon::Polygon;
 use crate::poly::rounded::root_scale;
 
 const STAGE: &str = "clusters";
-const MAX_STEPS: usize = 64;
+const MAX_STEPS: usize = 100;
 
 /// The Taylor coefficients t₀ … t_order of p at `centre` ≠ 0, with estimates for radii.
 ///
@@ -27,12 +27,16 @@ fn taylor(
     bits: u32,
     driver: &Driver,
 ) -> Result<Vec<MpBall>, Stop> {
-    let centre = centre.with_bits(bits).mid();
+    let long = centre.with_bits(bits).mid();
     let mut sums = vec![(Float::new(bits), Float::new(bits), Mag::ZERO); order + 1];
-    let (mut power, mut exponent) = (centre.integer(1), 0);
+    let (mut power, mut exponent) = (long.integer(1), 0);
     for term in p.terms() {
         driver.check()?;
-        power = power * centre.pow((term.power - exponent) as u64);
+        power = if term.power == exponent + 1 {
+            power * centre
+        } else {
+            power * long.pow((term.power - exponent) as u64)
+        };
         exponent = term.power;
         let value = power.times(&MpBall::from_integers(&term.re, &term.im, bits.min(term.bits())));
         let (mut re, mut im, mut size) = (value.re().clone(), value.im().clone(), value.upper());
@@ -51,17 +55,19 @@ fn taylor(
 
 /// The centre of the `count` roots near `guess`, and a point near each as an offset from it.
 ///
+/// `least_bits` estimates the bits that p loses to cancellation at the distance `reach`.
 /// Returns `None` if there seems to be no cluster of that many roots within `reach`.
 pub(super) fn split_off(
     p: &Exact,
     guess: &MpBall,
     count: usize,
     reach: Mag,
+    least_bits: u32,
     driver: &Driver,
 ) -> Result<Option<(MpBall, Vec<WideBall>)>, Stop> {
     let mut centre = guess.mid();
     let depth = (centre.upper().log2() - reach.log2()).max(1.0);
-    let mut bits = (depth * count as f64).min(1e9) as u32 + 128;
+    let mut bits = ((depth * count as f64).min(1e9) as u32).max(least_bits) + 128;
     for _ in 0..MAX_STEPS {
         driver.allow(bits.into())?;
         driver.record(STAGE, count as u64 + 1, bits);
@@ -82,7 +88,7 @@ pub(super) fn split_off(
         let (size, blur) = (radius(WideBall::lower), radius(WideBall::radius));
         if leading.is_zero() || blur > size - 40.0 / count as f64 {
             driver.restarted(STAGE);
-            bits = bits.saturating_mul(2);
+            bits = bits.saturating_add(bits / 2 + 64);
             continue;
         }
         let pull = (terms[count - 1].upper().div_up(leading)).log2();
@@ -94,6 +100,7 @@ pub(super) fn split_off(
         let known = (centre.upper().log2() - pull).max(0.0);
         let centre_bits = (2.0 * known) as u32 + 64;
         let [low, high] = [count - 1, count].map(|j| sums[j].with_bits(centre_bits).mid());
+        bits = bits.max(((known * 1.5 * count as f64).min(1e9) as u32).min(2 * bits));
         let current = centre.with_bits(centre_bits);
         centre = current.minus(&(low / high * &current)).mid();
         if centre.minus(guess).lower() > reach || !centre.excludes_zero() {

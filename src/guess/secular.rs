@@ -247,7 +247,20 @@ impl Search<'_> {
         let reach = Mag::from_f64(blur).scale_up(frame.unit);
         let whole = mirrored || absent.is_empty();
         let local = if whole && group.members.len() > 1 {
-            recentre::split_off(self.p, &guess, group.members.len(), reach, self.driver)?
+            let all = frame.all_points();
+            let value: f64 =
+                all.iter().map(|z| ((z - middle).l1_norm() + blur / 16.0).log2()).sum();
+            let lost = self.polygon.largest_term(guess.upper().log2())
+                - value
+                - frame.constant.upper().log2();
+            recentre::split_off(
+                self.p,
+                &guess,
+                group.members.len(),
+                reach,
+                lost as u32,
+                self.driver,
+            )?
         } else {
             None
         };

@@ -22,7 +22,11 @@ impl Term {
 
     /// The length of the longer part of the coefficient.
     pub(crate) fn bits(&self) -> u32 {
-        self.re.significant_bits().max(self.im.significant_bits())
+        let length = |part: &Integer| match part.as_limbs() {
+            [] => 0,
+            [rest @ .., top] => (rest.len() * 8 * size_of_val(top)) as u32 + top.ilog2() + 1,
+        };
+        length(&self.re).max(length(&self.im))
     }
 
     /// Holds the coefficient, at the precision of `like`.
@@ -42,6 +46,7 @@ impl Term {
 pub(crate) struct Exact {
     terms: Vec<Term>,
     real: bool,
+    height_bits: u32,
 }
 
 impl Exact {
@@ -49,7 +54,8 @@ impl Exact {
     pub(crate) fn new(mut terms: Vec<Term>) -> Self {
         terms.retain(|term| !(term.re.is_zero() && term.im.is_zero()));
         debug_assert!(terms.is_sorted_by(|a, b| a.power < b.power));
-        Self { real: terms.iter().all(|term| term.im.is_zero()), terms }
+        let height_bits = terms.iter().map(Term::bits).max().unwrap_or(0);
+        Self { real: terms.iter().all(|term| term.im.is_zero()), height_bits, terms }
     }
 
     /// From real coefficients, the constant first.
@@ -105,7 +111,7 @@ impl Exact {
 
     /// The length of the longest coefficient.
     pub(crate) fn height_bits(&self) -> u32 {
-        self.terms.iter().map(Term::bits).max().unwrap_or(0)
+        self.height_bits
     }
 
     pub(crate) fn derivative(&self) -> Self {
@@ -133,13 +139,13 @@ impl Exact {
     pub(crate) fn deflated(&self, stride: usize) -> Self {
         let lowered =
             |term: &Term| Term { power: (term.power - self.zero_roots()) / stride, ..term.clone() };
-        Self { terms: self.terms.iter().map(lowered).collect(), real: self.real }
+        Self { terms: self.terms.iter().map(lowered).collect(), ..*self }
     }
 
     /// p(x^stride).
     pub(crate) fn inflated(&self, stride: usize) -> Self {
         let raised = |term: &Term| Term { power: term.power * stride, ..term.clone() };
-        Self { terms: self.terms.iter().map(raised).collect(), real: self.real }
+        Self { terms: self.terms.iter().map(raised).collect(), ..*self }
     }
 
     /// Whether powering term by term is faster than vectorised Horner's rule.
@@ -168,6 +174,7 @@ impl Exact {
         let raise = |sum: B, gap: usize| match gap {
             0 => sum,
             1 => sum * x,
+            _ if sum.bits() > x.bits() => sum.lift(&x.to_mp()).pow(gap as u64) * sum,
             _ => sum * x.pow(gap as u64),
         };
         let (sum, power) = terms
@@ -188,6 +195,15 @@ impl Exact {
             false => self.horner(x, 0, |term| term.to_ball(x)),
             true => self.horner(x, 1, |term| term.to_ball(x) * x.integer(term.power as i64)),
         }
+    }
+
+    /// Holds p(z) for every z in `x`, working in `bits`, which may be far more than `x` has.
+    pub(crate) fn value_in(&self, x: &MpBall, bits: u32) -> MpBall {
+        // Horner's rule then multiplies only by the short point, never by a long coefficient.
+        if 2 * x.bits() < self.height_bits.min(bits) {
+            return self.horner(x, 0, |term| MpBall::from_integers(&term.re, &term.im, bits));
+        }
+        self.value(&x.with_bits(bits.max(x.bits())))
     }
 
     /// Holds p′(z) for every z in `x`.

@@ -1,9 +1,9 @@
 //! Values of an exact polynomial at many points, each to its own absolute accuracy.
 
+use super::Exact;
 use super::fixed_point::{self, ShortPoint};
 use super::polygon::Polygon;
-use super::{Evaluate, Exact};
-use crate::ball::{Arithmetic, Ball, MpBall, WideBall};
+use crate::ball::{Ball, MpBall, WideBall};
 use crate::driver::{Driver, Stop};
 
 /// An exact point.
@@ -69,8 +69,7 @@ pub(crate) fn values(
     })?;
     let long_values = driver.map_chunks(&long, 1, long_cost, |index| {
         let point = requests[index[0]].0.to_mp();
-        let bits = ((depths[index[0]] + guard) as u32).max(point.bits());
-        vec![p.value(&point.with_bits(bits)).to_wide()]
+        vec![p.value_in(&point, (depths[index[0]] + guard) as u32).to_wide()]
     })?;
     let mut values = vec![WideBall::EVERYTHING; requests.len()];
     let indices = short.iter().map(|request| request.0).chain(long);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::answer::{Root, Roots};
+use crate::answer::{Location, Root, Roots};
 use crate::ball::{Ball, Mag};
 use crate::certify::cover::separate;
 use crate::certify::{Isolated, Located};
@@ -28,10 +28,10 @@ pub(crate) struct Solved {
 }
 
 /// A [`Solved`] root that, if `paired`, stands for its conjugate as well.
-struct Entry {
-    root: Isolated,
-    paired: bool,
-    factor: Arc<Exact>,
+pub(super) struct Entry {
+    pub(super) root: Isolated,
+    pub(super) paired: bool,
+    pub(super) factor: Arc<Exact>,
 }
 
 impl Entry {
@@ -44,9 +44,9 @@ impl Entry {
 
 /// The roots that are proved: all of them, unless `stop` says why not.
 #[derive(Default)]
-struct Outcome {
-    entries: Vec<Entry>,
-    stop: Option<Stop>,
+pub(super) struct Outcome {
+    pub(super) entries: Vec<Entry>,
+    pub(super) stop: Option<Stop>,
 }
 
 impl Outcome {
@@ -104,7 +104,11 @@ fn solve(p: &Arc<Exact>, squarefree: bool, tolerance: Mag, driver: &Driver) -> O
     outcome
 }
 
-fn refine_all(entries: &mut [Entry], tolerance: Mag, driver: &Driver) -> Result<(), Stop> {
+pub(super) fn refine_all(
+    entries: &mut [Entry],
+    tolerance: Mag,
+    driver: &Driver,
+) -> Result<(), Stop> {
     let mut pending: Vec<&mut Entry> = Vec::new();
     for entry in entries {
         entry.root.decide_real(entry.factor.is_real());
@@ -126,7 +130,7 @@ fn refine_all(entries: &mut [Entry], tolerance: Mag, driver: &Driver) -> Result<
 }
 
 /// The roots of any nonzero p.
-fn solve_with_origin(p: &Exact, tolerance: Mag, driver: &Driver) -> Outcome {
+pub(super) fn solve_with_origin(p: &Exact, tolerance: Mag, driver: &Driver) -> Outcome {
     let rest = Arc::new(p.deflated(1));
     let work = (rest.top() as f64).powi(2) * 10.0;
     let mut outcome = driver.spread(work, |_| solve(&rest, false, tolerance, driver));
@@ -163,7 +167,7 @@ pub(crate) fn roots(p: &Exact, driver: &Driver) -> Roots {
     let tolerance = driver.tolerance();
     let Outcome { entries, mut stop } = solve_with_origin(p, tolerance, driver);
     let cost = 400.0 + f64::from(driver.options.digits).powf(1.4) * 3.0;
-    let printed = driver.map(entries.len(), cost, |i| print(&entries[i], tolerance));
+    let printed = driver.map(entries.len(), cost, |i| print(&entries[i], tolerance, None));
     let mut roots = Vec::with_capacity(p.top() - p.zero_roots() + 1);
     for (entry, printed) in entries.iter().zip(printed) {
         if !printed.as_ref().is_some_and(|printed| printed.1) {
@@ -180,8 +184,12 @@ pub(crate) fn roots(p: &Exact, driver: &Driver) -> Roots {
 }
 
 /// The printed root, and whether it meets the tolerance.
-fn print(entry: &Entry, tolerance: Mag) -> Option<(Root, bool)> {
-    let (mut root, meets) = entry.root.to_root(tolerance, None)?;
+pub(super) fn print(
+    entry: &Entry,
+    tolerance: Mag,
+    location: Option<Location>,
+) -> Option<(Root, bool)> {
+    let (mut root, meets) = entry.root.to_root(tolerance, location)?;
     // The radius is in the last place, so a centre that ends well above it has dropped zeros.
     let is_short = |part: &crate::number::Decimal| {
         part.is_zero()
