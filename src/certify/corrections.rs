@@ -9,7 +9,7 @@ use crate::driver::{Driver, Stop};
 use crate::poly::fixed_point::ShortPoint;
 use crate::poly::polygon::Polygon;
 use crate::poly::precise::{self, Point};
-use crate::poly::rounded::{Rounded, Side};
+use crate::poly::rounded::{Rounded, Side, is_in_range};
 use crate::poly::{Evaluate, Exact};
 
 const STAGE: &str = "proof";
@@ -87,15 +87,25 @@ impl<'a> Corrector<'a> {
                 points.iter().map(|z| self.by_powering(z, rough)).collect()
             });
         };
-        let scaled = || points.iter().map(|point| point.in_units(rounded.scale()));
-        let [inner, outer] = Side::sort(scaled());
+        let in_range = |point: &WideBall| is_in_range(point, rounded.scale());
+        let scaled = points
+            .iter()
+            .filter(|point| in_range(point))
+            .map(|point| point.in_units(rounded.scale()));
+        let [inner, outer] = Side::sort(scaled);
         let mut sides = [
             dense::corrections(rounded, Side::Inner, &inner, tolerance, driver)?.into_iter(),
             dense::corrections(rounded, Side::Outer, &outer, tolerance, driver)?.into_iter(),
         ];
-        let mut corrections = Vec::with_capacity(points.len());
-        corrections.extend(scaled().filter_map(|y| sides[Side::of(y) as usize].next()));
-        Ok(corrections)
+        let correction = |point: &WideBall| {
+            let side = Side::of(point.in_units(rounded.scale()));
+            let found = if in_range(point) { sides[side as usize].next() } else { None };
+            found.unwrap_or_else(|| Correction {
+                point: point.mid().into(),
+                step: WideBall::EVERYTHING.into(),
+            })
+        };
+        Ok(points.iter().map(correction).collect())
     }
 
     fn by_powering(&self, near: &WideBall, rough: bool) -> Correction {

@@ -84,6 +84,22 @@ impl Swarm {
         (0..self.points.len()).filter(|&i| self.roles[i] != Role::Mirror)
     }
 
+    /// The other point of a pair.
+    pub(super) fn twin(&self, index: usize) -> Option<usize> {
+        match self.roles[index] {
+            Role::Free => None,
+            Role::Leader => Some(index + 1),
+            Role::Mirror => Some(index - 1),
+        }
+    }
+
+    /// Lets a point and its twin move on their own.
+    pub(super) fn release(&mut self, index: usize) {
+        if let Some(twin) = self.twin(index) {
+            (self.roles[index], self.roles[twin]) = (Role::Free, Role::Free);
+        }
+    }
+
     /// Moves a point, and its mirror if it has one.
     pub(super) fn place(&mut self, index: usize, point: Complex64, error: f64) {
         (self.points[index], self.errors[index]) = (point, error);
@@ -93,13 +109,14 @@ impl Swarm {
     }
 
     /// Iterates until every point is at a root or lost in noise, for at most `sweeps` sweeps.
+    /// A point whose error is 0 stays where it is.
     pub(crate) fn converge(
         &mut self,
         field: &mut impl Field,
         sweeps: usize,
         driver: &Driver,
     ) -> Result<(), Stop> {
-        let mut active: Vec<usize> = self.movers().collect();
+        let mut active: Vec<usize> = self.movers().filter(|&i| self.errors[i] > 0.0).collect();
         let mut repulsion = Repulsion::default();
         let mut repairs = 0;
         for sweep in 0..sweeps {
@@ -156,7 +173,7 @@ impl Swarm {
             active.push(index);
             // A pair that is drawn to the real axis may be after two real roots.
             if self.roles[index] == Role::Leader && length > 0.8 * z.im.abs() {
-                self.roles[index..index + 2].fill(Role::Free);
+                self.release(index);
                 active.push(index + 1);
             }
         }

@@ -12,14 +12,14 @@ use crate::ball::lanes::{LANES, Lanes, vectorised};
 use crate::ball::{Ball, UNIT, WideBall};
 use crate::driver::{Driver, Stop};
 use crate::poly::polygon::Polygon;
-use crate::poly::rounded::{Rounded, Side, root_scale};
+use crate::poly::rounded::{Rounded, Side, is_in_range, root_scale};
 use crate::poly::{Evaluate, Exact};
 
 const STAGE: &str = "aberth";
 const MAX_SWEEPS: usize = 150;
 
 /// A point near each root, as near as doubles can get, where one marked `true` stands for its
-/// conjugate as well. If p does not fit doubles, these are just the start points.
+/// conjugate as well. Roots of a very different size from most keep their start points.
 pub(crate) fn guesses(
     p: &Exact,
     polygon: &Polygon,
@@ -31,30 +31,44 @@ pub(crate) fn guesses(
         start::phase(&p.terms()[index].to_ball(&WideBall::ZERO))
     };
     let starts = start::points(polygon, p.is_real(), phase);
-    match (rounded, root_scale(polygon)) {
-        (Some(rounded), _) => polish(starts, rounded.scale(), &mut Dense::new(rounded), driver),
-        (None, Some(scale)) => {
+    match rounded {
+        Some(rounded) => polish(starts, rounded.scale(), &mut Dense::new(rounded), driver),
+        None => {
             let terms = p.terms().iter().map(|term| (term.power, term.to_ball(&WideBall::ZERO)));
-            polish(starts, scale, &mut Sparse::new(terms, scale), driver)
+            polish(
+                starts,
+                root_scale(polygon),
+                &mut Sparse::new(terms, root_scale(polygon)),
+                driver,
+            )
         }
-        (None, None) => Ok(starts),
     }
 }
 
-/// Runs the iteration on a field whose points are in units of 2^scale.
+/// Runs the iteration on a field whose points are in units of 2^scale. Points too far from that
+/// size stay where they are.
 pub(super) fn polish(
     starts: Vec<(WideBall, bool)>,
     scale: i64,
     field: &mut impl Field,
     driver: &Driver,
 ) -> Result<Vec<(WideBall, bool)>, Stop> {
+    let (near, mut far): (Vec<_>, Vec<_>) =
+        starts.into_iter().partition(|start| is_in_range(&start.0, scale));
     let mut swarm =
-        Swarm::new(starts.into_iter().map(|(point, paired)| (point.in_units(scale), paired)));
+        Swarm::new(near.into_iter().map(|(point, paired)| (point.in_units(scale), paired)));
+    let moving = swarm.points.len();
+    let small = far.iter().filter(|start| start.0.upper().exponent() < scale);
+    let all = moving + small.map(|start| 1 + usize::from(start.1)).sum::<usize>();
+    swarm.points.resize(all, Complex64::ZERO);
+    swarm.roles.resize(all, Role::Free);
+    swarm.errors.resize(all, 0.0);
     swarm.converge(field, MAX_SWEEPS, driver)?;
-    Ok(swarm
-        .movers()
-        .map(|i| (WideBall::point(swarm.points[i], scale), swarm.roles[i] == Role::Leader))
-        .collect())
+    let moved = swarm.movers().take_while(|&i| i < moving);
+    far.extend(
+        moved.map(|i| (WideBall::point(swarm.points[i], scale), swarm.roles[i] == Role::Leader)),
+    );
+    Ok(far)
 }
 
 /// Local models or Horner's rule, on the reversed polynomial outside the unit circle.

@@ -65,6 +65,9 @@ pub(super) fn split_off(
     least_bits: u32,
     driver: &Driver,
 ) -> Result<Option<(MpBall, Vec<WideBall>)>, Stop> {
+    if count < 2 {
+        return Ok(None);
+    }
     let mut centre = guess.mid();
     let depth = (centre.upper().log2() - reach.log2()).max(1.0);
     let mut bits = ((depth * count as f64).min(1e9) as u32).max(least_bits) + 128;
@@ -117,14 +120,13 @@ fn local_roots(terms: &[WideBall], driver: &Driver) -> Result<Vec<WideBall>, Sto
     };
     let terms: Vec<WideBall> = terms.iter().map(visible).collect();
     let polygon = Polygon::new(terms.iter().map(|term| term.upper().log2()).enumerate());
-    let mut points = start::points(&polygon, false, |power| start::phase(&terms[power]));
-    if let Some(scale) = root_scale(&polygon) {
-        points = hardware::polish(
-            points,
-            scale,
-            &mut Sparse::new(terms.into_iter().enumerate(), scale),
-            driver,
-        )?;
-    }
+    let (starts, scale) =
+        (start::points(&polygon, false, |power| start::phase(&terms[power])), root_scale(&polygon));
+    let points = hardware::polish(
+        starts,
+        scale,
+        &mut Sparse::new(terms.into_iter().enumerate(), scale),
+        driver,
+    )?;
     Ok(points.into_iter().map(|(point, _)| point).collect())
 }

@@ -22,6 +22,8 @@ const STAGE: &str = "secular";
 const BAND: i64 = 160;
 /// A point is done when its root is blurred by less than this, relative to its size.
 const SHARP: f64 = 1.0 / (1_u64 << 46) as f64;
+/// The relative error of a move that unsolved tasks may cause.
+const BEND: f64 = 1e-3;
 const MAX_SWEEPS: usize = 60;
 
 /// Points that are solved together, as offsets from a centre.
@@ -119,6 +121,7 @@ impl Search<'_> {
     fn push(&mut self, mut task: Task) {
         let size = |point: &(WideBall, bool)| point.0.upper().exponent();
         task.points.sort_by_key(size);
+        let queued = self.tasks.len();
         while let Some(largest) = task.points.last().map(size) {
             let first = task.points.partition_point(|point| size(point) < largest - BAND);
             let gap = |&i: &usize| size(&task.points[i]) - size(&task.points[i - 1]);
@@ -127,11 +130,10 @@ impl Search<'_> {
             } else {
                 (first..task.points.len()).rev().max_by_key(gap).unwrap_or(first)
             };
-            self.tasks.push(Task {
-                centre: task.centre.clone(),
-                points: task.points.split_off(cut),
-                ..task
-            });
+            let band =
+                Task { centre: task.centre.clone(), points: task.points.split_off(cut), ..task };
+            // Outer bands go first: their errors bend the forms of inner ones, and not the reverse.
+            self.tasks.insert(queued, band);
         }
     }
 
@@ -206,9 +208,9 @@ impl Search<'_> {
                 indices.iter().filter(|&&i| !gone[i]).map(|&i| spacing[i]).collect();
             let mut gone = vec![false; spacing.len()];
             for group in clusters::groups(&frame.all_points(), &spacing) {
-                if !gone[group.members[0]]
+                if !group.members.iter().any(|&i| gone[i])
                     && (group.cramped || round >= patience)
-                    && !self.split_off(&frame, &group, &mut gone)?
+                    && !self.split_off(&mut frame, &group, &mut gone)?
                 {
                     patience = 2 * round + 1;
                 }
@@ -228,16 +230,15 @@ impl Search<'_> {
     }
 
     /// Makes a task of a group that is a cluster, and marks its points and their mirrors as gone.
-    fn split_off(&mut self, frame: &Frame, group: &Group, gone: &mut [bool]) -> Result<bool, Stop> {
-        let roles = &frame.swarm.roles;
-        let twin = |&i: &usize| match roles[i] {
-            Role::Free => None,
-            Role::Leader => Some(i + 1),
-            Role::Mirror => Some(i - 1),
-        };
-        let absent: Vec<usize> =
-            group.members.iter().filter_map(twin).filter(|i| !group.members.contains(i)).collect();
-        let mirrored = absent.len() == group.members.len();
+    fn split_off(
+        &mut self,
+        frame: &mut Frame,
+        group: &Group,
+        gone: &mut [bool],
+    ) -> Result<bool, Stop> {
+        let twins: Vec<usize> = group.members.iter().filter_map(|&i| frame.swarm.twin(i)).collect();
+        let mirrored =
+            twins.len() == group.members.len() && twins.iter().all(|i| !group.members.contains(i));
         let on_axis = self.p.is_real()
             && frame.centre.as_ref().is_none_or(|centre| centre.im().is_zero())
             && group.centre.im.abs() <= group.radius;
@@ -245,45 +246,31 @@ impl Search<'_> {
         let guess = frame.absolute(middle).to_mp();
         let blur = (4.0 * group.radius).max(RESOLUTION * RESOLUTION * middle.l1_norm());
         let reach = Mag::from_f64(blur).scale_up(frame.unit);
-        let whole = mirrored || absent.is_empty();
-        let local = if whole && group.members.len() > 1 {
-            let all = frame.all_points();
-            let value: f64 =
-                all.iter().map(|z| ((z - middle).l1_norm() + blur / 16.0).log2()).sum();
-            let lost = self.polygon.largest_term(guess.upper().log2())
-                - value
-                - frame.constant.upper().log2();
-            recentre::split_off(
-                self.p,
-                &guess,
-                group.members.len(),
-                reach,
-                lost as u32,
-                self.driver,
-            )?
-        } else {
-            None
-        };
-        let (centre, offsets) = match local {
+        let value: f64 =
+            frame.all_points().iter().map(|z| ((z - middle).l1_norm() + blur / 16.0).log2()).sum();
+        let lost =
+            self.polygon.largest_term(guess.upper().log2()) - value - frame.constant.upper().log2();
+        let (centre, offsets) = match recentre::split_off(
+            self.p,
+            &guess,
+            group.members.len(),
+            reach,
+            lost as u32,
+            self.driver,
+        )? {
             Some(local) => local,
             None if group.cramped => {
-                let members = group.members.iter().chain(if whole { &[][..] } else { &absent });
+                let offset = |&i: &usize| frame.swarm.points[i] - middle + scatter(i) * blur * 1e-3;
                 (
                     guess,
-                    members
-                        .map(|&i| {
-                            WideBall::point(
-                                frame.swarm.points[i] - middle + scatter(i) * blur * 1e-3,
-                                frame.unit,
-                            )
-                        })
-                        .collect(),
+                    group.members.iter().map(|i| WideBall::point(offset(i), frame.unit)).collect(),
                 )
             }
             None => return Ok(false),
         };
-        for &i in group.members.iter().chain(&absent) {
+        for &i in group.members.iter().chain(if mirrored { &twins[..] } else { &[] }) {
             gone[i] = true;
+            frame.swarm.release(i);
         }
         let points = offsets.into_iter().map(|offset| (offset, false)).collect();
         self.push(Task { centre: Some(centre), points, mirrored: mirrored || frame.mirrored });
@@ -305,33 +292,38 @@ impl Search<'_> {
                 Point::Short(short)
             });
         }
-        let products = weierstrass::products(&frame.all_points(), &movers, self.driver)?;
+        // Free points break the symmetry, so a mirror shares its leader's value but not its product.
+        let indices: Vec<usize> = (0..frame.swarm.points.len()).collect();
+        let products = weierstrass::products(&frame.all_points(), &indices, self.driver)?;
         let divisors: Vec<WideBall> =
             products.iter().map(|product| product.times(&frame.constant).mid()).collect();
         // A weight is needed to 53 bits, unless it is too small to move its node.
-        let accuracy = |k: usize| {
-            let size = frame.swarm.points[movers[k]].l1_norm().max(1e-50).log2();
-            divisors[k]
-                .upper()
-                .max(frame.constant.upper().scale_up(-1000 * self.p.top() as i64))
-                .log2()
-                + size
-                - 92.0
+        let accuracy = |i: usize| {
+            let size = frame.swarm.points[i].l1_norm().max(1e-50).log2();
+            let floor = frame.constant.upper().scale_up(-DISTANCE_RANGE * self.p.top() as i64);
+            divisors[i].upper().max(floor).log2() + size - 92.0
         };
-        let requests: Vec<_> =
-            nodes.into_iter().enumerate().map(|(k, node)| (node, accuracy(k))).collect();
+        let requests: Vec<_> = nodes.into_iter().zip(movers.iter().map(|&i| accuracy(i))).collect();
         let values = precise::values(self.p, self.polygon, &requests, STAGE, self.driver)?;
         let mut weights = vec![WideBall::ZERO; frame.swarm.points.len()];
-        let mut slopes = vec![0.0; weights.len()];
-        for ((&i, value), divisor) in movers.iter().zip(values).zip(divisors) {
-            (weights[i], slopes[i]) =
-                (value.mid().over(&divisor), divisor.upper().log2() - frame.unit as f64);
+        for (&i, value) in movers.iter().zip(values) {
+            weights[i] = value.mid().over(&divisors[i]);
             if frame.swarm.roles[i] == Role::Leader {
-                (weights[i + 1], slopes[i + 1]) = (weights[i].conj(), slopes[i]);
+                weights[i + 1] = value.mid().conj().over(&divisors[i + 1]);
             }
         }
+        let nodes = frame.swarm.points.clone();
+        frame.swarm.errors.fill(f64::INFINITY);
         let mut form = Secular::new(&frame.swarm.points, &weights);
         frame.swarm.converge(&mut form, MAX_SWEEPS, self.driver)?;
-        Ok(slopes)
+        if !self.tasks.is_empty() {
+            // The points of other tasks are not yet roots, which bends the form: only a short move is sure.
+            for ((error, point), node) in
+                frame.swarm.errors.iter_mut().zip(&frame.swarm.points).zip(nodes)
+            {
+                *error = error.max((point - node).l1_norm() * BEND);
+            }
+        }
+        Ok(divisors.iter().map(|divisor| divisor.upper().log2() - frame.unit as f64).collect())
     }
 }

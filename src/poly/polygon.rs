@@ -32,8 +32,8 @@ impl Polygon {
         &self.0
     }
 
-    /// log₂ of the largest |aₖ|·rᵏ, given log₂ r.
-    pub(crate) fn largest_term(&self, log_radius: f64) -> f64 {
+    /// The vertex whose term is largest at the modulus r, given log₂ r.
+    fn dominant(&self, log_radius: f64) -> (usize, f64) {
         let (mut low, mut high) = (0, self.0.len() - 1);
         while low < high {
             let middle = (low + high) / 2;
@@ -43,15 +43,26 @@ impl Polygon {
                 high = middle;
             }
         }
-        self.0[low].1 + self.0[low].0 as f64 * log_radius
+        self.0[low]
     }
 
-    /// Estimates of log₂ of the least, the geometric mean and the largest modulus of a nonzero root.
-    pub(crate) fn radii(&self) -> [f64; 3] {
-        let (hull, last) = (&self.0, self.0.len() - 1);
-        if last == 0 {
-            return [0.0; 3];
-        }
-        [(0, 1), (0, last), (last - 1, last)].map(|(low, high)| edge_radius(hull[low], hull[high]))
+    /// log₂ of the largest |aₖ|·rᵏ, given log₂ r.
+    pub(crate) fn largest_term(&self, log_radius: f64) -> f64 {
+        let (power, size) = self.dominant(log_radius);
+        if power == 0 { size } else { size + power as f64 * log_radius }
+    }
+
+    /// The ends of the edges whose roots have log₂ of their modulus between `least` and `most`.
+    pub(crate) fn stretch(&self, least: f64, most: f64) -> ((usize, f64), (usize, f64)) {
+        (self.dominant(least), self.dominant(most))
+    }
+
+    /// An estimate of log₂ of the median modulus of the nonzero roots.
+    pub(crate) fn median_radius(&self) -> f64 {
+        let middle = self.0[0].0.midpoint(self.0[self.0.len() - 1].0);
+        self.0
+            .windows(2)
+            .find(|edge| edge[1].0 > middle)
+            .map_or(0.0, |edge| edge_radius(edge[0], edge[1]))
     }
 }

@@ -6,21 +6,25 @@ use num_complex::Complex64;
 use rug::Integer;
 
 use super::Exact;
-use super::polygon::Polygon;
+use super::polygon::{Polygon, edge_radius};
 use crate::ball::horner::Term;
-use crate::ball::{Arithmetic, Ball, Dd, DdBall, MpBall, scale_f64};
+use crate::ball::{Arithmetic, Ball, Dd, DdBall, MpBall, WideBall, scale_f64};
 
 /// The coefficients that matter must lie within this many bits either side of 1.
 const COEFFICIENT_RANGE: f64 = 830.0;
-/// The roots must lie within this many bits either side of 1.
-const ROOT_RANGE: f64 = 200.0;
+/// Doubles hold roots, and the squares of their distances, within this many bits either side of 1.
+const ROOT_RANGE: i64 = 200;
 
-/// The power of two by which to shrink the roots so that doubles can hold them and the squares of
-/// their distances, if there is one.
-pub(crate) fn root_scale(polygon: &Polygon) -> Option<i64> {
-    let [least, mean, most] = polygon.radii();
-    let scale = mean.round();
-    (scale - least < ROOT_RANGE && most - scale < ROOT_RANGE).then_some(scale as i64)
+/// The power of two that is nearest to the size of most roots.
+pub(crate) fn root_scale(polygon: &Polygon) -> i64 {
+    let (median, reach) = (polygon.median_radius(), ROOT_RANGE as f64);
+    let (low, high) = polygon.stretch(median - reach, median + reach);
+    if low.0 < high.0 { edge_radius(low, high).round() as i64 } else { 0 }
+}
+
+/// Whether doubles in units of 2^scale can work with a point of this size.
+pub(crate) fn is_in_range(point: &WideBall, scale: i64) -> bool {
+    (point.parts().1 - scale).abs() <= ROOT_RANGE
 }
 
 /// Which polynomial is evaluated, so that no power of the point exceeds 1.
@@ -75,12 +79,14 @@ fn enclose(re: &Integer, im: &Integer, exponent: i64) -> DdBall {
 }
 
 impl<'a> Rounded<'a> {
-    /// Returns `None` if the coefficients or the roots span too wide a range.
+    /// Returns `None` if the coefficients that govern the roots in range are too far apart in size.
+    /// Other coefficients may underflow, which their weights cover.
     pub(crate) fn new(exact: &'a Exact, polygon: &Polygon) -> Option<Self> {
-        let scale = root_scale(polygon)?;
+        let scale = root_scale(polygon);
         let largest = polygon.largest_term(scale as f64);
-        let ends = [polygon.vertices().first()?, polygon.vertices().last()?];
-        let [first, last] = ends.map(|(power, size)| size + (scale * *power as i64) as f64);
+        let (low, high) = polygon.stretch((scale - ROOT_RANGE) as f64, (scale + ROOT_RANGE) as f64);
+
+        let [first, last] = [low, high].map(|(power, size)| size + (scale * power as i64) as f64);
         let least = first.min(last);
         let shift = -((largest + least) / 2.0) as i64;
         (largest - least < 2.0 * COEFFICIENT_RANGE).then(|| Self {
