@@ -1,0 +1,71 @@
+//! Reading files, and naming the file and the place in an error.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encircle::{Error, ErrorKind, Polynomial, Reader};
+
+use crate::arguments::Common;
+use crate::{Failure, report};
+
+/// The readers refuse input of this length, so an endless stream is read no further.
+const ENOUGH: u64 = (1 << 30) + 1;
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+fn name(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+fn located(error: &Error, name: &str, source: &[u8]) -> Failure {
+    let mark = if error.place().is_some() { ',' } else { ':' };
+    let excerpt = error.excerpt(source).map(|excerpt| format!("\n{excerpt}"));
+    format!("{name}{mark} {error}{}", excerpt.unwrap_or_default()).into()
+}
+
+fn contents(path: &Path) -> io::Result<Vec<u8>> {
+    let source: Box<dyn Read> =
+        if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    let mut bytes = Vec::new();
+    source.take(ENOUGH).read_to_end(&mut bytes).map(|_| bytes)
+}
+
+/// What `parse` makes of a file, or of standard input.
+pub fn read<T>(
+    path: &Path,
+    parse: impl FnOnce(&[u8]) -> encircle::Result<T>,
+) -> Result<T, Failure> {
+    let bytes = contents(path).map_err(|cause| format!("cannot read {}: {cause}", name(path)))?;
+    parse(&bytes).map_err(|error| located(&error, &name(path), &bytes))
+}
+
+fn file_failure(error: &Error, path: &Path) -> Failure {
+    if error.kind() == ErrorKind::Io {
+        let looks_like_text = path.to_string_lossy().contains(['^', '*', '+']) && !path.exists();
+        let advice = if looks_like_text { "\nTo give the polynomial itself, use -p." } else { "" };
+        return format!("{error}{advice}").into();
+    }
+    // A pipe cannot be read a second time.
+    let source = (error.place().is_some() && path.is_file()).then(|| contents(path).ok());
+    located(error, &name(path), &source.flatten().unwrap_or_default())
+}
+
+/// The polynomial of INPUT or `-p`. Warnings go to standard error.
+pub fn polynomial(common: &Common) -> Result<Polynomial, Failure> {
+    let reader = common.order.map_or_else(Reader::new, |order| Reader::new().order(order.into()));
+    let input = match &common.input {
+        Some(path) if is_standard_input(path) => read(path, |bytes| reader.polynomial(bytes))?,
+        Some(path) => reader.polynomial_file(path).map_err(|error| file_failure(&error, path))?,
+        None => {
+            let text = common.polynomial.as_deref().unwrap_or_default().as_bytes();
+            reader.polynomial(text).map_err(|error| located(&error, "-p", text))?
+        }
+    };
+    for warning in &input.warnings {
+        report(format_args!("warning: {warning}"));
+    }
+    Ok(input.polynomial)
+}

@@ -1,0 +1,129 @@
+//! The flags that name regions, and the values that other flags take.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
+use encircle::rug::Rational;
+use encircle::{HalfPlane, Region};
+
+const FLAGS: [&str; 5] = ["disc", "box", "half-plane", "real", "interval"];
+
+const SIDES: [(&str, HalfPlane); 4] = [
+    ("left", HalfPlane::Left),
+    ("right", HalfPlane::Right),
+    ("upper", HalfPlane::Upper),
+    ("lower", HalfPlane::Lower),
+];
+
+/// The regions, in the order of the command line.
+pub struct Regions(Vec<Region>);
+
+impl Regions {
+    pub fn at_most_one(&self) -> Result<Option<&Region>, String> {
+        match self.0.as_slice() {
+            [] | [_] => Ok(self.0.first()),
+            many => {
+                Err(format!("{} regions are given, but only `factor` takes several", many.len()))
+            }
+        }
+    }
+
+    pub fn exactly_one(&self) -> Result<&Region, String> {
+        self.at_most_one()?;
+        Ok(&self.at_least_one()?[0])
+    }
+
+    pub fn at_least_one(&self) -> Result<&[Region], String> {
+        if self.0.is_empty() {
+            return Err(
+                "a region is needed: --disc, --box, --half-plane, --real or --interval".into()
+            );
+        }
+        Ok(&self.0)
+    }
+}
+
+impl Args for Regions {
+    fn augment_args(command: Command) -> Command {
+        let flag = |name: &'static str, help: &'static str| {
+            let heading = "Region (closed; numbers are decimals or fractions)";
+            Arg::new(name).long(name).help(help).action(ArgAction::Append).help_heading(heading)
+        };
+        let side = PossibleValuesParser::new(SIDES.map(|side| side.0)).try_map(|name| {
+            let side = SIDES.iter().find(|side| side.0.eq_ignore_ascii_case(&name));
+            side.map(|side| Region::half_plane(side.1)).ok_or("no such side")
+        });
+        command.args([
+            flag("disc", "The disc |z - (RE + IM i)| <= RADIUS")
+                .value_name("RE,IM,RADIUS")
+                .allow_hyphen_values(true)
+                .value_parser(|text: &str| {
+                    shape(text, |[re, im, radius]| {
+                        Region::disc(num_complex::Complex { re, im }, radius)
+                    })
+                }),
+            flag("box", "A rectangle, which may have no width or height")
+                .value_name("XMIN,XMAX,YMIN,YMAX")
+                .allow_hyphen_values(true)
+                .value_parser(|text: &str| {
+                    shape(text, |[a, b, c, d]| Region::rectangle(a, b, c, d))
+                }),
+            flag("half-plane", "One side of an axis")
+                .value_name("SIDE")
+                .ignore_case(true)
+                .value_parser(side),
+            flag("real", "The real line")
+                .num_args(0)
+                .default_missing_value("")
+                .value_parser(|_: &str| Ok::<_, String>(Region::real_line())),
+            flag("interval", "The real numbers from A to B")
+                .value_name("A,B")
+                .allow_hyphen_values(true)
+                .value_parser(|text: &str| shape(text, |[a, b]| Region::interval(a, b))),
+        ])
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for Regions {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let mut placed: Vec<(usize, &Region)> = (FLAGS.iter())
+            .filter_map(|flag| Some(matches.indices_of(flag)?.zip(matches.get_many(flag)?)))
+            .flatten()
+            .collect();
+        placed.sort_by_key(|entry| entry.0);
+        Ok(Self(placed.into_iter().map(|entry| entry.1.clone()).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|regions| *self = regions)
+    }
+}
+
+fn shape<const N: usize>(
+    text: &str,
+    make: fn([Rational; N]) -> encircle::Result<Region>,
+) -> Result<Region, String> {
+    let numbers = text.split(',').map(number).collect::<Result<Vec<_>, _>>()?;
+    let numbers = numbers.try_into().map_err(|numbers: Vec<_>| {
+        format!("{N} numbers with commas between them are needed, not {}", numbers.len())
+    })?;
+    make(numbers).map_err(|error| error.to_string())
+}
+
+/// A decimal or a fraction, at its exact value.
+pub fn number(text: &str) -> Result<Rational, String> {
+    encircle::parse_number(text.trim()).map_err(|error| error.message().to_owned())
+}
+
+/// A time in seconds.
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    match text.parse::<f64>() {
+        Ok(time) if time >= 0.0 => Ok(Duration::try_from_secs_f64(time).unwrap_or(Duration::MAX)),
+        _ => Err("a number of seconds, 0 or more, is needed".into()),
+    }
+}

@@ -1,0 +1,180 @@
+//! From a question to its printed answer and its exit status.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::sync::Arc;
+
+use encircle::{
+    Answer, Claim, Format, Options, Outcome, Plot, Polynomial, StageStats, Stop, Tolerance, Verdict,
+};
+
+use crate::arguments::{Check, Common, Count, Factor, Question, Refine, Roots, Verify};
+use crate::watchdog::Watchdog;
+use crate::{Failure, Status, input, printed, progress, report};
+
+struct Session<'a> {
+    common: &'a Common,
+    watchdog: Arc<Watchdog>,
+}
+
+pub fn answer(question: Arc<Question>) -> Result<Status, Failure> {
+    let watchdog = Watchdog::start(Arc::clone(&question));
+    let session = Session { common: question.common(), watchdog };
+    let status = match &*question {
+        Question::Roots(arguments) => session.roots(arguments),
+        Question::Count(arguments) => session.count(arguments),
+        Question::Refine(arguments) => session.refine(arguments),
+        Question::Factor(arguments) => session.factor(arguments),
+        Question::Check(arguments) => session.check(arguments),
+        Question::Verify(arguments) => session.verify(arguments),
+    };
+    session.watchdog.begin_printing();
+    status
+}
+
+fn status(stop: Option<&Stop>) -> Status {
+    stop.map_or(Status::Proved, |_| Status::Undecided)
+}
+
+/// The process is about to end, and freeing a million discs takes time.
+fn keep<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+impl Session<'_> {
+    fn roots(&self, arguments: &Roots) -> Result<Status, Failure> {
+        let region = arguments.regions.at_most_one()?;
+        arguments.plot.as_deref().map(check_plot_path).transpose()?;
+        let polynomial = self.polynomial()?;
+        let mut options = self.options().digits(arguments.digits);
+        if let Some(radius) = &arguments.cluster_radius {
+            options = options.cluster_radius(radius);
+        }
+        let roots = keep(match region {
+            Some(region) => encircle::roots_in(polynomial, region, &options)?,
+            None => encircle::roots(polynomial, &options)?,
+        });
+        self.print(roots, roots.stop())?;
+        if arguments.stats {
+            report_stats(roots.stats());
+        }
+        if let Some(path) = &arguments.plot {
+            let file = self.common.input.as_deref().filter(|path| !input::is_standard_input(path));
+            let file = file.and_then(Path::file_name).map(|name| name.to_string_lossy());
+            let title = arguments.plot_title.as_deref().or(self.common.polynomial.as_deref());
+            let plot = Plot::new(roots).title(title.or(file.as_deref()).unwrap_or_default());
+            std::fs::write(path, plot.to_string())
+                .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;
+        }
+        Ok(status(roots.stop()))
+    }
+
+    fn count(&self, arguments: &Count) -> Result<Status, Failure> {
+        let region = arguments.regions.exactly_one()?;
+        let count = encircle::count(self.polynomial()?, region, &self.options())?;
+        self.print(&count, count.stop.as_ref())?;
+        Ok(status(count.stop.as_ref()))
+    }
+
+    fn refine(&self, _arguments: &Refine) -> Result<Status, Failure> {
+        todo!()
+    }
+
+    fn factor(&self, _arguments: &Factor) -> Result<Status, Failure> {
+        todo!()
+    }
+
+    fn check(&self, arguments: &Check) -> Result<Status, Failure> {
+        let region = arguments.regions.at_most_one()?;
+        let tolerance = match (arguments.digits, &arguments.tolerance) {
+            (digits, None) => Tolerance::digits(digits.unwrap_or(16)),
+            (None, Some(distance)) => Tolerance::absolute(distance)?,
+            (Some(digits), Some(distance)) => Tolerance::digits(digits).or_absolute(distance)?,
+        };
+        let (polynomial, candidates) = self
+            .inputs(&arguments.candidates, |_| -> encircle::Result<Vec<encircle::Candidate>> {
+                todo!()
+            })?;
+        let findings =
+            keep(encircle::check(polynomial, candidates, region, &tolerance, &self.options())?);
+        self.print(findings, findings.stop.as_ref())?;
+        Ok(match findings.verdict {
+            Verdict::Pass => Status::Proved,
+            Verdict::Fail => Status::Refuted,
+            Verdict::Undecided => Status::Undecided,
+        })
+    }
+
+    fn verify(&self, arguments: &Verify) -> Result<Status, Failure> {
+        let (polynomial, claim) =
+            self.inputs(&arguments.answer, |bytes| Claim::from_json(bytes))?;
+        let verification = encircle::verify(polynomial, claim, &self.options())?;
+        self.print(&verification, None)?;
+        Ok(match verification.outcome {
+            Outcome::Proved => Status::Proved,
+            Outcome::False => Status::Refuted,
+            Outcome::Undecided => Status::Undecided,
+        })
+    }
+
+    fn polynomial(&self) -> Result<&'static Polynomial, Failure> {
+        let polynomial = input::polynomial(self.common)?;
+        self.watchdog.has_read(polynomial.degree());
+        Ok(keep(polynomial))
+    }
+
+    /// The polynomial, and what `parse` makes of a second file.
+    fn inputs<T>(
+        &self,
+        path: &Path,
+        parse: impl FnOnce(&[u8]) -> encircle::Result<T>,
+    ) -> Result<(&'static Polynomial, &'static T), Failure> {
+        let first = self.common.input.as_deref();
+        if input::is_standard_input(path) && first.is_some_and(input::is_standard_input) {
+            return Err("two files are given as -, but there is only one standard input".into());
+        }
+        Ok((self.polynomial()?, keep(input::read(path, parse)?)))
+    }
+
+    fn options(&self) -> Options {
+        let bits =
+            self.common.max_bits.map_or(u32::MAX, |bits| bits.try_into().unwrap_or(u32::MAX));
+        let options = Options::new().threads(self.common.threads.unwrap_or(0)).max_bits(bits);
+        self.watchdog.limit(progress::show(options))
+    }
+
+    fn print(&self, answer: &impl Answer, stop: Option<&Stop>) -> Result<(), Failure> {
+        self.watchdog.begin_printing();
+        let format = self.common.format.into();
+        printed(answer.write(format, &mut io::stdout().lock()))?;
+        // The last line of a text answer gives the reason, and a screen need not show it twice.
+        if let Some(stop) = stop.filter(|_| format != Format::Text || !io::stdout().is_terminal()) {
+            report(format_args!("incomplete: {stop}"));
+        }
+        Ok(())
+    }
+}
+
+/// Catches, before a long search, what would spoil the plot after it.
+fn check_plot_path(path: &Path) -> Result<(), String> {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let fault = if ["png", "jpg", "jpeg", "gif", "pdf", "eps"].iter().any(|e| extension == *e) {
+        "plots are SVG, so name the file .svg"
+    } else if input::is_standard_input(path) {
+        "standard output is for the answer, so name a file"
+    } else if folder.is_some_and(|folder| !folder.is_dir()) {
+        "its folder does not exist"
+    } else {
+        return Ok(());
+    };
+    Err(format!("cannot write the plot to {}: {fault}", path.display()))
+}
+
+fn report_stats(stages: &[StageStats]) {
+    let width = stages.iter().map(|stats| stats.stage.len()).fold("stage".len(), usize::max);
+    report(format_args!("{:width$}  evaluations  precision (bits)  restarts", "stage"));
+    for StageStats { stage, evaluations, bits, restarts, .. } in stages {
+        report(format_args!("{stage:width$}  {evaluations:11}  {bits:16}  {restarts:8}"));
+    }
+}

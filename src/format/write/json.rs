@@ -1,0 +1,84 @@
+//! The pieces that all JSON answers share.
+
+use std::io;
+
+use super::sink::Sink;
+use crate::answer::Disc;
+use crate::driver::Stop;
+use crate::number::Decimal;
+
+/// The number in the `"format"` key. It rises only when a key changes its meaning.
+pub(super) const FORMAT: u64 = 1;
+
+impl Sink<'_> {
+    /// Opens an answer.
+    pub(super) fn open(&mut self, degree: u64, stop: Option<&Stop>) -> &mut Self {
+        self.put("{\"format\": ").integer(FORMAT).key("degree").integer(degree);
+        self.key("complete").truth(Some(stop.is_none()));
+        let Some(stop) = stop else { return self };
+        let name = match stop {
+            Stop::Timeout => "timeout",
+            Stop::Cancelled => "cancelled",
+            Stop::MaxBits => "max-bits",
+            Stop::Undecidable(_) => "undecidable",
+        };
+        self.key("stop").string(name).key("reason").string(&stop.to_string())
+    }
+
+    /// Closes an answer.
+    pub(super) fn close(&mut self) -> io::Result<()> {
+        self.put("}\n").spill()
+    }
+
+    /// Starts a member that is not the first of its object.
+    #[inline]
+    pub(super) fn key(&mut self, name: &str) -> &mut Self {
+        self.put(", \"").put(name).put("\": ")
+    }
+
+    pub(super) fn string(&mut self, text: &str) -> &mut Self {
+        serde_json::to_writer(&mut self.buffer, text).expect("writing to memory cannot fail");
+        self
+    }
+
+    pub(super) fn truth(&mut self, value: Option<bool>) -> &mut Self {
+        self.put(value.map_or("null", |value| if value { "true" } else { "false" }))
+    }
+
+    pub(super) fn quoted(&mut self, value: &Decimal) -> &mut Self {
+        self.put("\"").decimal(value).put("\"")
+    }
+
+    pub(super) fn or_null<T>(
+        &mut self,
+        value: Option<T>,
+        write: impl FnOnce(&mut Self, T) -> &mut Self,
+    ) -> &mut Self {
+        match value {
+            Some(value) => write(self, value),
+            None => self.put("null"),
+        }
+    }
+
+    /// Opens an object with the members `re`, `im` and `radius`.
+    pub(super) fn open_disc(&mut self, disc: &Disc) -> &mut Self {
+        self.put("{\"re\": ").quoted(&disc.re).key("im").quoted(&disc.im);
+        self.key("radius").quoted(&disc.radius)
+    }
+
+    /// An array with each item on its own line, `depth` levels in.
+    pub(super) fn array<T>(
+        &mut self,
+        depth: usize,
+        items: impl IntoIterator<Item = T>,
+        mut write: impl FnMut(&mut Self, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        self.put("[");
+        for (index, item) in items.into_iter().enumerate() {
+            self.put(if index == 0 { "\n" } else { ",\n" });
+            self.buffer.resize(self.buffer.len() + 2 * depth, b' ');
+            write(self, item)?;
+        }
+        self.put("]").spill()
+    }
+}

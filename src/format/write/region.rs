@@ -1,0 +1,89 @@
+//! Regions in words and in JSON, with their exact bounds.
+
+use std::fmt;
+
+use rug::{Complete, Integer, Rational};
+
+use super::sink::Sink;
+use crate::answer::{HalfPlane, Region, Shape};
+use crate::number::{Decimal, Gaussian};
+
+/// `value` as a decimal if it is one, and otherwise as a fraction.
+pub(super) fn exact(value: &Rational) -> String {
+    let twos = value.denom().find_one(0).unwrap_or(0);
+    let (rest, fives) = (value.denom() >> twos).complete().remove_factor(&Integer::from(5));
+    if rest != 1 {
+        return value.to_string();
+    }
+    let places = twos.max(fives);
+    let mantissa =
+        (Integer::u_pow_u(5, places - fives).complete() * value.numer()) << (places - twos);
+    Decimal::new(mantissa, -i64::from(places)).to_string()
+}
+
+fn side_name(side: HalfPlane) -> &'static str {
+    match side {
+        HalfPlane::Left => "left",
+        HalfPlane::Right => "right",
+        HalfPlane::Upper => "upper",
+        HalfPlane::Lower => "lower",
+    }
+}
+
+/// z − `centre`.
+fn offset(centre: &Gaussian) -> String {
+    let term = |part: &Rational, unit: &str| match part.cmp0() {
+        std::cmp::Ordering::Equal => String::new(),
+        sign => {
+            format!(" {} {}{unit}", if sign.is_gt() { '-' } else { '+' }, exact(&part.as_abs()))
+        }
+    };
+    format!("z{}{}", term(&centre.re, ""), term(&centre.im, "*i"))
+}
+
+/// A phrase such as "the disc |z - 1| <= 0.5".
+///
+/// ```
+/// assert_eq!(encircle::Region::interval(0, 2.5)?.to_string(), "the interval [0, 2.5]");
+/// # Ok::<(), encircle::Error>(())
+/// ```
+impl fmt::Display for Region {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let range = |[least, most]: &[Rational; 2]| format!("[{}, {}]", exact(least), exact(most));
+        match &self.0 {
+            Shape::Disc { centre, radius } => {
+                write!(f, "the disc |{}| <= {}", offset(centre), exact(radius))
+            }
+            Shape::Box { re, im } => write!(f, "the box {} x {}", range(re), range(im)),
+            Shape::HalfPlane(side) => write!(f, "the {} half-plane", side_name(*side)),
+            Shape::RealLine => f.write_str("the real line"),
+            Shape::Interval(ends) => write!(f, "the interval {}", range(ends)),
+        }
+    }
+}
+
+impl Sink<'_> {
+    /// The member `region`, if there is one.
+    pub(super) fn region(&mut self, region: Option<&Region>) -> &mut Self {
+        let Some(Region(shape)) = region else { return self };
+        let (name, bounds): (_, &[(&str, &Rational)]) = match shape {
+            Shape::Disc { centre, radius } => {
+                ("disc", &[("re", &centre.re), ("im", &centre.im), ("radius", radius)])
+            }
+            Shape::Box { re: [a, b], im: [c, d] } => {
+                ("box", &[("re_min", a), ("re_max", b), ("im_min", c), ("im_max", d)])
+            }
+            Shape::HalfPlane(_) => ("half-plane", &[]),
+            Shape::RealLine => ("real", &[]),
+            Shape::Interval([least, most]) => ("interval", &[("min", least), ("max", most)]),
+        };
+        self.key("region").put("{\"shape\": ").string(name);
+        if let Shape::HalfPlane(side) = shape {
+            self.key("side").string(side_name(*side));
+        }
+        for (name, value) in bounds {
+            self.key(name).string(&exact(value));
+        }
+        self.put("}")
+    }
+}
