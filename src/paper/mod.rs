@@ -1,1 +1,48 @@
-//! The algorithms of the paper, one function each.
+//! The algorithms of Pan, Tsigaridas, Zaderman and Zhao, *Accelerated Approximation of the Complex
+//! Roots and Factors of a Univariate Polynomial*, one function each.
+//!
+//! [`roots`](crate::roots), [`count`](crate::count) and [`refine`](crate::refine()) choose among
+//! these steps by themselves. Here they can be run one at a time, on a polynomial in any form.
+//! `docs/paper.md` maps the paper to this module, and lists where we depart from it.
+//!
+//! ```
+//! use encircle::{Disc, Options, Polynomial, paper};
+//! let p = Polynomial::from_descending([1, 0, 0, 0, -1, -1])?;
+//! let options = Options::new().digits(30);
+//! let disc = Disc::new("1".parse()?, "0".parse()?, "0.5".parse()?)?;
+//! assert_eq!(paper::quadrant_winding(&p, &disc, &options)??, 1);
+//! let isolated = paper::isolate(&p, &disc, &options)??;
+//! let boosted = paper::boost(&isolated, 3 * p.degree(), &options)??;
+//! let root = paper::newton(&boosted, &options)??;
+//! assert!(root.disc().re().to_string().starts_with("1.16730397826141868425604589"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod isolation;
+mod power_sums;
+mod radii;
+mod winding;
+
+pub use isolation::{Isolation, boost, isolate, newton};
+pub use power_sums::{
+    power_sums_by_evaluation, power_sums_by_folding, power_sums_of_many, working_precision,
+};
+pub use radii::{Shell, root_radii};
+pub use winding::{excludes, octant_winding, quadrant_winding};
+
+pub use crate::solve::search::quadtree;
+
+use crate::driver::{Driver, Options, Stop};
+use crate::error::Result;
+
+/// What a step proved, or why it could not. Bad input is an [`Error`](crate::Error) instead.
+pub type Decision<T> = std::result::Result<T, Stop>;
+
+/// Runs one step within the limits of `options`.
+fn drive<T>(options: &Options, step: impl FnOnce(&Driver) -> Decision<T>) -> Result<Decision<T>> {
+    Ok(step(&Driver::new(options)?))
+}
+
+fn undecided(reason: &str) -> Stop {
+    Stop::Undecidable(reason.into())
+}

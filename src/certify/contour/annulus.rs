@@ -1,7 +1,7 @@
 //! Counts in a disc, and the root-free annuli that isolate them. See `proofs/pellet.md`.
 
 use super::{Contour, Effort, Patience, pellet, winding};
-use crate::ball::{Ball, Mag, MpBall};
+use crate::ball::{Arithmetic, Ball, Mag, MpBall};
 use crate::certify::{Isolated, Located};
 use crate::driver::{Driver, Stop};
 use crate::poly::Polynomial;
@@ -10,7 +10,7 @@ use crate::poly::black_box::Model;
 /// Exactly `count` roots are within `inner` of `centre`, and the others are at least `outer` from it.
 #[derive(Clone, Debug)]
 pub(crate) struct Annulus {
-    /// A point: its radius is zero.
+    /// The statement holds for each point of this ball.
     pub(in crate::certify) centre: MpBall,
     pub(in crate::certify) inner: Mag,
     pub(in crate::certify) outer: Mag,
@@ -75,6 +75,13 @@ impl Annulus {
         Self { centre: ball.mid(), inner, outer, count: group.count() }
     }
 
+    /// The same roots, seen from each point of `centre`.
+    pub(crate) fn recentred(&self, centre: &MpBall) -> Self {
+        let moved = centre.minus(&self.centre).upper();
+        let (inner, outer) = (self.inner.add_up(moved), self.outer.sub_down(moved));
+        Self { centre: centre.clone(), inner, outer, count: self.count }
+    }
+
     pub(crate) fn count(&self) -> u64 {
         self.count
     }
@@ -86,6 +93,13 @@ impl Annulus {
     /// The inner and the outer radius.
     pub(crate) fn radii(&self) -> [Mag; 2] {
         [self.inner, self.outer]
+    }
+
+    /// Whether Newton's iteration from the centre is proved to converge quadratically from its
+    /// first step: there is one root inside, and the ratio of the radii is at least 3d.
+    pub(crate) fn suits_newton(&self, degree: u64) -> bool {
+        let ratio = Mag::count_up(degree).mul_up(Mag::count_up(3));
+        self.count == 1 && self.inner.mul_up(ratio) < self.outer
     }
 
     /// The roots inside, if there are any.

@@ -81,8 +81,8 @@ impl Effort {
             return Ok(false);
         }
         let noise = model.noise();
-        let gained = !p.is_blurred() || !self.noise.is_finite() || noise.scale_up(4) < self.noise;
-        // Double-doubles overflow early. Where MPFR does, more bits are no help.
+        let gained = !self.noise.is_finite() || noise.scale_up(4) < self.noise;
+        // Only double-doubles overflow in practice. Otherwise the disc is near a pole.
         let noisy = if noise.is_finite() {
             gained && (!sharp || noise.scale_up(10) > model.variation()) && !noise.is_zero()
         } else {

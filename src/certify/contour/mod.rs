@@ -3,8 +3,11 @@
 
 mod annulus;
 mod effort;
+mod groups;
 pub(crate) mod pellet;
 pub(crate) mod sums;
+#[cfg(test)]
+mod tests;
 pub(crate) mod winding;
 
 pub(crate) use annulus::{Annulus, count_in_disc};

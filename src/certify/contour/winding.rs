@@ -33,6 +33,9 @@ pub(crate) struct Patience {
 }
 
 impl Patience {
+    /// For a contour that is of use only if it is well clear of the roots.
+    pub(crate) const BRIEF: Self = Self::new(7, 256);
+
     /// Gives up on roots within about 2^−`depth` of the contour's size from it.
     pub(crate) const fn new(depth: u32, runs: u64) -> Self {
         Self { level: 1, depth, runs, sectors: None }

@@ -18,25 +18,40 @@ pub(super) struct Census {
     pub(super) leading: MpBall,
     /// Whether only real constants went into it.
     pub(super) real: bool,
-    operations: Arc<AtomicU64>,
+    /// The operations of the run so far, and the products that they take on coefficients.
+    totals: Arc<[AtomicU64; 2]>,
 }
 
 impl Census {
     pub(super) fn variable() -> Self {
         let leading = MpBall::from_f64(1.0, 0.0, BITS);
-        Self { degree: 1, leading, real: true, operations: Arc::default() }
+        Self { degree: 1, leading, real: true, totals: Arc::default() }
     }
 
     /// The number of operations in the run so far.
     pub(super) fn operations(&self) -> u64 {
-        self.operations.load(Ordering::Relaxed)
+        self.totals[0].load(Ordering::Relaxed)
+    }
+
+    /// The number of products that the run so far would take on lists of coefficients.
+    pub(super) fn products(&self) -> f64 {
+        self.totals[1].load(Ordering::Relaxed) as f64
+    }
+
+    fn count_products(&self, other: &Self) {
+        let terms = |x: &Self| match x.degree {
+            degree if degree < -UNBOUNDED / 2 => 1,
+            degree @ 0..=0xf_ffff => degree as u64 + 1,
+            _ => 1 << 20,
+        };
+        self.totals[1].fetch_add(terms(self) * terms(other), Ordering::Relaxed);
     }
 
     fn next(&self, degree: i128, leading: MpBall, real: bool) -> Self {
-        self.operations.fetch_add(1, Ordering::Relaxed);
+        self.totals[0].fetch_add(1, Ordering::Relaxed);
         let leading = if degree.abs() < UNBOUNDED / 2 { leading } else { MpBall::everything(BITS) };
         let degree = if degree < UNBOUNDED / 2 { degree.max(-UNBOUNDED) } else { UNBOUNDED };
-        Self { degree, leading, real, operations: self.operations.clone() }
+        Self { degree, leading, real, totals: self.totals.clone() }
     }
 
     fn of_constant(&self, value: MpBall, real: bool) -> Self {
@@ -76,6 +91,7 @@ impl Arithmetic for Census {
     }
 
     fn times(&self, other: &Self) -> Self {
+        self.count_products(other);
         let unknown = self.degree.max(other.degree) == UNBOUNDED;
         let degree = if unknown { UNBOUNDED } else { self.degree + other.degree };
         self.next(degree, self.leading.times(&other.leading), self.real && other.real)

@@ -5,11 +5,13 @@ mod dual;
 mod opaque;
 mod probe;
 mod sampled;
+mod scaled;
 mod sweep;
 mod taylor;
 
 pub(crate) use dual::Dual;
 pub(crate) use opaque::Opaque;
+pub(crate) use probe::Rescaled;
 pub(crate) use sweep::{FULL_TURN, Turn, centred};
 pub(crate) use taylor::{Model, Taylor};
 

@@ -5,6 +5,7 @@ use std::fmt;
 
 use super::census::Census;
 use super::sampled::{self, Enclose};
+use super::scaled::ScaledBall;
 use super::sweep::Sweep;
 use super::{BlackBox, Dual, Taylor};
 use crate::ball::{Arithmetic, Ball, DdBall, F64Ball, MpBall, WideBall};
@@ -33,9 +34,9 @@ impl<T: BlackBox> Erased for T {
     fn evaluate(&self, slot: &mut dyn Any) -> Option<()> {
         replace_in! { slot, |x| BlackBox::evaluate(self, x),
             F64Ball, WideBall, DdBall, MpBall,
-            Dual<F64Ball>, Dual<WideBall>, Dual<DdBall>, Dual<MpBall>,
-            Taylor<WideBall>, Taylor<DdBall>, Taylor<MpBall>,
-            Sweep<WideBall>, Sweep<DdBall>, Sweep<MpBall>
+            Dual<F64Ball>, Dual<WideBall>, Dual<DdBall>, Dual<MpBall>, Dual<ScaledBall>,
+            Taylor<WideBall>, Taylor<DdBall>, Taylor<MpBall>, Taylor<ScaledBall>,
+            Sweep<WideBall>, Sweep<DdBall>, Sweep<ScaledBall>, Census
         }
     }
 

@@ -1,10 +1,32 @@
 //! Values, Taylor series and turns of a polynomial in any form.
 
+use super::census::Census;
 use super::sampled::{self, Enclose};
+use super::scaled::ScaledBall;
 use super::sweep::Sweep;
 use super::{Dual, Model, Taylor, Turn};
-use crate::ball::{Arithmetic, Ball, Mag, MpBall, WideBall, with_ball};
+use crate::ball::{Arithmetic, Ball, DdBall, Mag, MpBall, WideBall};
 use crate::poly::{Evaluate, Exact, Form, Polynomial, Term};
+
+/// Like `with_ball!`, with a 64-bit exponent at high precision too.
+macro_rules! with_far_ball {
+    ($bits:expr, $ball:ident => $body:expr) => {
+        match $bits {
+            0..=53 => {
+                type $ball = WideBall;
+                $body
+            }
+            54..=106 => {
+                type $ball = DdBall;
+                $body
+            }
+            _ => {
+                type $ball = ScaledBall;
+                $body
+            }
+        }
+    };
+}
 
 /// Horner's rule in any arithmetic, with powering over gaps.
 fn horner<A: Arithmetic>(p: &Exact, x: &A) -> A {
@@ -97,11 +119,31 @@ impl Polynomial {
         known
     }
 
+    /// Whether the exact `point` is proved to be a root of at least this multiplicity.
+    pub(crate) fn vanishes_at(&self, point: &MpBall, multiplicity: u64) -> bool {
+        const MOST_TERMS: u64 = 256;
+        if point.upper().is_zero() {
+            // At x = 1/y, the degree in y is minus the order at 0.
+            let census = self.run(&Census::variable().recip());
+            if -census.degree >= i128::from(multiplicity) {
+                return true;
+            }
+        }
+        let is_zero = |a: &MpBall| a.upper().is_zero();
+        let terms = || self.taylor_coefficients(point, &point.integer(1), multiplicity as usize);
+        multiplicity <= MOST_TERMS && is_zero(&self.value(point)) && terms().iter().all(is_zero)
+    }
+
+    /// About how many products of numbers it takes to find all the coefficients.
+    pub(crate) fn expansion_length(&self) -> f64 {
+        self.run(&Census::variable()).products()
+    }
+
     /// The model of p(c + radius·t), for each c in `centre`.
     pub(crate) fn model(&self, centre: &MpBall, radius: Mag, order: usize, bits: u32) -> Model {
         match self.enclosure() {
             Some(enclose) => sampled::model(enclose, &centre.to_wide(), radius),
-            None => with_ball!(bits, B => {
+            None => with_far_ball!(bits, B => {
                 self.run(&variable::<B>(centre, radius, order, bits)).rounded()
             }),
         }
@@ -123,7 +165,7 @@ impl Polynomial {
             let values = ends.map(|end| self.value(&end.to_wide()));
             return outcome(&Sweep::new(self.model(centre, radius, order, bits), values, None));
         }
-        with_ball!(bits, B => {
+        with_far_ball!(bits, B => {
             let ends = ends.map(|end| B::from_mp(end, bits));
             outcome(&self.run(&Sweep::new(variable(centre, radius, order, bits), ends, None)))
         })
@@ -165,5 +207,34 @@ impl Evaluate for Polynomial {
             Form::Exact(exact) => exact.value_and_rough_slope(x, slope_bits),
             _ => self.value_and_slope(x),
         }
+    }
+}
+
+/// A polynomial whose value and slope share a power of two that differs from point to point, and
+/// keeps both in range. Only their ratio means anything.
+pub(crate) struct Rescaled<'a>(pub(crate) &'a Polynomial);
+
+impl Evaluate for Rescaled<'_> {
+    fn degree(&self) -> u64 {
+        self.0.degree()
+    }
+
+    fn is_real(&self) -> bool {
+        self.0.is_real()
+    }
+
+    fn value<B: Ball>(&self, x: &B) -> B {
+        self.value_and_slope(x).0
+    }
+
+    fn value_and_slope<B: Ball>(&self, x: &B) -> (B, B) {
+        let (value, slope) = self.0.value_and_slope(x);
+        if value.is_finite() && slope.excludes_zero() || self.0.has_fixed_precision() {
+            return (value, slope);
+        }
+        let far = ScaledBall::from_mp(&x.to_mp(), x.bits());
+        let (value, slope) = self.0.run(&Dual::variable(&far)).into_parts();
+        let unit = if slope.excludes_zero() { slope.upper().exponent() } else { 0 };
+        (x.lift(&value.in_units(unit)), x.lift(&slope.in_units(unit)))
     }
 }

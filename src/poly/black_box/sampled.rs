@@ -45,3 +45,23 @@ pub(super) fn slope(enclose: &Enclose, x: &WideBall, degree: u64) -> WideBall {
     let slopes = [-3, -12, -24].map(on_circle).into_iter();
     slopes.min_by_key(Ball::radius).unwrap_or(WideBall::EVERYTHING)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sampled_model_holds_the_coefficients_and_the_rest() {
+        // Σ tᵏ/3ᵏ is far above the rounding errors at k = 24 and k = 32.
+        let enclose = |balls: &[F64Ball]| -> Vec<F64Ball> {
+            let third = |t: &F64Ball| t.over(&t.integer(3));
+            balls.iter().map(|t| third(t).pow(32) + third(t).pow(24).scale(-20)).collect()
+        };
+        let model = model(&enclose, &WideBall::ZERO, Mag::ONE);
+        assert!(model.coefficients().all(|a| !a.excludes_zero()));
+        assert!((-58.1..-36.0).contains(&model.tail().log2()));
+        let cube = |balls: &[F64Ball]| -> Vec<F64Ball> { balls.iter().map(|x| x.pow(3)).collect() };
+        let slope = slope(&cube, &WideBall::from_f64(2.0, 0.0, 53), 3);
+        assert!(slope.contains(&slope.integer(12)) && slope.radius().log2() < -30.0);
+    }
+}

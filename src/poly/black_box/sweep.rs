@@ -144,6 +144,8 @@ operators!([B: Ball] Sweep<B>);
 mod tests {
     use std::f64::consts::TAU;
 
+    use num_complex::Complex64;
+
     use super::*;
     use crate::ball::F64Ball;
 
@@ -160,5 +162,28 @@ mod tests {
         }
         assert_eq!(label(&F64Ball { re: 1.0, im: 0.0, rad: 0.07 }), None);
         assert_eq!(label(&F64Ball::default()), None);
+    }
+
+    #[test]
+    fn a_turn_is_within_fourteen_of_the_true_one() {
+        let (mut random, mut many) = (fastrand::Rng::with_seed(5), 0);
+        for _ in 0..3000 {
+            let (power, size) = (random.u64(1..60), 0.8 + random.f64());
+            let (from, angle) = (random.f64() * TAU, random.f64() * 0.6);
+            let at = |t: f64| Complex64::from_polar(size, from + t * angle);
+            let ball = |t: f64| F64Ball::from_f64(at(t).re, at(t).im, 53).to_wide();
+            let step = F64Ball::from_f64(size * angle * 0.51, 0.0, 53).to_wide();
+            let x = Sweep::new(Taylor::variable(ball(0.5), step, 4), [ball(0.0), ball(1.0)], None);
+            let Some(turn) = ((x.pow(power) - x.integer(2)) / &x).labels() else {
+                continue;
+            };
+            let value = |k: u32| {
+                (at(f64::from(k) / 200.0).powu(power as u32) - 2.0) / at(f64::from(k) / 200.0)
+            };
+            let exact: f64 = (0..200).map(|k| (value(k + 1) / value(k)).arg()).sum();
+            assert!((turn as f64 - exact / TAU * 256.0).abs() <= 14.0);
+            many += usize::from(turn > FULL_TURN);
+        }
+        assert!(many > 100);
     }
 }

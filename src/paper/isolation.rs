@@ -1,0 +1,150 @@
+//! Isolated discs: the check, boosting, and Newton's iteration.
+
+use super::{Decision, drive, undecided};
+use crate::answer::{Disc, Root};
+use crate::ball::{Ball, Mag};
+use crate::certify::contour::{Annulus, Patience};
+use crate::certify::printed::print;
+use crate::driver::{Options, Stop};
+use crate::error::Result;
+use crate::poly::Polynomial;
+use crate::refine::sums::first_sum;
+use crate::solve::search::refine_group;
+
+/// A disc with a proof that no root lies between its circle and one `ratio` times as large.
+///
+/// It remembers its polynomial. See [`isolate`] for an example.
+#[derive(Clone, Debug)]
+pub struct Isolation {
+    pub(super) p: Polynomial,
+    pub(super) annulus: Annulus,
+    disc: Disc,
+    ratio: Mag,
+}
+
+impl Isolation {
+    /// States an annulus for a decimal disc with the same roots.
+    fn new(p: &Polynomial, annulus: Annulus, disc: Disc) -> Self {
+        let (centre, radius) = disc.to_balls();
+        let ratio = annulus.recentred(&centre).radii()[1].div_down(radius.upper());
+        Self { p: p.clone(), annulus, disc, ratio }
+    }
+
+    /// The disc.
+    pub fn disc(&self) -> &Disc {
+        &self.disc
+    }
+
+    /// The number of roots in the disc, with multiplicity.
+    pub fn count(&self) -> u64 {
+        self.annulus.count()
+    }
+
+    /// A lower bound on the isolation ratio.
+    pub fn ratio(&self) -> f64 {
+        self.ratio.to_f64_down()
+    }
+
+    /// Whether Newton's iteration from the centre is proved to converge quadratically from its
+    /// first step: the disc holds one root and is 3d-isolated.
+    pub fn newton_converges(&self) -> bool {
+        self.annulus.recentred(&self.disc.to_balls().0).suits_newton(self.p.degree())
+    }
+}
+
+/// The isolation check: counts the roots in `disc`, and proves a root-free annulus around it.
+///
+/// The ratio is the largest of 1 + 2⁻²⁰, 1 + 2⁻¹⁶, …, 2, 4, …, 2⁶⁴ that can be proved.
+///
+/// ```
+/// use encircle::{Disc, Options, Polynomial, paper};
+/// let p = Polynomial::from_descending([4, -13, 3])?; // roots 1/4 and 3
+/// let disc = Disc::new("0".parse()?, "0".parse()?, "0.5".parse()?)?;
+/// let isolated = paper::isolate(&p, &disc, &Options::new())??;
+/// assert!(isolated.count() == 1 && isolated.ratio() > 3.9 && !isolated.newton_converges());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn isolate(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decision<Isolation>> {
+    drive(options, |driver| {
+        let (centre, radius) = disc.to_balls();
+        // The given circle lies inside every annulus that is tried.
+        let inner = radius.lower().sub_down(centre.radius());
+        let narrow =
+            [-20, -16, -12, -8, -6, -4, -3, -2, -1].map(|k| Mag::ONE.add_up(Mag::two_to(k)));
+        let ratios: Vec<Mag> = narrow.into_iter().chain((1..=64).map(Mag::two_to)).collect();
+        let (mut best, mut untried) = (None, 0..ratios.len());
+        while !untried.is_empty() {
+            let middle = untried.start + untried.len() / 2;
+            let radii = [inner, radius.upper().mul_up(ratios[middle])];
+            match Annulus::prove(p, &centre, radii, Patience::new(48, 1 << 14), driver)? {
+                Some(annulus) => (best, untried.start) = (Some(annulus), middle + 1),
+                None => untried.end = middle,
+            }
+        }
+        let annulus =
+            best.ok_or_else(|| undecided("a root is on the circle, or too near it to tell"))?;
+        Ok(Isolation::new(p, annulus, disc.clone()))
+    })
+}
+
+/// Isolation boosting: a disc with the same roots and an isolation ratio of at least `ratio`.
+///
+/// One root is placed by its first power sum, with the truncation bound as the radius. Several
+/// roots cannot be brought into a disc smaller than their spread, so for them it may fail.
+///
+/// ```
+/// use encircle::{Disc, Options, Polynomial, paper};
+/// let p = Polynomial::from_descending([4, -13, 3])?;
+/// let disc = Disc::new("0".parse()?, "0".parse()?, "0.5".parse()?)?;
+/// let isolated = paper::isolate(&p, &disc, &Options::new())??;
+/// assert!(paper::boost(&isolated, 1000, &Options::new())??.ratio() >= 1000.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn boost(isolated: &Isolation, ratio: u64, options: &Options) -> Result<Decision<Isolation>> {
+    let Isolation { p, annulus, .. } = isolated;
+    let wanted = Mag::count_up(ratio);
+    drive(options, |driver| {
+        if isolated.ratio >= wanted {
+            return Ok(isolated.clone());
+        }
+        let group = annulus.group().ok_or_else(|| undecided("the disc holds no root"))?;
+        let error = group.gap().div_down(wanted).scale_down(-3);
+        let sum = first_sum(p, annulus, error, driver)?;
+        let sum = sum.ok_or_else(|| undecided("the annulus is too thin for power sums"))?;
+        if let Some(boosted) = annulus.boosted(&sum) {
+            return state(p, boosted, wanted);
+        }
+        // No other root is within `clear` of the mean, so an equal count finds the same roots.
+        let mean = annulus.mean(&sum).mid();
+        let clear = annulus.recentred(&mean).radii()[1];
+        let radii = [clear.div_down(wanted).mul_down(Mag::from_f64(0.8)), clear];
+        let around = Annulus::prove(p, &mean, radii, Patience::new(48, 1 << 14), driver)?;
+        let same = around.filter(|around| around.count() == annulus.count());
+        state(p, same.ok_or_else(too_far_apart)?, wanted)
+    })
+}
+
+fn too_far_apart() -> Stop {
+    undecided("the roots are too far apart for that isolation ratio")
+}
+
+/// The annulus as a decimal disc, if that has the ratio.
+fn state(p: &Polynomial, annulus: Annulus, ratio: Mag) -> Decision<Isolation> {
+    let inner = annulus.radii()[0];
+    let printed = print(&annulus.centre().widen(inner).into(), inner.scale_down(-4));
+    printed
+        .map(|printed| Isolation::new(p, annulus, printed.disc))
+        .filter(|boosted| boosted.ratio >= ratio && boosted.ratio > Mag::ONE)
+        .ok_or_else(too_far_apart)
+}
+
+/// The root in a 3d-isolated disc, to the digits asked for, by Newton's iteration with every step
+/// proved. Undecided unless [`Isolation::newton_converges`]. See [the module](super) for an example.
+pub fn newton(isolated: &Isolation, options: &Options) -> Result<Decision<Root>> {
+    drive(options, |driver| {
+        let group = isolated.annulus.group().filter(|_| isolated.newton_converges());
+        let group =
+            group.ok_or_else(|| undecided("the disc is not 3d-isolated around one root"))?;
+        refine_group(&isolated.p, group, driver)
+    })
+}

@@ -1,0 +1,112 @@
+//! The two winding-number algorithms, and the exclusion test.
+
+use super::{Decision, drive, undecided};
+use crate::answer::Disc;
+use crate::ball::Ball;
+use crate::certify::contour::{Contour, Patience, pellet, winding};
+use crate::driver::{Driver, Options};
+use crate::error::{Error, Result};
+use crate::poly::Polynomial;
+
+/// A contour starts with at most 2^this points.
+const MOST_SAMPLES: u32 = 32;
+/// A step is halved at most this often.
+const DEPTH: u32 = 256;
+
+/// The count inside `contour`, or why there is none.
+pub(super) fn count_inside(
+    p: &Polynomial,
+    contour: &Contour,
+    patience: Patience,
+    driver: &Driver,
+) -> Decision<u64> {
+    winding::count(p, contour, patience, driver)?
+        .ok_or_else(|| undecided("a root is on the contour, or too near it to tell"))
+}
+
+/// Follows many turns at a step, and goes very near a root before it gives up.
+pub(super) const PATIENT: Patience = Patience::new(DEPTH, u64::MAX);
+
+pub(super) fn circle(disc: &Disc) -> Contour {
+    Contour::Circle { centre: disc.centre(), radius: disc.radius.to_rational() }
+}
+
+/// Labels at least `samples` points of `contour` by `sectors`.
+fn by_sectors(
+    p: &Polynomial,
+    contour: &Contour,
+    samples: f64,
+    sectors: i128,
+    options: &Options,
+) -> Result<Decision<u64>> {
+    let level = samples.log2().ceil().max(2.0);
+    if level > f64::from(MOST_SAMPLES) {
+        return Err(Error::limit(format!(
+            "2^{level} samples are past the limit of 2^{MOST_SAMPLES}"
+        )));
+    }
+    let patience = Patience { level: level as u32 - 2, sectors: Some(sectors), ..PATIENT };
+    drive(options, |driver| count_inside(p, contour, patience, driver))
+}
+
+/// The number of roots in `disc`, by Henrici and Renegar's algorithm: label the values at 16d
+/// points of the circle by quadrant, and add up the jumps.
+///
+/// Each step is proved to turn by about a quadrant at most, and is halved until it does. So the
+/// count is true whatever the roots are, and no root is on the circle.
+///
+/// ```
+/// use encircle::{Disc, Options, Polynomial, paper};
+/// let p = Polynomial::from_descending([4, 0, 1])?;
+/// let unit = Disc::new("0".parse()?, "0".parse()?, "1".parse()?)?;
+/// assert_eq!(paper::quadrant_winding(&p, &unit, &Options::new())?, Ok(2));
+/// # Ok::<(), encircle::Error>(())
+/// ```
+pub fn quadrant_winding(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decision<u64>> {
+    by_sectors(p, &circle(disc), 16.0 * p.degree() as f64, 4, options)
+}
+
+/// The number of roots in the square around `disc`, by the paper's algorithm of degree `g` ≥ 1:
+/// label the values at 2^(g − 1)·64d/π points of the boundary by octant, and add up the jumps.
+///
+/// A label may be off by one. Each step is proved to turn by about an octant at most, and is halved
+/// until it does. So the count is true whatever the roots are, and no root is on the boundary.
+///
+/// ```
+/// use encircle::{Disc, Options, Polynomial, paper};
+/// let p = Polynomial::from_descending([50, -90, 81])?; // roots 0.9 ± 0.9i
+/// let unit = Disc::new("0".parse()?, "0".parse()?, "1".parse()?)?;
+/// assert_eq!(paper::octant_winding(&p, &unit, 1, &Options::new())?, Ok(2));
+/// # Ok::<(), encircle::Error>(())
+/// ```
+pub fn octant_winding(
+    p: &Polynomial,
+    disc: &Disc,
+    g: u32,
+    options: &Options,
+) -> Result<Decision<u64>> {
+    if g == 0 {
+        return Err(Error::invalid("the degree g of the winding algorithm must be at least 1"));
+    }
+    let samples = f64::from(g - 1).exp2() * 64.0 * p.degree().max(1) as f64 / std::f64::consts::PI;
+    let square = Contour::square(&disc.centre(), &disc.radius.to_rational());
+    by_sectors(p, &square, samples, 8, options)
+}
+
+/// Whether the closed `disc` is free of roots: by one Taylor model if that proves it, and else by
+/// a winding number. Both answers are proved.
+///
+/// ```
+/// use encircle::{Disc, Options, Polynomial, paper};
+/// let p = Polynomial::from_descending([1, 0, -2])?;
+/// let unit = Disc::new("0".parse()?, "0".parse()?, "1".parse()?)?;
+/// assert_eq!(paper::excludes(&p, &unit, &Options::new())?, Ok(true));
+/// # Ok::<(), encircle::Error>(())
+/// ```
+pub fn excludes(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decision<bool>> {
+    drive(options, |driver| {
+        let (centre, radius) = disc.to_balls();
+        Ok(pellet::excludes(p, &centre.widen(radius.upper()), driver)?
+            || count_inside(p, &circle(disc), PATIENT, driver)? == 0)
+    })
+}

@@ -1,0 +1,8 @@
+//! The quadtree, black boxes, given discs and the paper's steps, through the public interface.
+
+mod black_boxes;
+mod errata;
+mod given;
+mod planted;
+mod programs;
+mod quadtree;
