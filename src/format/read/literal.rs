@@ -1,5 +1,7 @@
 //! Numbers, as programs print them.
 
+use std::ops::Neg;
+
 use rug::{Integer, Rational};
 
 use super::decode::{decode, quoted};
@@ -37,22 +39,34 @@ impl Real {
             let unsigned = part.strip_prefix(['+', '-']).unwrap_or(part);
             match unsigned_decimal(unsigned, budget)? {
                 Some((size, length)) if length == unsigned.len() => {
-                    Ok(if part.starts_with('-') { -size } else { size })
+                    Ok(Self::Decimal(if part.starts_with('-') { -size } else { size }))
                 }
                 _ => Err(not_a_number(word)),
             }
         };
         match word.split_once('/') {
-            Some((above, below)) => Self::quotient(&part(above.trim())?, &part(below.trim())?),
-            None => part(word).map(Self::Decimal),
+            Some((above, below)) => part(above.trim())?.over(part(below.trim())?, budget),
+            None => part(word),
         }
     }
 
-    pub(super) fn quotient(above: &Decimal, below: &Decimal) -> Result<Self> {
-        if below.is_zero() {
+    pub(super) fn over(self, divisor: Self, budget: &mut Budget) -> Result<Self> {
+        if divisor.is_zero() {
             return Err(Error::invalid("division by zero"));
         }
-        Ok(Self::Fraction(above.to_rational() / below.to_rational()))
+        let (above, below) = (self.into_rational(), divisor.into_rational());
+        let bits = |x: &Rational| x.numer().significant_bits().max(x.denom().significant_bits());
+        budget.spend(32 * u64::from(bits(&above).min(bits(&below))))?;
+        Ok(Self::Fraction(above / below))
+    }
+
+    /// self · 10^exponent.
+    pub(super) fn shifted(&self, exponent: i64, budget: &mut Budget) -> Result<Self> {
+        budget.spend(exponent.unsigned_abs() * 10 / 3)?;
+        Ok(match self {
+            Self::Decimal(x) => Self::Decimal(Decimal::new(x.mantissa().into_owned(), x.exponent() + exponent)),
+            Self::Fraction(x) => Self::Fraction(Decimal::small(1, exponent).to_rational() * x),
+        })
     }
 
     pub(super) fn is_zero(&self) -> bool {
@@ -66,6 +80,16 @@ impl Real {
         match self {
             Self::Decimal(value) => value.to_rational(),
             Self::Fraction(value) => value,
+        }
+    }
+}
+
+impl Neg for Real {
+    type Output = Self;
+    fn neg(self) -> Self {
+        match self {
+            Self::Decimal(value) => Self::Decimal(-value),
+            Self::Fraction(value) => Self::Fraction(-value),
         }
     }
 }

@@ -2,14 +2,21 @@
 //!
 //! Text that could mean two things is read as the tool that prints it means it, or refused.
 
+mod cell;
 mod coefficients;
 mod decode;
 mod expression;
+mod heading;
+mod json;
 mod lexer;
+mod list;
 mod literal;
+mod points;
 mod pol;
 mod program;
+mod records;
 mod script;
+mod table;
 
 use std::fs::File;
 use std::io::Read;
@@ -18,10 +25,15 @@ use std::str::FromStr;
 
 pub(crate) use decode::decode;
 pub use literal::parse_number;
+pub use points::{read_candidates, read_discs};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_INPUT_BYTES;
 use crate::poly::Polynomial;
+use table::Table;
+
+const READ_AS_CCL: &str = "the first number counts the others, so this is read as a .ccl file; \
+                           a bare list needs an order";
 
 /// The order of a bare list of coefficients.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,8 +106,33 @@ impl Reader {
         if pol::is_pol(&text) {
             return pol::read(&text);
         }
-        let _ = (extension, self.order);
-        program::read(&text)
+        let mut table = Table::new(&text, false);
+        let outcome = table.read();
+        if extension.is_some_and(|extension| extension.eq_ignore_ascii_case("ccl")) {
+            return outcome.and_then(|()| list::ccl(table));
+        }
+        let is_numeric = table.cells.iter().filter(|cell| cell.number.is_some()).nth(1).is_some();
+        let fault = match outcome {
+            Ok(()) if self.order.is_none() && extension.is_none() && list::looks_like_ccl(&table) => {
+                let mut input = list::ccl(table)?;
+                input.warnings.push(READ_AS_CCL.to_owned());
+                return Ok(input);
+            }
+            Ok(()) if is_numeric || self.order.is_some() && !table.cells.is_empty() => {
+                return list::bare(&table, self.order);
+            }
+            outcome => outcome.err().filter(|_| is_numeric),
+        };
+        let is_cut_short = fault.as_ref().is_some_and(|fault| fault.message() == table::CUT_SHORT);
+        drop(table);
+        match (list::symbolic(&text, self.order).filter(|_| !is_cut_short), fault) {
+            (Some(outcome), _) => outcome,
+            // A slip in a column, such as `-1O`, would make it a valid expression.
+            (None, Some(fault)) if self.order.is_some() => Err(fault),
+            (None, fault) => program::read(&text).map_err(|other| {
+                fault.filter(|fault| fault.place() >= other.place() && other.kind() == ErrorKind::Syntax).unwrap_or(other)
+            }),
+        }
     }
 }
 

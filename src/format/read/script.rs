@@ -70,6 +70,8 @@ pub(super) struct Script<'a> {
     pub(super) blocks: Vec<Block>,
     /// Where a number has an exponent marked by `e`, and by `E`.
     pub(super) exponent_letters: [Option<usize>; 2],
+    /// Whether this is a list of coefficients, which names no variable.
+    pub(super) is_list: bool,
 }
 
 impl Script<'_> {
@@ -111,7 +113,7 @@ impl Script<'_> {
         if let Some(&(at, _, name)) = free.iter().find(|entry| entry.2.is_set) {
             return refuse(at, format!("{} is used before it is set", quoted(name.text)));
         }
-        let is_alone = free.len() == 1;
+        let is_alone = free.len() == 1 && !self.is_list;
         free.retain(|entry| entry.2.text != "%e" && (is_alone || entry.2.text != "E"));
         match free[..] {
             [] => Ok(None),
@@ -145,7 +147,7 @@ impl Script<'_> {
     /// With no variable, `i` or `j` may have been meant as one.
     fn constant_warning(&self, variable: Option<&str>) -> Result<Option<String>> {
         let cause = "there is no variable: `i`, `I` and `j` are the imaginary unit";
-        if variable.is_some() || self.ops.iter().all(|op| op.0 != Op::ImaginaryUnit) {
+        if variable.is_some() || self.is_list || self.ops.iter().all(|op| op.0 != Op::ImaginaryUnit) {
             return Ok(None);
         }
         match self.ops.iter().find(|op| op.0 == Op::Binary(Binary::Power)) {

@@ -1,6 +1,6 @@
 //! The exact coefficients of a program.
 
-use std::mem::{swap, take};
+use std::mem::swap;
 
 use rug::Integer;
 use rug::ops::NegAssign;
@@ -59,7 +59,7 @@ impl Scaled {
 type Sum = Vec<Scaled>;
 
 /// The cost that an expansion may still run up.
-pub(super) struct Allowance(pub(super) f64);
+pub(super) struct Allowance(f64);
 
 impl Allowance {
     pub(super) fn spend(&mut self, cost: f64) -> Option<()> {
@@ -86,7 +86,7 @@ impl Allowance {
             }
             terms.append(&mut part.terms);
         }
-        Some(Scaled { terms: like_terms_collected(terms), denominator })
+        Some(Scaled { terms: Exact::sum_of(terms).into_terms(), denominator })
     }
 
     fn product(&mut self, a: &Scaled, b: &Scaled) -> Option<Scaled> {
@@ -133,21 +133,6 @@ fn negated(mut sum: Sum) -> Sum {
         term.im.neg_assign();
     }
     sum
-}
-
-/// The same sum, as nonzero terms in rising powers.
-pub(super) fn like_terms_collected(mut terms: Vec<Term>) -> Vec<Term> {
-    terms.sort_by_key(|term| term.power);
-    terms.dedup_by(|later, kept| {
-        let same = later.power == kept.power;
-        if same {
-            kept.re += take(&mut later.re);
-            kept.im += take(&mut later.im);
-        }
-        same
-    });
-    terms.retain(|term| !(term.re.is_zero() && term.im.is_zero()));
-    terms
 }
 
 /// The least common multiple, unless `count` numbers of its length are past the limit.

@@ -1,0 +1,324 @@
+//! Lists and tables of numbers: the brackets, separators and labels around the cells.
+
+use std::ops::Range;
+
+use super::cell::{Cursor, Written, ends_cell};
+use super::decode::{GROUP_SEPARATOR, place, quoted};
+use super::heading::{self, Heading};
+use super::literal::not_a_number;
+use super::program::prompt_length;
+use crate::error::{Error, Result};
+use crate::limits::{MAX_DEGREE, MAX_NESTING};
+use crate::number::Decimal;
+
+/// Names that may stand before the bracket of a list.
+const CONTAINERS: [&str; 9] =
+    ["array", "matrix", "vector", "list", "vec", "c", "float", "int", "complexf"];
+
+/// The most lines of titles above the numbers.
+const MAX_TITLES: usize = 100;
+
+pub(super) const CUT_SHORT: &str =
+ "the list is cut short here: print all of it, in NumPy with `savetxt` or `tolist`";
+
+pub(super) const DECIMAL_COMMA: &str =
+    "this comma may be a decimal comma or group thousands: write plain numbers with a decimal point";
+
+#[derive(Clone, Debug)]
+pub(super) struct Cell {
+    /// `None` for an empty field, and for text under a header.
+    pub(super) number: Option<Written>,
+    pub(super) span: Range<usize>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Row {
+    pub(super) cells: Range<usize>,
+    /// The first comma that could be a decimal one.
+    pub(super) doubtful_comma: Option<usize>,
+    pub(super) has_commas: bool,
+    pub(super) ends_with_comma: bool,
+    /// Whether some cells are parted by more than a bare comma.
+    has_other_gaps: bool,
+    is_bracketed: bool,
+    is_labelled: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Layout {
+    /// Each row is a line.
+    Lines,
+    /// Each row is the contents of a bracket.
+    Groups,
+    /// The cells are one list, however they are broken into rows.
+    List,
+}
+
+pub(super) struct Table<'a> {
+    pub(super) cursor: Cursor<'a>,
+    pub(super) cells: Vec<Cell>,
+    pub(super) rows: Vec<Row>,
+    pub(super) layout: Layout,
+    /// The lines of text above the numbers, each with its offset.
+    pub(super) titles: Vec<(usize, &'a str)>,
+    /// The last title or comment above the numbers.
+    pub(super) heading: Option<Heading>,
+    /// Whether `name = 1.5` is a cell, and not a title.
+    reads_labels: bool,
+    /// MATLAB's common factor, as a power of ten.
+    scale: Option<i64>,
+    closers: Vec<(char, usize)>,
+    row: Row,
+    /// The last separator, if no cell has followed it.
+    gap: Option<char>,
+    /// How many brackets were opened, not counting those of containers, and whether one was round.
+    brackets: (usize, bool),
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn new(text: &'a str, reads_labels: bool) -> Self {
+        Self {
+            cursor: Cursor::new(text, prompt_length(text)),
+            cells: Vec::new(),
+            rows: Vec::new(),
+            layout: Layout::Lines,
+            titles: Vec::new(),
+            heading: None,
+            reads_labels,
+            scale: None,
+            closers: Vec::new(),
+            row: Row::default(),
+            gap: None,
+            brackets: (0, false),
+        }
+    }
+
+    pub(super) fn fault(&self, at: usize, cause: impl Into<String>) -> Error {
+        place(self.cursor.text, at, Error::syntax(cause))
+    }
+
+    pub(super) fn text(&self, cell: &Cell) -> &'a str {
+        &self.cursor.text[cell.span.clone()]
+    }
+
+    pub(super) fn has_brackets(&self) -> bool {
+        self.brackets.0 > 0
+    }
+
+    pub(super) fn read(&mut self) -> Result<()> {
+        let mut starts_line = true;
+        while let Some(next) = self.cursor.rest().chars().next() {
+            let at = self.cursor.at;
+            let step = if starts_line { self.line_start() } else { self.item(next) };
+            step.map_err(|error| place(self.cursor.text, at, error))?;
+            starts_line = !starts_line && next == '\n';
+        }
+        if let Some(&(_, at)) = self.closers.last() {
+            return Err(self.fault(at, "this bracket is never closed"));
+        }
+        self.end_row()?;
+        let style = |row: &Row| (row.is_bracketed, row.is_labelled);
+        if let Some(odd) = self.rows.iter().find(|row| style(row) != style(&self.rows[0])) {
+            let at = self.cells[odd.cells.start].span.start;
+            return Err(self.fault(at, "these numbers are not set out like the first ones"));
+        }
+        if self.has_brackets() {
+            let is_flat = self.brackets == (1, false) && self.rows.len() <= 1;
+            self.layout = if is_flat { Layout::List } else { Layout::Groups };
+        }
+        Ok(())
+    }
+
+    /// Skips a line, or the start of one, that holds no cells.
+    fn line_start(&mut self) -> Result<()> {
+        self.cursor.take(|c| c == ' ');
+        let (at, is_above) = (self.cursor.at, self.cells.is_empty() && self.brackets.0 == 0);
+        let line = self.cursor.rest().split('\n').next().unwrap_or_default();
+        if heading::is_comment(line) {
+            let heading = is_above.then(|| Heading::new(at, &line[1..])).flatten();
+            self.heading = heading.filter(Heading::names_both_parts).or(self.heading.take());
+        } else if !self.closers.is_empty() || self.label(line)? {
+            return Ok(());
+        } else if heading::is_column_range(line) {
+            self.layout = Layout::List;
+        } else if let Some(factor) = line.trim_end().strip_suffix(" *").filter(|_| is_above)
+            && let Ok(scale) = factor.trim().parse::<Decimal>()
+ && scale.small_mantissa() == Some(1)
+        {
+            self.scale = Some(scale.exponent());
+        } else if is_above && self.titles.len() < MAX_TITLES && !self.is_at_container() && heading::is_title(line) {
+            self.titles.push((at, line));
+            self.heading = Heading::new(at, line);
+        } else {
+            return Ok(());
+        }
+        self.cursor.at = at + line.len();
+        Ok(())
+    }
+
+    /// Skips `name =` before a list or a number, or R's `[1]`.
+    fn label(&mut self, line: &str) -> Result<bool> {
+        let start = self.cursor.at;
+        if let Some(length) = heading::position_length(line) {
+            (self.cursor.at, self.layout) = (start + length, Layout::List);
+            return Ok(true);
+        }
+        let Some(length) = heading::label_length(line) else {
+            return Ok(false);
+        };
+        self.cursor.at += length;
+        if self.cursor.rest().starts_with(['[', '{']) || self.is_at_container() {
+            return Ok(true);
+        }
+        self.row.is_labelled = self.reads_labels && self.cursor.number()?.is_some();
+        self.cursor.at = start + if self.row.is_labelled { length } else { 0 };
+        Ok(self.row.is_labelled)
+    }
+
+    /// The length of a name such as `np.array`, if one stands here before a bracket.
+    fn container_length(&self) -> Option<usize> {
+        let rest = self.cursor.rest();
+        let length = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '.')?;
+        let name = rest[..length].rsplit('.').next()?.trim_end_matches(char::is_numeric);
+        let is_known = CONTAINERS.iter().any(|known| name.eq_ignore_ascii_case(known));
+        (is_known && rest[length..].starts_with(['(', '['])).then_some(length)
+    }
+
+    fn is_at_container(&self) -> bool {
+        self.container_length().is_some()
+    }
+
+    fn item(&mut self, next: char) -> Result<()> {
+        let (at, is_inside) = (self.cursor.at, !self.closers.is_empty());
+        match next {
+            ' ' | '~' | '|' => {}
+            '\n' if is_inside => {}
+            '\t' if is_inside || self.heading.is_none() => {}
+            '\n' => self.end_row()?,
+            ';' if is_inside => self.end_row()?,
+            ',' | ';' | '\t' => self.separate(next),
+            '#' if heading::is_comment(self.cursor.rest()) => {
+                self.cursor.take(|c| c != '\n');
+                return Ok(());
+            }
+            ')' | ']' | '}' => {
+                self.end_row()?;
+                if self.closers.pop().is_none_or(|open| open.0 != next) {
+                    return Err(Error::syntax("this bracket matches no open one"));
+                }
+                self.cursor.is_bracketed = !self.closers.is_empty();
+            }
+            _ => {
+                let number = self.cursor.number()?;
+                return if number.is_some() { self.push(number, at) } else { self.other(next) };
+            }
+        }
+        self.cursor.at += 1;
+        Ok(())
+    }
+
+    /// Reads what is not a number: an opening bracket, a name that is passed over, or text.
+    fn other(&mut self, next: char) -> Result<()> {
+        let at = self.cursor.at;
+        if let Some(length) = self.container_length() {
+            self.cursor.at += length;
+            let holds_bracket = self.cursor.rest()[1..].trim_start().starts_with(['[', '(']);
+            return self.open(usize::from(!holds_bracket), false);
+        }
+        if matches!(next, '(' | '[' | '{') {
+            return self.open(1, next == '(');
+        }
+        if let Some(length) = heading::rule_length(self.cursor.rest()).filter(|_| self.reads_labels) {
+            self.cursor.at += length;
+            return Ok(());
+        }
+        let word = match self.cursor.rest().strip_prefix('"').and_then(|rest| rest.find(['"', '\n'])) {
+            Some(length) if self.cursor.rest()[1 + length..].starts_with('"') => {
+                self.cursor.at += length + 2;
+                &self.cursor.text[at + 1..at + 1 + length]
+            }
+            _ => self.cursor.take(|c| !ends_cell(c)),
+        };
+        match word {
+            _ if word.starts_with("dtype=") && !self.closers.is_empty() => Ok(()),
+            "" => Ok(()),
+            "..." | "…" | "⋮" => Err(Error::syntax(CUT_SHORT)),
+            _ if word.contains(GROUP_SEPARATOR) => {
+                Err(Error::syntax("write numbers without spaces between groups of digits"))
+            }
+            _ if self.heading.as_ref().is_some_and(Heading::names_both_parts) => self.push(None, at),
+            _ => Err(not_a_number(word)),
+        }
+    }
+
+    fn open(&mut self, count: usize, is_round: bool) -> Result<()> {
+        if self.closers.len() >= MAX_NESTING {
+            return Err(Error::limit(format!("the nesting is past the limit of {MAX_NESTING} brackets")));
+        }
+        self.end_row()?;
+        let closer = match self.cursor.rest().as_bytes()[0] {
+            b'(' => ')',
+            b'[' => ']',
+            _ => '}',
+        };
+        self.closers.push((closer, self.cursor.at));
+        self.brackets = (self.brackets.0 + count, self.brackets.1 || is_round);
+        (self.cursor.at, self.cursor.is_bracketed) = (self.cursor.at + 1, true);
+        Ok(())
+    }
+
+    fn separate(&mut self, separator: char) {
+        let at = self.cursor.at;
+        let is_first = self.cells.len() == self.row.cells.start;
+        if self.gap.is_some() || is_first && self.closers.is_empty() {
+            self.cells.push(Cell { number: None, span: at..at });
+        }
+        self.row.has_commas |= separator != '\t';
+        self.gap = Some(separator);
+    }
+
+    fn push(&mut self, mut number: Option<Written>, at: usize) -> Result<()> {
+        if self.cells.len() > 8 * MAX_DEGREE {
+            return Err(Error::limit(format!("the list is past the limit of {MAX_DEGREE} entries")));
+        }
+        if let Some(before) = self.cells[self.row.cells.start..].last().filter(|c| !c.span.is_empty()) {
+            let text = self.cursor.text;
+            let (gap, word) = (&text[before.span.end..at], &text[at..self.cursor.at]);
+            let is_whole = self.text(before).bytes().all(|b| matches!(b, b'0'..=b'9' | b'-' | b'+'));
+            let is_padded = matches!(word.as_bytes(), [b'0', b'0'..=b'9', ..]);
+            if is_whole && is_padded && (gap == "," || gap == " ") {
+                let both = quoted(&text[before.span.start..self.cursor.at]);
+                let cause = format!("{both} looks like one number with a decimal comma or with groups of digits");
+                return Err(self.fault(before.span.start, cause));
+            }
+            if gap != "," {
+                self.row.has_other_gaps |= self.closers.is_empty() || !gap.contains(',');
+            } else if is_whole && word.starts_with(|c: char| c.is_ascii_digit()) && !word.contains('.') {
+                self.row.doubtful_comma.get_or_insert(before.span.end);
+            }
+        }
+        if let (Some(scale), Some(number)) = (self.scale, &mut number) {
+            number.re = number.re.shifted(scale, &mut self.cursor.budget)?;
+            number.im = number.im.shifted(scale, &mut self.cursor.budget)?;
+        }
+        self.cells.push(Cell { number, span: at..self.cursor.at });
+        (self.gap, self.row.is_bracketed) = (None, !self.closers.is_empty());
+        Ok(())
+    }
+
+    fn end_row(&mut self) -> Result<()> {
+        let start = self.row.cells.start;
+        let kept = self.cells[start..].iter().rposition(|cell| !cell.span.is_empty());
+        self.cells.truncate(start + kept.map_or(0, |last| last + 1));
+        let end = self.cells.len();
+        let row = std::mem::replace(&mut self.row, Row { cells: end..end, ..Row::default() });
+        let ends_with_comma = self.gap.take() == Some(',');
+        if let Some(at) = row.doubtful_comma.filter(|_| row.has_other_gaps) {
+            return Err(self.fault(at, DECIMAL_COMMA));
+        }
+        if start < end {
+            self.rows.push(Row { cells: start..end, ends_with_comma, ..row });
+        }
+        Ok(())
+    }
+}
