@@ -95,6 +95,10 @@ impl Exact {
         &self.terms
     }
 
+    pub(crate) fn into_terms(self) -> Vec<Term> {
+        self.terms
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.terms.is_empty()
     }

@@ -227,7 +227,8 @@ impl<'a> Cursor<'a> {
 
     fn unit(&mut self) -> bool {
         let start = self.at;
-        let is_unit = matches!(self.take(|c| c.is_ascii_alphabetic()), "i" | "I" | "j" | "J" | "im");
+        let is_unit =
+            matches!(self.take(|c| c.is_ascii_alphabetic()), "i" | "I" | "j" | "J" | "im");
         if !is_unit {
             self.at = start;
         }
@@ -252,7 +253,9 @@ impl<'a> Cursor<'a> {
 
     /// `/ d`, or Julia's `// d`.
     fn divisor(&mut self) -> Result<Option<Real>> {
-        self.attempt(|cursor| if cursor.eat("//") || cursor.eat("/") { cursor.decimal() } else { Ok(None) })
+        self.attempt(
+            |cursor| if cursor.eat("//") || cursor.eat("/") { cursor.decimal() } else { Ok(None) },
+        )
     }
 
     fn decimal(&mut self) -> Result<Option<Real>> {

@@ -214,7 +214,7 @@ impl<'a> Parser<'a> {
                     continue;
                 }
                 Kind::Symbol(',') if self.script.is_list && bracket.is_none() => return Ok(false),
- Kind::Symbol(',') if follows_digit && starts_with_digit(&text[at + 1..]) => {
+                Kind::Symbol(',') if follows_digit && starts_with_digit(&text[at + 1..]) => {
                     return Err(self.fault(at, "write a decimal point, not a decimal comma"));
                 }
                 Kind::Symbol(closer) if bracket.is_some_and(|open| open.closer == closer) => {

@@ -30,10 +30,22 @@ const ROLES: [(Role, &[&str]); 10] = [
     (Role::Polar, &["abs", "modulus", "magnitude", "arg", "angle", "phase", "theta"]),
     (Role::Re, &["x"]),
     (Role::Im, &["y"]),
-    (Role::Value, &[
-        "root", "roots", "z", "value", "centre", "center", "candidate", "coefficient",
-        "coefficients", "coeff", "coef",
-    ]),
+    (
+        Role::Value,
+        &[
+            "root",
+            "roots",
+            "z",
+            "value",
+            "centre",
+            "center",
+            "candidate",
+            "coefficient",
+            "coefficients",
+            "coeff",
+            "coef",
+        ],
+    ),
 ];
 
 impl Role {
@@ -112,7 +124,8 @@ pub(super) fn is_title(line: &str) -> bool {
         return word.len() == 1 && has_word;
     }
     // A sign in an unknown code page looks like letters.
-    let may_be_sign = !word.is_ascii() && rest.starts_with(|c: char| c.is_ascii_digit() || c == '.');
+    let may_be_sign =
+        !word.is_ascii() && rest.starts_with(|c: char| c.is_ascii_digit() || c == '.');
     let is_formula = rest.trim_start().starts_with(['^', '*', '+', '/'])
         || word.len() == 1 && rest.contains(['^', '*', '+', '-', '.']);
     !(word.is_empty() || built_in(word) || may_be_sign || is_formula)

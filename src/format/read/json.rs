@@ -36,7 +36,9 @@ pub(super) fn records(
             let message = message.split(" at line ").next().unwrap_or_default();
             Error::syntax(format!("bad JSON: {message}")).at(cause.line(), cause.column().max(1))
         })?;
-        for entry in entries(document).map_err(|error| place(text, offset(text, document), error))? {
+        for entry in
+            entries(document).map_err(|error| place(text, offset(text, document), error))?
+        {
             let at = offset(text, entry);
             let record = record(entry, subject, &mut cursor).and_then(&mut take);
             record.map_err(|error| place(text, at, error))?;

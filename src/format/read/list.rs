@@ -47,7 +47,9 @@ pub(super) fn ccl(mut table: Table) -> Result<Input> {
     let length = length.ok_or_else(|| table.fault(at, "a .ccl file starts with its length"))?;
     checked_degree(&(length.clone() - 1)).map_err(|error| place(table.cursor.text, at, error))?;
     if length != found {
-        return Err(table.fault(at, format!("the length is {length}, but {found} coefficients follow")));
+        return Err(
+            table.fault(at, format!("the length is {length}, but {found} coefficients follow"))
+        );
     }
     table.layout = Layout::List;
     collect(&table, |index| index.checked_sub(1).map(Ok))
@@ -85,14 +87,18 @@ fn collect(table: &Table, power: impl Fn(usize) -> Option<Result<usize>>) -> Res
             return Err(Error::invalid(format!("the power {power} is given twice")));
         }
         if power > MAX_DEGREE {
- checked_degree(&power.into())?;
-}
+            checked_degree(&power.into())?;
+        }
         coefficients.push(power, record.value.re.into(), record.value.im.into());
         Ok(())
     })?;
     let has_digits = |title: &&(usize, &str)| title.1.contains(|c: char| c.is_ascii_digit());
     let warnings = table.titles.iter().filter(has_digits).map(|&(at, title)| {
-        format!("line {} is skipped as a title: {}", line_number(table.cursor.text, at), quoted(title))
+        format!(
+            "line {} is skipped as a title: {}",
+            line_number(table.cursor.text, at),
+            quoted(title)
+        )
     });
     Ok(Input { polynomial: coefficients.finish()?, warnings: warnings.collect() })
 }

@@ -64,7 +64,9 @@ impl Real {
     pub(super) fn shifted(&self, exponent: i64, budget: &mut Budget) -> Result<Self> {
         budget.spend(exponent.unsigned_abs() * 10 / 3)?;
         Ok(match self {
-            Self::Decimal(x) => Self::Decimal(Decimal::new(x.mantissa().into_owned(), x.exponent() + exponent)),
+            Self::Decimal(x) => {
+                Self::Decimal(Decimal::new(x.mantissa().into_owned(), x.exponent() + exponent))
+            }
             Self::Fraction(x) => Self::Fraction(Decimal::small(1, exponent).to_rational() * x),
         })
     }

@@ -25,7 +25,7 @@ use std::str::FromStr;
 
 pub(crate) use decode::decode;
 pub use literal::parse_number;
-pub use points::{read_candidates, read_discs};
+pub use points::{read_candidates, read_counted_discs, read_discs};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_INPUT_BYTES;
@@ -113,7 +113,9 @@ impl Reader {
         }
         let is_numeric = table.cells.iter().filter(|cell| cell.number.is_some()).nth(1).is_some();
         let fault = match outcome {
-            Ok(()) if self.order.is_none() && extension.is_none() && list::looks_like_ccl(&table) => {
+            Ok(())
+                if self.order.is_none() && extension.is_none() && list::looks_like_ccl(&table) =>
+            {
                 let mut input = list::ccl(table)?;
                 input.warnings.push(READ_AS_CCL.to_owned());
                 return Ok(input);
@@ -130,7 +132,11 @@ impl Reader {
             // A slip in a column, such as `-1O`, would make it a valid expression.
             (None, Some(fault)) if self.order.is_some() => Err(fault),
             (None, fault) => program::read(&text).map_err(|other| {
-                fault.filter(|fault| fault.place() >= other.place() && other.kind() == ErrorKind::Syntax).unwrap_or(other)
+                fault
+                    .filter(|fault| {
+                        fault.place() >= other.place() && other.kind() == ErrorKind::Syntax
+                    })
+                    .unwrap_or(other)
             }),
         }
     }

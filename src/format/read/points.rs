@@ -50,8 +50,19 @@ pub fn read_candidates(bytes: &[u8]) -> Result<Vec<Candidate>> {
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn read_discs(bytes: &[u8]) -> Result<Vec<Disc>> {
+    Ok(read_counted_discs(bytes)?.into_iter().map(|(disc, _)| disc).collect())
+}
+
+/// Like [`read_discs`], with the number of roots that a `count` field claims for each disc.
+///
+/// ```
+/// let discs = encircle::read_counted_discs(b"re im radius count\n1 0 0.1 2")?;
+/// assert_eq!(discs[0].1, Some(2));
+/// # Ok::<(), encircle::Error>(())
+/// ```
+pub fn read_counted_discs(bytes: &[u8]) -> Result<Vec<(Disc, Option<u64>)>> {
     let mut discs = Vec::new();
-    records(bytes, Subject::Discs, |Record { value, radius, .. }| {
+    records(bytes, Subject::Discs, |Record { value, radius, count, .. }| {
         let radius = radius.ok_or_else(|| Error::syntax("this disc has no `radius`"))?;
         if !(value.is_finite && radius.is_finite) {
             return Err(Error::invalid("this disc has a part that is NaN or infinite"));
@@ -59,7 +70,8 @@ pub fn read_discs(bytes: &[u8]) -> Result<Vec<Disc>> {
         if !radius.im.is_zero() {
             return Err(Error::invalid("the radius must be real"));
         }
-        discs.push(Disc::new(decimal(value.re)?, decimal(value.im)?, decimal(radius.re)?)?);
+        let disc = Disc::new(decimal(value.re)?, decimal(value.im)?, decimal(radius.re)?)?;
+        discs.push((disc, count.map(|count| count as u64)));
         Ok(())
     })?;
     Ok(discs)

@@ -51,8 +51,10 @@ impl Record {
         let mut record = Self { value, radius: None, count: None, power: None };
         match subject {
             Subject::Coefficients => record.power = whole(Role::Power, "power")?,
-            Subject::Candidates => record.count = whole(Role::Count, "count")?,
-            Subject::Discs => record.radius = get(Role::Radius)?.map(Box::new),
+            _ => record.count = whole(Role::Count, "count")?,
+        }
+        if subject == Subject::Discs {
+            record.radius = get(Role::Radius)?.map(Box::new);
         }
         Ok(record)
     }
@@ -81,7 +83,9 @@ impl Table<'_> {
                 if let Some(extra) = cells.get(roles.len()) {
                     return Err(match row.doubtful_comma {
                         Some(at) => self.fault(at, DECIMAL_COMMA),
-                        None => self.fault(extra.span.start, "the header has no name for this column"),
+                        None => {
+                            self.fault(extra.span.start, "the header has no name for this column")
+                        }
                     });
                 }
                 record(cells, roles)?;
@@ -101,7 +105,9 @@ impl Table<'_> {
             Some(cell) if !cell.span.is_empty() => {
                 place(self.cursor.text, cell.span.start, not_a_number(self.text(cell)))
             }
-            _ => self.fault(cell.unwrap_or(&cells[cells.len() - 1]).span.end, "a number is missing"),
+            _ => {
+                self.fault(cell.unwrap_or(&cells[cells.len() - 1]).span.end, "a number is missing")
+            }
         })
     }
 
@@ -119,7 +125,8 @@ impl Table<'_> {
             let text = self.text(cell);
             let is_numpy = text.ends_with('j') && text.contains(['.', 'n']);
             if cell.number.as_ref().is_some_and(|number| number.is_loose) && !is_numpy {
-                let cause = format!("{} may be one number or two: part them by commas", quoted(text));
+                let cause =
+                    format!("{} may be one number or two: part them by commas", quoted(text));
                 return Err(self.fault(cell.span.start, cause));
             }
         }
@@ -134,7 +141,8 @@ impl Table<'_> {
         let has = |role| heading.column(role).is_some();
         let width = self.rows.iter().map(|row| row.cells.len()).max();
         let fits = width.is_none_or(|width| width == heading.roles.len());
-        let is_clear = (has(Role::Re) != has(Role::Value)) && !has(Role::Unknown) && !has(Role::Polar);
+        let is_clear =
+            (has(Role::Re) != has(Role::Value)) && !has(Role::Unknown) && !has(Role::Polar);
         if heading.names_both_parts() && (fits || heading.is_delimited) || is_clear && fits {
             return Ok(Some(&heading.roles));
         }
@@ -158,7 +166,9 @@ impl Table<'_> {
         let refuse = |cause: &str| {
             Err(match (doubt().filter(|_| ragged.is_some()), ragged) {
                 (Some(at), _) => self.fault(at, DECIMAL_COMMA),
-                (None, row) => self.fault(row.map_or(first, |r| self.filled(r))[0].span.start, cause),
+                (None, row) => {
+                    self.fault(row.map_or(first, |r| self.filled(r))[0].span.start, cause)
+                }
             })
         };
         if subject == Subject::Discs {
@@ -177,15 +187,14 @@ impl Table<'_> {
             _ if self.layout == Layout::List || first.len() == 1 && ragged.is_none() => true,
             _ if earlier.is_empty() => subject == Subject::Coefficients || !is_pairs,
             _ if is_lines && (is_continued || self.cells.iter().all(is_complex)) => true,
-            Subject::Coefficients => {
-                is_lines && first.len() > MOST_COLUMNS && doubt().is_none()
-            }
+            Subject::Coefficients => is_lines && first.len() > MOST_COLUMNS && doubt().is_none(),
             _ => false,
         };
         if is_list {
             return Ok(None);
         }
-        if let Some(at) = doubt().filter(|_| is_pairs && is_lines && self.may_have_decimal_commas()) {
+        if let Some(at) = doubt().filter(|_| is_pairs && is_lines && self.may_have_decimal_commas())
+        {
             return Err(self.fault(at, format!("{DECIMAL_COMMA}, or add the header `re,im`")));
         }
         match subject {

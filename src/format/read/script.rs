@@ -147,7 +147,8 @@ impl Script<'_> {
     /// With no variable, `i` or `j` may have been meant as one.
     fn constant_warning(&self, variable: Option<&str>) -> Result<Option<String>> {
         let cause = "there is no variable: `i`, `I` and `j` are the imaginary unit";
-        if variable.is_some() || self.is_list || self.ops.iter().all(|op| op.0 != Op::ImaginaryUnit) {
+        if variable.is_some() || self.is_list || self.ops.iter().all(|op| op.0 != Op::ImaginaryUnit)
+        {
             return Ok(None);
         }
         match self.ops.iter().find(|op| op.0 == Op::Binary(Binary::Power)) {

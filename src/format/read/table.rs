@@ -19,10 +19,9 @@ const CONTAINERS: [&str; 9] =
 const MAX_TITLES: usize = 100;
 
 pub(super) const CUT_SHORT: &str =
- "the list is cut short here: print all of it, in NumPy with `savetxt` or `tolist`";
+    "the list is cut short here: print all of it, in NumPy with `savetxt` or `tolist`";
 
-pub(super) const DECIMAL_COMMA: &str =
-    "this comma may be a decimal comma or group thousands: write plain numbers with a decimal point";
+pub(super) const DECIMAL_COMMA: &str = "this comma may be a decimal comma or group thousands: write plain numbers with a decimal point";
 
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
@@ -143,10 +142,14 @@ impl<'a> Table<'a> {
             self.layout = Layout::List;
         } else if let Some(factor) = line.trim_end().strip_suffix(" *").filter(|_| is_above)
             && let Ok(scale) = factor.trim().parse::<Decimal>()
- && scale.small_mantissa() == Some(1)
+            && scale.small_mantissa() == Some(1)
         {
             self.scale = Some(scale.exponent());
-        } else if is_above && self.titles.len() < MAX_TITLES && !self.is_at_container() && heading::is_title(line) {
+        } else if is_above
+            && self.titles.len() < MAX_TITLES
+            && !self.is_at_container()
+            && heading::is_title(line)
+        {
             self.titles.push((at, line));
             self.heading = Heading::new(at, line);
         } else {
@@ -228,17 +231,19 @@ impl<'a> Table<'a> {
         if matches!(next, '(' | '[' | '{') {
             return self.open(1, next == '(');
         }
-        if let Some(length) = heading::rule_length(self.cursor.rest()).filter(|_| self.reads_labels) {
+        if let Some(length) = heading::rule_length(self.cursor.rest()).filter(|_| self.reads_labels)
+        {
             self.cursor.at += length;
             return Ok(());
         }
-        let word = match self.cursor.rest().strip_prefix('"').and_then(|rest| rest.find(['"', '\n'])) {
-            Some(length) if self.cursor.rest()[1 + length..].starts_with('"') => {
-                self.cursor.at += length + 2;
-                &self.cursor.text[at + 1..at + 1 + length]
-            }
-            _ => self.cursor.take(|c| !ends_cell(c)),
-        };
+        let word =
+            match self.cursor.rest().strip_prefix('"').and_then(|rest| rest.find(['"', '\n'])) {
+                Some(length) if self.cursor.rest()[1 + length..].starts_with('"') => {
+                    self.cursor.at += length + 2;
+                    &self.cursor.text[at + 1..at + 1 + length]
+                }
+                _ => self.cursor.take(|c| !ends_cell(c)),
+            };
         match word {
             _ if word.starts_with("dtype=") && !self.closers.is_empty() => Ok(()),
             "" => Ok(()),
@@ -246,14 +251,18 @@ impl<'a> Table<'a> {
             _ if word.contains(GROUP_SEPARATOR) => {
                 Err(Error::syntax("write numbers without spaces between groups of digits"))
             }
-            _ if self.heading.as_ref().is_some_and(Heading::names_both_parts) => self.push(None, at),
+            _ if self.heading.as_ref().is_some_and(Heading::names_both_parts) => {
+                self.push(None, at)
+            }
             _ => Err(not_a_number(word)),
         }
     }
 
     fn open(&mut self, count: usize, is_round: bool) -> Result<()> {
         if self.closers.len() >= MAX_NESTING {
-            return Err(Error::limit(format!("the nesting is past the limit of {MAX_NESTING} brackets")));
+            return Err(Error::limit(format!(
+                "the nesting is past the limit of {MAX_NESTING} brackets"
+            )));
         }
         self.end_row()?;
         let closer = match self.cursor.rest().as_bytes()[0] {
@@ -279,21 +288,31 @@ impl<'a> Table<'a> {
 
     fn push(&mut self, mut number: Option<Written>, at: usize) -> Result<()> {
         if self.cells.len() > 8 * MAX_DEGREE {
-            return Err(Error::limit(format!("the list is past the limit of {MAX_DEGREE} entries")));
+            return Err(Error::limit(format!(
+                "the list is past the limit of {MAX_DEGREE} entries"
+            )));
         }
-        if let Some(before) = self.cells[self.row.cells.start..].last().filter(|c| !c.span.is_empty()) {
+        if let Some(before) =
+            self.cells[self.row.cells.start..].last().filter(|c| !c.span.is_empty())
+        {
             let text = self.cursor.text;
             let (gap, word) = (&text[before.span.end..at], &text[at..self.cursor.at]);
-            let is_whole = self.text(before).bytes().all(|b| matches!(b, b'0'..=b'9' | b'-' | b'+'));
+            let is_whole =
+                self.text(before).bytes().all(|b| matches!(b, b'0'..=b'9' | b'-' | b'+'));
             let is_padded = matches!(word.as_bytes(), [b'0', b'0'..=b'9', ..]);
             if is_whole && is_padded && (gap == "," || gap == " ") {
                 let both = quoted(&text[before.span.start..self.cursor.at]);
-                let cause = format!("{both} looks like one number with a decimal comma or with groups of digits");
+                let cause = format!(
+                    "{both} looks like one number with a decimal comma or with groups of digits"
+                );
                 return Err(self.fault(before.span.start, cause));
             }
             if gap != "," {
                 self.row.has_other_gaps |= self.closers.is_empty() || !gap.contains(',');
-            } else if is_whole && word.starts_with(|c: char| c.is_ascii_digit()) && !word.contains('.') {
+            } else if is_whole
+                && word.starts_with(|c: char| c.is_ascii_digit())
+                && !word.contains('.')
+            {
                 self.row.doubtful_comma.get_or_insert(before.span.end);
             }
         }
