@@ -22,8 +22,8 @@ const STAGE: &str = "secular";
 const BAND: i64 = 160;
 /// A point is done when its root is blurred by less than this, relative to its size.
 const SHARP: f64 = 1.0 / (1_u64 << 46) as f64;
-/// The relative error of a move that unsolved tasks may cause.
-const BEND: f64 = 1e-3;
+/// A cluster that is wider than this, relative to its centre, stays in its frame.
+const WIDE: f64 = 1.0 / 16384.0;
 const MAX_SWEEPS: usize = 60;
 
 /// Points that are solved together, as offsets from a centre.
@@ -88,6 +88,8 @@ struct Frame {
     unit: i64,
     swarm: Swarm,
     others: Vec<Complex64>,
+    /// For each task that is still to come, its centre, the radius of its points, and their number.
+    unsolved: Vec<(Complex64, f64, f64)>,
     /// The leading coefficient, times the factors of the points too remote to list, in these units.
     constant: WideBall,
 }
@@ -99,6 +101,17 @@ impl Frame {
 
     fn all_points(&self) -> Vec<Complex64> {
         [&self.swarm.points[..], &self.others].concat()
+    }
+
+    /// The relative error of dividing out the points of unsolved tasks as if they were roots. A
+    /// cluster's points have about the right mean, so theirs is of second order.
+    fn bend(&self) -> f64 {
+        let each = self.unsolved.iter().map(|&(centre, radius, count)| {
+            let distance =
+                self.swarm.points.iter().map(|z| (z - centre).l1_norm()).fold(f64::MAX, f64::min);
+            (count * radius / distance).powi(2)
+        });
+        each.sum::<f64>().min(1e-4)
     }
 
     /// Takes points out of the swarm, which from then on divides them out.
@@ -151,9 +164,11 @@ impl Search<'_> {
         let mut constant = leading.scale(unit * self.p.top() as i64);
         let mut others = Vec::new();
         let origin = task.centre.clone().map(AnyBall::from);
+        let offset = |point: &AnyBall| {
+            origin.as_ref().map_or_else(|| point.to_wide(), |origin| point.offset_from(origin))
+        };
         let mut add = |point: &AnyBall| {
-            let offset =
-                origin.as_ref().map_or_else(|| point.to_wide(), |origin| point.offset_from(origin));
+            let offset = offset(point);
             if offset.upper().exponent() < unit + DISTANCE_RANGE {
                 others.push(offset.in_units(unit));
             } else {
@@ -172,13 +187,36 @@ impl Search<'_> {
         if task.mirrored {
             task.each().for_each(|(point, _)| add(&point.conj()));
         }
-        Frame { centre: task.centre, mirrored: task.mirrored, unit, swarm, others, constant }
+        let outline = |other: &Task| {
+            let centre = Task::absolute(other.centre.as_ref(), WideBall::ZERO);
+            let radius = other.points.iter().map(|point| point.0.upper()).fold(Mag::ZERO, Mag::max);
+            (
+                offset(&centre).in_units(unit),
+                radius.scale_up(-unit).to_f64_up(),
+                other.points.len() as f64,
+            )
+        };
+        let unsolved = self
+            .tasks
+            .iter()
+            .map(outline)
+            .filter(|task| task.0.is_finite() && task.1.is_finite())
+            .collect();
+        Frame {
+            centre: task.centre,
+            mirrored: task.mirrored,
+            unit,
+            swarm,
+            others,
+            unsolved,
+            constant,
+        }
     }
 
     fn solve(&mut self, task: Task) -> Result<(), Stop> {
         let mut frame = self.frame(task);
-        // Each round gains some 50 bits, and the conditioning of the roots is bounded.
-        let rounds = 30 + self.p.top() + self.p.height_bits() as usize / 8;
+        // Each round gains some 50 bits, and a frame resolves 24 bits for each of its points.
+        let rounds = 30 + frame.swarm.points.len() / 2;
         let mut slopes = Vec::new();
         let mut patience = 0;
         for round in 0..=rounds {
@@ -229,7 +267,8 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Makes a task of a group that is a cluster, and marks its points and their mirrors as gone.
+    /// Makes a task of a group that is a tight cluster, marks its points and their mirrors as gone,
+    /// and returns `true`. The points of a wide cluster only jump to it.
     fn split_off(
         &mut self,
         frame: &mut Frame,
@@ -262,12 +301,29 @@ impl Search<'_> {
             None if group.cramped => {
                 let offset = |&i: &usize| frame.swarm.points[i] - middle + scatter(i) * blur * 1e-3;
                 (
-                    guess,
+                    guess.clone(),
                     group.members.iter().map(|i| WideBall::point(offset(i), frame.unit)).collect(),
                 )
             }
             None => return Ok(false),
         };
+        let moved = middle + centre.minus(&guess).to_wide().in_units(frame.unit);
+        let radius =
+            offsets.iter().map(|offset| offset.in_units(frame.unit).l1_norm()).fold(0.0, f64::max);
+        if !group.cramped && radius > WIDE * moved.l1_norm() {
+            // A jump saves rounds only if it is a long one.
+            for (&i, offset) in
+                group.members.iter().zip(offsets).filter(|_| 4.0 * radius < group.radius)
+            {
+                frame.swarm.release(i);
+                frame.swarm.place(i, moved + offset.in_units(frame.unit), f64::INFINITY);
+            }
+            return Ok(false);
+        }
+        frame.unsolved.push((moved, radius, offsets.len() as f64));
+        if mirrored {
+            frame.unsolved.push((moved.conj(), radius, offsets.len() as f64));
+        }
         for &i in group.members.iter().chain(if mirrored { &twins[..] } else { &[] }) {
             gone[i] = true;
             frame.swarm.release(i);
@@ -312,18 +368,10 @@ impl Search<'_> {
                 weights[i + 1] = value.mid().conj().over(&divisors[i + 1]);
             }
         }
-        let nodes = frame.swarm.points.clone();
+
         frame.swarm.errors.fill(f64::INFINITY);
-        let mut form = Secular::new(&frame.swarm.points, &weights);
+        let mut form = Secular::new(&frame.swarm.points, &weights, frame.bend());
         frame.swarm.converge(&mut form, MAX_SWEEPS, self.driver)?;
-        if !self.tasks.is_empty() {
-            // The points of other tasks are not yet roots, which bends the form: only a short move is sure.
-            for ((error, point), node) in
-                frame.swarm.errors.iter_mut().zip(&frame.swarm.points).zip(nodes)
-            {
-                *error = error.max((point - node).l1_norm() * BEND);
-            }
-        }
         Ok(divisors.iter().map(|divisor| divisor.upper().log2() - frame.unit as f64).collect())
     }
 }

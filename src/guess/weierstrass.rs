@@ -79,12 +79,14 @@ fn product<V: Lanes>(
 pub(super) struct Secular {
     /// The leading 1, after the whole form is scaled to keep the weights in range.
     constant: f64,
+    /// The error of the form that does not come from rounding.
+    bend: f64,
     nodes: Vec<[Quad; 2]>,
     weights: Vec<[Quad; 2]>,
 }
 
 impl Secular {
-    pub(super) fn new(nodes: &[Complex64], weights: &[WideBall]) -> Self {
+    pub(super) fn new(nodes: &[Complex64], weights: &[WideBall], bend: f64) -> Self {
         let largest = weights
             .iter()
             .filter(|weight| weight.is_finite())
@@ -94,6 +96,7 @@ impl Secular {
         let weights: Vec<Complex64> = weights.iter().map(|weight| weight.in_units(unit)).collect();
         Self {
             constant: scale_f64(1.0, -unit),
+            bend: scale_f64(bend, -unit),
             nodes: pack(nodes, REMOTE),
             weights: pack(&weights, 0.0),
         }
@@ -138,7 +141,7 @@ impl Secular {
         let slope = rest + offset * total(slope_re, slope_im) + value * total(poles_re, poles_im);
         // Each weight carries the roundings of a product of all the nodes.
         let roundoff = UNIT * (8.0 + 2.0 * (self.nodes.len() as f64).sqrt());
-        let rest_noise = roundoff * (self.constant + total(squares, zero).re.sqrt());
+        let rest_noise = self.bend + roundoff * (self.constant + total(squares, zero).re.sqrt());
         // A tiny weight puts a root of the form at its node, but that means nothing while the
         // slope there is noise.
         let lever = offset.l1_norm() + z.l1_norm() * 2_f64.powi(-38);
