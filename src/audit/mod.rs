@@ -1,6 +1,9 @@
 //! Judging roots that come from elsewhere: another solver's candidates, and stored answers.
 
 pub(crate) mod check;
+pub(crate) mod enclose;
+mod index;
+mod shapes;
 mod verify;
 
 pub use check::{

@@ -5,6 +5,8 @@ use std::fmt;
 use num_complex::Complex64;
 use rug::{Float, Rational};
 
+use crate::audit::enclose;
+use crate::ball::AnyBall;
 use crate::error::{Error, Result};
 use crate::number::{Decimal, Gaussian, Number};
 
@@ -64,6 +66,26 @@ impl Candidate {
         })
     }
 
+    /// A ball of about `bits` of precision that holds the value.
+    pub(super) fn to_ball(&self, bits: u32) -> Option<AnyBall> {
+        match &self.0 {
+            Value::Decimals(re, im) => Some(enclose::decimals(re, im, bits)),
+            Value::Fractions(value) => Some(enclose::fractions(value, bits)),
+            Value::NonFinite => None,
+        }
+    }
+
+    /// How many bits it takes to write the value down.
+    pub(super) fn length(&self) -> u32 {
+        match &self.0 {
+            Value::Decimals(re, im) => {
+                re.mantissa().significant_bits().max(im.mantissa().significant_bits())
+            }
+            Value::Fractions(value) => length(&value.re).max(length(&value.im)),
+            Value::NonFinite => 0,
+        }
+    }
+
     pub(crate) fn exact(&self) -> Option<Gaussian> {
         match &self.0 {
             Value::Decimals(re, im) => Some(Gaussian::new(re.to_rational(), im.to_rational())),
@@ -71,6 +93,10 @@ impl Candidate {
             Value::NonFinite => None,
         }
     }
+}
+
+pub(super) fn length(value: &Rational) -> u32 {
+    value.numer().significant_bits().max(value.denom().significant_bits())
 }
 
 fn shown(value: &Rational) -> Option<Decimal> {

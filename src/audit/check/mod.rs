@@ -1,23 +1,155 @@
-//! Checking another solver's roots.
+//! Checking another solver's roots against proved ones.
+//!
+//! Only this file calls the solver. The verdict is a function of the discs that it returns.
 
+mod assess;
 mod candidate;
+mod distance;
+mod matching;
 mod report;
 
 pub use candidate::{Candidate, Tolerance};
 pub use report::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict};
 
-use crate::answer::Region;
-use crate::driver::Options;
-use crate::error::Result;
-use crate::poly::Polynomial;
+use std::f64::consts::{LOG2_10, LOG10_2};
+use std::time::Instant;
 
-/// Checks candidates.
+use super::enclose;
+use crate::answer::{Location, Region, Root, Roots};
+use crate::ball::Mag;
+use crate::driver::{Driver, Options, Stop};
+use crate::error::Result;
+use crate::limits::MAX_DIGITS;
+use crate::poly::{Exact, Form, Polynomial};
+use crate::solve;
+use distance::Distances;
+
+/// Digits of the roots beyond the tolerance, so that a distance is rarely too close to call.
+const GUARD_DIGITS: u32 = 5;
+
+/// The fewest digits of the roots: enough to measure the error of a double.
+const LEAST_DIGITS: u32 = 20;
+
+/// Decides whether `candidates` can be matched one to one with the roots of `polynomial`, counted
+/// with multiplicity, so that each is within `tolerance` of its root.
+///
+/// With a region, exactly the roots in it are expected; a candidate may lie outside, if it is near
+/// enough to a root inside. With uncertain coefficients, the verdict holds for every polynomial of
+/// the set. Residuals decide nothing. Of the options, only the limits and threads matter.
+///
+/// ```
+/// use encircle::{Candidate, CandidateStatus, Options, Polynomial, Tolerance, Verdict};
+/// let p = Polynomial::from_descending([1, 0, -2])?;
+/// let candidates = [-1.41421356237, 1.4142].map(Candidate::new);
+/// let report = encircle::check(&p, &candidates, None, &Tolerance::digits(8), &Options::new())?;
+/// assert_eq!(report.verdict, Verdict::Fail);
+/// assert_eq!(report.candidates[1].status, CandidateStatus::Inaccurate);
+/// assert_eq!(report.candidates[1].digits, Some(5));
+/// # Ok::<(), encircle::Error>(())
+/// ```
 pub fn check(
-    _polynomial: &Polynomial,
-    _candidates: &[Candidate],
-    _region: Option<&Region>,
-    _tolerance: &Tolerance,
-    _options: &Options,
+    polynomial: &Polynomial,
+    candidates: &[Candidate],
+    region: Option<&Region>,
+    tolerance: &Tolerance,
+    options: &Options,
 ) -> Result<CheckReport> {
-    todo!()
+    check_allowing(polynomial, candidates, region, tolerance, options, |_| Vec::new())
+}
+
+/// [`check`], where a candidate also passes within the distance that `allowance` gives its root.
+pub(crate) fn check_allowing(
+    polynomial: &Polynomial,
+    candidates: &[Candidate],
+    region: Option<&Region>,
+    tolerance: &Tolerance,
+    options: &Options,
+    allowance: impl Fn(&Roots) -> Vec<Mag>,
+) -> Result<CheckReport> {
+    let start = Instant::now();
+    let asked = tolerance.digits.unwrap_or(0);
+    let mut round = Options { digits: asked, cluster_radius: None, ..options.clone() };
+    Driver::new(&round)?;
+    round.digits = (asked + GUARD_DIGITS).clamp(LEAST_DIGITS, MAX_DIGITS);
+    let exact = if let Form::Exact(exact) = &polynomial.form { Some(&**exact) } else { None };
+    let degree = polynomial.degree();
+    let mut best = None;
+    let stop = loop {
+        round.timeout = options.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
+        let driver = Driver::new(&round)?;
+        let roots = solve::find(polynomial, region, &driver)?;
+        let covered = covers(polynomial, &roots, &driver)?;
+        let bits = (f64::from(round.digits) * LOG2_10) as u32 + 8;
+        let allowance = allowance(&roots);
+        let distances = Distances::new(exact, &roots, candidates, tolerance, &allowance, bits);
+        let report = match assess::assess(&distances, &roots, covered, &driver) {
+            Ok(report) if covered || best.is_none() => best.insert(report),
+            Ok(_) => break roots.stop,
+            Err(stop) => break Some(stop),
+        };
+        if covered && report.is_settled() {
+            break None;
+        }
+        if !roots.is_complete() {
+            break roots.stop;
+        }
+        let needed = absolute_digits(&roots, tolerance).max(asked);
+        if round.digits >= most_digits(needed, exact, candidates, tolerance) {
+            break Some(Stop::Undecidable(format!(
+                "a candidate's error agrees with the tolerance as far as {} digits of the root show",
+                round.digits
+            )));
+        }
+        round.digits = (2 * round.digits).max(needed + GUARD_DIGITS).min(MAX_DIGITS);
+    };
+    let mut report = best.unwrap_or_else(|| CheckReport {
+        candidates: candidates.iter().map(CandidateReport::unjudged).collect(),
+        ..CheckReport::unsolved(degree, region, tolerance)
+    });
+    let given = candidates.len() as u64;
+    if given > degree
+        || given < degree && region.is_none()
+        || !candidates.iter().all(Candidate::is_finite)
+    {
+        report.verdict = Verdict::Fail;
+    }
+    report.stop = stop;
+    Ok(report)
+}
+
+/// Whether the discs hold every expected root, though they may be wider than was asked.
+fn covers(polynomial: &Polynomial, roots: &Roots, driver: &Driver) -> Result<bool> {
+    let found: u64 = roots.iter().map(Root::count).sum();
+    let (Some(Stop::Undecidable(_) | Stop::MaxBits), Some(region)) = (roots.stop(), roots.region())
+    else {
+        return Ok(roots.is_complete() || found == roots.degree());
+    };
+    let sure = roots.iter().all(|root| root.location() != Some(Location::Undecided));
+    let count = solve::tally(polynomial, region, driver)?;
+    Ok(found == roots.degree() || sure && found == count.inside + count.boundary + count.undecided)
+}
+
+/// The digits at which the last one of the largest root is worth the absolute tolerance.
+fn absolute_digits(roots: &Roots, tolerance: &Tolerance) -> u32 {
+    let sizes = roots.iter().map(|root| enclose::disc(root.disc(), 53).upper());
+    match (sizes.max(), &tolerance.absolute) {
+        (Some(size), Some(limit)) if !limit.is_zero() => {
+            let digits = size.div_up(Mag::rational_down(limit)).log2() * LOG10_2;
+            (digits as u32).min(MAX_DIGITS)
+        }
+        _ => 0,
+    }
+}
+
+/// Where refinement gives up: well past the length of the input, since a tie never ends.
+fn most_digits(
+    needed: u32,
+    exact: Option<&Exact>,
+    candidates: &[Candidate],
+    tolerance: &Tolerance,
+) -> u32 {
+    let lengths = candidates.iter().map(Candidate::length);
+    let lengths = lengths.chain(tolerance.absolute.iter().map(candidate::length));
+    let bits = lengths.chain(exact.map(Exact::height_bits)).max().unwrap_or(0);
+    (2 * needed + bits / 2 + 100).min(MAX_DIGITS)
 }

@@ -84,3 +84,36 @@ pub struct CheckReport {
     /// Why the verdict, or the status of some candidate, is undecided.
     pub stop: Option<Stop>,
 }
+
+impl CandidateReport {
+    /// What is known without any root.
+    pub(super) fn unjudged(candidate: &Candidate) -> Self {
+        let status = if candidate.is_finite() {
+            CandidateStatus::Undecided
+        } else {
+            CandidateStatus::NonFinite
+        };
+        Self { candidate: candidate.clone(), status, root: None, error: None, digits: None }
+    }
+}
+
+impl CheckReport {
+    /// A report that states nothing yet.
+    pub(super) fn unsolved(degree: u64, region: Option<&Region>, tolerance: &Tolerance) -> Self {
+        Self {
+            verdict: Verdict::Undecided,
+            degree,
+            region: region.cloned(),
+            tolerance: tolerance.clone(),
+            candidates: Vec::new(),
+            missing: Vec::new(),
+            stop: None,
+        }
+    }
+
+    /// Whether nothing is undecided.
+    pub(super) fn is_settled(&self) -> bool {
+        self.verdict != Verdict::Undecided
+            && self.candidates.iter().all(|entry| entry.status != CandidateStatus::Undecided)
+    }
+}

@@ -1,0 +1,174 @@
+//! Whether a candidate is within the tolerance of a root. See `proofs/matching.md`.
+
+use std::cell::OnceCell;
+use std::ops::ControlFlow;
+
+use rug::{Integer, Rational};
+
+use super::matching::Graph;
+use super::{Candidate, Tolerance};
+use crate::answer::{Disc, Kind, Root};
+use crate::audit::enclose;
+use crate::audit::index::Index;
+use crate::ball::{AnyBall, Ball, Mag, WideBall};
+use crate::number::{Gaussian, power_of_ten};
+use crate::poly::Exact;
+
+/// A lower and an upper bound.
+pub(super) type Range = (Mag, Mag);
+
+/// The proved roots and the candidates, as balls.
+pub(super) struct Distances<'a> {
+    pub(super) roots: &'a [Root],
+    pub(super) candidates: &'a [Candidate],
+    pub(super) root_balls: Vec<AnyBall>,
+    /// `None` for a candidate that is not finite.
+    pub(super) candidate_balls: Vec<Option<AnyBall>>,
+    pub(super) tolerance: &'a Tolerance,
+    allowance: &'a [Mag],
+    polynomial: Option<&'a Exact>,
+    /// Bounds on the distance allowed from each root.
+    allowed: Vec<Range>,
+    /// Each root as a fraction if it is found to be one, once that is asked.
+    fractions: Vec<OnceCell<Option<Box<Gaussian>>>>,
+    /// Around each root, all that may be within its tolerance.
+    reaches: OnceCell<Index>,
+}
+
+impl<'a> Distances<'a> {
+    /// Works at `bits` of precision. `allowance` gives each root a further distance that passes.
+    pub(super) fn new(
+        polynomial: Option<&'a Exact>,
+        roots: &'a [Root],
+        candidates: &'a [Candidate],
+        tolerance: &'a Tolerance,
+        allowance: &'a [Mag],
+        bits: u32,
+    ) -> Self {
+        let root_balls: Vec<_> = roots.iter().map(|root| enclose::disc(&root.disc, bits)).collect();
+        let relative = tolerance.digits.map_or(WideBall::ZERO, |n| enclose::ten_to(-i64::from(n)));
+        let (least, most) = (relative.lower(), relative.upper());
+        let absolute = tolerance.absolute.clone().unwrap_or_default();
+        let absolute = (Mag::rational_down(&absolute), Mag::rational_up(&absolute));
+        let allowed = root_balls.iter().enumerate().map(|(i, ball)| {
+            let further = allowance.get(i).copied().unwrap_or(Mag::ZERO);
+            (
+                ball.lower().mul_down(least).max(absolute.0).max(further),
+                ball.upper().mul_up(most).max(absolute.1).max(further),
+            )
+        });
+        Self {
+            roots,
+            candidates,
+            candidate_balls: candidates.iter().map(|candidate| candidate.to_ball(bits)).collect(),
+            tolerance,
+            allowance,
+            polynomial,
+            allowed: allowed.collect(),
+            fractions: vec![OnceCell::new(); roots.len()],
+            reaches: OnceCell::new(),
+            root_balls,
+        }
+    }
+
+    /// Bounds on the distance from a candidate to each root in a disc.
+    pub(super) fn between(&self, candidate: usize, root: usize) -> Range {
+        let Some(ball) = &self.candidate_balls[candidate] else {
+            return (Mag::INFINITY, Mag::INFINITY);
+        };
+        let offset = ball.offset_from(&self.root_balls[root]);
+        (offset.lower(), offset.upper())
+    }
+
+    /// Like [`Self::between`], but tight however small, where the root is known as a fraction.
+    pub(super) fn error(&self, candidate: usize, root: usize) -> Range {
+        let range = self.between(candidate, root);
+        let known = self.roots[root].disc.radius.is_zero() || self.fractions[root].get().is_some();
+        if range.1 > range.0.scale_up(1)
+            && known
+            && let Some((offset, _)) = self.exact_offset(candidate, root)
+        {
+            let offset = enclose::fractions(&offset, 64);
+            return (offset.lower(), offset.upper());
+        }
+        range
+    }
+
+    /// Whether the candidate is within the tolerance of all the roots in a disc, or of none.
+    pub(super) fn within(&self, candidate: usize, disc: usize) -> Option<bool> {
+        let ((near, far), (least, most)) = (self.between(candidate, disc), self.allowed[disc]);
+        if far <= least || near > most {
+            return Some(far <= least);
+        }
+        let (offset, root) = self.exact_offset(candidate, disc)?;
+        let squared = offset.norm();
+        let Tolerance { digits, absolute } = self.tolerance;
+        let further = self.allowance.get(disc).and_then(|further| further.to_rational());
+        Some(
+            digits.is_some_and(|digits| power_of_ten(2 * digits) * squared.clone() <= root.norm())
+                || absolute.iter().chain(&further).any(|limit| squared <= limit.clone().square()),
+        )
+    }
+
+    /// The candidate minus the root, and the root, if that is a fraction.
+    fn exact_offset(&self, candidate: usize, root: usize) -> Option<(Gaussian, &Gaussian)> {
+        let fraction = self.fractions[root].get_or_init(|| self.fraction(&self.roots[root]));
+        let fraction = fraction.as_deref()?;
+        Some((&self.candidates[candidate].exact()? - fraction, fraction))
+    }
+
+    /// A root in ℚ(i) times the leading coefficient is a Gaussian integer, which rounding finds.
+    fn fraction(&self, root: &Root) -> Option<Box<Gaussian>> {
+        let Disc { radius, .. } = &root.disc;
+        let centre = root.disc.centre();
+        if radius.is_zero() {
+            return Some(centre.into());
+        }
+        let polynomial = self.polynomial.filter(|_| root.kind != Kind::Cluster)?;
+        // From a wider disc, rounding gives a costly guess that is most likely wrong.
+        let reach = enclose::rough(radius).upper();
+        let leading = polynomial.terms().last().filter(|a| a.size().mul_up(reach).exponent() < -16);
+        let leading = leading.map(|a| Gaussian::new(&a.re, &a.im))?;
+        let scaled = &centre * &leading;
+        let round = |part: &Rational| Integer::from(part.round_ref());
+        let guess = &Gaussian::new(round(&scaled.re), round(&scaled.im)) * &leading.recip()?;
+        let inside = (&guess - &centre).norm() <= radius.to_rational().square();
+        (inside && polynomial.value_at(&guess).is_zero()).then(|| guess.into())
+    }
+
+    /// The digits that every candidate within the tolerance has.
+    pub(super) fn granted_digits(&self) -> Option<u32> {
+        let relative_only = self.tolerance.absolute.is_none() && self.allowance.is_empty();
+        self.tolerance.digits.filter(|_| relative_only)
+    }
+
+    /// The pairs that are within the tolerance. Undecided pairs count if `hopeful`.
+    pub(super) fn graph(&self, hopeful: bool) -> impl Graph {
+        Pairs { distances: self, hopeful }
+    }
+}
+
+struct Pairs<'a> {
+    distances: &'a Distances<'a>,
+    hopeful: bool,
+}
+
+impl Graph for Pairs<'_> {
+    fn nearby(
+        &self,
+        candidate: usize,
+        visit: impl FnMut(usize) -> ControlFlow<usize>,
+    ) -> Option<usize> {
+        let Distances { candidate_balls, root_balls, allowed, reaches, .. } = self.distances;
+        let ball = candidate_balls[candidate].as_ref()?.to_wide();
+        let index = reaches.get_or_init(|| {
+            let reach = |(ball, allowed): (&AnyBall, &Range)| ball.to_wide().widen(allowed.1);
+            Index::new(&root_balls.iter().zip(allowed).map(reach).collect::<Vec<_>>())
+        });
+        index.meeting(&ball, visit)
+    }
+
+    fn has_edge(&self, candidate: usize, root: usize) -> bool {
+        self.distances.within(candidate, root).unwrap_or(self.hopeful)
+    }
+}

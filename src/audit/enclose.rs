@@ -1,0 +1,122 @@
+//! Between exact decimals and balls, at little cost for numbers of ordinary size.
+
+use std::f64::consts::LOG10_2;
+use std::sync::OnceLock;
+
+use crate::answer::Disc;
+use crate::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Mag, MpBall, WideBall};
+use crate::number::{Decimal, Gaussian};
+
+/// The precision that double-double balls keep through these conversions.
+pub(crate) const SHORT_BITS: u32 = 96;
+
+/// Powers of ten up to this one, and their reciprocals, are kept as double-doubles.
+const TABLE: i64 = 110;
+
+fn tabulated(exponent: i64) -> Option<&'static DdBall> {
+    const SIZE: usize = 2 * TABLE as usize + 1;
+    static POWERS: [OnceLock<DdBall>; SIZE] = [const { OnceLock::new() }; SIZE];
+    let entry = POWERS.get(usize::try_from(exponent + TABLE).ok()?)?;
+    Some(entry.get_or_init(|| {
+        let power = MpBall::from_decimals(&Decimal::small(1, exponent), &Decimal::ZERO, 160);
+        DdBall::from_mp(&power, 106)
+    }))
+}
+
+/// Holds 10^exponent.
+pub(crate) fn ten_to(exponent: i64) -> WideBall {
+    tabulated(exponent).map(Ball::to_wide).unwrap_or_else(|| {
+        MpBall::from_decimals(&Decimal::small(1, exponent), &Decimal::ZERO, 64).to_wide()
+    })
+}
+
+/// Holds `x`, if its mantissa splits exactly into two doubles and its exponent is tabulated.
+fn short(x: &Decimal) -> Option<DdBall> {
+    let mantissa = x.small_mantissa().filter(|mantissa| mantissa.unsigned_abs() < 1 << 104)?;
+    let (high, low) = ((mantissa >> 52) as i64 as f64, (mantissa & ((1 << 52) - 1)) as i64 as f64);
+    let whole = DdBall { re: Dd::sum(high * (1_u64 << 52) as f64, low), ..DdBall::default() };
+    Some(whole.times(tabulated(x.exponent())?))
+}
+
+/// Holds re + im·i, to about `bits` of precision or more.
+pub(crate) fn decimals(re: &Decimal, im: &Decimal, bits: u32) -> AnyBall {
+    if bits <= SHORT_BITS
+        && let (Some(re), Some(im)) = (short(re), short(im))
+        && let ball = re.plus(&im.times_i())
+        && AnyBall::is_moderate(ball.upper())
+    {
+        return ball.into();
+    }
+    stored(MpBall::from_decimals(re, im, bits + 32), bits)
+}
+
+/// Holds `value`, to about `bits` of precision or more.
+pub(crate) fn fractions(value: &Gaussian, bits: u32) -> AnyBall {
+    stored(MpBall::from_gaussian(value, bits + 32), bits)
+}
+
+fn stored(ball: MpBall, bits: u32) -> AnyBall {
+    if bits <= SHORT_BITS && AnyBall::is_moderate(ball.upper()) {
+        DdBall::from_mp(&ball, 106).into()
+    } else {
+        ball.into()
+    }
+}
+
+/// Holds `x`, to about 50 bits.
+pub(crate) fn rough(x: &Decimal) -> WideBall {
+    match short(x) {
+        _ if x.is_zero() => WideBall::ZERO,
+        Some(ball) => ball.to_wide(),
+        None => MpBall::from_decimals(x, &Decimal::ZERO, 64).to_wide(),
+    }
+}
+
+/// Holds the disc, with its centre to about `bits` of precision or more.
+pub(crate) fn disc(disc: &Disc, bits: u32) -> AnyBall {
+    decimals(&disc.re, &disc.im, bits).widen(rough(&disc.radius).upper())
+}
+
+/// Decimals of about three digits, one at most `lower` and one at least the finite `upper`.
+pub(crate) fn bracket(lower: Mag, upper: Mag) -> (Decimal, Decimal) {
+    let round = |value: Mag, up: bool| {
+        if value.is_zero() {
+            return Decimal::ZERO;
+        }
+        let last = (value.log2() * LOG10_2).floor() as i64 - 2;
+        let digits = if up {
+            value.div_up(ten_to(last).lower()).to_f64_up().ceil()
+        } else {
+            value.div_down(ten_to(last).upper()).to_f64_down().floor()
+        };
+        Decimal::small(digits as i128, last)
+    };
+    (round(lower, false), round(upper, true))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ball::tests::holds;
+
+    #[test]
+    fn balls_hold_their_decimals_and_brackets_their_bounds() {
+        let mut random = fastrand::Rng::with_seed(5);
+        for _ in 0..3000 {
+            let [re, im] = [(); 2].map(|()| {
+                Decimal::small(random.i128(..) >> random.u32(1..128), random.i64(-150..150))
+            });
+            let exact = Gaussian::new(re.to_rational(), im.to_rational());
+            for ball in [decimals(&re, &im, SHORT_BITS), fractions(&exact, SHORT_BITS)] {
+                assert!(holds(&ball.to_mp(), &exact), "{re} {im}");
+                assert!(exact.is_zero() || ball.radius() <= ball.upper().scale_up(-96));
+            }
+            assert!(holds(&rough(&re), &Gaussian::real(re.to_rational())));
+            let size = Mag::rational_up(&exact.re);
+            let (below, above) = bracket(size, size);
+            let size = size.to_rational().unwrap();
+            assert!(below.to_rational() <= size && size <= above.to_rational());
+            assert!(above.to_rational() * 97 <= below.to_rational() * 100);
+        }
+    }
+}
