@@ -144,11 +144,13 @@ impl Recipe {
             let left = degree - planted_so_far;
             let on_axis = match family {
                 Family::Real => true,
-                Family::Conjugate => left == 1,
-                _ => real && (left == 1 || random.bool()),
+                Family::Conjugate | Family::Circle => real && left == 1,
+                _ if real => left == 1 || random.bool(),
+                _ => random.u8(..8) == 0,
             };
             let span = if family == Family::HugeRange { 7 } else { span };
-            let [re, im] = [(); 2].map(|()| random.i32(-span..=span));
+            let re = random.i32(-span..=span);
+            let im = random.i32(1..=span) * if random.bool() { 1 } else { -1 };
             let more = match family {
                 Family::Clustered | Family::Multiple => {
                     random.i32(i32::from(groups.is_empty() && degree > 1)..4)
@@ -163,15 +165,7 @@ impl Recipe {
             groups.push([re, if on_axis { 0 } else { im }, more, scale]);
             match planted(family, real, &groups).filter(|roots| roots.len() <= degree) {
                 Some(roots) => planted_so_far = roots.len(),
-                // The last root may find the real axis full, so an earlier one gives way too.
-                None => {
-                    groups.truncate(
-                        groups
-                            .len()
-                            .saturating_sub(1 + usize::from(left == 1 && random.u8(..8) == 0)),
-                    );
-                    planted_so_far = planted(family, real, &groups).map_or(0, |roots| roots.len());
-                }
+                None => groups.truncate(groups.len() - 1),
             }
         }
         Self::Planted { groups, real, leading: random.i32(-9..9) }

@@ -133,7 +133,7 @@ impl<'a> Distances<'a> {
         let round = |part: &Rational| Integer::from(part.round_ref());
         let guess = &Gaussian::new(round(&scaled.re), round(&scaled.im)) * &leading.recip()?;
         let inside = (&guess - &centre).norm() <= radius.to_rational().square();
-        (inside && polynomial.value_at(&guess).is_zero()).then(|| guess.into())
+        (inside && polynomial.vanishes_at(&guess)).then(|| guess.into())
     }
 
     /// The digits that every candidate within the tolerance has.
