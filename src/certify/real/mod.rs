@@ -1,6 +1,7 @@
 //! Where the roots of an exact polynomial lie: on the real line, and beside the edges of a region.
 
 mod curve;
+mod halving;
 mod line;
 mod locator;
 mod outline;

@@ -1,4 +1,4 @@
-//! The number of roots in a region, without finding any. See `proofs/exact-count.md`.
+//! The number of roots in a region, with no use of a solver. See `proofs/exact-count.md`.
 
 use rug::Rational;
 use rug::ops::Pow;
@@ -47,7 +47,7 @@ pub(crate) fn count_exactly(p: &Exact, region: &Region, driver: &Driver) -> Resu
     Ok(total)
 }
 
-/// The count in a region of the real line, where hardware floats can settle it.
+/// The count in a region of the real line, where the real roots are cheap to isolate.
 fn by_real_roots(p: &Exact, region: &Region, driver: &Driver) -> Result<Option<Tally>, Stop> {
     let Some(span) = region.real_span() else { return Ok(None) };
     let Some(roots) = real_roots(p, span, driver)? else { return Ok(None) };
@@ -61,7 +61,7 @@ fn by_real_roots(p: &Exact, region: &Region, driver: &Driver) -> Result<Option<T
 }
 
 /// The count for a squarefree f.
-pub(super) fn count_simple(f: &Exact, shape: &Shape, driver: &Driver) -> Result<Tally, Stop> {
+fn count_simple(f: &Exact, shape: &Shape, driver: &Driver) -> Result<Tally, Stop> {
     let on_boundary = |boundary| Tally { inside: 0, boundary };
     let zero = Rational::ZERO;
     let axis = |curve, direction| {

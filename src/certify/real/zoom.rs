@@ -130,3 +130,27 @@ impl Zoom {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::driver::with_driver;
+
+    #[test]
+    fn a_rounded_model_stays_within_its_error() {
+        // Six bits are cut, and every rounding goes the same way.
+        let mut coefficients = vec![Integer::from((1 << 30) - 31); 7];
+        coefficients[0] = Integer::from(1) << 40;
+        let exact = Model { coefficients, error: Mag::ZERO, upper: false, loss: 0 };
+        let at_one = |model: &Model| Rational::from(model.coefficients.iter().sum::<Integer>());
+        let rounded = exact.clone().rounded(27);
+        let half = with_driver(|driver| rounded.half(true, driver)).unwrap();
+        for (model, shift) in [(rounded, -6), (half, 0)] {
+            let error = (at_one(&model) - (at_one(&exact) << shift)).abs();
+            let bound = model.error.to_rational().unwrap();
+            assert!(error <= bound && error * 4 > bound);
+        }
+    }
+}

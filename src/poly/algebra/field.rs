@@ -1,12 +1,9 @@
 //! The integers modulo a prime below 2³¹, and the Fourier transform over them.
 
-use rug::Integer;
-use rug::integer::IsPrime;
-
 use crate::ball::lanes::vectorised;
 use crate::poly::Term;
 
-/// A prime field that has a square root of −1. Its elements are stored times 2³² (Montgomery).
+/// The field of an odd prime below 2³¹. Its elements are stored times 2³² (Montgomery).
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Field {
     pub(super) prime: u32,
@@ -23,11 +20,22 @@ impl Field {
         (2..=27)
             .rev()
             .flat_map(|twos| (1..1_u32 << (31 - twos)).rev().step_by(2).map(move |k| k << twos | 1))
-            .filter(|&n| n > 1 << 24 && Integer::from(n).is_probably_prime(24) == IsPrime::Yes)
+            .filter(|&n| n > 1 << 24)
             .map(Self::new)
+            .filter(|ring| ring.is_prime())
     }
 
-    fn new(prime: u32) -> Self {
+    /// Miller and Rabin's test, which with these bases is exact from 62 to 2³² (Jaeschke, 1993).
+    fn is_prime(self) -> bool {
+        let (one, twos) = (self.element(1), (self.prime - 1).trailing_zeros());
+        [2, 7, 61].into_iter().all(|base| {
+            let odd_power = self.pow(self.element(base), self.prime >> twos);
+            let squares = std::iter::successors(Some(odd_power), |&x| Some(self.mul(x, x)));
+            odd_power == one || squares.take(twos as usize).any(|x| x == self.prime - one)
+        })
+    }
+
+    pub(super) fn new(prime: u32) -> Self {
         let improve = |x: u32, _| x.wrapping_mul(2_u32.wrapping_sub(prime.wrapping_mul(x)));
         let shift = (u64::MAX % u64::from(prime) + 1) as u32;
         Self { prime, inverse: (0..4).fold(prime, improve), shift }

@@ -3,6 +3,7 @@
 mod euclid;
 mod field;
 mod gcd;
+mod linear_factors;
 mod moebius;
 mod product;
 mod rational_root;
@@ -12,5 +13,6 @@ mod squarefree;
 pub(crate) mod tests;
 
 pub(crate) use gcd::{Symmetry, gcd, symmetry};
+pub(crate) use linear_factors::split_rational_roots;
 pub(crate) use moebius::Moebius;
 pub(crate) use squarefree::squarefree_factors;

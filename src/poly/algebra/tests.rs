@@ -2,7 +2,7 @@ use fastrand::Rng;
 use rug::Integer;
 
 use super::field::Field;
-use super::{Moebius, gcd, squarefree_factors, symmetry};
+use super::{Moebius, gcd, split_rational_roots, squarefree_factors, symmetry};
 use crate::driver::with_driver;
 use crate::number::Gaussian;
 use crate::poly::{Evaluate, Exact, Term};
@@ -128,4 +128,25 @@ fn rational_roots_are_recognised() {
     }
     let binomial = Exact::from_integers([Integer::from(-1), Integer::from(1) << 5000]);
     assert!(binomial.inflated(5000).vanishes_at(&Gaussian::new(0, (1, 2))));
+}
+
+#[test]
+fn many_rational_roots_are_split_off() {
+    let mut rng = Rng::with_seed(8);
+    let mut planted: Vec<_> =
+        (0..150).map(|_| rug::Rational::from((rng.i32(-9999..9999) | 1, rng.u8(1..)))).collect();
+    planted.sort();
+    planted.dedup();
+    let linear = |x: &rug::Rational| Exact::from_integers([-x.numer().clone(), x.denom().clone()]);
+    let irrational = Exact::from_integers([-2, 0, 1]);
+    let p = planted.iter().fold(irrational.clone(), |p, x| p.times(&linear(x)));
+    let (mut roots, rest) = with_driver(|driver| split_rational_roots(&p, driver)).unwrap();
+    roots.sort();
+    assert_eq!((roots, rest.primitive()), (planted, irrational));
+}
+
+#[test]
+fn every_modulus_is_prime() {
+    let is_prime = |field: Field| Integer::from(field.prime - 1).next_prime() == field.prime;
+    assert!(Field::all().take(5000).all(is_prime));
 }

@@ -12,6 +12,7 @@ use crate::ball::Mag;
 use crate::certify::Isolated;
 use crate::certify::real::{Outline, Place, Tally};
 use crate::driver::{Driver, Stop};
+use crate::number::Decimal;
 use crate::poly::{Evaluate, Exact};
 use crate::refine::newton::refine_to;
 
@@ -19,6 +20,8 @@ use crate::refine::newton::refine_to;
 const CHEAP_BITS: i64 = 80;
 /// Balls of this many bits place nearly all the roots that are not on the boundary.
 const COUNTING_BITS: i64 = 30;
+/// Up to this degree, a centre off the real axis is tested for being the root itself.
+const PIN_DEGREE: usize = 64;
 
 /// A distinct root that may lie in the region.
 struct Candidate {
@@ -48,7 +51,12 @@ impl Candidate {
         let Some((mut root, meets)) = self.root.to_root(tolerance, None) else {
             return ([None, None], false);
         };
-        root.pin(|centre| false && self.factor.vanishes_at(centre));
+        let is_short = |x: &Decimal| x.small_mantissa().is_some() && x.exponent().abs() < 400;
+        if (root.real == Some(true) || self.factor.top() <= PIN_DEGREE)
+            && [&root.disc.re, &root.disc.im].into_iter().all(is_short)
+        {
+            root.pin(|centre| self.factor.vanishes_at(centre));
+        }
         let [own, conjugate] =
             self.places.map(|place| place.map_or(Some(Location::Undecided), Place::location));
         let mirrored = conjugate.map(|_| Root { location: conjugate, ..root.mirrored() });

@@ -1,0 +1,63 @@
+use encircle::rug::Rational;
+use encircle::{Complex64, Kind, Options, Polynomial, Region, Roots};
+
+use crate::{counted, product, random};
+
+/// The real roots, which must be found without the all-roots iteration.
+fn without_complex_roots(p: &Polynomial, digits: u32) -> Roots {
+    let roots =
+        encircle::roots_in(p, &Region::real_line(), &Options::new().digits(digits)).unwrap();
+    assert!(roots.is_complete() && roots.stats().iter().all(|stats| stats.stage != "aberth"));
+    roots
+}
+
+#[test]
+fn the_real_roots_are_those_among_all_roots() {
+    for seed in 0..6 {
+        let p = product([random(400, seed), vec![0, 1]]);
+        let all = encircle::roots(&p, &Options::new().digits(40)).unwrap();
+        let real = all.iter().filter(|root| root.is_real() == Some(true));
+        let expected: Vec<_> = real.map(|root| root.to_complex64()).collect();
+        assert_eq!(without_complex_roots(&p, 40).to_complex64(), expected);
+    }
+}
+
+#[test]
+fn sparse_input_of_high_degree() {
+    let p = Polynomial::from_terms([(10_000_000, 1), (7, -3), (0, 1)]).unwrap();
+    assert_eq!(without_complex_roots(&p, 100).len(), 2);
+    // (3x − 1)(x¹⁰⁰⁰⁰⁰⁰ − 1)
+    let p = Polynomial::from_terms([(1_000_001, 3), (1_000_000, -1), (1, -3), (0, 1)]).unwrap();
+    assert_eq!(counted(&p, Region::interval(Rational::from((1, 3)), 1)), (0, 2));
+    assert_eq!(counted(&p, Region::interval(-1, Rational::from((1, 2)))), (1, 1));
+    assert_eq!(counted(&p, Region::rectangle(-2, 2, 0, 0)), (0, 3));
+}
+
+#[test]
+fn a_multiple_root_among_many_complex_ones() {
+    let p = product([random(600, 7), vec![-5, 0, 1], vec![-5, 0, 1], vec![-5, 0, 1]]);
+    let roots = without_complex_roots(&p, 30);
+    let multiple: Vec<_> = roots.iter().filter(|root| root.kind() == Kind::Multiple).collect();
+    let found: Vec<_> =
+        multiple.iter().map(|root| (root.to_complex64().re, root.count())).collect();
+    assert_eq!(found, [(-5_f64.sqrt(), 3), (5_f64.sqrt(), 3)]);
+}
+
+#[test]
+fn rational_roots_need_no_iteration() {
+    let p = product((1..=100).chain([6]).map(|k| vec![-k, 3]));
+    assert_eq!(without_complex_roots(&p, 100).len(), 100);
+    assert_eq!(counted(&p, Region::interval(2, Rational::from((31, 3)))), (24, 3));
+}
+
+#[test]
+fn complex_coefficients_may_have_real_roots() {
+    let i = Complex64::I;
+    let none = Polynomial::from_terms([(5000, 1.0.into()), (1, i), (0, -Complex64::ONE)]).unwrap();
+    assert!(without_complex_roots(&none, 16).is_empty());
+    // (x² − 2)(x − i)
+    let p = Polynomial::from_ascending([2.0 * i, (-2.0).into(), -i, 1.0.into()]).unwrap();
+    let roots = encircle::roots_in(&p, &Region::real_line(), &Options::new().digits(30)).unwrap();
+    assert!(roots.iter().all(|root| root.is_real() == Some(true) && root.disc().im().is_zero()));
+    assert_eq!(roots.to_complex64(), [-2_f64.sqrt(), 2_f64.sqrt()].map(Complex64::from));
+}
