@@ -147,8 +147,8 @@ mod tests {
         let at_one = |model: &Model| Rational::from(model.coefficients.iter().sum::<Integer>());
         let rounded = exact.clone().rounded(27);
         let half = with_driver(|driver| rounded.half(true, driver)).unwrap();
-        for (model, shift) in [(rounded, -6), (half, 0)] {
-            let error = (at_one(&model) - (at_one(&exact) << shift)).abs();
+        for (model, shift) in [(rounded, 6_u32), (half, 0)] {
+            let error = (at_one(&model) - (at_one(&exact) >> shift)).abs();
             let bound = model.error.to_rational().unwrap();
             assert!(error <= bound && error * 4 > bound);
         }
