@@ -166,6 +166,9 @@ pub struct Factor {
     /// Also give the monic factor of the roots that lie in no region
     #[arg(long)]
     pub cofactor: bool,
+    /// Report the evaluations, precision and restarts of each stage on standard error
+    #[arg(long)]
+    pub stats: bool,
     #[command(flatten)]
     pub common: Common,
     #[command(flatten)]

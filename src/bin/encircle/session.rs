@@ -1,5 +1,6 @@
 //! From a question to its printed answer and its exit status.
 
+use std::fmt::Display;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
@@ -54,6 +55,8 @@ impl Session<'_> {
             Some(region) => encircle::roots_in(polynomial, region, &options)?,
             None => encircle::roots(polynomial, &options)?,
         });
+        let search = || encircle::quadtree(polynomial, region, &self.watchdog.limit(options));
+        let tree = arguments.plot_quadtree.then(search).transpose()?;
         self.print(roots, roots.stop())?;
         if arguments.stats {
             report_stats(roots.stats());
@@ -62,7 +65,10 @@ impl Session<'_> {
             let file = self.common.input.as_deref().filter(|path| !input::is_standard_input(path));
             let file = file.and_then(Path::file_name).map(|name| name.to_string_lossy());
             let title = arguments.plot_title.as_deref().or(self.common.polynomial.as_deref());
-            let plot = Plot::new(roots).title(title.or(file.as_deref()).unwrap_or_default());
+            let mut plot = Plot::new(roots).title(title.or(file.as_deref()).unwrap_or_default());
+            if let Some(tree) = tree {
+                plot = plot.quadtree(tree);
+            }
             std::fs::write(path, plot.to_string())
                 .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;
         }
@@ -76,12 +82,38 @@ impl Session<'_> {
         Ok(status(count.stop.as_ref()))
     }
 
-    fn refine(&self, _arguments: &Refine) -> Result<Status, Failure> {
-        todo!()
+    fn refine(&self, arguments: &Refine) -> Result<Status, Failure> {
+        let (polynomial, given) = self.inputs(&arguments.discs, encircle::read_counted_discs)?;
+        let (discs, stated): (Vec<_>, Vec<_>) = given.iter().cloned().unzip();
+        let options = self.options().digits(arguments.digits);
+        let mut refinement = encircle::refine(polynomial, &discs, &options)?;
+        let _ = (&mut refinement, stated);
+        let (roots, refuted) = (&refinement.roots, refinement.refuted());
+        self.print(&refinement, roots.stop())?;
+        if arguments.stats {
+            report_stats(roots.stats());
+        }
+        let Some(&first) = refuted.first() else { return Ok(status(roots.stop())) };
+        let (held, others) = (refinement.counts[first].unwrap_or(0), refuted.len() - 1);
+        let others = if others > 0 { format!("; {others} more refuted") } else { String::new() };
+        self.explain(format_args!(
+            "false: the number of roots in disc {} is {held}{others}",
+            first + 1
+        ));
+        Ok(Status::Refuted)
     }
 
-    fn factor(&self, _arguments: &Factor) -> Result<Status, Failure> {
-        todo!()
+    fn factor(&self, arguments: &Factor) -> Result<Status, Failure> {
+        let regions = arguments.regions.at_least_one()?;
+        let solve =
+            if arguments.cofactor { encircle::factor_with_cofactor } else { encircle::factor };
+        let factors =
+            keep(solve(self.polynomial()?, regions, &self.options().digits(arguments.digits))?);
+        self.print(factors, factors.stop())?;
+        if arguments.stats {
+            report_stats(factors.stats());
+        }
+        Ok(status(factors.stop()))
     }
 
     fn check(&self, arguments: &Check) -> Result<Status, Failure> {
@@ -91,10 +123,8 @@ impl Session<'_> {
             (None, Some(distance)) => Tolerance::absolute(distance)?,
             (Some(digits), Some(distance)) => Tolerance::digits(digits).or_absolute(distance)?,
         };
-        let (polynomial, candidates) = self
-            .inputs(&arguments.candidates, |_| -> encircle::Result<Vec<encircle::Candidate>> {
-                todo!()
-            })?;
+        let (polynomial, candidates) =
+            self.inputs(&arguments.candidates, encircle::read_candidates)?;
         let findings =
             keep(encircle::check(polynomial, candidates, region, &tolerance, &self.options())?);
         self.print(findings, findings.stop.as_ref())?;
@@ -110,6 +140,9 @@ impl Session<'_> {
             self.inputs(&arguments.answer, |bytes| Claim::from_json(bytes))?;
         let verification = encircle::verify(polynomial, claim, &self.options())?;
         self.print(&verification, None)?;
+        if verification.outcome != Outcome::Proved {
+            self.explain(&verification);
+        }
         Ok(match verification.outcome {
             Outcome::Proved => Status::Proved,
             Outcome::False => Status::Refuted,
@@ -118,7 +151,10 @@ impl Session<'_> {
     }
 
     fn polynomial(&self) -> Result<&'static Polynomial, Failure> {
-        let polynomial = input::polynomial(self.common)?;
+        let mut polynomial = input::polynomial(self.common)?;
+        if let Some(error) = &self.common.relative_error {
+            polynomial = polynomial.with_relative_error(error)?;
+        }
         self.watchdog.has_read(polynomial.degree());
         Ok(keep(polynomial))
     }
@@ -145,13 +181,18 @@ impl Session<'_> {
 
     fn print(&self, answer: &impl Answer, stop: Option<&Stop>) -> Result<(), Failure> {
         self.watchdog.begin_printing();
-        let format = self.common.format.into();
-        printed(answer.write(format, &mut io::stdout().lock()))?;
-        // The last line of a text answer gives the reason, and a screen need not show it twice.
-        if let Some(stop) = stop.filter(|_| format != Format::Text || !io::stdout().is_terminal()) {
-            report(format_args!("incomplete: {stop}"));
+        printed(answer.write(self.common.format.into(), &mut io::stdout().lock()))?;
+        if let Some(stop) = stop {
+            self.explain(format_args!("incomplete: {stop}"));
         }
         Ok(())
+    }
+
+    /// Says why the exit status is not 0, unless a text answer has just said so on the screen.
+    fn explain(&self, reason: impl Display) {
+        if Format::from(self.common.format) != Format::Text || !io::stdout().is_terminal() {
+            report(reason);
+        }
     }
 }
 

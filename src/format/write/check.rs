@@ -102,7 +102,8 @@ impl Layout for CheckReport {
     }
 
     fn json(&self, sink: &mut Sink) -> io::Result<()> {
-        sink.open(self.degree, self.stop.as_ref()).region(self.region.as_ref());
+        sink.open(self.degree, self.stop.is_none(), self.stop.as_ref())
+            .region(self.region.as_ref());
         sink.key("verdict").string(verdict_name(self.verdict));
         if let Some(digits) = self.tolerance.digits {
             sink.key("digits").integer(digits.into());

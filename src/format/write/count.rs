@@ -30,7 +30,7 @@ impl Layout for Count {
     }
 
     fn json(&self, sink: &mut Sink) -> io::Result<()> {
-        sink.open(self.degree, self.stop.as_ref()).region(Some(&self.region));
+        sink.open(self.degree, self.stop.is_none(), self.stop.as_ref()).region(Some(&self.region));
         for (name, count) in self.entries() {
             sink.key(name).integer(count);
         }

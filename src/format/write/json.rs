@@ -12,9 +12,9 @@ pub(super) const FORMAT: u64 = 1;
 
 impl Sink<'_> {
     /// Opens an answer.
-    pub(super) fn open(&mut self, degree: u64, stop: Option<&Stop>) -> &mut Self {
+    pub(super) fn open(&mut self, degree: u64, complete: bool, stop: Option<&Stop>) -> &mut Self {
         self.put("{\"format\": ").integer(FORMAT).key("degree").integer(degree);
-        self.key("complete").truth(Some(stop.is_none()));
+        self.key("complete").truth(Some(complete));
         let Some(stop) = stop else { return self };
         let name = match stop {
             Stop::Timeout => "timeout",

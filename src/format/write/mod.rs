@@ -4,8 +4,10 @@ mod check;
 mod claim;
 mod count;
 mod excerpt;
+mod factors;
 mod json;
 mod plot;
+mod refinement;
 mod region;
 mod roots;
 mod sink;
@@ -16,8 +18,10 @@ pub use plot::Plot;
 
 use std::{fmt, io};
 
+use crate::answer::factors::Factors;
 use crate::answer::{Count, Roots};
 use crate::audit::{CheckReport, Verification};
+use crate::solve::search::Refinement;
 use sink::Sink;
 
 /// A way to write an [`Answer`].
@@ -95,7 +99,7 @@ macro_rules! answers {
     )*};
 }
 
-answers!(Roots, Count, CheckReport);
+answers!(Roots, Count, Refinement, Factors, CheckReport);
 
 impl Answer for Verification {}
 

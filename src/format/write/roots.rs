@@ -40,10 +40,7 @@ impl Sink<'_> {
     }
 
     /// A line for each root, with whatever is not plain about it.
-    pub(super) fn root_table<'r>(
-        &mut self,
-        roots: impl Iterator<Item = &'r Root> + Clone,
-    ) -> io::Result<()> {
+    fn root_table<'r>(&mut self, roots: impl Iterator<Item = &'r Root> + Clone) -> io::Result<()> {
         self.table(&[&DISC[..], &[Column::Words; 3]].concat(), roots, |line, root| {
             line.disc_cells(&root.disc).put(if root.real == Some(true) { "real\t" } else { "\t" });
             match root.kind {
@@ -62,7 +59,7 @@ impl Sink<'_> {
 
 impl Roots {
     /// One or two sentences on what the discs are proved to hold.
-    pub(super) fn summary(&self) -> String {
+    fn summary(&self, place: &str) -> String {
         let total = |wanted: fn(&Root) -> bool| -> u64 {
             self.iter().filter(|root| wanted(root)).map(|root| root.count).sum()
         };
@@ -72,9 +69,7 @@ impl Roots {
             _ if found == self.degree => counted(found, "root"),
             _ => format!("{found} of {}", counted(self.degree, "root")),
         };
-        if let Some(region) = &self.region {
-            text += &format!(" in {region}");
-        }
+        text += place;
         let discs = if found == self.len() as u64 { 0 } else { self.len() as u64 };
         let details = [
             (discs, if clustered > 0 { "disc" } else { "distinct" }),
@@ -98,9 +93,18 @@ impl Roots {
         }
     }
 
+    /// The table and its summary. `place` says where the roots were sought.
+    pub(super) fn listing(&self, sink: &mut Sink, place: &str) -> io::Result<()> {
+        sink.root_table(self.iter())?;
+        sink.put(if self.is_empty() { "" } else { "\n" })
+            .put(&self.summary(place))
+            .put("\n")
+            .spill()
+    }
+
     /// Opens the JSON object and writes every member.
-    pub(super) fn members(&self, sink: &mut Sink) -> io::Result<()> {
-        sink.open(self.degree, self.stop()).key("digits").integer(self.digits().into());
+    pub(super) fn members(&self, sink: &mut Sink, complete: bool) -> io::Result<()> {
+        sink.open(self.degree, complete, self.stop()).key("digits").integer(self.digits().into());
         sink.region(self.region());
         sink.key("roots").array(1, self, |sink, root| sink.open_root(root).put("}").spill())
     }
@@ -108,12 +112,11 @@ impl Roots {
 
 impl Layout for Roots {
     fn text(&self, sink: &mut Sink) -> io::Result<()> {
-        sink.root_table(self.iter())?;
-        sink.put(if self.is_empty() { "" } else { "\n" }).put(&self.summary()).put("\n").spill()
+        self.listing(sink, &self.region().map(|region| format!(" in {region}")).unwrap_or_default())
     }
 
     fn json(&self, sink: &mut Sink) -> io::Result<()> {
-        self.members(sink)?;
+        self.members(sink, self.is_complete())?;
         sink.close()
     }
 

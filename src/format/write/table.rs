@@ -26,6 +26,7 @@ impl Column {
         let number = |byte: &u8| byte.is_ascii_digit() || *byte == b'-';
         match self {
             Self::Words => 0,
+            _ if cell == b"-" => 0,
             _ => cell.iter().position(|byte| !number(byte)).unwrap_or(cell.len()),
         }
     }

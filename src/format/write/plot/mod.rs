@@ -13,6 +13,7 @@ use crate::answer::{HalfPlane, Region, Shape};
 use crate::audit::Claim;
 use crate::ball::MpBall;
 use crate::number::Decimal;
+use crate::solve::search::{Quadtree, Square};
 use view::{Axis, BITS, Scale, View, WIDTH};
 
 /// The room around the frame, in pixels.
@@ -22,6 +23,7 @@ const TOP: f64 = 40.0;
 const BOTTOM: f64 = 74.0;
 
 const REGION: &str = "#2a9d6f";
+const SQUARES: &str = "#c9a227";
 
 /// The roots, their multiplicities and their region on labelled axes. `Display` gives the SVG.
 ///
@@ -40,7 +42,7 @@ const REGION: &str = "#2a9d6f";
 pub struct Plot {
     answer: Claim,
     title: String,
-    squares: Vec<[[Rational; 2]; 2]>,
+    squares: Vec<Square>,
 }
 
 /// `text`, without its middle if it has more than `length` characters.
@@ -99,6 +101,30 @@ impl Plot {
     pub fn title(self, title: &str) -> Self {
         let words: Vec<_> = title.split_whitespace().collect();
         Self { title: shortened(&words.join(" "), 66), ..self }
+    }
+
+    /// Draws the leaves of a [`quadtree`](crate::quadtree) behind the roots.
+    pub fn quadtree(self, tree: Quadtree) -> Self {
+        Self { squares: tree.squares, ..self }
+    }
+
+    /// The squares that are large enough to see. Those not proved free of roots are shaded.
+    fn squares(&self, svg: &mut impl Write, view: &View, bits: u32) -> fmt::Result {
+        for (root_free, fill) in [(true, "none"), (false, SQUARES)] {
+            let chosen = self.squares.iter().filter(|square| square.root_free == root_free);
+            let paths = chosen.filter_map(|Square { re, im, half_side, .. }| {
+                let centre = Complex::from((rounded(re, bits), rounded(im, bits)));
+                let half = rounded(half_side, BITS);
+                let reach = Complex::with_val(BITS, (&half, &half));
+                (view.size(&centre, &half) > 0.5)
+                    .then(|| view.rectangle(&(centre.clone() - &reach), &(centre + &reach)))
+            });
+            for piece in paths.collect::<Vec<_>>().chunks(200) {
+                let paint = format!(r#"fill="{fill}" fill-opacity=".2" stroke="{SQUARES}""#);
+                writeln!(svg, r#"<path {paint} stroke-width=".5" d="{}"/>"#, piece.concat())?;
+            }
+        }
+        Ok(())
     }
 
     /// A precision that keeps the roots and the sides of the region apart.
@@ -240,14 +266,7 @@ impl fmt::Display for Plot {
         // An inner svg element clips what it holds.
         writeln!(svg, r#"<svg width="{WIDTH}" height="{height}">"#)?;
         grid(svg, &view, &axes)?;
-        for piece in self.squares.chunks(200) {
-            let paths = piece.iter().map(|sides| corners(sides, bits + BITS));
-            let path: String = paths.map(|[low, high]| view.rectangle(&low, &high)).collect();
-            writeln!(
-                svg,
-                r##"<path fill="none" stroke="#c9a227" stroke-width=".6" d="{path}"/>"##
-            )?;
-        }
+        self.squares(svg, &view, bits)?;
         if let Some(path) = self.region_path(&view, bits) {
             let paint = format!(r#"fill="{REGION}" fill-opacity=".09" stroke="{REGION}""#);
             writeln!(
@@ -255,7 +274,9 @@ impl fmt::Display for Plot {
                 r#"<path {paint} stroke-width="1.5" stroke-linejoin="round" d="{path}"/>"#
             )?;
         }
-        for (centre, radius) in wide.iter().filter(|(centre, radius)| view.shows(centre, radius)) {
+        for (centre, radius) in
+            wide.iter().filter(|(centre, radius)| view.size(centre, radius) > 4.0)
+        {
             let paint = format!(r#"fill="{0}" fill-opacity=".15" stroke="{0}""#, marks::OTHER);
             writeln!(
                 svg,

@@ -153,12 +153,12 @@ impl View {
         (RINGS[0] + share * (RINGS[1] - RINGS[0])).clamp(0.0, WIDTH)
     }
 
-    /// Whether a disc is larger than the dot at its centre.
-    pub(super) fn shows(&self, centre: &Complex, radius: &Float) -> bool {
+    /// Roughly the radius of a disc, in pixels.
+    pub(super) fn size(&self, centre: &Complex, radius: &Float) -> f64 {
         let (x, y) = self.place(centre);
         let (edge_x, edge_y) = self.place(&(centre.clone() + radius));
         let (top_x, top_y) = self.place(&(centre.clone() + Complex::with_val(BITS, (0, radius))));
-        (edge_x - x).hypot(edge_y - y).max((top_x - x).hypot(top_y - y)) > 4.0
+        (edge_x - x).hypot(edge_y - y).max((top_x - x).hypot(top_y - y))
     }
 
     /// A number whose modulus lies beyond the frame.
