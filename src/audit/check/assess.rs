@@ -9,7 +9,9 @@ use super::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict}
 use crate::answer::{Location, Roots};
 use crate::audit::enclose;
 use crate::audit::index::Index;
+use crate::audit::shapes::place_point;
 use crate::ball::{AnyBall, Ball, Mag};
+use crate::certify::real::Place;
 use crate::driver::{Driver, Stop};
 
 /// Judges the candidates against `roots`, which hold every expected root if `covered`.
@@ -70,7 +72,11 @@ pub(super) fn assess(
     if let Some(region) = roots.region() {
         for entry in report.candidates.iter_mut().filter(|c| c.status == CandidateStatus::Invented)
         {
-            if entry.candidate.exact().is_some_and(|point| !region.holds(&point)) {
+            if entry
+                .candidate
+                .exact()
+                .is_some_and(|point| place_point(region, &point) == Place::Outside)
+            {
                 entry.status = CandidateStatus::Outside;
             }
         }

@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 use std::ops::ControlFlow;
 
-use rug::{Integer, Rational};
+use rug::float::Round;
+use rug::{Float, Integer, Rational};
 
 use super::matching::Graph;
 use super::{Candidate, Tolerance};
@@ -27,6 +28,7 @@ pub(super) struct Distances<'a> {
     pub(super) tolerance: &'a Tolerance,
     allowance: &'a [Mag],
     polynomial: Option<&'a Exact>,
+    bits: u32,
     /// Bounds on the distance allowed from each root.
     allowed: Vec<Range>,
     /// Each root as a fraction if it is found to be one, once that is asked.
@@ -64,6 +66,7 @@ impl<'a> Distances<'a> {
             tolerance,
             allowance,
             polynomial,
+            bits,
             allowed: allowed.collect(),
             fractions: vec![OnceCell::new(); roots.len()],
             reaches: OnceCell::new(),
@@ -100,14 +103,40 @@ impl<'a> Distances<'a> {
         if far <= least || near > most {
             return Some(far <= least);
         }
+        if self.root_balls[disc].radius().scale_up(32) < most
+            && let Some(decided) = self.within_finely(candidate, disc)
+        {
+            return Some(decided);
+        }
         let (offset, root) = self.exact_offset(candidate, disc)?;
-        let squared = offset.norm();
+        Some(self.allows(disc, &offset.norm(), &root.norm()))
+    }
+
+    /// Whether the tolerance allows a distance from a root of some modulus, given their squares.
+    fn allows(&self, disc: usize, distance: &Rational, modulus: &Rational) -> bool {
         let Tolerance { digits, absolute } = self.tolerance;
         let further = self.allowance.get(disc).and_then(|further| further.to_rational());
-        Some(
-            digits.is_some_and(|digits| power_of_ten(2 * digits) * squared.clone() <= root.norm())
-                || absolute.iter().chain(&further).any(|limit| squared <= limit.clone().square()),
-        )
+        digits.is_some_and(|digits| power_of_ten(2 * digits) * distance.clone() <= *modulus)
+            || absolute.iter().chain(&further).any(|limit| *distance <= limit.clone().square())
+    }
+
+    /// [`Self::within`] to all the digits of the disc, where 53 bits cannot tell.
+    fn within_finely(&self, candidate: usize, disc: usize) -> Option<bool> {
+        let (centre, radius) = (self.roots[disc].disc.centre(), &self.roots[disc].disc.radius);
+        // Bounds on |z + u|² for |u| ≤ radius.
+        let squares = |z: &Gaussian| {
+            let [least, most] = [Round::Down, Round::Up].map(|round| {
+                let mut modulus = Float::with_val_round(self.bits + 64, z.norm(), round).0;
+                modulus.sqrt_round(round);
+                modulus.to_rational()
+            });
+            let least = (least? - radius.to_rational()).max(Rational::new());
+            Some([least.square(), (most? + radius.to_rational()).square()])
+        };
+        let [near, far] = squares(&(&self.candidates[candidate].exact()? - &centre))?;
+        let [least, most] = squares(&centre)?;
+        let passes = self.allows(disc, &far, &least);
+        (passes || !self.allows(disc, &near, &most)).then_some(passes)
     }
 
     /// The candidate minus the root, and the root, if that is a fraction.

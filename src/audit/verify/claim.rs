@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::counted;
 use crate::answer::{Disc, Kind, Location, Region, Root, Roots};
 
 /// What a stored answer states. Nothing in it is proved until [`verify`](super::verify) says so.
@@ -49,6 +50,18 @@ impl Claim {
     pub fn new(degree: u64, roots: Vec<ClaimedRoot>) -> Self {
         Self { degree, complete: true, digits: None, region: None, roots }
     }
+
+    /// What it states, in one sentence.
+    pub(super) fn summary(&self) -> String {
+        let discs = counted(self.roots.len() as u64, "disjoint disc");
+        let roots = counted(self.roots.iter().map(|root| root.count).sum(), "root");
+        let rest = match (self.complete, &self.region) {
+            (true, None) => "there are no others",
+            (true, Some(_)) => "the region holds no others",
+            (false, _) => "the answer does not claim to be complete",
+        };
+        format!("{roots} in {discs}, as stated; {rest}")
+    }
 }
 
 impl ClaimedRoot {
@@ -69,6 +82,7 @@ impl From<&Roots> for Claim {
     fn from(roots: &Roots) -> Self {
         Self {
             complete: roots.is_complete(),
+            digits: Some(roots.digits()),
             region: roots.region().cloned(),
             ..Self::new(roots.degree(), roots.iter().map(ClaimedRoot::from).collect())
         }

@@ -1,18 +1,227 @@
-//! Proving a stored answer again.
+//! Proving a stored answer again, from the polynomial alone. See `proofs/verify.md`.
+//!
+//! Nothing here imports the solver. A claim supplies the points to start from, and every step from
+//! there is a predicate of `certify`.
 
 mod claim;
+mod completeness;
+mod count;
+mod form;
+mod together;
+mod whereabouts;
+mod witness;
 
 pub use claim::{Claim, ClaimedRoot, Outcome, Verification};
 
-use crate::driver::Options;
-use crate::error::Result;
-use crate::poly::Polynomial;
+use std::f64::consts::LOG2_10;
 
-/// Verifies a claim.
-pub fn verify(
-    _polynomial: &Polynomial,
-    _claim: &Claim,
-    _options: &Options,
-) -> Result<Verification> {
-    todo!()
+use super::enclose;
+use crate::answer::{Disc, Kind};
+use crate::ball::{AnyBall, Ball, WideBall};
+use crate::driver::{Driver, Options, Stop};
+use crate::error::Result;
+use crate::poly::algebra::squarefree_factors;
+use crate::poly::{Exact, Form, Polynomial};
+use together::Evidence;
+
+/// Proves or refutes everything that `claim` states about the roots of `polynomial`: the degree,
+/// that the discs are disjoint, each count, kind, realness and location, and completeness.
+///
+/// It runs no solver. With exact coefficients every claim is decided, unless a limit stops it.
+/// With uncertain ones, a claim is proved or false only if it is so for the whole set. Of the
+/// options, only the limits and threads matter.
+///
+/// ```
+/// use encircle::{Claim, Options, Outcome, Polynomial};
+/// let (p, options) = (Polynomial::from_descending([1, 0, 0, -2])?, Options::new());
+/// let mut claim = Claim::from(&encircle::roots(&p, &options)?);
+/// assert_eq!(encircle::verify(&p, &claim, &options)?.outcome, Outcome::Proved);
+/// claim.roots[0].real = Some(true);
+/// assert_eq!(encircle::verify(&p, &claim, &options)?.outcome, Outcome::False);
+/// # Ok::<(), encircle::Error>(())
+/// ```
+pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Result<Verification> {
+    let driver = Driver::new(options)?;
+    form::validate(claim)?;
+    let mut result = prove(polynomial, claim, &driver);
+    // Multiple roots, and roots exactly on an edge, can be decided only from the coefficients.
+    if result.as_ref().is_err_and(|fault| fault.outcome == Outcome::Undecided)
+        && let Some(expanded) = polynomial.expanded(&driver)
+    {
+        result = prove(&expanded, claim, &driver);
+    }
+    Ok(match result {
+        Ok(()) => Verification { outcome: Outcome::Proved, reason: claim.summary(), disc: None },
+        Err(Fault { outcome, reason, disc }) => {
+            Verification { outcome, reason, disc: disc.map(|i| (i, claim.roots[i].disc.clone())) }
+        }
+    })
+}
+
+/// Why a claim is not proved.
+#[derive(Clone)]
+struct Fault {
+    outcome: Outcome,
+    reason: String,
+    disc: Option<usize>,
+}
+
+impl Fault {
+    fn refuted(reason: impl Into<String>) -> Self {
+        Self { outcome: Outcome::False, reason: reason.into(), disc: None }
+    }
+
+    fn undecided(reason: impl Into<String>) -> Self {
+        Self { outcome: Outcome::Undecided, ..Self::refuted(reason) }
+    }
+
+    fn at(self, disc: usize) -> Self {
+        Self { disc: Some(disc), ..self }
+    }
+}
+
+impl From<Stop> for Fault {
+    fn from(stop: Stop) -> Self {
+        Self::undecided(stop.to_string())
+    }
+}
+
+/// The first undecided statement. It does not end the work, since a later one may be false.
+#[derive(Default)]
+struct Doubt(Option<Fault>);
+
+impl Doubt {
+    fn note<T>(&mut self, result: Result<T, Fault>) -> Result<Option<T>, Fault> {
+        match result {
+            Err(fault) if fault.outcome == Outcome::Undecided => {
+                self.0.get_or_insert(fault);
+                Ok(None)
+            }
+            result => result.map(Some),
+        }
+    }
+}
+
+/// A stated disc, with balls that hold its centre and its radius.
+struct Target<'a> {
+    stated: &'a ClaimedRoot,
+    centre: AnyBall,
+    radius: WideBall,
+    /// The precision at which the centre is sharp beside the radius.
+    bits: u32,
+}
+
+impl<'a> Target<'a> {
+    fn new(stated: &'a ClaimedRoot) -> Self {
+        let Disc { re, im, radius } = &stated.disc;
+        let radius = enclose::rough(radius);
+        let mut centre = enclose::decimals(re, im, enclose::SHORT_BITS);
+        let depth = if stated.disc.radius.is_zero() {
+            let spread = re.exponent().abs_diff(im.exponent()) as f64 * LOG2_10;
+            let length = re.mantissa().significant_bits().max(im.mantissa().significant_bits());
+            f64::from(length) + if re.is_zero() || im.is_zero() { 0.0 } else { spread }
+        } else {
+            (centre.upper().exponent() - radius.upper().exponent()) as f64
+        };
+        let bits = depth as u32 + 24;
+        if bits > enclose::SHORT_BITS {
+            centre = enclose::decimals(re, im, bits);
+        }
+        Self { stated, centre, radius, bits }
+    }
+
+    /// Holds the disc.
+    fn ball(&self) -> AnyBall {
+        self.centre.widen(self.radius.upper())
+    }
+
+    /// Whether the disc is proved to hold `ball`.
+    fn holds(&self, ball: &AnyBall) -> bool {
+        ball.offset_from(&self.centre).upper() <= self.radius.lower()
+    }
+}
+
+/// The polynomial is a constant times the product of these to their powers. Exact factors are
+/// squarefree and coprime; a polynomial in any other form is its own only factor.
+struct Factor {
+    polynomial: Polynomial,
+    power: u64,
+}
+
+impl Factor {
+    fn new((exact, power): (Exact, u64)) -> Self {
+        Self { polynomial: Polynomial { form: Form::Exact(exact.into()) }, power }
+    }
+
+    fn all(polynomial: &Polynomial, driver: &Driver) -> Result<Vec<Self>, Stop> {
+        Ok(match exact(polynomial) {
+            Some(p) => squarefree_factors(p, driver)?.into_iter().map(Self::new).collect(),
+            None => vec![Self { polynomial: polynomial.clone(), power: 1 }],
+        })
+    }
+}
+
+fn exact(polynomial: &Polynomial) -> Option<&Exact> {
+    if let Form::Exact(exact) = &polynomial.form { Some(exact) } else { None }
+}
+
+fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn prove(polynomial: &Polynomial, claim: &Claim, driver: &Driver) -> Result<(), Fault> {
+    let total = form::check_counts(claim, polynomial.degree())?;
+    let targets = driver.map(claim.roots.len(), 100.0, |i| Target::new(&claim.roots[i]));
+    form::check_digits(claim, &targets)?;
+    let gaps = form::check_disjoint(&targets, driver)?;
+    let every_root = total == polynomial.degree();
+
+    let (factors, mut evidence) = match exact(polynomial) {
+        Some(p) if every_root => together::prove(polynomial, p, &targets, &gaps, driver)?,
+        _ => (Factor::all(polynomial, driver)?, vec![Evidence::None; targets.len()]),
+    };
+
+    // The other discs are counted one by one, and those most likely to be wrong come first.
+    let mut doubt = Doubt::default();
+    let mut single: Vec<bool> = evidence.iter().map(Evidence::is_witness).collect();
+    let mut rest: Vec<usize> = (0..targets.len()).filter(|&i| !single[i]).collect();
+    rest.sort_by_key(|&i| !matches!(evidence[i], Evidence::Suspect));
+    for (done, batch) in (0..).step_by(16).zip(rest.chunks(16)) {
+        driver.progress("verify", done, rest.len() as u64);
+        let cost = 300.0 * polynomial.length() as f64;
+        let counts =
+            driver.map(batch.len(), cost, |k| count::prove(&factors, &targets[batch[k]], driver));
+        for (&i, result) in batch.iter().zip(counts) {
+            match doubt.note(result.map_err(|fault| fault.at(i)))? {
+                Some(one_root) => single[i] = one_root,
+                None => evidence[i] = Evidence::Uncounted,
+            }
+        }
+        driver.check()?;
+    }
+
+    let mut in_region = 0;
+    whereabouts::with_judge(polynomial, &factors, claim, |judge| {
+        for (i, (target, evidence)) in targets.iter().zip(evidence).enumerate() {
+            if matches!(evidence, Evidence::Uncounted) {
+                continue;
+            }
+            if target.stated.kind == Some(Kind::Multiple) && !single[i] {
+                doubt.0.get_or_insert(
+                    Fault::undecided("only exact coefficients can show that its roots are equal")
+                        .at(i),
+                );
+            }
+            let placed = judge.check(target, single[i], evidence, driver);
+            in_region += doubt.note(placed.map_err(|fault| fault.at(i)))?.unwrap_or(0);
+        }
+        Ok::<(), Fault>(())
+    })?;
+    doubt.0.map_or(Ok(()), Err)?;
+    match &claim.region {
+        Some(region) if claim.complete && !every_root => {
+            completeness::prove(polynomial, claim, region, in_region, driver)
+        }
+        _ => Ok(()),
+    }
 }

@@ -1,0 +1,97 @@
+//! The number of roots in one closed disc, with no knowledge of the others.
+
+use super::{Factor, Fault, Target, counted, exact};
+use crate::answer::Kind;
+use crate::audit::shapes;
+use crate::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::certify::contour::{Contour, Effort, Patience, pellet, winding};
+use crate::certify::real::count_exactly;
+use crate::driver::{Driver, Stop};
+use crate::poly::black_box::Model;
+use crate::poly::{Evaluate, Polynomial};
+
+/// The highest multiplicity that is looked for without exact coefficients.
+const MAX_ORDER: u64 = 1 << 12;
+
+/// Proves the count of a disc, and returns whether its roots are proved to be equal.
+pub(super) fn prove(factors: &[Factor], target: &Target, driver: &Driver) -> Result<bool, Fault> {
+    let stated = target.stated;
+    let (mut total, mut distinct) = (0, 0);
+    for Factor { polynomial, power } in factors {
+        let Some(count) = count(polynomial, target, driver)? else {
+            return Err(Fault::undecided(if polynomial.is_blurred() {
+                "the polynomial is not known well enough to count the roots in it"
+            } else {
+                "a root may lie on its edge, which only exact coefficients can decide"
+            }));
+        };
+        total += count * power;
+        distinct += count;
+    }
+    let squarefree = factors.iter().all(|factor| exact(&factor.polynomial).is_some());
+    if total != stated.count {
+        Err(Fault::refuted(format!("it holds {}, not {}", counted(total, "root"), stated.count)))
+    } else if squarefree && distinct > 1 && stated.kind == Some(Kind::Multiple) {
+        Err(Fault::refuted(format!("it holds {distinct} distinct roots, not one multiple root")))
+    } else {
+        Ok(distinct == 1 || stated.disc.radius.is_zero())
+    }
+}
+
+/// Tries the predicates from the cheapest on. An exact f is squarefree, and always gets its count.
+fn count(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<u64>, Stop> {
+    driver.check()?;
+    let disc = &target.stated.disc;
+    if disc.radius.is_zero() {
+        return match exact(f) {
+            Some(f) => Ok(Some(f.vanishes_at(&disc.centre()).into())),
+            None => multiplicity(f, target, driver),
+        };
+    }
+    // A radius far below the last digit of the centre needs no such precision to be refuted.
+    let length = disc.re.mantissa().significant_bits().max(disc.im.mantissa().significant_bits());
+    if target.bits > length + 256 && f.value(&disc.to_ball(length + 128)).excludes_zero() {
+        return Ok(Some(0));
+    }
+    if let Some(count) = by_pellet(f, target, driver)? {
+        return Ok(Some(count));
+    }
+    let circle = Contour::Circle { centre: disc.centre(), radius: disc.radius.to_rational() };
+    let patience = Patience::new(80, 4000 + 40 * f.degree().min(10_000));
+    match (winding::count(f, &circle, patience, driver)?, exact(f)) {
+        (None, Some(f)) => {
+            let tally = count_exactly(f, &shapes::region(disc), driver)?;
+            Ok(Some(tally.inside + tally.boundary))
+        }
+        (count, _) => Ok(count),
+    }
+}
+
+/// Pellet's test with one count on two circles, one just outside the disc and one just inside.
+fn by_pellet(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<u64>, Stop> {
+    let centre = target.centre.to_mp();
+    let outer = target.radius.upper().add_up(centre.radius());
+    let inner = target.radius.lower().sub_down(centre.radius()).div_down(outer);
+    let agreed = |model: &Model| {
+        let count = pellet::count(model, Mag::ONE)?;
+        (count == 0 || !inner.is_zero() && pellet::count(model, inner)? == count).then_some(count)
+    };
+    let mut effort = Effort::new(target.stated.count.min(f.degree()).min(90) as usize + 3);
+    effort.bits = if target.bits <= 53 { 53 } else { target.bits.max(106).min(driver.max_bits()) };
+    Ok(effort.decide(f, (&centre.mid(), outer), driver, agreed)?.ok())
+}
+
+/// The multiplicity of the centre as a root, where its Taylor coefficients come out exactly 0.
+fn multiplicity(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<u64>, Stop> {
+    let terms = target.stated.count.min(MAX_ORDER) as usize + 2;
+    for bits in [1, 8, 64].map(|times| target.bits.max(128).saturating_mul(times)) {
+        driver.allow(bits.into())?;
+        let centre = MpBall::from_gaussian(&target.stated.disc.centre(), bits);
+        let series = f.taylor_coefficients(&centre, &centre.integer(1), terms);
+        let first = series.iter().position(|a| !a.upper().is_zero());
+        if let Some(order) = first.filter(|&order| series[order].excludes_zero()) {
+            return Ok(Some(order as u64));
+        }
+    }
+    Ok(None)
+}

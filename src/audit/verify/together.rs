@@ -1,0 +1,161 @@
+//! The fast proof, for exact coefficients and discs whose counts add up to the degree.
+//!
+//! One Newton correction at each centre isolates all the roots of a factor at once, each in a ball
+//! far smaller than its disc. A disc that holds such a ball holds at least its count. If every disc
+//! does, none can hold more.
+
+use super::witness::Witness;
+use super::{Factor, Target, exact};
+use crate::ball::{AnyBall, Ball, Mag};
+use crate::certify::corrections::{Corrector, Site};
+use crate::certify::cover::separate;
+use crate::certify::newton::Correction;
+use crate::driver::{Driver, Stop};
+use crate::poly::{Evaluate, Exact, Polynomial};
+
+/// The most Newton steps from a centre that is too rough to isolate its root.
+const STEPS: usize = 8;
+
+/// What is known of one disc before it is counted on its own.
+#[derive(Clone)]
+pub(super) enum Evidence {
+    /// It holds this root, whose multiplicity is the stated count.
+    Witness(Witness),
+    /// It probably holds no such root.
+    Suspect,
+    None,
+    /// Its count stayed undecided.
+    Uncounted,
+}
+
+impl Evidence {
+    pub(super) fn is_witness(&self) -> bool {
+        matches!(self, Self::Witness(_))
+    }
+}
+
+/// The factors of `polynomial`, whose coefficients are `p`, and the evidence on each disc.
+pub(super) fn prove(
+    polynomial: &Polynomial,
+    p: &Exact,
+    targets: &[Target],
+    gaps: &[Mag],
+    driver: &Driver,
+) -> Result<(Vec<Factor>, Vec<Evidence>), Stop> {
+    let zero_roots = p.zero_roots() as u64;
+    let is_origin = |target: &Target| zero_roots > 0 && target.ball().lower().is_zero();
+    let with_count = |count: u64| -> Vec<usize> {
+        let fits = |&i: &usize| targets[i].stated.count == count && !is_origin(&targets[i]);
+        (0..targets.len()).filter(fits).collect()
+    };
+    // Where every root but 0 is stated to be simple, isolating them proves p/xᵐ squarefree.
+    let presumed = with_count(1).len() == p.top() - p.zero_roots();
+    let mut factors = if presumed {
+        let both = [(Exact::from_integers([0, 1]), zero_roots), (p.deflated(1), 1)];
+        both.into_iter().filter(|(f, power)| *power > 0 && f.top() > 0).map(Factor::new).collect()
+    } else {
+        Factor::all(polynomial, driver)?
+    };
+    let first_guess =
+        |t: &Target| if t.stated.count > 1 { Evidence::Suspect } else { Evidence::None };
+    let mut evidence: Vec<_> = targets.iter().map(first_guess).collect();
+    let mut isolated = true;
+    for (index, factor) in factors.iter().enumerate() {
+        let Some(f) = exact(&factor.polynomial).filter(|f| f.zero_roots() == 0) else { continue };
+        let own = with_count(factor.power);
+        let chosen: Vec<_> = own.iter().map(|&i| (&targets[i], gaps[i])).collect();
+        let (found, all) = if own.len() == f.top() {
+            witness_each(f, (index, factor), &chosen, driver)?
+        } else {
+            (Vec::new(), false)
+        };
+        own.into_iter().zip(found).for_each(|(i, found)| evidence[i] = found);
+        isolated &= all;
+    }
+    if presumed && !isolated {
+        factors = Factor::all(polynomial, driver)?;
+    }
+    Ok((factors, evidence))
+}
+
+/// The evidence on as many discs as f has roots, and whether those roots were isolated. Unless
+/// they were, there is no witness.
+fn witness_each(
+    f: &Exact,
+    (index, factor): (usize, &Factor),
+    discs: &[(&Target, Mag)],
+    driver: &Driver,
+) -> Result<(Vec<Evidence>, bool), Stop> {
+    let degree = f.degree();
+    let corrections = converge(f, discs, driver)?;
+    let located = corrections.iter().map(|correction| correction.locate(degree)).collect();
+    let Ok(roots) = separate(located, degree, driver)? else {
+        let judge = |(correction, (target, _)): (&Correction, &(&Target, Mag))| {
+            let missed = correction.target().offset_from(&target.ball()).excludes_zero();
+            if missed { Evidence::Suspect } else { Evidence::None }
+        };
+        return Ok((corrections.iter().zip(discs).map(judge).collect(), false));
+    };
+    let mut evidence = Vec::with_capacity(roots.len());
+    let mut pending = Vec::new();
+    for (i, mut root) in roots.into_iter().enumerate() {
+        root.contract(&corrections[i], degree);
+        let witness = Witness { root, factor: index };
+        if discs[i].0.holds(witness.root.ball()) {
+            evidence.push(Evidence::Witness(witness));
+        } else {
+            evidence.push(Evidence::Suspect);
+            pending.push((i, witness, Ok(false)));
+        }
+    }
+    driver.for_each(&mut pending, 600.0 * f.terms().len() as f64, |(i, witness, held)| {
+        *held = witness.enters(discs[*i].0, factor, driver);
+    });
+    for (i, witness, held) in pending {
+        if held? {
+            evidence[i] = Evidence::Witness(witness);
+        }
+    }
+    Ok((evidence, true))
+}
+
+/// Corrections from the centres on, until each is small beside the distance to the other discs.
+fn converge(f: &Exact, discs: &[(&Target, Mag)], driver: &Driver) -> Result<Vec<Correction>, Stop> {
+    let corrector = Corrector::new(f);
+    let quick = |points: &mut dyn Iterator<Item = &AnyBall>| {
+        corrector.quick(&points.map(AnyBall::to_wide).collect::<Vec<_>>(), Mag::two_to(-80), driver)
+    };
+    let mut corrections = quick(&mut discs.iter().map(|(target, _)| &target.centre))?;
+    let room = |i: usize| {
+        let (target, gap) = discs[i];
+        let least = target.centre.upper().scale_down(-i64::from(target.bits));
+        gap.add_up(target.radius.upper()).max(least).min(target.ball().upper())
+    };
+    let reach = Mag::count_up(f.degree()).scale_up(4);
+    let mut pending: Vec<usize> = (0..discs.len()).collect();
+    for step in 0..STEPS {
+        pending.retain(|&i| corrections[i].step().upper().mul_up(reach) > room(i));
+        // A sharp step that hardware floats can take is followed by another in hardware floats.
+        let (mut rough, mut fine) = (Vec::new(), Vec::new());
+        for &i in &pending {
+            let (correction, centre) = (&corrections[i], &discs[i].0.centre);
+            let sharp = correction.step().radius().scale_up(4) < correction.step().lower();
+            if sharp && correction.step().lower().scale_up(45) > centre.upper() {
+                rough.push((i, correction.target()));
+            } else {
+                let from = if step == 0 || !sharp { centre.clone() } else { correction.target() };
+                fine.push((i, Site::new(&from, room(i), None)));
+            }
+        }
+        let (indices, sites): (Vec<_>, Vec<_>) = fine.into_iter().unzip();
+        if !rough.is_empty() {
+            let found = quick(&mut rough.iter().map(|(_, point)| point))?;
+            rough.iter().zip(found).for_each(|((i, _), found)| corrections[*i] = found);
+        }
+        if !sites.is_empty() {
+            let found = corrector.precise(&sites, driver)?;
+            indices.into_iter().zip(found).for_each(|(i, found)| corrections[i] = found);
+        }
+    }
+    Ok(corrections)
+}

@@ -1,0 +1,132 @@
+//! Small balls around the roots in a disc, for statements that the disc itself cannot show.
+
+use super::{Factor, Target, exact};
+use crate::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::certify::Isolated;
+use crate::certify::contour::{Annulus, Patience, pellet};
+use crate::certify::newton::Correction;
+use crate::driver::{Driver, Stop};
+use crate::poly::{Evaluate, Exact, Polynomial};
+
+/// Without exact coefficients, roots may be equal or blurred, so bisection gives up after this
+/// many squares for each root.
+const SQUARES: u64 = 1500;
+
+/// A simple root of one of the factors. Its gap accounts for the other roots of that factor.
+#[derive(Clone)]
+pub(super) struct Witness {
+    pub(super) root: Isolated,
+    pub(super) factor: usize,
+}
+
+impl Witness {
+    /// Takes a proved Newton step from `point`, with a rounding error of at most `error`, and
+    /// returns whether that halved the ball.
+    fn step(
+        &mut self,
+        f: &Polynomial,
+        point: &AnyBall,
+        error: Mag,
+        driver: &Driver,
+    ) -> Result<bool, Stop> {
+        let before = self.root.ball().radius();
+        if before.is_zero() || error.is_zero() {
+            return Ok(false);
+        }
+        let depth = (self.root.ball().upper().exponent() - error.exponent()).clamp(0, 1 << 30);
+        let correction = driver.double("verify", depth as u32 + 40, |bits| {
+            let point = point.to_mp().with_bits(bits).mid();
+            let (value, slope) =
+                f.value_and_rough_slope(&point, bits - depth.min(bits.into()) as u32 / 2);
+            let correction = Correction::new(&point, &value, &slope);
+            let hopeless = f.is_blurred() || slope.upper().is_zero();
+            Ok((hopeless || correction.step().radius() <= error).then_some(correction))
+        })?;
+        self.root.contract(&correction, f.degree());
+        Ok(self.root.ball().radius().scale_up(1) <= before)
+    }
+
+    /// About doubles the digits of the ball, and returns whether it shrank.
+    pub(super) fn shrink(&mut self, f: &Polynomial, driver: &Driver) -> Result<bool, Stop> {
+        let ball = self.root.ball().clone();
+        let gain = ball.radius().div_down(ball.upper()).min(Mag::two_to(-32));
+        self.step(f, &ball, ball.radius().mul_down(gain), driver)
+    }
+
+    /// Whether the root is proved to lie in the disc, after a few more steps.
+    pub(super) fn enters(
+        &mut self,
+        target: &Target,
+        Factor { polynomial: f, .. }: &Factor,
+        driver: &Driver,
+    ) -> Result<bool, Stop> {
+        let offset = |witness: &Self| witness.root.ball().offset_from(&target.centre);
+        if target.stated.disc.radius.is_zero() {
+            let is_root = |f: &Exact| f.vanishes_at(&target.stated.disc.centre());
+            return Ok(offset(self).upper() < self.root.gap() && exact(f).is_some_and(is_root));
+        }
+        for round in 0..3 {
+            if offset(self).lower() > target.radius.upper() {
+                break;
+            }
+            if round == 0 && self.root.ball().radius() > target.radius.upper() {
+                self.step(f, &target.centre, target.radius.lower().scale_down(-20), driver)?;
+            } else {
+                self.shrink(f, driver)?;
+            }
+            if target.holds(self.root.ball()) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// Every root of f in the disc, and maybe some near it, by plain bisection of a square.
+/// `None` if it gives up, which it never does on a squarefree exact f.
+pub(super) fn bisect(
+    f: &Polynomial,
+    target: &Target,
+    driver: &Driver,
+) -> Result<Option<Vec<Isolated>>, Stop> {
+    let disc = target.ball().to_mp();
+    let isolation = Mag::count_up(f.degree()).scale_up(4);
+    let mut budget = SQUARES.saturating_mul(target.stated.count.min(f.degree()));
+    let mut roots: Vec<Isolated> = Vec::new();
+    let mut squares = vec![(disc.mid(), disc.radius())];
+    while let Some((centre, half_side)) = squares.pop() {
+        driver.check()?;
+        if budget == 0 && exact(f).is_none() {
+            return Ok(None);
+        }
+        budget = budget.saturating_sub(1);
+        let around = centre.widen(half_side.mul_up(Mag::from_f64(1.5)));
+        let ball = AnyBall::from(around.clone());
+        let is_near = |root: &Isolated| ball.offset_from(root.ball()).upper() < root.gap();
+        if around.minus(&disc).excludes_zero()
+            || roots.iter().any(is_near)
+            || pellet::excludes(f, &around, driver)?
+        {
+            continue;
+        }
+        let radii = [around.radius(), around.radius().mul_up(isolation)];
+        let annulus = Annulus::prove(f, &centre, radii, Patience::new(0, 0), driver)?;
+        if let Some(root) = annulus.filter(|annulus| annulus.count() == 1).and_then(|a| a.group()) {
+            let offsets = || roots.iter().map(|other| other.ball().offset_from(root.ball()));
+            if offsets().any(|offset| offset.upper() < root.gap()) {
+                continue;
+            }
+            if offsets().all(|offset| offset.excludes_zero()) {
+                roots.push(root);
+                continue;
+            }
+        }
+        let half_side = half_side.scale_up(-1);
+        let bits = (centre.upper().exponent() - half_side.exponent()).clamp(0, 1 << 30) as u32 + 80;
+        let (centre, step) = (centre.with_bits(bits), WideBall::from_mag(half_side).to_mp());
+        for [re, im] in [[-1.0, -1.0], [-1.0, 1.0], [1.0, -1.0], [1.0, 1.0]] {
+            squares.push((MpBall::from_f64(re, im, bits) * &step + &centre, half_side));
+        }
+    }
+    Ok(Some(roots))
+}
