@@ -143,6 +143,15 @@ fn classic_families_have_their_known_coefficients() {
     }
 }
 
+#[test]
+fn a_printed_case_reads_back_as_the_same_polynomial() {
+    for seed in 0..200 {
+        let case = Cases::new().sample(seed);
+        let solve = |p| encircle::roots(&p, &Options::new()).unwrap().to_vec();
+        assert_eq!(solve(crate::parse(&case.to_string())), solve(case.polynomial()), "{case}");
+    }
+}
+
 #[cfg(feature = "quickcheck")]
 #[test]
 fn quickcheck_passes_a_stable_solver_and_shrinks_a_faulty_one() {

@@ -3,6 +3,9 @@
 mod check;
 #[cfg(feature = "proptest")]
 mod harness;
+#[cfg(feature = "inari")]
+mod intervals;
+mod verify;
 
 use encircle::rug::Rational;
 use encircle::{Decimal, Polynomial};
@@ -11,6 +14,10 @@ use num_complex::Complex;
 type Exactly = Complex<Rational>;
 
 fn decimal(text: &str) -> Decimal {
+    text.parse().unwrap()
+}
+
+fn parse(text: &str) -> Polynomial {
     text.parse().unwrap()
 }
 

@@ -132,19 +132,24 @@ fn converge(f: &Exact, discs: &[(&Target, Mag)], driver: &Driver) -> Result<Vec<
         gap.add_up(target.radius.upper()).max(least).min(target.ball().upper())
     };
     let reach = Mag::count_up(f.degree()).scale_up(4);
-    let mut pending: Vec<usize> = (0..discs.len()).collect();
+    // Each disc that needs another step, and whether hardware floats have failed it.
+    let mut pending: Vec<(usize, bool)> = (0..discs.len()).map(|i| (i, false)).collect();
     for step in 0..STEPS {
-        pending.retain(|&i| corrections[i].step().upper().mul_up(reach) > room(i));
-        // A sharp step that hardware floats can take is followed by another in hardware floats.
+        pending.retain(|&(i, _)| corrections[i].step().upper().mul_up(reach) > room(i));
         let (mut rough, mut fine) = (Vec::new(), Vec::new());
-        for &i in &pending {
-            let (correction, centre) = (&corrections[i], &discs[i].0.centre);
-            let sharp = correction.step().radius().scale_up(4) < correction.step().lower();
-            if sharp && correction.step().lower().scale_up(45) > centre.upper() {
-                rough.push((i, correction.target()));
-            } else {
-                let from = if step == 0 || !sharp { centre.clone() } else { correction.target() };
-                fine.push((i, Site::new(&from, room(i), None)));
+        for (i, needs_bits) in &mut pending {
+            let (last, centre) = (&corrections[*i], &discs[*i].0.centre);
+            let sharp = last.step().radius().scale_up(4) < last.step().lower();
+            *needs_bits |= !sharp || last.step().lower().scale_up(45) < centre.upper();
+            let from = match (sharp, step) {
+                (_, 0) if *needs_bits => centre.clone(),
+                (true, _) => last.target(),
+                (false, _) => last.point().clone(),
+            };
+            if !*needs_bits {
+                rough.push((*i, from));
+            } else if !from.lower().is_zero() && !room(*i).is_zero() {
+                fine.push((*i, Site::new(&from, room(*i), None)));
             }
         }
         let (indices, sites): (Vec<_>, Vec<_>) = fine.into_iter().unzip();

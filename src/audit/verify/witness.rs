@@ -20,27 +20,28 @@ pub(super) struct Witness {
 }
 
 impl Witness {
-    /// Takes a proved Newton step from `point`, with a rounding error of at most `error`, and
-    /// returns whether that halved the ball.
+    /// Takes a proved Newton step from `point`, which is about `distance` from the root, with a
+    /// rounding error `gain` bits below that. Returns whether it halved the ball.
     fn step(
         &mut self,
         f: &Polynomial,
-        point: &AnyBall,
-        error: Mag,
+        (point, distance): (&AnyBall, Mag),
+        gain: impl FnOnce(u32) -> u32,
         driver: &Driver,
     ) -> Result<bool, Stop> {
         let before = self.root.ball().radius();
-        if before.is_zero() || error.is_zero() {
+        if before.is_zero() {
             return Ok(false);
         }
-        let depth = (self.root.ball().upper().exponent() - error.exponent()).clamp(0, 1 << 30);
-        let correction = driver.double("verify", depth as u32 + 40, |bits| {
+        let known = (point.upper().exponent() - distance.exponent()).clamp(0, 1 << 29) as u32;
+        let gain = gain(known);
+        let correction = driver.double("verify", known + gain + 60, |bits| {
             let point = point.to_mp().with_bits(bits).mid();
             let (value, slope) =
-                f.value_and_rough_slope(&point, bits - depth.min(bits.into()) as u32 / 2);
+                f.value_and_rough_slope(&point, bits.saturating_sub(known).max(53));
             let correction = Correction::new(&point, &value, &slope);
-            let hopeless = f.is_blurred() || slope.upper().is_zero();
-            Ok((hopeless || correction.step().radius() <= error).then_some(correction))
+            let sharp = correction.step().radius().scale_up(gain.into()) <= distance;
+            Ok((sharp || f.is_blurred() || slope.upper().is_zero()).then_some(correction))
         })?;
         self.root.contract(&correction, f.degree());
         Ok(self.root.ball().radius().scale_up(1) <= before)
@@ -49,8 +50,7 @@ impl Witness {
     /// About doubles the digits of the ball, and returns whether it shrank.
     pub(super) fn shrink(&mut self, f: &Polynomial, driver: &Driver) -> Result<bool, Stop> {
         let ball = self.root.ball().clone();
-        let gain = ball.radius().div_down(ball.upper()).min(Mag::two_to(-32));
-        self.step(f, &ball, ball.radius().mul_down(gain), driver)
+        self.step(f, (&ball, ball.radius()), |known| known.max(32), driver)
     }
 
     /// Whether the root is proved to lie in the disc, after a few more steps.
@@ -70,7 +70,7 @@ impl Witness {
                 break;
             }
             if round == 0 && self.root.ball().radius() > target.radius.upper() {
-                self.step(f, &target.centre, target.radius.lower().scale_down(-20), driver)?;
+                self.step(f, (&target.centre, target.radius.upper()), |_| 20, driver)?;
             } else {
                 self.shrink(f, driver)?;
             }
