@@ -9,6 +9,8 @@ mod elementary;
 mod expand;
 mod product;
 mod steps;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Arc, OnceLock};
 
