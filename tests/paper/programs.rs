@@ -43,7 +43,7 @@ fn all_roots_mirror_exactly_for_any_number_of_threads() {
         })
     };
     assert_eq!(one.iter().filter(mirrored).count(), 511);
-    assert_eq!(one.iter().filter(|root| root.is_real() == Some(true)).count(), 29);
+    assert_eq!(one.iter().filter(|root| root.is_real() == Some(true)).count(), 55);
 }
 
 #[test]

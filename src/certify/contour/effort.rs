@@ -69,12 +69,12 @@ impl Effort {
     }
 
     /// Raises the effort if `model` decided nothing for lack of it, and not because its disc is
-    /// too large. `sharp` is false if the caller knows that precision is lacking.
+    /// too large.
     pub(crate) fn raise(
         &mut self,
         p: &Polynomial,
         model: &Model,
-        sharp: bool,
+
         driver: &Driver,
     ) -> Result<bool, Stop> {
         if p.has_fixed_precision() {
@@ -84,7 +84,7 @@ impl Effort {
         let gained = !self.noise.is_finite() || noise.scale_up(4) < self.noise;
         // Only double-doubles overflow in practice. Otherwise the disc is near a pole.
         let noisy = if noise.is_finite() {
-            gained && (!sharp || noise.scale_up(10) > model.variation()) && !noise.is_zero()
+            gained && noise.scale_up(10) > model.variation()
         } else {
             (54..=106).contains(&self.bits)
         };
@@ -115,7 +115,7 @@ impl Effort {
             if let Some(decided) = test(&model) {
                 return Ok(Ok(decided));
             }
-            if !self.raise(p, &model, true, driver)? {
+            if !self.raise(p, &model, driver)? {
                 return Ok(Err(model));
             }
             driver.restarted("taylor models");

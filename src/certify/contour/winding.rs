@@ -118,10 +118,8 @@ impl Walk<'_> {
             let widest = self.patience.sectors.map_or(i128::MAX, |sectors| FULL_TURN / sectors);
             match self.p.turn((middle, radius), [start, end], piece.effort.order, bits) {
                 Ok(turn) => return Ok(((turn.end - turn.start).abs() <= widest).then_some(turn)),
-                Err((model, sharp)) => {
-                    // An end may be a root, which no precision makes sharp.
-                    let hopeless = bits > 4 * (piece.level + 128);
-                    if !piece.effort.raise(self.p, &model, sharp || hopeless, driver)? {
+                Err(model) => {
+                    if !piece.effort.raise(self.p, &model, driver)? {
                         if model.is_drowned() {
                             self.runs = self.runs.max(self.patience.runs);
                         }
@@ -178,12 +176,14 @@ pub(crate) fn count(
     patience: Patience,
     driver: &Driver,
 ) -> Result<Option<u64>, Stop> {
-    const BATCH: u64 = 256;
     let (pieces, sectors) = (4_u64 << patience.level, patience.sectors);
     let curved = matches!(contour, Contour::Circle { .. });
-    let mut whole = None;
-    for first in (0..pieces).step_by(BATCH as usize) {
-        let turns = driver.map(BATCH.min(pieces) as usize, 2000.0 * p.length() as f64, |offset| {
+    let (mut whole, mut done) = (None, 0);
+    while done < pieces {
+        // The batches grow, so that a count that gives up does so early.
+        let (first, batch) = (done, done.clamp(2, 256));
+        done += batch;
+        let turns = driver.map(batch as usize, 2000.0 * p.length() as f64, |offset| {
             let piece = first + offset as u64;
             let side = contour.side((piece >> patience.level) as usize);
             let mut walk = Walk { p, curved, side, patience, runs: 0, bits: 0 };

@@ -150,16 +150,16 @@ impl Polynomial {
     }
 
     /// The turn of p between two points of a disc, if p is proved to have no root in the disc.
-    /// Otherwise the model on the disc, and whether the values at both points were sharp.
+    /// Otherwise the model on the disc.
     pub(crate) fn turn(
         &self,
         (centre, radius): (&MpBall, Mag),
         ends: [&MpBall; 2],
         order: usize,
         bits: u32,
-    ) -> Result<Turn, (Model, bool)> {
-        fn outcome<B: Ball>(sweep: &Sweep<B>) -> Result<Turn, (Model, bool)> {
-            sweep.turn.ok_or_else(|| (sweep.model.rounded(), sweep.is_sharp()))
+    ) -> Result<Turn, Model> {
+        fn outcome<B: Ball>(sweep: &Sweep<B>) -> Result<Turn, Model> {
+            sweep.turn.ok_or_else(|| sweep.model.rounded())
         }
         if self.has_fixed_precision() {
             let values = ends.map(|end| self.value(&end.to_wide()));

@@ -67,11 +67,6 @@ impl<B: Ball> Sweep<B> {
         Self { model, ends, turn }
     }
 
-    /// Whether both end values are known well enough to be labelled.
-    pub(super) fn is_sharp(&self) -> bool {
-        self.ends.iter().all(|end| label(end).is_some())
-    }
-
     fn labels(&self) -> Option<i128> {
         self.turn.map(|turn| turn.end - turn.start)
     }

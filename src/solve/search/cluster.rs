@@ -59,9 +59,11 @@ pub(super) fn step(
     driver: &Driver,
 ) -> Result<Step, Stop> {
     let (centre, radius) = component.cover();
+    // A root at a corner must not be near the circle.
+    let radius = radius.scale_up(1);
     // A real centre keeps a cluster on the axis symmetric.
     let height = centre.imaginary_part().upper();
-    let (centre, radius) = if p.is_real() && height < radius {
+    let (centre, radius) = if p.is_real() && height.scale_up(1) < radius {
         (centre.real_part(), radius.add_up(height))
     } else {
         (centre, radius)

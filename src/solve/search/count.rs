@@ -13,14 +13,14 @@ const FEW: u64 = 1 << 16;
 /// A count keeps no more groups than this in memory.
 const MOST_GROUPS: usize = 1 << 21;
 /// The boundary is halved this often beside a root that may lie on it.
-const DEPTH: u32 = 400;
+const DEPTH: u32 = 200;
 /// A boundary that cannot be followed is moved by 2^−this of its size; the first that works.
 const MARGINS: [u32; 2] = [24, 4];
 
 /// A winding count that takes a fraction of a second at most.
 fn quick_count(p: &Polynomial, contour: &Contour, driver: &Driver) -> Result<Option<u64>, Stop> {
     let runs = ((1 << 16) / p.length().max(1)).clamp(64, 1024);
-    winding::count(p, contour, Patience::new(96, runs), driver)
+    winding::count(p, contour, Patience::new(64, runs), driver)
 }
 
 /// Raises `range[0]` to a count just inside the region (side `false`), and lowers `range[1]` to

@@ -26,12 +26,19 @@ pub struct Refinement {
     pub roots: Roots,
     /// For each given disc, the proved number of roots in it with multiplicity, if that is decided.
     pub counts: Vec<Option<u64>>,
+    /// The number of roots that the caller claims for each disc, if any. It starts empty; fill it
+    /// to have [`Self::refuted`] test those claims.
+    pub stated: Vec<Option<u64>>,
 }
 
 impl Refinement {
-    /// The indices of the given discs that are proved to hold no root.
+    /// The indices of the given discs that are proved to hold no root, or not the stated number.
     pub fn refuted(&self) -> Vec<usize> {
-        (0..self.counts.len()).filter(|&index| self.counts[index] == Some(0)).collect()
+        let is_false = |&index: &usize| match self.stated.get(index) {
+            Some(&Some(stated)) => self.counts[index].is_some_and(|count| count != stated),
+            _ => self.counts[index] == Some(0),
+        };
+        (0..self.counts.len()).filter(is_false).collect()
     }
 }
 
@@ -154,7 +161,8 @@ fn contents(p: &Polynomial, discs: &[Disc], goal: &Goal, driver: &Driver) -> Con
     if matches!(found.stop, Some(Stop::Undecidable(_)))
         || conclude::leave_doubt(&found.entries, Some(goal))
     {
-        let exact = by_matching(p).or_else(|| by_matching(&expansion.exactly(driver)?));
+        let exact =
+            by_matching(p).or_else(|| by_matching(&expansion.to_settle(&found.entries, driver)?));
         return exact.unwrap_or(found);
     }
     found
@@ -186,5 +194,9 @@ pub fn refine(polynomial: &Polynomial, discs: &[Disc], options: &Options) -> Res
     if !points.is_empty() {
         roots.roots.iter_mut().for_each(|root| root.pin(|centre| points.contains(centre)));
     }
-    Ok(Refinement { roots: crate::solve::clusters::merge(roots, driver), counts })
+    Ok(Refinement {
+        roots: crate::solve::clusters::merge(roots, driver),
+        counts,
+        stated: Vec::new(),
+    })
 }

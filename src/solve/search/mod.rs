@@ -33,6 +33,9 @@ use expand::Expansion;
 use goal::Goal;
 use tree::{Allowance, Tree};
 
+/// About how many nanoseconds are spent on a region that holds too many roots to list singly.
+const BRIEF_SEARCH: f64 = 3e7;
+
 /// How a question about a black box is answered.
 enum Route {
     /// By these entries, which are all there are unless it says why not.
@@ -64,7 +67,27 @@ fn refuse_too_many(
         }
         Ok(extent)
     });
-    if range[0] > MAX_DEGREE as u64 { refuse(range[0]) } else { Ok(extent) }
+    match extent {
+        Ok(extent)
+            if range[0] > MAX_DEGREE as u64 && !has_few_groups(p, region, &extent, driver) =>
+        {
+            refuse(range[0])
+        }
+        extent => Ok(extent),
+    }
+}
+
+/// Whether a brief search finds all the roots of a region, as it does if their multiplicity is high.
+fn has_few_groups(
+    p: &Polynomial,
+    region: Option<&Region>,
+    extent: &Extent,
+    driver: &Driver,
+) -> bool {
+    let (goal, outline) = (&Goal::new(driver), region.map(Outline::new));
+    let allowance = Allowance { work: BRIEF_SEARCH / p.length().max(1) as f64, ..Allowance::FULL };
+    let tree = Tree { p, outline: outline.as_ref(), goal, allowance, driver };
+    tree.search(extent.squares(p.is_real())).stop.is_none()
 }
 
 /// Runs the quadtree, unless or until finding the coefficients is the better way.
@@ -95,7 +118,7 @@ fn explore(
         conclude::refine_all(p, &mut entries, goal, driver);
     }
     if conclude::leave_doubt(&entries, with_digits.then_some(goal))
-        && let Some(exact) = expansion.exactly(driver)
+        && let Some(exact) = expansion.to_settle(&entries, driver)
     {
         return Ok(Route::Expanded(exact));
     }
