@@ -105,9 +105,14 @@ impl Field {
 
     /// target ← target − factor·source, over the shorter of the two.
     pub(super) fn subtract_multiple(self, target: &mut [u32], factor: u32, source: &[u32]) {
-        vectorised!(|_| for (t, &s) in target.iter_mut().zip(source) {
-            *t = self.sub(*t, self.mul(s, factor));
-        });
+        vectorised!(|_| self.subtract_slices(target, factor, source));
+    }
+
+    #[inline(always)]
+    fn subtract_slices(self, target: &mut [u32], factor: u32, source: &[u32]) {
+        for k in 0..target.len().min(source.len()) {
+            target[k] = self.sub(target[k], self.mul(source[k], factor));
+        }
     }
 
     /// The coefficients of a(factor·x).
@@ -185,21 +190,27 @@ fn butterflies(
     twiddles: &[u32],
     combine: impl Fn(u32, u32, u32) -> (u32, u32) + Copy,
 ) {
-    macro_rules! pass {
-        ($half:expr) => {
-            for (block, &twiddle) in values.chunks_exact_mut(2 * $half).zip(twiddles) {
-                let (low, high) = block.split_at_mut($half);
-                for (a, b) in low.iter_mut().zip(high) {
-                    (*a, *b) = combine(*a, *b, twiddle);
-                }
-            }
-        };
-    }
     vectorised!(|_| match half {
-        1 => pass!(1),
-        2 => pass!(2),
-        4 => pass!(4),
-        8 => pass!(8),
-        _ => pass!(half),
+        1 => pass(values, 1, twiddles, combine),
+        2 => pass(values, 2, twiddles, combine),
+        4 => pass(values, 4, twiddles, combine),
+        8 => pass(values, 8, twiddles, combine),
+        _ => pass(values, half, twiddles, combine),
     });
+}
+
+/// Plain indices, as iterator adapters are not always inlined into a vectorised function.
+#[inline(always)]
+fn pass(
+    values: &mut [u32],
+    half: usize,
+    twiddles: &[u32],
+    combine: impl Fn(u32, u32, u32) -> (u32, u32),
+) {
+    for block in 0..twiddles.len().min(values.len() / (2 * half)) {
+        let (low, high) = values[2 * half * block..][..2 * half].split_at_mut(half);
+        for k in 0..half {
+            (low[k], high[k]) = combine(low[k], high[k], twiddles[block]);
+        }
+    }
 }

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Candidate, Survey};
+use super::{Candidate, Survey, places};
 use crate::answer::Region;
 use crate::ball::Mag;
 use crate::certify::corrections::Corrector;
 use crate::certify::real::{Outline, RealRoot, real_roots};
 use crate::driver::{Driver, Stop};
 use crate::poly::{Evaluate, Exact};
-use crate::solve::all::{self, Solved};
+use crate::solve::all::{self, Entry, Outcome};
 
 /// Below this degree, finding all the roots is as fast as searching the line.
 const LEAST_DEGREE_FOR_LINE: usize = 24;
@@ -26,11 +26,15 @@ pub(super) fn on_real_line(
     let Some(found) = span.map_or(Ok(None), |span| real_roots(p, span, driver))? else {
         return Ok(None);
     };
-    let candidate = |RealRoot { root, factor }| Candidate::new(root, factor, false, outline);
+    let candidate = |RealRoot { root, factor }| {
+        let entry = Entry { root, paired: false, factor };
+        Candidate { places: places(&entry, outline), entry }
+    };
     let mut candidates: Vec<_> =
         found.into_iter().map(candidate).filter(|candidate| !candidate.is_outside()).collect();
-    let mut rough: Vec<&mut Candidate> = (candidates.iter_mut())
-        .filter(|c| c.places[0].is_none() || tolerance.is_some_and(|goal| !c.root.meets(goal)))
+    let mut rough: Vec<&mut Entry> = (candidates.iter_mut())
+        .filter(|c| c.places[0].is_none() || tolerance.is_some_and(|t| !c.entry.root.meets(t)))
+        .map(|candidate| &mut candidate.entry)
         .collect();
     for group in rough.chunk_by_mut(|a, b| Arc::ptr_eq(&a.factor, &b.factor)) {
         if !sharpen(group, driver)? {
@@ -42,11 +46,11 @@ pub(super) fn on_real_line(
 
 /// Takes one vectorised Newton step for nonzero roots of one factor. Returns whether the iteration
 /// is then sure to converge for each.
-fn sharpen(group: &mut [&mut Candidate], driver: &Driver) -> Result<bool, Stop> {
+fn sharpen(group: &mut [&mut Entry], driver: &Driver) -> Result<bool, Stop> {
     let factor = Arc::clone(&group[0].factor);
-    let points: Vec<_> = group.iter().map(|candidate| candidate.root.ball().to_wide()).collect();
+    let points: Vec<_> = group.iter().map(|entry| entry.root.ball().to_wide()).collect();
     let corrections = Corrector::new(&factor).quick(&points, Mag::ZERO, driver)?;
-    Ok(group.iter_mut().zip(corrections).all(|(Candidate { root, .. }, correction)| {
+    Ok(group.iter_mut().zip(corrections).all(|(Entry { root, .. }, correction)| {
         root.contract(&correction, factor.degree());
         root.ball().radius().mul_up(Mag::count_up(8 * factor.degree())) < root.gap()
     }))
@@ -54,15 +58,10 @@ fn sharpen(group: &mut [&mut Candidate], driver: &Driver) -> Result<bool, Stop> 
 
 /// All the roots, to the given tolerance.
 pub(super) fn in_plane(p: &Exact, outline: &Outline, tolerance: Mag, driver: &Driver) -> Survey {
-    let solved = match all::isolate(p, tolerance, driver) {
-        Ok(solved) => solved,
-        Err(stop) => return Survey { candidates: vec![], unseen: p.degree(), stop: Some(stop) },
-    };
-    let candidates = driver.map(solved.len(), 100.0, |i| {
-        let Solved { root, factor } = &solved[i];
-        let paired = p.is_real() && root.is_real() == Some(false);
-        let is_mirror = paired && root.ball().imaginary_part().parts().0.re < 0.0;
-        (!is_mirror).then(|| Candidate::new(root.clone(), Arc::clone(factor), paired, outline))
-    });
-    Survey { candidates: candidates.into_iter().flatten().collect(), unseen: 0, stop: None }
+    let Outcome { entries, stop } = all::solve_with_origin(p, tolerance, driver);
+    let seen: u64 = entries.iter().map(|entry| entry.root.count() << u8::from(entry.paired)).sum();
+    let places = driver.map(entries.len(), 200.0, |i| places(&entries[i], outline));
+    let candidates =
+        entries.into_iter().zip(places).map(|(entry, places)| Candidate { entry, places });
+    Survey { candidates: candidates.collect(), unseen: p.degree() - seen, stop }
 }

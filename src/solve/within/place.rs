@@ -1,12 +1,13 @@
 //! Deciding the roots whose balls meet the boundary.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::{Candidate, try_each};
+use super::Candidate;
 use crate::certify::real::{Locator, Outline};
 use crate::driver::{Driver, Stop};
 use crate::poly::Exact;
 use crate::refine::newton::refine;
+use crate::solve::all::Entry;
 
 /// Exact algebra costs about as much as refining this many roots of a dense polynomial.
 const ROOTS_PER_GCD: usize = 4;
@@ -21,44 +22,49 @@ pub(super) fn decide(
 ) -> Result<(), Stop> {
     let mut open: Vec<_> = candidates.iter_mut().filter(|c| c.places.contains(&None)).collect();
     let mut factors: Vec<Arc<Exact>> = Vec::new();
-    for candidate in &open {
-        if !factors.iter().any(|known| Arc::ptr_eq(known, &candidate.factor)) {
-            factors.push(Arc::clone(&candidate.factor));
+    for Candidate { entry, .. } in &open {
+        if !factors.iter().any(|known| Arc::ptr_eq(known, &entry.factor)) {
+            factors.push(Arc::clone(&entry.factor));
         }
     }
     let locators: Vec<Locator> = factors.iter().map(|f| Locator::new(outline, f)).collect();
-    let count = open.len();
-    try_each(&mut open, 200.0, driver, |candidate| {
-        let index = factors.iter().take_while(|f| !Arc::ptr_eq(f, &candidate.factor)).count();
-        let (terms, degree) = (candidate.factor.terms().len(), candidate.factor.top());
-        let refining_is_cheap = count * (terms + TERMS_PER_ROOT) <= ROOTS_PER_GCD * degree;
-        if refining_is_cheap && candidate.root.is_real() != Some(true) {
+    let (count, stopped) = (open.len(), OnceLock::new());
+    let cost = 300.0 * factors.first().map_or(0, |f| f.terms().len()) as f64;
+    driver.for_each(&mut open, cost, |candidate| {
+        let Entry { root, factor, .. } = &candidate.entry;
+        let index = factors.iter().take_while(|f| !Arc::ptr_eq(f, factor)).count();
+        let refining = count * (factor.terms().len() + TERMS_PER_ROOT);
+        if refining <= ROOTS_PER_GCD * factor.top() && root.is_real() != Some(true) {
             // If this fails for want of bits, exact algebra may still succeed.
-            shrink(candidate, driver).or_else(|_| driver.check())?;
+            _ = shrink(&mut candidate.entry, driver);
         }
-        settle(candidate, &locators[index], driver)
-    })
+        if let Err(stop) = settle(candidate, &locators[index], driver) {
+            stopped.get_or_init(|| stop);
+        }
+    });
+    stopped.into_inner().map_or(Ok(()), Err)
 }
 
 /// A root on the boundary is proved to be there, and any other leaves it, as its ball shrinks.
 fn settle(candidate: &mut Candidate, locator: &Locator, driver: &Driver) -> Result<(), Stop> {
+    let Candidate { entry, places: [own, conjugate] } = candidate;
     loop {
-        let Candidate { root, places: [own, conjugate], .. } = candidate;
+        driver.check()?;
         if own.is_none() {
-            *own = locator.settle(root, driver)?;
+            *own = locator.settle(&mut entry.root, driver)?;
         }
         if conjugate.is_none() {
-            *conjugate = locator.place(&root.mirrored(), driver)?;
+            *conjugate = locator.place(&entry.root.mirrored(), driver)?;
         }
         if own.is_some() && conjugate.is_some() {
             return Ok(());
         }
-        shrink(candidate, driver)?;
+        shrink(entry, driver)?;
     }
 }
 
 /// Doubles the number of bits to which the root is known.
-fn shrink(Candidate { root, factor, .. }: &mut Candidate, driver: &Driver) -> Result<(), Stop> {
+fn shrink(Entry { root, factor, .. }: &mut Entry, driver: &Driver) -> Result<(), Stop> {
     let radius = root.ball().radius();
     let known = root.ball().upper().exponent() - radius.exponent();
     refine(&**factor, root, radius.scale_down(-known.max(32)), driver)

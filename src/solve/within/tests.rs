@@ -160,7 +160,7 @@ fn the_real_line_agrees_with_all_roots_and_its_gaps_are_true() {
         searched += 1;
         let plane = Outline::new(&Region::half_plane(HalfPlane::Upper));
         let all = with_driver(|driver| gather::in_plane(&p, &plane, Mag::two_to(-90), driver));
-        let all: Vec<_> = all.candidates.iter().map(|candidate| &candidate.root).collect();
+        let all: Vec<_> = all.candidates.iter().map(|candidate| &candidate.entry.root).collect();
         assert_eq!(found.len(), all.iter().filter(|root| root.is_real() == Some(true)).count());
         for found in found.iter().map(|found| &found.root) {
             let distances = all.iter().map(|root| found.ball().offset_from(root.ball()));
