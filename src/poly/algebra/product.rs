@@ -5,6 +5,7 @@ use rug::Integer;
 use crate::poly::{Exact, Term};
 
 impl Exact {
+    /// The product: term by term if there are few terms.
     pub(crate) fn times(&self, other: &Self) -> Self {
         let (a, b) = (self.terms(), other.terms());
         let length = self.top() + other.top() + 1;
@@ -12,7 +13,10 @@ impl Exact {
             return Self::sum_of(a.iter().flat_map(|s| b.iter().map(|t| s.times(t))).collect());
         }
         let width = (self.height_bits() + other.height_bits() + length.ilog2() + 3) as usize;
-        let product = pack(a, 0, width).times(&pack(b, 0, width));
+        // GMP squares faster than it multiplies, if both sides are one object.
+        let left = pack(a, 0, width);
+        let right = (!std::ptr::eq(a, b)).then(|| pack(b, 0, width));
+        let product = left.times(right.as_ref().unwrap_or(&left));
         let mut terms = Vec::with_capacity(length);
         unpack(product, length, width, &mut terms);
         Self::new(terms)
