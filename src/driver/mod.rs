@@ -66,6 +66,17 @@ impl<'a> Driver<'a> {
         Self { options: self.options, deadline: None, cancel: None, stats: Mutex::default() }
     }
 
+    /// Runs `job` toward another goal, under the same clock and with its work counted here.
+    pub(crate) fn nested<T>(&self, options: &Options, job: impl FnOnce(&Driver) -> T) -> T {
+        let inner = Driver { options, stats: Mutex::default(), ..*self };
+        let result = job(&inner);
+        for done in inner.stats() {
+            self.record(done.stage, done.evaluations, done.bits);
+            self.update(done.stage, |stats| stats.restarts += done.restarts);
+        }
+        result
+    }
+
     /// Fails once the search must stop. Every long loop calls this.
     pub(crate) fn check(&self) -> Result<(), Stop> {
         if self.cancel.is_some_and(Cancel::is_cancelled) {

@@ -82,7 +82,7 @@ pub(crate) fn find(
         (Form::Inexact(p), _) => inexact::roots(p, region, driver)?,
         (Form::Program(_) | Form::BlackBox(_), _) => search::roots(polynomial, region, driver)?,
     };
-    Ok(clusters::merge(roots, driver))
+    Ok(clusters::merge(polynomial, roots, driver))
 }
 
 pub(crate) fn tally(polynomial: &Polynomial, region: &Region, driver: &Driver) -> Result<Count> {

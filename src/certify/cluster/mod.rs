@@ -1,1 +1,8 @@
-//! Predicates: cluster.
+//! Discs that may hold several distinct roots: those of a whole set of polynomials, and those
+//! that join other discs.
+
+mod joined;
+mod rouche;
+
+pub(crate) use joined::Joined;
+pub(crate) use rouche::{Enclosure, Factored, View};

@@ -1,1 +1,9 @@
-//! Predicates: factor.
+//! Proved factors: from a remainder, from power sums and from roots. See `proofs/factors.md`.
+
+mod coefficients;
+mod frame;
+mod splitting;
+
+pub(crate) use coefficients::{Monic, from_power_sums};
+pub(crate) use frame::Frame;
+pub(crate) use splitting::Splitting;

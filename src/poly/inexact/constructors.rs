@@ -36,7 +36,8 @@ fn enclose(pairs: &[(Gaussian, Mag)], bits: u32) -> Vec<MpBall> {
 }
 
 impl Polynomial {
-    fn inexact(source: Box<Source>, real: bool, uncertain: bool) -> Result<Self> {
+    /// The set whose coefficients `source` encloses, the constant first, at any precision.
+    pub(crate) fn inexact(source: Box<Source>, real: bool, uncertain: bool) -> Result<Self> {
         Ok(Self { form: Form::Inexact(Arc::new(Inexact::new(source, real, uncertain)?)) })
     }
 

@@ -2,6 +2,13 @@
 
 mod constructors;
 mod expansion;
+mod nearby;
+mod normed;
+mod residue;
+
+pub(crate) use nearby::Nearby;
+pub(crate) use normed::Normed;
+pub(crate) use residue::Modulus;
 
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -21,7 +28,7 @@ const LEADING_BITS: u32 = 1 << 14;
 const CACHED: usize = 6;
 
 /// Balls around the coefficients at a given precision, the constant first.
-type Source = dyn Fn(u32) -> Vec<MpBall> + Send + Sync;
+pub(crate) type Source = dyn Fn(u32) -> Vec<MpBall> + Send + Sync;
 
 /// A polynomial, or a set of them, whose coefficients are known as balls.
 ///

@@ -195,7 +195,7 @@ pub fn refine(polynomial: &Polynomial, discs: &[Disc], options: &Options) -> Res
         roots.roots.iter_mut().for_each(|root| root.pin(|centre| points.contains(centre)));
     }
     Ok(Refinement {
-        roots: crate::solve::clusters::merge(roots, driver),
+        roots: crate::solve::clusters::merge(polynomial, roots, driver),
         counts,
         stated: Vec::new(),
     })

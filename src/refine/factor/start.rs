@@ -1,0 +1,134 @@
+//! A first factor from power sums. The sums only guess it; [`Splitting`] proves it.
+
+use super::STAGE;
+use crate::ball::dft::Dft;
+use crate::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::certify::factor::{Frame, Splitting, from_power_sums};
+use crate::driver::{Driver, Stop};
+use crate::poly::inexact::{Modulus, Nearby, Normed};
+use crate::poly::polygon::Polygon;
+use crate::poly::{Evaluate, Polynomial};
+
+const FIRST_BITS: u32 = 192;
+
+/// Where |p| varies by more bits than this on the circle, finding the roots is cheaper.
+const WIDEST_RANGE: f64 = 600.0;
+
+/// The values on the circle are known to at least this many bits.
+const VALUE_BITS: f64 = 64.0;
+
+/// A proved splitting, with the model of p(c + ρt) that it came from.
+pub(crate) struct Start {
+    pub(crate) splitting: Splitting,
+    pub(super) model: Normed,
+    pub(super) bits: u32,
+}
+
+/// What the values of P at the q-th roots of unity show.
+struct Samples {
+    /// Σ z^g/(1 − z^q) over all roots z, for g < q: near the power sums of those inside.
+    sums: Vec<MpBall>,
+    /// log₂ of the least value.
+    least: f64,
+}
+
+impl Samples {
+    /// Folds P and tP′ modulo t^q − 1; three transforms do the rest.
+    fn new(model: &Normed, count: usize, bits: u32) -> Self {
+        let mut values = vec![MpBall::zero(bits); count];
+        let mut slopes = values.clone();
+        for power in 0..model.len() {
+            let (a, index) = (model.coefficient(power, bits), power % count);
+            slopes[index] = a.integer(power as i64) * &a + &slopes[index];
+            values[index] = a + &values[index];
+        }
+        let dft = Dft::new(count, bits);
+        dft.forward(&mut values);
+        dft.forward(&mut slopes);
+        let least = values.iter().map(Ball::lower).min().unwrap_or(Mag::ZERO).log2();
+        let shift = -i64::from(count.ilog2());
+        let ratio = |(slope, value): (MpBall, MpBall)| slope.scale(shift) * value.rough_recip();
+        let mut sums: Vec<MpBall> = slopes.into_iter().zip(values).map(ratio).collect();
+        dft.forward(&mut sums);
+        Self { sums, least }
+    }
+
+    /// About how many bits of the first sums are right. The sums around σ_(q/2) are of the size
+    /// r^(q/2), where the error is r^q.
+    fn accuracy(&self) -> f64 {
+        let middle = &self.sums[self.sums.len() / 2 - 4..][..8];
+        -2.0 * middle.iter().map(|sum| sum.mid().upper()).max().unwrap_or(Mag::ZERO).log2()
+    }
+
+    /// The number of roots inside, if the sums are accurate.
+    fn count(&self) -> usize {
+        self.sums[0].re().to_f64().round() as usize
+    }
+
+    fn factor(&self, real: bool, bits: u32) -> Normed {
+        let sum = |sum: &MpBall| if real { sum.real_part().mid() } else { sum.mid() };
+        let sums: Vec<MpBall> = self.sums[1..=self.count()].iter().map(sum).collect();
+        Normed::from_balls(&from_power_sums(&sums, bits), bits)
+    }
+}
+
+/// Whether the terms of p are of about one size all around the circle.
+fn is_level(nearby: &Nearby, frame: &Frame) -> bool {
+    let [centre, radius] = [0, 1].map(|power| frame.x().coefficient(power, 64).upper());
+    let nearest = centre.sub_down(radius).max(radius.sub_down(centre)).max(radius.scale_down(-8));
+    let polygon = Polygon::of(&nearby.exact);
+    let size = |modulus: Mag| polygon.largest_term(modulus.log2());
+    size(centre.add_up(radius)) - size(nearest) < WIDEST_RANGE
+}
+
+/// Splits p at the circle of `frame`. Gives up if p has no coefficients, or if roots are so near
+/// the circle, or so many, that finding them is cheaper.
+pub(crate) fn start(p: &Polynomial, frame: &Frame, driver: &Driver) -> Result<Option<Start>, Stop> {
+    let most = (32 * p.degree().min(128) as usize).next_power_of_two().max(256);
+    let real = p.is_real() && frame.x().coefficient(0, 64).im().is_zero();
+    let (mut bits, mut count, mut noise) = (FIRST_BITS.min(driver.max_bits()), 32, Mag::INFINITY);
+    'precision: while bits <= driver.max_bits() {
+        let Some(nearby) = Nearby::of(p, bits).filter(|nearby| is_level(nearby, frame)) else {
+            break;
+        };
+        let model = nearby.image(frame.x(), None, bits, driver)?;
+        driver.record(STAGE, 1, bits);
+        // Uncertain coefficients leave an error that more bits do not lower.
+        let settled = model.error().is_zero() || model.error().scale_up(8) > noise;
+        noise = model.error();
+        let (size, depth) = (model.norm().log2(), model.norm().log2() - noise.log2());
+        while count <= most && (depth > VALUE_BITS || settled) {
+            driver.check()?;
+            let sample_bits = bits.min(depth.max(128.0) as u32);
+            let samples = Samples::new(&model, count, sample_bits);
+            let (range, degree) = (size - samples.least, samples.count());
+            if range > WIDEST_RANGE {
+                return Ok(None);
+            }
+            let wanted = range + 16.0 + (degree as f64).min(range);
+            if !settled && depth < 2.0 * range + VALUE_BITS {
+                break;
+            }
+            if samples.accuracy() >= wanted.min(f64::from(sample_bits)) && 4 * degree <= count {
+                let f = Modulus::new(&samples.factor(real, bits), degree, model.len(), bits);
+                if let Some(splitting) =
+                    Splitting::prove(frame, &model, &f, 4 * count, bits, driver)?
+                {
+                    return Ok(Some(Start { splitting, model, bits }));
+                } else if !settled && depth < 4.0 * wanted + VALUE_BITS {
+                    break;
+                }
+            } else if count >= 128 && (samples.accuracy() + 8.0) * ((most / count) as f64) < wanted
+            {
+                break 'precision;
+            }
+            count *= 2;
+        }
+        if count > most || settled {
+            break;
+        }
+        driver.restarted(STAGE);
+        bits *= 2;
+    }
+    Ok(None)
+}
