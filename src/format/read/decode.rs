@@ -53,8 +53,8 @@ fn characters(bytes: &[u8]) -> Result<Cow<'_, str>> {
         bytes.iter().take(4096).skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
     };
     let (width, is_big_endian) = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => (4, false),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => (4, true),
+        [1..=255, _, 0, 0, ..] => (4, false),
+        [0, 0, _, 1..=255, ..] => (4, true),
         [0xff, 0xfe, ..] => (2, false),
         [0xfe, 0xff, ..] => (2, true),
         _ if 8 * zeros(0).max(zeros(1)) > bytes.len().min(4096) => (2, zeros(0) > zeros(1)),

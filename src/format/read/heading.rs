@@ -119,9 +119,9 @@ pub(super) fn is_title(line: &str) -> bool {
     let line = line.trim_start_matches(['"', ',', ';']);
     let (word, rest) = line.split_at(line.find(|c| !is_letter(c)).unwrap_or(line.len()));
     if is_number {
-        // The word `I`, or a column named `i`, and not the imaginary unit.
+        // The word `I`, or a column named `i` or `im`, and not the imaginary unit.
         let has_word = rest.split(|c| !is_letter(c)).any(|word| word.len() > 1 && !built_in(word));
-        return word.len() == 1 && has_word;
+        return matches!(word.len(), 1 | 2) && has_word;
     }
     // A sign in an unknown code page looks like letters.
     let may_be_sign =

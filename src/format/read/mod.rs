@@ -123,22 +123,21 @@ impl Reader {
             Ok(()) if is_numeric || self.order.is_some() && !table.cells.is_empty() => {
                 return list::bare(&table, self.order);
             }
-            outcome => outcome.err().filter(|_| is_numeric),
+            outcome => outcome.err(),
         };
-        let is_cut_short = fault.as_ref().is_some_and(|fault| fault.message() == table::CUT_SHORT);
         drop(table);
-        match (list::symbolic(&text, self.order).filter(|_| !is_cut_short), fault) {
+        let outcome = match (list::symbolic(&text, self.order), &fault) {
             (Some(outcome), _) => outcome,
             // A slip in a column, such as `-1O`, would make it a valid expression.
-            (None, Some(fault)) if self.order.is_some() => Err(fault),
-            (None, fault) => program::read(&text).map_err(|other| {
-                fault
-                    .filter(|fault| {
-                        fault.place() >= other.place() && other.kind() == ErrorKind::Syntax
-                    })
-                    .unwrap_or(other)
-            }),
-        }
+            (None, Some(fault)) if is_numeric && self.order.is_some() => Err(fault.clone()),
+            (None, _) => program::read(&text),
+        };
+        // The text is neither a list nor an expression. Tell the fault of the likelier one.
+        outcome.map_err(|error| {
+            let is_plain = !text.contains(|c: char| c.is_alphabetic() && c != 'e' || "^*±/".contains(c));
+            let is_likelier = |fault: &Error| is_plain || is_numeric && fault.place() >= error.place();
+            fault.filter(|fault| error.kind() == ErrorKind::Syntax && is_likelier(fault)).unwrap_or(error)
+        })
     }
 }
 

@@ -18,7 +18,7 @@ const CONTAINERS: [&str; 9] =
 /// The most lines of titles above the numbers.
 const MAX_TITLES: usize = 100;
 
-pub(super) const CUT_SHORT: &str =
+const CUT_SHORT: &str =
     "the list is cut short here: print all of it, in NumPy with `savetxt` or `tolist`";
 
 pub(super) const DECIMAL_COMMA: &str = "this comma may be a decimal comma or group thousands: write plain numbers with a decimal point";
@@ -109,7 +109,7 @@ impl<'a> Table<'a> {
         while let Some(next) = self.cursor.rest().chars().next() {
             let at = self.cursor.at;
             let step = if starts_line { self.line_start() } else { self.item(next) };
-            step.map_err(|error| place(self.cursor.text, at, error))?;
+            step.and_then(|()| self.check_size()).map_err(|error| place(self.cursor.text, at, error))?;
             starts_line = !starts_line && next == '\n';
         }
         if let Some(&(_, at)) = self.closers.last() {
@@ -128,7 +128,15 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    /// Skips a line, or the start of one, that holds no cells.
+    fn check_size(&self) -> Result<()> {
+ let (all, in_row) = (self.cells.len(), self.cells.len() - self.row.cells.start);
+ if all > 8 * MAX_DEGREE || in_row > MAX_DEGREE + 2 {
+ return Err(Error::limit(format!("the list is past the limit of {MAX_DEGREE} entries")));
+}
+Ok(())
+}
+
+/// Skips a line, or the start of one, that holds no cells.
     fn line_start(&mut self) -> Result<()> {
         self.cursor.take(|c| c == ' ');
         let (at, is_above) = (self.cursor.at, self.cells.is_empty() && self.brackets.0 == 0);
@@ -187,7 +195,11 @@ impl<'a> Table<'a> {
         (is_known && rest[length..].starts_with(['(', '['])).then_some(length)
     }
 
-    fn is_at_container(&self) -> bool {
+    fn is_delimited(&self) -> bool {
+ self.heading.as_ref().is_some_and(|heading| heading.is_delimited)
+}
+
+fn is_at_container(&self) -> bool {
         self.container_length().is_some()
     }
 
@@ -196,7 +208,7 @@ impl<'a> Table<'a> {
         match next {
             ' ' | '~' | '|' => {}
             '\n' if is_inside => {}
-            '\t' if is_inside || self.heading.is_none() => {}
+            '\t' if is_inside || !self.is_delimited() => {}
             '\n' => self.end_row()?,
             ';' if is_inside => self.end_row()?,
             ',' | ';' | '\t' => self.separate(next),
@@ -242,7 +254,9 @@ impl<'a> Table<'a> {
                     self.cursor.at += length + 2;
                     &self.cursor.text[at + 1..at + 1 + length]
                 }
-                _ => self.cursor.take(|c| !ends_cell(c)),
+                _ if self.is_delimited() && self.closers.is_empty() => {
+ self.cursor.take(|c| !matches!(c, ',' | ';' | '\t' | '\n')).trim_end() }
+ _ => self.cursor.take(|c| !ends_cell(c)),
             };
         match word {
             _ if word.starts_with("dtype=") && !self.closers.is_empty() => Ok(()),

@@ -1,0 +1,15 @@
+//! No bytes may make a reader panic, hang or exhaust memory. `docs/limits.md` gives the command.
+
+#![no_main]
+
+use encircle::{Claim, Order, Reader, parse_number, read_candidates, read_discs};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let ordered = Reader::new().order(Order::Descending).polynomial(bytes);
+    if let Err(error) = ordered {
+        assert!(!error.message().is_empty() && !error.message().contains('\n'));
+        let _ = Reader::new().polynomial(bytes);
+    }
+    let _ = (read_candidates(bytes), read_discs(bytes), Claim::from_json(bytes));
+    let _ = std::str::from_utf8(bytes).map(parse_number);
+});
