@@ -19,6 +19,7 @@ fn complex_candidates_of_every_tool_agree() {
         &[
             "1.5 -0.002\n-3 0",
             "1.5,-0.002\n-3,0\n",
+            "roots =\n 1.5 -0.002\n -3 0",
             "Computed roots\nreal part  imaginary part\n1.5\t-2e-3\n\n-3\t0",
             "sep=;\n\"Re(z)\";\"Im(z)\"\n\"1.5\";\"-0.002\"\n;\n-3;0",
             "# im re\n-0.002 1.5\n0 -3",

@@ -70,7 +70,7 @@ pub(super) struct Heading {
 }
 
 impl Heading {
-    /// `None` unless the line has at least two names.
+    /// `None` for a line that could only be the name of the one column of values.
     pub(super) fn new(at: usize, line: &str) -> Option<Self> {
         const DELIMITERS: [char; 3] = [',', ';', '\t'];
         let is_delimited = line.contains(DELIMITERS);
@@ -78,13 +78,23 @@ impl Heading {
         let roles: Vec<Role> = if is_delimited {
             line.split(DELIMITERS).map(Role::of).collect()
         } else {
-            line.split_whitespace().map(Role::of).collect()
+            line.split_whitespace()
+                .filter(|name| name.contains(char::is_alphanumeric))
+                .map(Role::of)
+                .collect()
         };
-        (roles.len() > 1).then_some(Self { at, roles, is_delimited })
+        let is_no_value = line.len() > 1
+            && matches!(roles[..], [Role::Im | Role::Power | Role::Index | Role::Polar]);
+        (roles.len() > 1 || is_no_value).then_some(Self { at, roles, is_delimited })
     }
 
     pub(super) fn column(&self, role: Role) -> Option<usize> {
         self.roles.iter().position(|&other| other == role)
+    }
+
+    /// Whether the numbers can be found by name, so that other columns may hold text.
+    pub(super) fn names_values(&self) -> bool {
+        self.names_both_parts() || self.is_delimited && self.column(Role::Value).is_some()
     }
 
     pub(super) fn names_both_parts(&self) -> bool {
@@ -95,7 +105,7 @@ impl Heading {
 /// A spreadsheet's `#NUM!` stands for a number, and so is no comment.
 pub(super) fn is_comment(line: &str) -> bool {
     let faults = ["#NUM!", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NULL!"];
-    (line.starts_with(['#', '%', '!']) || line.starts_with("//"))
+    (line.starts_with(['#', '%', '!']) || line.starts_with("//") || line.starts_with("```"))
         && !faults.iter().any(|fault| line.starts_with(fault))
         && !["%i", "%pi", "%e"].iter().any(|name| {
             line.strip_prefix(name).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))

@@ -86,7 +86,14 @@ fn skip_blanks(text: &str, mut at: usize) -> Result<(usize, Option<usize>)> {
             [b'/', b'/', b' ', a, b, ..] if a.is_ascii_alphabetic() && b.is_ascii_alphabetic() => {
                 true
             }
-            [b'/', b'/', ..] | [b'!', ..] | [b'%', b' ' | b'%' | b'\n', ..] if starts_line => true,
+            [b'/', b'/', ..]
+            | [b'`', b'`', b'`', ..]
+            | [b'!', ..]
+            | [b'%', b' ' | b'%' | b'\n', ..]
+                if starts_line =>
+            {
+                true
+            }
             _ => return Ok((at, newline)),
         };
         at += if is_comment { text[at..].find('\n').unwrap_or(text.len() - at) } else { 1 };

@@ -134,9 +134,13 @@ impl Reader {
         };
         // The text is neither a list nor an expression. Tell the fault of the likelier one.
         outcome.map_err(|error| {
-            let is_plain = !text.contains(|c: char| c.is_alphabetic() && c != 'e' || "^*±/".contains(c));
-            let is_likelier = |fault: &Error| is_plain || is_numeric && fault.place() >= error.place();
-            fault.filter(|fault| error.kind() == ErrorKind::Syntax && is_likelier(fault)).unwrap_or(error)
+            let is_plain =
+                !text.contains(|c: char| c.is_alphabetic() && c != 'e' || "^*±/".contains(c));
+            let is_likelier =
+                |fault: &Error| is_plain || is_numeric && fault.place() >= error.place();
+            fault
+                .filter(|fault| error.kind() == ErrorKind::Syntax && is_likelier(fault))
+                .unwrap_or(error)
         })
     }
 }

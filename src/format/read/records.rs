@@ -141,12 +141,21 @@ impl Table<'_> {
         let has = |role| heading.column(role).is_some();
         let width = self.rows.iter().map(|row| row.cells.len()).max();
         let fits = width.is_none_or(|width| width == heading.roles.len());
-        let is_clear =
-            (has(Role::Re) != has(Role::Value)) && !has(Role::Unknown) && !has(Role::Polar);
-        if heading.names_both_parts() && (fits || heading.is_delimited) || is_clear && fits {
+        // Numbers under an unknown name might be the imaginary parts.
+        let is_unexplained = |(cell, role): (&Cell, &Role)| {
+            matches!(role, Role::Unknown | Role::Polar) && cell.number.is_some()
+        };
+        let is_clear = has(Role::Re) != has(Role::Value)
+            && (fits || !has(Role::Unknown))
+            && !self.rows.iter().any(|row| {
+                self.cells[row.cells.clone()].iter().zip(&heading.roles).any(is_unexplained)
+            });
+        if (heading.names_both_parts() || is_clear) && (fits || heading.is_delimited) {
             return Ok(Some(&heading.roles));
         }
-        let is_header = heading.is_delimited || has(Role::Polar) || heading.roles[0] == Role::Index;
+        let is_header = heading.is_delimited
+            || has(Role::Polar)
+            || matches!(heading.roles[..], [_] | [Role::Index, ..]);
         if fits && is_header {
             let cause = "the meaning of these columns is not known: name them `re` and `im`";
             return Err(self.fault(heading.at, cause));

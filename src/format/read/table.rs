@@ -109,7 +109,8 @@ impl<'a> Table<'a> {
         while let Some(next) = self.cursor.rest().chars().next() {
             let at = self.cursor.at;
             let step = if starts_line { self.line_start() } else { self.item(next) };
-            step.and_then(|()| self.check_size()).map_err(|error| place(self.cursor.text, at, error))?;
+            step.and_then(|()| self.check_size())
+                .map_err(|error| place(self.cursor.text, at, error))?;
             starts_line = !starts_line && next == '\n';
         }
         if let Some(&(_, at)) = self.closers.last() {
@@ -129,14 +130,16 @@ impl<'a> Table<'a> {
     }
 
     fn check_size(&self) -> Result<()> {
- let (all, in_row) = (self.cells.len(), self.cells.len() - self.row.cells.start);
- if all > 8 * MAX_DEGREE || in_row > MAX_DEGREE + 2 {
- return Err(Error::limit(format!("the list is past the limit of {MAX_DEGREE} entries")));
-}
-Ok(())
-}
+        let (all, in_row) = (self.cells.len(), self.cells.len() - self.row.cells.start);
+        if all > 8 * MAX_DEGREE || in_row > MAX_DEGREE + 2 {
+            return Err(Error::limit(format!(
+                "the list is past the limit of {MAX_DEGREE} entries"
+            )));
+        }
+        Ok(())
+    }
 
-/// Skips a line, or the start of one, that holds no cells.
+    /// Skips a line, or the start of one, that holds no cells.
     fn line_start(&mut self) -> Result<()> {
         self.cursor.take(|c| c == ' ');
         let (at, is_above) = (self.cursor.at, self.cells.is_empty() && self.brackets.0 == 0);
@@ -196,10 +199,10 @@ Ok(())
     }
 
     fn is_delimited(&self) -> bool {
- self.heading.as_ref().is_some_and(|heading| heading.is_delimited)
-}
+        self.heading.as_ref().is_some_and(|heading| heading.is_delimited)
+    }
 
-fn is_at_container(&self) -> bool {
+    fn is_at_container(&self) -> bool {
         self.container_length().is_some()
     }
 
@@ -255,19 +258,21 @@ fn is_at_container(&self) -> bool {
                     &self.cursor.text[at + 1..at + 1 + length]
                 }
                 _ if self.is_delimited() && self.closers.is_empty() => {
- self.cursor.take(|c| !matches!(c, ',' | ';' | '\t' | '\n')).trim_end() }
- _ => self.cursor.take(|c| !ends_cell(c)),
+                    self.cursor.take(|c| !matches!(c, ',' | ';' | '\t' | '\n')).trim_end()
+                }
+                _ => self.cursor.take(|c| !ends_cell(c)),
             };
         match word {
             _ if word.starts_with("dtype=") && !self.closers.is_empty() => Ok(()),
             "" => Ok(()),
             "..." | "…" | "⋮" => Err(Error::syntax(CUT_SHORT)),
+            "+/-" | "exact" if self.heading.is_none() && self.reads_labels => {
+                Err(Error::syntax("an answer in text is for people: save it as JSON or CSV"))
+            }
             _ if word.contains(GROUP_SEPARATOR) => {
                 Err(Error::syntax("write numbers without spaces between groups of digits"))
             }
-            _ if self.heading.as_ref().is_some_and(Heading::names_both_parts) => {
-                self.push(None, at)
-            }
+            _ if self.heading.as_ref().is_some_and(Heading::names_values) => self.push(None, at),
             _ => Err(not_a_number(word)),
         }
     }
@@ -301,10 +306,14 @@ fn is_at_container(&self) -> bool {
     }
 
     fn push(&mut self, mut number: Option<Written>, at: usize) -> Result<()> {
-        if self.cells.len() > 8 * MAX_DEGREE {
-            return Err(Error::limit(format!(
-                "the list is past the limit of {MAX_DEGREE} entries"
-            )));
+        let inside = self.cursor.text[at..self.cursor.at].trim_matches('"').strip_prefix('(');
+        if self.closers.is_empty()
+            && inside.is_some_and(|inside| !inside.starts_with('-'))
+            && number.as_ref().is_some_and(|number| !number.is_complex)
+        {
+            return Err(Error::syntax(
+                "a spreadsheet means a negative number by these brackets: write its sign",
+            ));
         }
         if let Some(before) =
             self.cells[self.row.cells.start..].last().filter(|c| !c.span.is_empty())

@@ -31,6 +31,8 @@ pub(super) struct Estimate {
     pub(super) cost: f64,
     /// The cost of copying the steps and constants once.
     pub(super) input: f64,
+    /// The products of coefficients in an expansion term by term, as one in balls is.
+    pub(super) pairs: f64,
 }
 
 /// The shape of one expanded value.
@@ -86,7 +88,7 @@ pub(super) fn gcd(mut a: u64, mut b: u64) -> u64 {
 }
 
 pub(super) fn estimate(code: &Code, constants: &Constants) -> Estimate {
-    let (mut cost, mut input) = (0.0, 0.0);
+    let (mut cost, mut input, mut pairs) = (0.0, 0.0, 0.0);
     let result = code.fold(|step: Step<Size>, uses| {
         let degree = step.map(|operand| operand.degree).degree();
         let size = match step {
@@ -108,6 +110,7 @@ pub(super) fn estimate(code: &Code, constants: &Constants) -> Estimate {
                 let stride = gcd(a.stride, b.stride);
                 let size = Size::new(degree, stride, a.terms * b.terms, a.bits + b.bits);
                 cost += size.product_cost(&a, &b);
+                pairs += a.terms * b.terms;
                 size
             }
             Step::Neg(a) => {
@@ -117,6 +120,7 @@ pub(super) fn estimate(code: &Code, constants: &Constants) -> Estimate {
             Step::Pow(a, exponent) => {
                 let (half, size) = (a.power(exponent.div_ceil(2)), a.power(exponent));
                 cost += 1.5 * size.product_cost(&half, &half);
+                pairs += 1.5 * half.terms * half.terms;
                 size
             }
         };
@@ -125,5 +129,5 @@ pub(super) fn estimate(code: &Code, constants: &Constants) -> Estimate {
         Some(size)
     });
     let result = result.unwrap_or_default();
-    Estimate { degree: result.degree, terms: result.terms, cost, input }
+    Estimate { degree: result.degree, terms: result.terms, cost, input, pairs }
 }

@@ -30,6 +30,9 @@ use steps::{Code, Step};
 /// Expansions up to this cost are made on reading, beyond the cost of copying the input.
 const MODEST_COST: f64 = 1e9;
 
+/// Inexact constants are expanded up to this many products of balls, beyond one for each step.
+const MODEST_PAIRS: f64 = 2e6;
+
 /// No expansion past this cost is made.
 const HIGHEST_COST: f64 = 2e10;
 
@@ -69,7 +72,8 @@ impl Program {
             Ok(Some(degree)) => program.degree = degree,
             Err(unknown) => return Polynomial::from_exact(program.expand().ok_or(unknown)?),
         }
-        let form = if is_modest && !program.constants.are_exact() {
+        let has_few_pairs = estimate.pairs <= MODEST_PAIRS + program.length() as f64;
+        let form = if is_modest && has_few_pairs && !program.constants.are_exact() {
             Form::Inexact(Arc::new(Inexact::from_program(program)?))
         } else {
             Form::Program(Arc::new(program))
