@@ -82,6 +82,10 @@ impl<'a> Corrector<'a> {
         let rough = tolerance > Mag::two_to(-42);
         driver.record(STAGE, 2 * points.len() as u64, 106);
         let Some(rounded) = &self.rounded else {
+            if !self.exact.is_sparse() {
+                let site = |point: &WideBall| Site::new(&point.mid().into(), Mag::INFINITY, None);
+                return self.at_sites(&points.iter().map(site).collect::<Vec<_>>(), false, driver);
+            }
             let cost = 2000.0 * self.exact.terms().len() as f64;
             return driver.map_chunks(points, 64, cost, |points| {
                 points.iter().map(|z| self.by_powering(z, rough)).collect()
@@ -128,7 +132,16 @@ impl<'a> Corrector<'a> {
     /// A correction at each site, in as many bits as its conditioning takes. At a site where p′
     /// is zero or nearly so, the correction is of no use.
     pub(crate) fn precise(&self, sites: &[Site], driver: &Driver) -> Result<Vec<Correction>, Stop> {
-        let slopes = self.slopes(sites, driver)?;
+        self.at_sites(sites, true, driver)
+    }
+
+    fn at_sites(
+        &self,
+        sites: &[Site],
+        persist: bool,
+        driver: &Driver,
+    ) -> Result<Vec<Correction>, Stop> {
+        let slopes = self.slopes(sites, persist, driver)?;
         let request = |(site, slope): (&Site, &WideBall)| {
             (site.point.clone(), slope.upper().log2() + site.accuracy)
         };
@@ -144,8 +157,13 @@ impl<'a> Corrector<'a> {
         Ok(sites.iter().zip(values).zip(slopes).map(correction).collect())
     }
 
-    /// p′ at each site, to 45 bits unless it is smaller than it can be near a simple root.
-    fn slopes(&self, sites: &[Site], driver: &Driver) -> Result<Vec<WideBall>, Stop> {
+    /// p′ at each site. With `persist`, the precision rises until it has 30 bits or is seen to be 0.
+    fn slopes(
+        &self,
+        sites: &[Site],
+        persist: bool,
+        driver: &Driver,
+    ) -> Result<Vec<WideBall>, Stop> {
         let (derivative, polygon) = self.derivative.get_or_init(|| {
             let derivative = self.exact.derivative();
             let polygon = Polygon::of(&derivative);
@@ -155,7 +173,7 @@ impl<'a> Corrector<'a> {
             sites.iter().map(|site| site.point.to_wide().upper().log2()).collect();
         let largest = |i: usize| polygon.largest_term(sizes[i]);
         let first_depth =
-            |i: usize| sites[i].slope.map_or(0.0, |slope| (largest(i) - slope).max(0.0)) + 60.0;
+            |i: usize| sites[i].slope.map_or(0.0, |slope| (largest(i) - slope).max(0.0)) + 72.0;
         let mut pending: Vec<(usize, f64)> =
             (0..sites.len()).map(|i| (i, first_depth(i))).collect();
         let mut slopes = vec![WideBall::EVERYTHING; sites.len()];
@@ -173,7 +191,7 @@ impl<'a> Corrector<'a> {
                 let point_bits = sizes[*i].abs() + sizes[*i] - sites[*i].accuracy;
                 let exhausted = *depth
                     > point_bits * self.exact.top() as f64 + f64::from(derivative.height_bits());
-                let again = slope.radius() > slope.lower().scale_down(-45) && !exhausted;
+                let again = persist && slope.radius() > slope.lower().scale_down(-30) && !exhausted;
                 *depth = if slope.excludes_zero() {
                     (largest(*i) - slope.lower().log2() + 60.0).max(*depth + 16.0)
                 } else {

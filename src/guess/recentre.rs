@@ -4,22 +4,65 @@
 //! that polynomial's roots, −tₖ₋₁/tₖ, moves the centre to their mean with quadratic convergence, so
 //! a cluster of size 2⁻ⁿ takes about log n steps.
 
-use rug::Float;
+use rug::{Assign, Float};
 
 use super::hardware::{self, Sparse};
 use super::start;
 use crate::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
 use crate::driver::{Driver, Stop};
-use crate::poly::Exact;
 use crate::poly::polygon::Polygon;
 use crate::poly::rounded::root_scale;
+use crate::poly::{Exact, Term};
 
 const STAGE: &str = "clusters";
 const MAX_STEPS: usize = 100;
 
-/// The Taylor coefficients t₀ … t_order of p at `centre` ≠ 0, with estimates for radii.
+/// Σ n(n − 1)…(n − j + 1)·aₙcⁿ over some terms, for j up to `order`, with the sum of the moduli.
+fn moments(terms: &[Term], centre: &MpBall, order: usize, bits: u32) -> Vec<([Float; 2], Mag)> {
+    let zero = || [Float::new(bits), Float::new(bits)];
+    let multiply =
+        |out: &mut [Float; 2], [a, b]: &[Float; 2], [c, d]: [&Float; 2], scratch: &mut Float| {
+            out[0].assign(a * c);
+            scratch.assign(b * d);
+            out[0] -= &*scratch;
+            out[1].assign(a * d);
+            scratch.assign(b * c);
+            out[1] += &*scratch;
+        };
+    let long = centre.with_bits(bits).mid();
+    let mut sums = vec![(zero(), Mag::ZERO); order + 1];
+    let (mut power, mut value, mut scratch) = (zero(), zero(), Float::new(bits));
+    power[0].assign(1);
+    let mut exponent = 0;
+    for term in terms {
+        let leap = (term.power != exponent + 1).then(|| long.pow((term.power - exponent) as u64));
+        let leap = leap.as_ref().unwrap_or(centre);
+        multiply(&mut value, &power, [leap.re(), leap.im()], &mut scratch);
+        std::mem::swap(&mut power, &mut value);
+        exponent = term.power;
+        let [re, im] =
+            [&term.re, &term.im].map(|part| Float::with_val(bits.min(term.bits()), part));
+        multiply(&mut value, &power, [&re, &im], &mut scratch);
+        let mut size = value
+            .iter()
+            .filter_map(Float::get_exp)
+            .max()
+            .map_or(Mag::ZERO, |e| Mag::two_to(e.into()));
+        for (j, sum) in sums.iter_mut().enumerate().take(exponent + 1) {
+            for (total, part) in sum.0.iter_mut().zip(&mut value) {
+                *total += &*part;
+                *part *= (exponent - j) as u64;
+            }
+            sum.1 = sum.1.add_up(size);
+            size = size.mul_up(Mag::count_up((exponent - j) as u64));
+        }
+    }
+    sums
+}
+
+/// tⱼ·j!·cʲ for the Taylor coefficients t₀ … t_order of p at c ≠ 0, with estimates for radii.
 ///
-/// tⱼ·j!·cʲ = Σ n(n − 1)…(n − j + 1)·aₙcⁿ, so only the powers of c take long products.
+/// Each is Σ n(n − 1)…(n − j + 1)·aₙcⁿ, so only the terms aₙcⁿ take long products.
 fn taylor(
     p: &Exact,
     centre: &MpBall,
@@ -27,30 +70,19 @@ fn taylor(
     bits: u32,
     driver: &Driver,
 ) -> Result<Vec<MpBall>, Stop> {
-    let long = centre.with_bits(bits).mid();
-    let mut sums = vec![(Float::new(bits), Float::new(bits), Mag::ZERO); order + 1];
-    let (mut power, mut exponent) = (long.integer(1), 0);
-    for term in p.terms() {
-        driver.check()?;
-        power = if term.power == exponent + 1 {
-            power * centre
-        } else {
-            power * long.pow((term.power - exponent) as u64)
-        };
-        exponent = term.power;
-        let value = power.times(&MpBall::from_integers(&term.re, &term.im, bits.min(term.bits())));
-        let (mut re, mut im, mut size) = (value.re().clone(), value.im().clone(), value.upper());
-        for (j, sum) in sums.iter_mut().enumerate().take(exponent + 1) {
-            sum.0 += &re;
-            sum.1 += &im;
-            sum.2 = sum.2.add_up(size);
-            re *= (exponent - j) as u64;
-            im *= (exponent - j) as u64;
-            size = size.mul_up(Mag::count_up((exponent - j) as u64));
+    let cost =
+        300.0 + order as f64 * (100.0 + f64::from(bits) / 16.0) + f64::from(bits).powi(2) / 1e4;
+    let piece = p.terms().len().div_ceil(2).min((2e7 / cost) as usize).max(16);
+    let pieces = driver
+        .map_chunks(p.terms(), piece, cost, |terms| vec![moments(terms, centre, order, bits)])?;
+    let noise = Mag::count_up(4 * p.top() as u64).scale_up(-i64::from(bits));
+    let mut sums = vec![MpBall::zero(bits); order + 1];
+    for piece in pieces {
+        for (sum, ([re, im], size)) in sums.iter_mut().zip(piece) {
+            *sum = sum.plus(&MpBall::new(re, im, size.mul_up(noise)));
         }
     }
-    let noise = Mag::count_up(4 * p.top() as u64).scale_up(-i64::from(bits));
-    Ok(sums.into_iter().map(|(re, im, size)| MpBall::new(re, im, size.mul_up(noise))).collect())
+    Ok(sums)
 }
 
 /// The centre of the `count` roots near `guess`, and a point near each as an offset from it.

@@ -310,24 +310,28 @@ impl Search<'_> {
         let moved = middle + centre.minus(&guess).to_wide().in_units(frame.unit);
         let radius =
             offsets.iter().map(|offset| offset.in_units(frame.unit).l1_norm()).fold(0.0, f64::max);
-        if !group.cramped && radius > WIDE * moved.l1_norm() {
-            // A jump saves rounds only if it is a long one.
-            for (&i, offset) in
-                group.members.iter().zip(offsets).filter(|_| 4.0 * radius < group.radius)
-            {
-                frame.swarm.release(i);
-                frame.swarm.place(i, moved + offset.in_units(frame.unit), f64::INFINITY);
-            }
+        let wide = !group.cramped && radius > WIDE * moved.l1_norm();
+        if wide && 4.0 * radius > group.radius {
             return Ok(false);
         }
-        frame.unsolved.push((moved, radius, offsets.len() as f64));
-        if mirrored {
-            frame.unsolved.push((moved.conj(), radius, offsets.len() as f64));
+        for (&i, offset) in group.members.iter().zip(&offsets) {
+            if !mirrored {
+                frame.swarm.release(i);
+            }
+            let point = moved + offset.in_units(frame.unit);
+            frame.swarm.points[i] = point;
+            gone[i] = !wide;
+            if let Some(twin) = frame.swarm.twin(i) {
+                (frame.swarm.points[twin], gone[twin]) = (point.conj(), !wide);
+            }
         }
-        for &i in group.members.iter().chain(if mirrored { &twins[..] } else { &[] }) {
-            gone[i] = true;
-            frame.swarm.release(i);
+        if wide {
+            return Ok(false);
         }
+        let images = [Some(moved), mirrored.then(|| moved.conj())];
+        frame.unsolved.extend(
+            images.into_iter().flatten().map(|centre| (centre, radius, offsets.len() as f64)),
+        );
         let points = offsets.into_iter().map(|offset| (offset, false)).collect();
         self.push(Task { centre: Some(centre), points, mirrored: mirrored || frame.mirrored });
         Ok(true)
