@@ -143,3 +143,83 @@ fn median_exponent(balls: &[&AnyBall]) -> i64 {
     exponents.sort_unstable();
     exponents.get(exponents.len() / 2).copied().unwrap_or(0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ball::{Arithmetic, MpBall};
+    use crate::driver::with_driver;
+    use crate::poly::Exact;
+
+    fn located(re: f64, im: f64, radius: f64) -> Located {
+        Located {
+            ball: MpBall::from_f64(re, im, 64).widen(Mag::from_f64(radius)).into(),
+            count: 1,
+            single: true,
+        }
+    }
+
+    #[test]
+    fn gaps_bound_the_true_distances_closely() {
+        let mut random = fastrand::Rng::with_seed(11);
+        for round in 0..40 {
+            let mut draw = || {
+                let offset = MpBall::from_f64(random.f64(), random.f64(), 300)
+                    .widen(Mag::two_to(-random.i64(5..40)));
+                let centre =
+                    offset.scale([0, -100, -random.i64(0..200)][round % 3]) + offset.integer(1);
+                AnyBall::from(centre.scale(if round % 2 == 0 {
+                    0
+                } else {
+                    3000 * random.i64(-1..2)
+                }))
+            };
+            let balls: Vec<AnyBall> = (0..60).map(|_| draw()).collect();
+            let found =
+                with_driver(|driver| gaps(&balls.iter().collect::<Vec<_>>(), driver)).unwrap();
+            for (i, gap) in found.into_iter().enumerate() {
+                let others = (0..balls.len()).filter(|&j| j != i);
+                let least = others.map(|j| balls[i].offset_from(&balls[j]).lower()).min().unwrap();
+                assert!(
+                    gap <= least.mul_up(Mag::from_f64(1.0 + 1e-12)) && least <= gap.scale_up(6),
+                    "round {round}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn touching_balls_and_missing_roots_prove_nothing() {
+        let proves = |radius, degree| {
+            let balls = vec![located(0.0, 0.0, radius), located(3.0, 4.0, 2.5)];
+            with_driver(|driver| separate(balls, degree, driver)).unwrap().is_ok()
+        };
+        assert!(proves(2.49, 2) && !proves(2.5, 2) && !proves(2.49, 3));
+    }
+
+    #[test]
+    fn a_lone_root_is_isolated_once_and_a_close_pair_is_not() {
+        // The roots are 1, 1 + 1/1000 and 3.
+        let p = Exact::from_integers([-3003, 7004, -5001, 1000]);
+        let balls =
+            vec![located(1.0, 0.0, 1e-4), located(3.0, 0.0, 1e-4), located(3.00001, 0.0, 1e-4)];
+        let roots = isolate_singly(balls, &p);
+        assert_eq!(
+            roots.iter().map(|root| root.ball().to_mp().re().to_f64()).collect::<Vec<_>>(),
+            [3.0]
+        );
+    }
+
+    #[test]
+    fn a_root_is_real_only_if_its_conjugate_is_within_the_gap() {
+        let decided = |im, radius, real| {
+            let mut root =
+                Isolated { located: located(1.0, im, radius), gap: Mag::ONE, real: None };
+            root.decide_real(real);
+            root.is_real()
+        };
+        assert_eq!(decided(0.2, 0.29, true), Some(true));
+        assert_eq!((decided(0.2, 0.3, true), decided(0.2, 0.29, false)), (None, None));
+        assert_eq!(decided(0.2, 0.19, false), Some(false));
+    }
+}

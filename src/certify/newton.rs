@@ -64,3 +64,40 @@ impl Isolated {
         smaller
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ball::tests::holds;
+    use crate::number::Gaussian;
+    use crate::poly::{Evaluate, Exact};
+
+    fn correction(p: &Exact, re: f64) -> Correction {
+        let point = MpBall::from_f64(re, 0.0, 200);
+        let (value, slope) = p.value_and_slope(&point);
+        Correction::new(&point, &value, &slope)
+    }
+
+    #[test]
+    fn the_located_disc_reaches_a_root_of_full_multiplicity() {
+        // For (x − 1)³ the disc is as small as it can be.
+        let ball = correction(&Exact::from_integers([-1, 3, -3, 1]), 1.5).locate(3).ball.to_mp();
+        assert!(holds(&ball, &Gaussian::real(1)) && ball.radius() < Mag::from_f64(0.500_001));
+    }
+
+    #[test]
+    fn the_contracted_ball_holds_the_root_in_the_worst_case() {
+        // The other roots of x(x − 1)³ all pull one way, from exactly the gap.
+        let p = Exact::from_integers([0, -1, 3, -3, 1]);
+        for start in [0.1, 0.01, 1e-9] {
+            let ball = MpBall::zero(200).widen(Mag::from_f64(start / 4.0)).into();
+            let mut root = Isolated {
+                located: Located { ball, count: 1, single: true },
+                gap: Mag::ONE,
+                real: None,
+            };
+            assert_eq!(root.contract(&correction(&p, start), 4), start < 0.1);
+            assert!(holds(&root.ball().to_mp(), &Gaussian::default()), "{start}");
+        }
+    }
+}

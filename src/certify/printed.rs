@@ -180,3 +180,51 @@ impl Root {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ball::tests::centre;
+    use crate::certify::Located;
+
+    #[test]
+    fn the_printed_disc_holds_the_ball() {
+        let mut random = fastrand::Rng::with_seed(12);
+        for round in 0..3000 {
+            let (size, depth) = (random.i64(-500..500) * (round % 3), random.i64(1..130));
+            let point =
+                MpBall::from_f64(random.f64() - 0.5, random.f64() * (round % 2) as f64, 140);
+            let long = (point.over(&point.integer(3)))
+                .widen(Mag::two_to(-depth - random.i64(0..8)))
+                .scale(size);
+            let ball = if size.abs() < 200 && round % 4 < 2 {
+                DdBall::from_mp(&long, 106).into()
+            } else {
+                AnyBall::from(long)
+            };
+            let Printed { disc, radius } = print(&ball, Mag::two_to(size - depth)).unwrap();
+            let room = disc.radius.to_rational() - ball.radius().to_rational().unwrap();
+            assert!(
+                room >= 0 && (&disc.centre() - &centre(&ball.to_mp())).norm() <= room.square(),
+                "{ball:?}"
+            );
+            assert!(disc.radius.to_rational() <= radius.to_rational().unwrap());
+        }
+    }
+
+    #[test]
+    fn a_wide_ball_is_incomplete_and_a_wider_one_is_not_printed() {
+        let outcome = |radius, gap, im| {
+            let ball = MpBall::from_f64(1.0, im, 64).widen(Mag::from_f64(radius)).into();
+            let mut root = Isolated {
+                located: Located { ball, count: 1, single: true },
+                gap: Mag::from_f64(gap),
+                real: None,
+            };
+            root.decide_real(true);
+            root.to_root(Mag::from_f64(1e-3), None).map(|printed| printed.1)
+        };
+        assert_eq!((outcome(2e-4, 1.0, 0.0), outcome(6e-4, 1.0, 0.0)), (Some(true), Some(false)));
+        assert_eq!((outcome(2e-4, 7e-4, 0.0), outcome(2e-4, 1.0, 7e-4)), (None, None));
+    }
+}

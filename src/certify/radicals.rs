@@ -86,3 +86,27 @@ impl Located {
         turns.turns.iter().map(|turn| Self { ball: turned(turn), count, single: true }).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ball::Mag;
+    use crate::ball::tests::holds;
+    use crate::number::Gaussian;
+
+    #[test]
+    fn every_radical_of_a_wide_ball_is_enclosed() {
+        // The ball holds (2 + i)⁴ = −7 + 24i on its edge.
+        let ball = MpBall::from_f64(-7.0, 24.25, 80).widen(Mag::from_f64(0.25)).into();
+        for bits in [64, 300] {
+            let radicals = Located { ball: AnyBall::clone(&ball), count: 2, single: true }
+                .radicals(&Turns::new(4, bits));
+            for (re, im) in [(2, 1), (-1, 2), (-2, -1), (1, -2)] {
+                let holding = radicals
+                    .iter()
+                    .filter(|root| holds(&root.ball.to_mp(), &Gaussian::new(re, im)));
+                assert_eq!(holding.map(Located::count).collect::<Vec<_>>(), [2]);
+            }
+        }
+    }
+}

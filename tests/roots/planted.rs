@@ -1,0 +1,96 @@
+//! Polynomials built from their roots, which must come back exactly.
+
+use encircle::rug::Rational;
+use encircle::{Kind, Options, Polynomial};
+use fastrand::Rng;
+use num_complex::Complex;
+
+use crate::{Point, assert_well_formed, holds};
+
+fn product<'a>(roots: impl Iterator<Item = &'a Point>) -> Polynomial {
+    let mut coefficients: Vec<Point> = vec![Complex::new(1.into(), 0.into())];
+    for root in roots {
+        coefficients.push(Complex::new(0.into(), 0.into()));
+        for k in (1..coefficients.len()).rev() {
+            let Complex { re, im } = coefficients[k - 1].clone();
+            coefficients[k].re -= re.clone() * &root.re - im.clone() * &root.im;
+            coefficients[k].im -= re * &root.im + im * &root.re;
+        }
+    }
+    Polynomial::from_descending(coefficients).unwrap()
+}
+
+/// Separated, clustered, nested, repeated, nearly real and remote roots, in any mixture.
+fn draw(random: &mut Rng, real: bool) -> Vec<Point> {
+    let mut roots: Vec<Point> = Vec::new();
+    for _ in 0..random.usize(1..12) {
+        let mut part = || Rational::from((random.i32(-9..=9), 3));
+        let (re, im) = (part(), part());
+        let im = if random.u8(0..3) == 0 { 0.into() } else { im };
+        let (shift, choice) = (random.i32(8..150), random.u8(0..12));
+        let root = match (choice, random.choice(&roots)) {
+            (0..4, Some(near)) => Complex::new((re >> shift) + &near.re, (im >> shift) + &near.im),
+            (4, Some(same)) => same.clone(),
+            (5, _) => Complex::new(re, im >> shift),
+            (6, _) => Complex::new(re << (10 * shift), im << (10 * shift)),
+            (7, _) => Complex::new(re >> (5 * shift), im >> (5 * shift)),
+            _ => Complex::new(re, im),
+        };
+        if real && root.im != 0 {
+            roots.push(Complex::new(root.re.clone(), -root.im.clone()));
+        }
+        roots.push(root);
+    }
+    if random.u8(0..6) == 0 {
+        roots.extend(roots.clone().into_iter().map(|root| Complex::new(-root.re, -root.im)));
+    }
+    roots
+}
+
+#[test]
+fn planted_roots_are_found_exactly() {
+    let cases = std::env::var("ENCIRCLE_CASES").map_or(400, |cases| cases.parse().unwrap());
+    for seed in 0..cases {
+        let mut random = Rng::with_seed(seed);
+        let real = seed % 3 != 0;
+        let planted = draw(&mut random, real);
+        let options = Options::new().digits([0, 3, 16, 16, 60][random.usize(0..5)]);
+        let roots = encircle::roots(&product(planted.iter()), &options).unwrap();
+        assert!(roots.is_complete(), "seed {seed}: {:?}", roots.stop());
+        assert_well_formed(&roots);
+        for root in &roots {
+            let inside: Vec<&Point> = planted.iter().filter(|point| holds(root, point)).collect();
+            assert_eq!(inside.len() as u64, root.count(), "seed {seed}");
+            assert!(
+                inside.iter().all(|point| point.re == inside[0].re && point.im == inside[0].im)
+            );
+            assert_eq!(root.kind(), if inside.len() > 1 { Kind::Multiple } else { Kind::Simple });
+            assert!(
+                root.is_real().map_or(!real, |is_real| is_real == (inside[0].im == 0)),
+                "seed {seed}"
+            );
+            let disc = root.disc();
+            let mirrors = |other: &encircle::Root| {
+                (other.disc().re(), other.disc().radius()) == (disc.re(), disc.radius())
+                    && *other.disc().im() == -disc.im().clone()
+            };
+            assert!(!real || roots.iter().any(mirrors), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn ill_conditioned_and_nested_roots_are_found_exactly() {
+    let real = |re: Rational| Complex::new(re, 0.into());
+    let wilkinson: Vec<Point> = (1..=90).map(|k| real((3 * k + 1, 3).into())).collect();
+    let nested = (0..32_u32)
+        .map(|path| (0..5).map(|level| Rational::from(path >> level & 1) >> (60 * level)).sum());
+    let nested: Vec<Point> =
+        nested.map(|offset: Rational| real(offset + Rational::from((1, 3)))).collect();
+    let geometric: Vec<Point> = (0..25).map(|k| real(Rational::from(-3) << (90 * k))).collect();
+    for planted in [wilkinson, nested, geometric] {
+        let roots = encircle::roots(&product(planted.iter()), &Options::new()).unwrap();
+        assert_well_formed(&roots);
+        assert!(planted.iter().all(|point| roots.iter().any(|root| holds(root, point))));
+    }
+}
