@@ -164,8 +164,8 @@ impl Ball for F64Ball {
 
     #[inline]
     fn scale(&self, exponent: i64) -> Self {
-        let [re, im, rad] = [self.re, self.im, self.rad].map(|part| scale_f64(part, exponent));
-        Self { re, im, rad: rad * INFLATE + TINY }
+        let rad = scale_f64(self.rad, exponent) * INFLATE + TINY;
+        Self { re: scale_f64(self.re, exponent), im: scale_f64(self.im, exponent), rad }
     }
 
     #[inline]

@@ -93,9 +93,9 @@ fn plain_sums<V: Lanes>(zero: V, terms: &[Term], points: &[Complex64; BATCH]) ->
     let mut sums = [[zero; 3]; SETS];
     for term in terms {
         let (hi_re, hi_im) = (zero.splat(term.hi.re), zero.splat(term.hi.im));
-        for (sum, [x, y, r]) in sums.iter_mut().zip(at) {
-            let [re, im, majorant] = *sum;
-            *sum = [
+        for set in 0..SETS {
+            let ([x, y, r], [re, im, majorant]) = (at[set], sums[set]);
+            sums[set] = [
                 re.fma(x, (-im).fma(y, hi_re)),
                 re.fma(y, im.fma(x, hi_im)),
                 majorant.fma(r, zero.splat(term.weight)),

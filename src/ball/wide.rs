@@ -44,8 +44,8 @@ impl WideBall {
                 exponent: 2 - MAX_EXPONENT,
             };
         }
-        let parts = [ball.re, ball.im, ball.rad];
-        let [re, im, rad] = parts.map(|part| scale_f64(part, -shift));
+        let (re, im, rad) =
+            (scale_f64(ball.re, -shift), scale_f64(ball.im, -shift), scale_f64(ball.rad, -shift));
         let underflows = |before: f64, after: f64| before != 0.0 && after.abs() <= TINY;
         let inexact = underflows(ball.re, re) | underflows(ball.im, im) | underflows(ball.rad, rad);
         let rad = if inexact { rad * INFLATE + TINY } else { rad };

@@ -1,5 +1,6 @@
 //! Spreading work over threads, with results that do not depend on their number.
 
+use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::prelude::*;
@@ -20,22 +21,66 @@ fn pool(threads: usize) -> Option<Arc<ThreadPool>> {
     last.clone()
 }
 
+/// Runs `piece(0)`, …, `piece(count − 1)` on the current pool. Every parallel loop ends here, so
+/// that rayon's machinery is compiled once.
+fn run_pieces(count: usize, piece: &(dyn Fn(usize) + Sync)) {
+    (0..count).into_par_iter().with_max_len(1).for_each(piece);
+}
+
 impl Driver<'_> {
+    fn is_parallel(&self, nanoseconds: f64) -> bool {
+        nanoseconds >= WORTH_A_THREAD && self.options.threads != 1
+    }
+
+    fn enter_pool(&self, job: &mut (dyn FnMut(bool) + Send)) {
+        match self.options.threads {
+            0 => rayon::scope(|_| job(true)),
+            threads => match pool(threads) {
+                Some(pool) => pool.install(|| job(true)),
+                None => job(false),
+            },
+        }
+    }
+
     /// Runs `job`, telling it whether it may use rayon. `nanoseconds` estimates its length.
     pub(crate) fn spread<T: Send>(
         &self,
         nanoseconds: f64,
         job: impl FnOnce(bool) -> T + Send,
     ) -> T {
-        match self.options.threads {
-            _ if nanoseconds < WORTH_A_THREAD => job(false),
-            0 => rayon::scope(|_| job(true)),
-            1 => job(false),
-            threads => match pool(threads) {
-                Some(pool) => pool.install(|| job(true)),
-                None => job(false),
-            },
+        let (mut job, mut result) = (Some(job), None);
+        let run: &mut (dyn FnMut(bool) + Send) =
+            &mut |parallel| result = job.take().map(|job| job(parallel));
+        if self.is_parallel(nanoseconds) {
+            self.enter_pool(run)
+        } else {
+            run(false)
         }
+        result.expect("the job runs exactly once")
+    }
+
+    /// Calls `work` on consecutive pieces of `items`, each with the index of its first item.
+    fn in_pieces<I: Send>(
+        &self,
+        items: &mut [I],
+        nanoseconds: f64,
+        work: &(dyn Fn(usize, &mut [I]) + Sync),
+    ) {
+        if items.len() < 2 || !self.is_parallel(items.len() as f64 * nanoseconds) {
+            return work(0, items);
+        }
+        let length = ((WORTH_A_THREAD / 2.0 / nanoseconds) as usize).max(1);
+        let pieces: Vec<Mutex<&mut [I]>> = items.chunks_mut(length).map(Mutex::new).collect();
+        let piece = |k: usize| {
+            work(k * length, &mut pieces[k].lock().unwrap_or_else(PoisonError::into_inner))
+        };
+        self.enter_pool(&mut |parallel| {
+            if parallel {
+                run_pieces(pieces.len(), &piece)
+            } else {
+                (0..pieces.len()).for_each(piece)
+            }
+        });
     }
 
     /// `work(0)`, …, `work(count − 1)`, where each takes about `nanoseconds`.
@@ -45,15 +90,16 @@ impl Driver<'_> {
         nanoseconds: f64,
         work: impl Fn(usize) -> T + Sync + Send,
     ) -> Vec<T> {
-        let total = if count > 1 { count as f64 * nanoseconds } else { 0.0 };
-        self.spread(total, |parallel| {
-            if parallel {
-                let piece = (WORTH_A_THREAD / nanoseconds) as usize;
-                (0..count).into_par_iter().with_max_len(piece.max(1)).map(work).collect()
-            } else {
-                (0..count).map(work).collect()
+        let mut results = Vec::with_capacity(count);
+        self.in_pieces(&mut results.spare_capacity_mut()[..count], nanoseconds, &|first, slots| {
+            for (index, slot) in (first..).zip(slots) {
+                slot.write(work(index));
             }
-        })
+        });
+        // SAFETY: `in_pieces` returns only after every piece has run, and the pieces cover the first
+        // `count` slots. Writing in place spares a serial copy of results that can fill gigabytes.
+        unsafe { results.set_len(count) };
+        results
     }
 
     /// Like [`Self::map`] over the chunks of `items`, with the results joined. It stops when the
@@ -84,25 +130,31 @@ impl Driver<'_> {
         nanoseconds: f64,
         work: impl Fn(&mut I) + Sync + Send,
     ) {
-        let total = if items.len() > 1 { items.len() as f64 * nanoseconds } else { 0.0 };
-        self.spread(total, |parallel| {
-            if parallel {
-                let piece = (WORTH_A_THREAD / nanoseconds) as usize;
-                items.par_iter_mut().with_max_len(piece.max(1)).for_each(work);
-            } else {
-                items.iter_mut().for_each(work);
-            }
-        });
+        self.in_pieces(items, nanoseconds, &|_, piece| piece.iter_mut().for_each(&work));
     }
 
-    /// A stable sort.
+    /// Sorts by a total order. How equal items end up does not depend on the number of threads.
     pub(crate) fn sort<I: Send>(
         &self,
         items: &mut [I],
-        order: impl Fn(&I, &I) -> std::cmp::Ordering + Sync + Send,
+        order: impl Fn(&I, &I) -> Ordering + Sync + Send,
     ) {
-        self.spread(items.len() as f64 * 40.0, |parallel| {
-            if parallel { items.par_sort_by(order) } else { items.sort_by(order) }
-        });
+        const PIECES: usize = 8;
+        if items.len() < 4000 {
+            return items.sort_unstable_by(&order);
+        }
+        let mut pieces = vec![items];
+        while pieces.len() < PIECES {
+            let cost = 30.0 * pieces[0].len() as f64;
+            self.for_each(&mut pieces, cost, |piece| {
+                piece.select_nth_unstable_by(piece.len() / 2, &order);
+            });
+            pieces = pieces
+                .into_iter()
+                .flat_map(|piece| <[_; 2]>::from(piece.split_at_mut(piece.len() / 2)))
+                .collect();
+        }
+        let cost = 200.0 * pieces[0].len() as f64;
+        self.for_each(&mut pieces, cost, |piece| piece.sort_unstable_by(&order));
     }
 }
