@@ -3,10 +3,10 @@
 use crate::ball::{Ball, Mag, MpBall};
 use crate::driver::{Driver, Stop};
 use crate::poly::Polynomial;
-use crate::poly::black_box::Model;
+use crate::poly::black_box::{Model, SHORT_ORDER};
 
 /// No model is asked for more terms than this.
-pub(super) const MAX_ORDER: usize = 96;
+const MAX_ORDER: usize = 96;
 
 /// What a model is computed with. A smaller disc starts from the effort of the disc around it.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +15,8 @@ pub(crate) struct Effort {
     pub(crate) order: usize,
     /// The noise before the last rise in precision, while the disc stays the same.
     noise: Mag,
+    /// The order and the tail before the last rise in order, while the disc stays the same.
+    shorter: Option<(usize, Mag)>,
 }
 
 impl Model {
@@ -28,6 +30,11 @@ impl Model {
         self.coefficients().skip(1).fold(Mag::ZERO, |sum, a| sum.add_up(a.mid().upper()))
     }
 
+    /// About how large the series is on the disc.
+    fn size(&self) -> Mag {
+        self.variation().add_up(self.at_centre().mid().upper())
+    }
+
     /// Whether a smaller disc would show nothing but noise.
     pub(crate) fn is_drowned(&self) -> bool {
         self.noise().is_finite() && self.noise() > self.variation().add_up(self.tail())
@@ -35,16 +42,16 @@ impl Model {
 
     /// Whether the series has converged, yet the bound on its tail is far above it.
     fn has_loose_tail(&self) -> bool {
-        let size = self.variation().add_up(self.at_centre().upper());
+        let size = self.size();
         let last = self.coefficients().skip(self.order() - 2).map(Ball::upper).max();
         last.unwrap_or(Mag::ZERO).scale_up(self.order() as i64) < size
-            && self.tail() > size.scale_up(self.order() as i64 / 2)
+            && (size.scale_up(self.order() as i64 / 2)..size.scale_up(600)).contains(&self.tail())
     }
 }
 
 impl Effort {
     pub(crate) const fn new(order: usize) -> Self {
-        Self { bits: 53, order, noise: Mag::INFINITY }
+        Self { bits: 53, order, noise: Mag::INFINITY, shorter: None }
     }
 
     /// Makes the precision enough to tell the points of a new disc apart.
@@ -54,7 +61,7 @@ impl Effort {
         (centre, radius): (&MpBall, Mag),
         driver: &Driver,
     ) -> Result<(), Stop> {
-        self.noise = Mag::INFINITY;
+        (self.noise, self.shorter) = (Mag::INFINITY, None);
         let needed = centre.upper().exponent() - radius.exponent() + 8;
         while i64::from(self.bits) < needed && !radius.is_zero() && !p.has_fixed_precision() {
             self.double(driver)?;
@@ -84,7 +91,7 @@ impl Effort {
         let gained = !self.noise.is_finite() || noise.scale_up(4) < self.noise;
         // Only double-doubles overflow in practice. Otherwise the disc is near a pole.
         let noisy = if noise.is_finite() {
-            gained && noise.scale_up(10) > model.variation()
+            gained && noise.scale_up(10) > model.size()
         } else {
             (54..=106).contains(&self.bits)
         };
@@ -93,8 +100,16 @@ impl Effort {
             self.double(driver)?;
             return Ok(true);
         }
+        // Where a longer series has as large a tail, the function really grows beyond its series.
+        if let Some((order, tail)) = self.shorter
+            && model.tail().scale_up(order as i64 / 2) > tail
+        {
+            self.order = order;
+            return Ok(false);
+        }
         let longer = self.order < MAX_ORDER && model.has_loose_tail();
         if longer {
+            self.shorter = Some((self.order, model.tail()));
             self.order = (2 * self.order).min(MAX_ORDER);
         }
         Ok(longer)
@@ -125,8 +140,9 @@ impl Effort {
     /// About how many nanoseconds one operation on a model takes.
     pub(crate) fn nanoseconds(&self) -> f64 {
         let product = match self.bits {
-            ..=53 => 10.0,
-            54..=106 => 25.0,
+            ..=53 if self.order == SHORT_ORDER => 3.0,
+            ..=53 => 20.0,
+            54..=106 => 40.0,
             bits => 250.0 + (f64::from(bits) / 16.0).powf(1.6),
         };
         product * (self.order * (self.order + 12)) as f64 / 4.0

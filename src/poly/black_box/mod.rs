@@ -2,16 +2,19 @@
 
 mod census;
 mod dual;
+mod expansion;
 mod opaque;
 mod probe;
 mod sampled;
 mod scaled;
+mod short;
 mod sweep;
 mod taylor;
 
 pub(crate) use dual::Dual;
 pub(crate) use opaque::Opaque;
 pub(crate) use probe::Rescaled;
+pub(crate) use short::SHORT_ORDER;
 pub(crate) use sweep::{FULL_TURN, Turn, centred};
 pub(crate) use taylor::{Model, Taylor};
 

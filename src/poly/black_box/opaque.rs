@@ -6,6 +6,7 @@ use std::fmt;
 use super::census::Census;
 use super::sampled::{self, Enclose};
 use super::scaled::ScaledBall;
+use super::short::ShortModel;
 use super::sweep::Sweep;
 use super::{BlackBox, Dual, Taylor};
 use crate::ball::{Arithmetic, Ball, DdBall, F64Ball, MpBall, WideBall};
@@ -36,7 +37,7 @@ impl<T: BlackBox> Erased for T {
             F64Ball, WideBall, DdBall, MpBall,
             Dual<F64Ball>, Dual<WideBall>, Dual<DdBall>, Dual<MpBall>, Dual<ScaledBall>,
             Taylor<WideBall>, Taylor<DdBall>, Taylor<MpBall>, Taylor<ScaledBall>,
-            Sweep<WideBall>, Sweep<DdBall>, Sweep<ScaledBall>, Census
+            Sweep<WideBall>, Sweep<DdBall>, Sweep<ScaledBall>, ShortModel, Census
         }
     }
 
@@ -76,7 +77,7 @@ impl Opaque {
     }
 
     pub(super) fn sampled(degree: u64, real: bool, enclose: Box<Enclose>) -> Self {
-        Self { evaluator: Evaluator::Sampled(enclose), degree, real, length: 1 }
+        Self { evaluator: Evaluator::Sampled(enclose), degree, real, length: degree / 16 + 4 }
     }
 
     /// Refuses what a symbolic run and one numerical run prove wrong.

@@ -3,6 +3,7 @@
 use super::census::Census;
 use super::sampled::{self, Enclose};
 use super::scaled::ScaledBall;
+use super::short::{SHORT_ORDER, ShortModel};
 use super::sweep::Sweep;
 use super::{Dual, Model, Taylor, Turn};
 use crate::ball::{Arithmetic, Ball, DdBall, Mag, MpBall, WideBall};
@@ -134,19 +135,18 @@ impl Polynomial {
         multiplicity <= MOST_TERMS && is_zero(&self.value(point)) && terms().iter().all(is_zero)
     }
 
-    /// About how many products of numbers it takes to find all the coefficients.
-    pub(crate) fn expansion_length(&self) -> f64 {
-        self.run(&Census::variable()).products()
-    }
-
     /// The model of p(c + radius·t), for each c in `centre`.
     pub(crate) fn model(&self, centre: &MpBall, radius: Mag, order: usize, bits: u32) -> Model {
-        match self.enclosure() {
-            Some(enclose) => sampled::model(enclose, &centre.to_wide(), radius),
-            None => with_far_ball!(bits, B => {
-                self.run(&variable::<B>(centre, radius, order, bits)).rounded()
-            }),
+        if let Some(enclose) = self.enclosure() {
+            return sampled::model(enclose, &centre.to_wide(), radius);
         }
+        let short = || {
+            let step = ShortModel::monomial(&WideBall::from_mag(radius), 1);
+            self.run(&(ShortModel::monomial(&centre.to_wide(), 0) + step)).to_model()
+        };
+        (bits <= 53 && order == SHORT_ORDER).then(short).flatten().unwrap_or_else(|| {
+            with_far_ball!(bits, B => self.run(&variable::<B>(centre, radius, order, bits)).rounded())
+        })
     }
 
     /// The turn of p between two points of a disc, if p is proved to have no root in the disc.

@@ -50,6 +50,11 @@ impl<B: Ball> Taylor<B> {
         Self::bounded(terms.into_iter().map(sized).collect(), order, tail, Mag::ZERO, Mag::INFINITY)
     }
 
+    /// Adds the knowledge that least ≤ |f| ≤ most.
+    pub(super) fn within(self, least: Mag, most: Mag) -> Self {
+        Self { least: self.least.max(least), most: self.most.min(most), ..self }
+    }
+
     /// centre + step·t, for an order of at least 2.
     pub(crate) fn variable(centre: B, step: B, order: usize) -> Self {
         Self::new([centre, step], order.max(2), Mag::ZERO)
@@ -197,10 +202,10 @@ impl<B: Ball> Neg for Taylor<B> {
 operators!([B: Ball] Taylor<B>);
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
 
-    fn function<A: Arithmetic>(x: &A, shape: u64) -> A {
+    pub(crate) fn function<A: Arithmetic>(x: &A, shape: u64) -> A {
         let base = x.pow(shape % 5 + 2) - x.integer(3) * x + x.integer(shape as i64 % 4);
         match shape % 3 {
             0 => base.square() * x + &base,
@@ -217,15 +222,19 @@ mod tests {
             let step = MpBall::from_f64(random.f64(), 0.0, 200);
             let order = random.usize(2..7);
             let model = function(&Taylor::variable(centre.to_wide(), step.to_wide(), order), shape);
-            for k in 0..8 {
-                let t = MpBall::root_of_unity(k, 8, 200).scale(-(k as i64 % 2));
-                let value = function(&(step.times(&t) + &centre), shape);
-                let terms = model.terms.iter().rev();
-                let series = terms.fold(t.integer(0), |sum, term| sum * &t + term.0.to_mp());
-                let rest = model.tail.mul_up(t.upper().pow_up(order as u64));
-                assert!(!value.minus(&series).widen(rest).excludes_zero(), "shape {shape}");
-                assert!(model.least <= value.upper() && value.lower() <= model.most);
-            }
+            assert_holds(&model, &centre, &step, shape);
+        }
+    }
+
+    pub(crate) fn assert_holds(model: &Model, centre: &MpBall, step: &MpBall, shape: u64) {
+        for k in 0..8 {
+            let t = MpBall::root_of_unity(k, 8, 200).scale(-(k as i64 % 2));
+            let value = function(&(step.times(&t) + centre), shape);
+            let terms = model.terms.iter().rev();
+            let series = terms.fold(t.integer(0), |sum, term| sum * &t + term.0.to_mp());
+            let rest = model.tail.mul_up(t.upper().pow_up(model.order as u64));
+            assert!(!value.minus(&series).widen(rest).excludes_zero(), "shape {shape}");
+            assert!(model.least <= value.upper() && value.lower() <= model.most);
         }
     }
 }

@@ -7,11 +7,10 @@ use rug::{Integer, Rational};
 use super::cell::{Cell, Grid};
 use crate::ball::{Ball, Mag, MpBall};
 use crate::certify::contour::Effort;
+use crate::poly::black_box::SHORT_ORDER;
 
 /// A larger set of squares is cut into pieces, so that memory follows the depth of the tree.
 const MOST_CELLS: usize = 1024;
-/// The order of the first Taylor models.
-const FIRST_ORDER: usize = 6;
 /// A component that may be a cluster is tested after this many halvings, at first.
 const FIRST_WAIT: u32 = 3;
 
@@ -42,7 +41,7 @@ impl Component {
         let origin = bounds.map(|range| index(&range[0]));
         let [right, top] =
             [0, 1].map(|axis| (index(&bounds[axis][1]) - &origin[axis]).to_i64_wrapping());
-        let effort = Effort::new(FIRST_ORDER);
+        let effort = Effort::new(SHORT_ORDER);
         let cells = (0..=right).flat_map(|i| (0..=top).map(move |j| Cell { at: [i, j], effort }));
         let grid = Grid { origin, exponent };
         Self { grid, cells: cells.collect(), shrinking: 0, wait: FIRST_WAIT }

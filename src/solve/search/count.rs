@@ -1,7 +1,7 @@
 //! Counting the roots of a black box: by winding where the boundary allows, and else one by one.
 
 use super::bounds::{Extent, check_degree};
-use super::{Route, explore};
+use super::{Route, explore, has_few_groups};
 use crate::answer::{Count, Location, Region};
 use crate::certify::contour::{Contour, Patience, winding};
 use crate::driver::{Driver, Stop};
@@ -64,7 +64,10 @@ pub(crate) fn count(p: &Polynomial, region: &Region, driver: &Driver) -> Result<
         Ok(()) if range[0] < range[1] => {}
         outcome => return answer(range, 0, outcome.err()),
     }
-    if range[0] > MOST_GROUPS as u64 {
+    if extent.has_interior()
+        && range[1] > MOST_GROUPS as u64
+        && !has_few_groups(p, Some(region), &extent, driver)
+    {
         let reason = "roots are on the boundary of the region, or too near it to tell";
         return answer(range, 0, Some(Stop::Undecidable(reason.into())));
     }

@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use super::bounds::Extent;
 use super::conclude::{self, Entry};
 use super::distinct::distinct;
-use super::expand::Expansion;
+
 use super::goal::Goal;
 use super::tree::{Allowance, Tree};
-use super::{answer, cluster, matching};
+use super::{answer, cluster, expand, matching};
 use crate::answer::{Disc, Location, Region, Roots, Shape};
 use crate::ball::{Ball, Mag, MpBall};
 use crate::certify::real::Outline;
@@ -147,7 +147,6 @@ fn is_local(p: &Exact, discs: &[Disc]) -> bool {
 }
 
 fn contents(p: &Polynomial, discs: &[Disc], goal: &Goal, driver: &Driver) -> Contents {
-    let expansion = Expansion::of(p);
     let by_matching = |exact: &Polynomial| match &exact.form {
         Form::Exact(exact) => Some(matching::contents(exact, discs, goal, driver)),
         _ => None,
@@ -162,7 +161,7 @@ fn contents(p: &Polynomial, discs: &[Disc], goal: &Goal, driver: &Driver) -> Con
         || conclude::leave_doubt(&found.entries, Some(goal))
     {
         let exact =
-            by_matching(p).or_else(|| by_matching(&expansion.to_settle(&found.entries, driver)?));
+            by_matching(p).or_else(|| by_matching(&expand::to_settle(p, &found.entries, driver)?));
         return exact.unwrap_or(found);
     }
     found

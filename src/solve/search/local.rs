@@ -26,7 +26,7 @@ const SQUARES_PER_ROOT: f64 = 16.0;
 /// On dense input, this many squares cost about as much as finding all the roots.
 const DENSE_SQUARES: f64 = 800.0;
 /// The weight of one square in [`Allowance::work`].
-const SQUARE_WORK: f64 = 270.0;
+const SQUARE_WORK: f64 = 81.0;
 
 /// An upper bound on Σ k·|aₖ|·ρᵏ⁻¹ for each ρ, and so on the slope within ρ of the origin.
 ///

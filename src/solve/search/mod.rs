@@ -29,12 +29,9 @@ use crate::limits::MAX_DEGREE;
 use crate::poly::{Evaluate, Polynomial};
 use bounds::{Extent, check_degree};
 use conclude::Entry;
-use expand::Expansion;
+use expand::BRIEF_SEARCH;
 use goal::Goal;
 use tree::{Allowance, Tree};
-
-/// About how many nanoseconds are spent on a region that holds too many roots to list singly.
-const BRIEF_SEARCH: f64 = 3e7;
 
 /// How a question about a black box is answered.
 enum Route {
@@ -100,15 +97,15 @@ fn explore(
     driver: &Driver,
 ) -> Result<Route> {
     let (goal, outline) = (&Goal::new(driver), region.map(Outline::new));
-    let expansion = Expansion::of(p);
+
     let search = |work: f64| {
         let allowance = Allowance { work, groups, ..Allowance::FULL };
         Tree { p, outline: outline.as_ref(), goal, allowance, driver }
             .search(extent.squares(p.is_real()))
     };
-    let mut findings = search(expansion.worth(region.is_none()));
+    let mut findings = search(expand::work_allowed(p, region.is_none(), driver));
     if findings.exhausted {
-        match expansion.carry_out(driver) {
+        match p.expanded(driver).or_else(|| p.computed(driver)) {
             Some(expanded) => return Ok(Route::Expanded(expanded)),
             None => findings = search(f64::INFINITY),
         }
@@ -118,7 +115,7 @@ fn explore(
         conclude::refine_all(p, &mut entries, goal, driver);
     }
     if conclude::leave_doubt(&entries, with_digits.then_some(goal))
-        && let Some(exact) = expansion.to_settle(&entries, driver)
+        && let Some(exact) = expand::to_settle(p, &entries, driver)
     {
         return Ok(Route::Expanded(exact));
     }

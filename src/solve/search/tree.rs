@@ -134,7 +134,7 @@ impl Tree<'_> {
         let step = |i: usize| cluster::step(self.p, &due[i], self.goal, self.driver);
         let steps = self.driver.map(due.len(), 5000.0 * self.p.length() as f64, step);
         for (mut component, step) in due.into_iter().zip(steps) {
-            state.work += 16.0 * component.cells[0].effort.nanoseconds();
+            state.work += 64.0 * component.cells[0].effort.nanoseconds();
             match state.tolerate(step)? {
                 Some(Step::Stay) => {
                     component.postpone();
