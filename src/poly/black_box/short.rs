@@ -11,7 +11,7 @@ use crate::ball::{Arithmetic, Ball, F64Ball, Mag, MpBall, UNIT, WideBall, operat
 /// The order of these models.
 pub(crate) const SHORT_ORDER: usize = 6;
 
-/// Bounds the rounding errors of the coefficients, relative to the norms of the operands.
+/// Bounds the rounding errors of the coefficients, relative to the sizes of the operands.
 const ROUNDING: f64 = 16.0 * UNIT;
 /// Covers the roundings of a bound's own formula.
 const INFLATE: f64 = 1.0 + 64.0 * UNIT;
@@ -19,19 +19,20 @@ const INFLATE: f64 = 1.0 + 64.0 * UNIT;
 const FLOOR: f64 = f64::from_bits((1023 - 500) << 52);
 /// The norm is kept within this factor of 1.
 const RANGE: f64 = (1_u64 << 60) as f64;
-/// The exponent of the constant 0, and the negative of the largest exponent.
-const ZERO_EXPONENT: i64 = -1 << 59;
+const MAX_EXPONENT: i64 = 1 << 59;
 
-/// f(t) = 2^exponent·(Σ aₖtᵏ + tⁿ·h(t)), where Σ |aₖ − termₖ| ≤ `noise` and |h| ≤ `tail`.
+type Bounds = [f64; SHORT_ORDER];
+
+/// f(t) = 2^exponent·(Σ aₖtᵏ + tⁿ·h(t)), where |aₖ − termₖ| ≤ errorₖ and |h| ≤ `tail`.
 ///
 /// A bound that is NaN counts as infinite.
 #[derive(Clone, Debug)]
 pub(super) struct ShortModel {
     terms: [Complex64; SHORT_ORDER],
-    /// Upper bounds on the moduli of the terms, and on their sum.
-    sizes: [f64; SHORT_ORDER],
+    errors: Bounds,
+    /// Upper bounds on |termₖ| + errorₖ, and on their sum.
+    sizes: Bounds,
     norm: f64,
-    noise: f64,
     tail: f64,
     exponent: i64,
     least: Mag,
@@ -39,78 +40,68 @@ pub(super) struct ShortModel {
 }
 
 impl ShortModel {
+    const EVERYTHING: Self = Self {
+        terms: [Complex64::ZERO; SHORT_ORDER],
+        errors: [f64::INFINITY; SHORT_ORDER],
+        sizes: [f64::INFINITY; SHORT_ORDER],
+        norm: f64::INFINITY,
+        tail: f64::INFINITY,
+        exponent: 0,
+        least: Mag::ZERO,
+        most: Mag::INFINITY,
+    };
+
     /// Rounds the bounds up, rescales if need be, and sharpens the bounds on |f|.
     #[inline(always)]
     fn new(
         mut terms: [Complex64; SHORT_ORDER],
-        [mut noise, mut tail]: [f64; 2],
-        mut exponent: i64,
+        mut errors: Bounds,
+        (tail, mut exponent): (f64, i64),
         [least, most]: [Mag; 2],
     ) -> Self {
-        let (mut sizes, mut rest) = ([0.0; SHORT_ORDER], 0.0);
-        (noise, tail) = (noise * INFLATE + FLOOR, tail * INFLATE + FLOOR);
-        let mut total = noise;
-        for term in &terms {
-            total += term.re.abs() + term.im.abs();
+        let (mut total, mut factor) = (FLOOR, 1.0);
+        for k in 0..SHORT_ORDER {
+            total += terms[k].re.abs() + terms[k].im.abs() + errors[k];
         }
-        if !(1.0 / RANGE..RANGE).contains(&total) {
-            let shift = Mag::from_f64(total).exponent().clamp(-1000, 1000);
-            let factor = scale_f64(1.0, -shift);
-            terms.iter_mut().for_each(|term| *term *= factor);
-            (noise, tail, exponent) =
-                (noise * factor + FLOOR, tail * factor + FLOOR, exponent + shift);
+        if !total.is_finite() || exponent.abs() > MAX_EXPONENT {
+            return Self::EVERYTHING;
+        } else if !(1.0 / RANGE..RANGE).contains(&total) {
+            let shift = Mag::from_f64(total).exponent();
+            (factor, exponent) = (scale_f64(1.0, -shift), exponent + shift);
         }
-        if !total.is_finite() || exponent.abs() > -ZERO_EXPONENT {
-            (terms, noise, tail, exponent) = (Default::default(), f64::INFINITY, f64::INFINITY, 0);
+        let (mut sizes, floor) = ([0.0; SHORT_ORDER], FLOOR * factor.max(1.0));
+        for k in 0..SHORT_ORDER {
+            terms[k] *= factor;
+            errors[k] = errors[k] * factor * INFLATE + floor;
+            sizes[k] = (terms[k].norm_sqr().sqrt() + errors[k]) * INFLATE + FLOOR;
         }
-        for k in (0..SHORT_ORDER).rev() {
-            sizes[k] = terms[k].norm_sqr().sqrt() * INFLATE + FLOOR;
-            rest += if k > 0 { sizes[k] } else { 0.0 };
-        }
-        let wobble = (rest + noise + tail) * INFLATE;
-        let clear = (sizes[0] / INFLATE / INFLATE - 4.0 * FLOOR - wobble) / INFLATE;
+        let (tail, rest) = (tail * factor * INFLATE + floor, sizes[1..].iter().sum::<f64>());
+        let wobble = (rest + tail + errors[0]) * INFLATE;
+        let clear = (terms[0].norm_sqr().sqrt() / INFLATE - wobble) / INFLATE;
         let least =
             if clear > 0.0 { least.max(Mag::from_f64(clear).scale_down(exponent)) } else { least };
         let most = most.min(Mag::from_f64((sizes[0] + wobble) * INFLATE).scale_up(exponent));
-        Self { terms, sizes, norm: (sizes[0] + rest) * INFLATE, noise, tail, exponent, least, most }
+        let norm = (sizes[0] + rest) * INFLATE;
+        Self { terms, errors, sizes, norm, tail, exponent, least, most }
     }
 
     /// `value`·t^power.
     pub(super) fn monomial(value: &WideBall, power: usize) -> Self {
         let (F64Ball { re, im, rad }, exponent) = value.parts();
-        let mut terms = [Complex64::ZERO; SHORT_ORDER];
-        terms[power] = Complex64::new(re, im);
-        let exponent = if *value == WideBall::ZERO { ZERO_EXPONENT / 4 } else { exponent };
-        Self::new(terms, [rad, 0.0], exponent, [Mag::ZERO, Mag::INFINITY])
+        let (mut terms, mut errors) = ([Complex64::ZERO; SHORT_ORDER], Bounds::default());
+        (terms[power], errors[power]) = (Complex64::new(re, im), rad);
+        let exponent = if *value == WideBall::ZERO { -MAX_EXPONENT / 4 } else { exponent };
+        Self::new(terms, errors, (0.0, exponent), [Mag::ZERO, Mag::INFINITY])
     }
 
     /// The same statement in general form, unless the run divided or overflowed.
     pub(super) fn to_model(&self) -> Option<Model> {
-        let ball = |z: &Complex64| {
-            WideBall::new(F64Ball { re: z.re, im: z.im, rad: self.noise }, self.exponent)
+        let ball = |(z, &rad): (&Complex64, &f64)| {
+            WideBall::new(F64Ball { re: z.re, im: z.im, rad }, self.exponent)
         };
         let tail = Mag::from_f64(self.tail).scale_up(self.exponent);
-        let model = || Model::new(self.terms.iter().map(ball), SHORT_ORDER, tail);
-        self.noise.is_finite().then(|| model().within(self.least, self.most))
-    }
-
-    /// self · other, given the rounded product of the terms.
-    #[inline(always)]
-    fn product(&self, other: &Self, terms: [Complex64; SHORT_ORDER]) -> Self {
-        let spread = self.norm * other.noise + self.noise * (other.norm + other.noise);
-        let (mut high, mut dropped) = (0.0, 0.0);
-        for k in 1..SHORT_ORDER {
-            high += other.sizes[SHORT_ORDER - k];
-            dropped += self.sizes[k] * high;
-        }
-        let most = other.most.scale_up(-other.exponent).to_f64_up();
-        let tail = self.tail * most + (self.norm + self.noise) * other.tail + dropped + spread;
-        Self::new(
-            terms,
-            [spread + ROUNDING * self.norm * other.norm, tail],
-            self.exponent + other.exponent,
-            [self.least.mul_down(other.least), self.most.mul_up(other.most)],
-        )
+        let model = Model::new(self.terms.iter().zip(&self.errors).map(ball), SHORT_ORDER, tail);
+        self.norm.is_finite().then(|| model.within(self.least, self.most))
     }
 }
 
@@ -130,19 +121,19 @@ impl Arithmetic for ShortModel {
     fn plus(&self, other: &Self) -> Self {
         let (large, small) =
             if self.exponent < other.exponent { (other, self) } else { (self, other) };
-        let factor = scale_f64(1.0, (small.exponent - large.exponent).max(-1000));
-        // A term that is smaller than the factor can express is all noise.
-        let (kept, lost) =
-            if small.exponent - large.exponent < -1000 { (0.0, 1.0) } else { (factor, ROUNDING) };
-        let mut terms = large.terms;
-        for (sum, term) in terms.iter_mut().zip(&small.terms) {
-            *sum += term * kept;
+        let shift = small.exponent - large.exponent;
+        let factor = scale_f64(1.0, shift.max(-400));
+        // A far smaller term is all error, so that nothing is subnormal.
+        let (kept, lost) = if shift < -400 { (0.0, 1.0) } else { (factor, ROUNDING) };
+        let (mut terms, mut errors) = (large.terms, large.errors);
+        for k in 0..SHORT_ORDER {
+            terms[k] += small.terms[k] * kept;
+            errors[k] +=
+                ROUNDING * large.sizes[k] + factor * (small.errors[k] + lost * small.sizes[k]);
         }
-        let noise =
-            large.noise + ROUNDING * large.norm + factor * (small.noise + lost * small.norm);
         let least = self.least.sub_down(other.most).max(other.least.sub_down(self.most));
         let tail = large.tail + factor * small.tail;
-        Self::new(terms, [noise, tail], large.exponent, [least, self.most.add_up(other.most)])
+        Self::new(terms, errors, (tail, large.exponent), [least, self.most.add_up(other.most)])
     }
 
     fn minus(&self, other: &Self) -> Self {
@@ -150,18 +141,26 @@ impl Arithmetic for ShortModel {
     }
 
     fn times(&self, other: &Self) -> Self {
-        let mut terms = [Complex64::ZERO; SHORT_ORDER];
+        let (mut terms, mut errors) = ([Complex64::ZERO; SHORT_ORDER], Bounds::default());
+        let (mut high, mut dropped) = (0.0, 0.0);
         for i in 0..SHORT_ORDER {
+            let error = self.errors[i] + ROUNDING * self.sizes[i];
             for j in 0..SHORT_ORDER - i {
                 terms[i + j] += self.terms[i] * other.terms[j];
+                errors[i + j] += error * other.sizes[j] + self.sizes[i] * other.errors[j];
             }
+            dropped += self.sizes[i] * high;
+            high += other.sizes[SHORT_ORDER - 1 - i];
         }
-        self.product(other, terms)
+        let most = other.most.scale_up(-other.exponent).to_f64_up();
+        let tail = self.tail * most + self.norm * other.tail + dropped;
+        let bounds = [self.least.mul_down(other.least), self.most.mul_up(other.most)];
+        Self::new(terms, errors, (tail, self.exponent + other.exponent), bounds)
     }
 
     /// Division is left to the general models.
     fn recip(&self) -> Self {
-        Self::monomial(&WideBall::EVERYTHING, 0)
+        Self::EVERYTHING
     }
 }
 
