@@ -140,6 +140,7 @@ fn discs_keep_every_digit() {
             ("1 2\n3 4", "re im radius"),
             ("re,im\n1,2", "radius"),
             ("1 2 -3", "negative"),
+            ("\n", "empty"),
             ("1 nan 3", "NaN"),
             ("1/3 0 1", "decimals"),
         ],

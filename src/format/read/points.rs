@@ -92,6 +92,10 @@ fn decimal(value: Real) -> Result<Decimal> {
 
 fn records(bytes: &[u8], subject: Subject, take: impl FnMut(Record) -> Result<()>) -> Result<()> {
     let mut text = decode(bytes)?;
+    // A solver that finds no roots prints nothing, but an answer with no discs still has a header.
+    if subject == Subject::Discs && text.trim().is_empty() {
+        return Err(Error::syntax("the input is empty"));
+    }
     if json::is_json(&text) {
         return json::records(&text, subject, take);
     }
