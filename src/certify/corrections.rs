@@ -97,10 +97,12 @@ impl<'a> Corrector<'a> {
             .filter(|point| in_range(point))
             .map(|point| point.in_units(rounded.scale()));
         let [inner, outer] = Side::sort(scaled);
-        let mut sides = [
-            dense::corrections(rounded, Side::Inner, &inner, tolerance, driver)?.into_iter(),
-            dense::corrections(rounded, Side::Outer, &outer, tolerance, driver)?.into_iter(),
-        ];
+        let cost = (points.len() * rounded.degree()) as f64;
+        let [inner, outer] =
+            driver.both(cost, [(Side::Inner, inner), (Side::Outer, outer)], |(side, points)| {
+                dense::corrections(rounded, side, &points, tolerance, driver)
+            });
+        let mut sides = [inner?.into_iter(), outer?.into_iter()];
         let correction = |point: &WideBall| {
             let side = Side::of(point.in_units(rounded.scale()));
             let found = if in_range(point) { sides[side as usize].next() } else { None };

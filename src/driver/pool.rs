@@ -123,6 +123,18 @@ impl Driver<'_> {
         Ok(joined)
     }
 
+    /// Applies `work` to two items side by side, where each takes about `nanoseconds`.
+    pub(crate) fn both<I: Send, T: Send>(
+        &self,
+        nanoseconds: f64,
+        items: [I; 2],
+        work: impl Fn(I) -> T + Sync + Send,
+    ) -> [T; 2] {
+        let mut slots = items.map(|item| (Some(item), None));
+        self.for_each(&mut slots, nanoseconds, |slot| slot.1 = slot.0.take().map(&work));
+        slots.map(|slot| slot.1.expect("every item is worked on"))
+    }
+
     /// Applies `work` to every item, where each takes about `nanoseconds`.
     pub(crate) fn for_each<I: Send>(
         &self,

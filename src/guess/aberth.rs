@@ -182,15 +182,18 @@ impl Swarm {
 
     /// A mirror feels no force, so it can land on a free point. Throws such points clear.
     fn evict_duplicates(&mut self) -> Vec<usize> {
-        let is_duplicate = |&i: &usize| {
-            let z = self.points[i];
-            let near = (1e-12 * z.l1_norm()).max(4.0 * self.errors[i]);
-            self.roles[i] == Role::Free
-                && near < 1e-8 * z.im.abs()
-                && (0..self.points.len())
-                    .any(|j| (self.points[j] - z).l1_norm() < near && self.roles[j] != Role::Free)
+        let reach = |i: usize| (1e-12 * self.points[i].l1_norm()).max(4.0 * self.errors[i]);
+        let spacing = |i: usize| {
+            self.points[i].im.abs().min(self.points[i].l1_norm() / self.points.len() as f64)
         };
-        let evicted: Vec<usize> = (0..self.points.len()).filter(is_duplicate).collect();
+        let is_suspect = |&i: &usize| self.roles[i] == Role::Free && reach(i) < 1e-3 * spacing(i);
+        let mut evicted: Vec<usize> = (0..self.points.len()).filter(is_suspect).collect();
+        let height = evicted.iter().map(|&i| 1.01 * self.points[i].im.abs()).fold(0.0, f64::max);
+        let is_rival = |&j: &usize| self.roles[j] != Role::Free && self.points[j].im.abs() < height;
+        let rivals: Vec<usize> = (0..self.points.len()).filter(is_rival).collect();
+        evicted.retain(|&i| {
+            rivals.iter().any(|&j| (self.points[j] - self.points[i]).l1_norm() < reach(i))
+        });
         for &i in &evicted {
             let throw = scatter(i) / (self.points.len() as f64 + 4.0);
             self.points[i] *= 1.0 + throw;

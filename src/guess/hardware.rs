@@ -32,7 +32,7 @@ pub(crate) fn guesses(
     };
     let starts = start::points(polygon, p.is_real(), phase);
     match rounded {
-        Some(rounded) => polish(starts, rounded.scale(), &mut Dense::new(rounded), driver),
+        Some(rounded) => polish(starts, rounded.scale(), &mut Dense::new(rounded, driver), driver),
         None => {
             let terms = p.terms().iter().map(|term| (term.power, term.to_ball(&WideBall::ZERO)));
             polish(
@@ -72,75 +72,87 @@ pub(super) fn polish(
 }
 
 /// Local models or Horner's rule, on the reversed polynomial outside the unit circle.
-struct Dense<'a> {
-    rounded: &'a Rounded<'a>,
-    models: [Option<LazyModels<'a>>; 2],
+struct Dense<'a>([Half<'a>; 2]);
+
+/// The polynomial of one side of the unit circle.
+struct Half<'a> {
+    side: Side,
+    terms: &'a [Term],
+    models: Option<LazyModels<'a>>,
+    /// The logarithm of the largest coefficient over the constant one.
+    range: f64,
 }
 
 impl<'a> Dense<'a> {
-    fn new(rounded: &'a Rounded<'a>) -> Self {
-        Self {
-            rounded,
-            models: [Side::Inner, Side::Outer]
-                .map(|side| LazyModels::new(rounded.terms(side), rounded.is_real())),
-        }
+    fn new(rounded: &'a Rounded<'a>, driver: &Driver) -> Self {
+        let half = |side| {
+            let terms = rounded.terms(side);
+            let largest = terms.iter().map(Term::weight).fold(0.0, f64::max);
+            let range = largest.ln() - terms[terms.len() - 1].weight().ln();
+            Half { side, terms, models: LazyModels::new(terms, rounded.is_real()), range }
+        };
+        Self(driver.both(30.0 * rounded.degree() as f64, [Side::Inner, Side::Outer], half))
     }
+}
 
-    /// The probe of q that a value, slope and noise on one side give.
+impl Half<'_> {
+    /// The probe of q that a sample on this side gives.
     #[inline]
-    fn probe_from(&self, side: Side, w: Complex64, (value, slope, noise): Sample) -> Probe {
+    fn probe_from(&self, w: Complex64, (value, slope, noise): Sample) -> Probe {
         // q(y) = y^d·r(w) and q′(y) = y^d·w·(d·r(w) − w·r′(w)) for the reversal r and w = 1/y.
-        let degree = self.rounded.degree() as f64;
+        let degree = (self.terms.len() - 1) as f64;
         Probe::new(
             value,
-            if side == Side::Inner { slope } else { w * (value * degree - w * slope) },
+            if self.side == Side::Inner { slope } else { w * (value * degree - w * slope) },
             noise,
         )
     }
 
-    fn probe_side(
-        &mut self,
-        side: Side,
-        points: &[Complex64],
-        driver: &Driver,
-    ) -> Result<Vec<Probe>, Stop> {
-        let degree = self.rounded.degree() as f64;
-        let mut probes = vec![None; points.len()];
-        if let Some(models) = &mut self.models[side as usize] {
-            let samples = models.sample(points, driver)?;
-            // A model's noise must not hide a root that Horner's rule would show.
-            let is_sharp = |probe: &Probe| {
-                probe.blur * degree < 1e-4 || probe.step.l1_norm() > 64.0 * probe.blur
-            };
-            probes = driver.map(points.len(), 15.0, |i| {
-                samples[i].map(|sample| self.probe_from(side, points[i], sample)).filter(is_sharp)
-            });
-        }
-        let rest: Vec<Complex64> = points
-            .iter()
-            .zip(&probes)
-            .filter(|pair| pair.1.is_none())
-            .map(|pair| *pair.0)
-            .collect();
-        let terms = self.rounded.terms(side);
-        let samples = driver.map_chunks(
-            &rest,
-            if degree < 2e4 { 4 * BATCH } else { BATCH },
-            0.5 * degree,
+    /// Probes by Horner's rule, on as many terms as matter at these points.
+    fn probe_directly(&self, points: &[Complex64], driver: &Driver) -> Result<Vec<Probe>, Stop> {
+        let count = self.terms.len();
+        driver.map_chunks(
+            points,
+            if count < 20_000 { 4 * BATCH } else { BATCH },
+            0.5 * count as f64,
             |points| {
-                let mut found = Vec::with_capacity(points.len());
+                let mut samples = Vec::with_capacity(points.len());
                 vectorised!(|lanes| for batch in points.chunks(BATCH) {
-                    horner(lanes, terms, batch, &mut found);
+                    let depth =
+                        -0.5 * batch.iter().map(Complex64::norm_sqr).fold(0.0, f64::max).ln();
+                    let needed = if depth > 0.0 {
+                        ((self.range + 55.0) / depth).min(1e9) as usize + 2
+                    } else {
+                        count
+                    };
+                    horner(lanes, &self.terms[count.saturating_sub(needed)..], batch, &mut samples);
                 });
-                found
+                points.iter().zip(samples).map(|(&w, sample)| self.probe_from(w, sample)).collect()
             },
-        )?;
-        let mut direct =
-            rest.into_iter().zip(samples).map(|(w, sample)| self.probe_from(side, w, sample));
-        Ok(probes
-            .into_iter()
-            .map(|probe| probe.or_else(|| direct.next()).unwrap_or_default())
-            .collect())
+        )
+    }
+
+    fn probe(&mut self, points: &[Complex64], driver: &Driver) -> Result<Vec<Probe>, Stop> {
+        let Some(models) = &mut self.models else {
+            return self.probe_directly(points, driver);
+        };
+        let samples = models.sample(points, driver)?;
+        // A model's noise must not hide a root that Horner's rule would show.
+        let is_sharp = |probe: &Probe| {
+            probe.blur * (self.terms.len() as f64) < 1e-4
+                || probe.step.l1_norm() > 64.0 * probe.blur
+        };
+        let mut probes = driver.map(points.len(), 15.0, |i| {
+            samples[i].map(|sample| self.probe_from(points[i], sample)).filter(is_sharp)
+        });
+        let mut rest: Vec<usize> = (0..points.len()).filter(|&i| probes[i].is_none()).collect();
+        rest.sort_by_key(|&i| points[i].norm_sqr().to_bits());
+        let direct =
+            self.probe_directly(&rest.iter().map(|&i| points[i]).collect::<Vec<_>>(), driver)?;
+        for (i, probe) in rest.into_iter().zip(direct) {
+            probes[i] = Some(probe);
+        }
+        Ok(probes.into_iter().map(Option::unwrap_or_default).collect())
     }
 }
 
@@ -153,11 +165,14 @@ impl Field for Dense<'_> {
     ) -> Result<Vec<Probe>, Stop> {
         driver.record(STAGE, targets.len() as u64, 53);
         driver.progress(STAGE, (points.len() - targets.len()) as u64, points.len() as u64);
-        let [inner, outer] = Side::sort(targets.iter().map(|&i| points[i]));
-        let mut sides = [
-            self.probe_side(Side::Inner, &inner, driver)?.into_iter(),
-            self.probe_side(Side::Outer, &outer, driver)?.into_iter(),
-        ];
+        let [inner_points, outer_points] = Side::sort(targets.iter().map(|&i| points[i]));
+        let [inner, outer] = &mut self.0;
+        let cost = 0.25 * (targets.len() * points.len()) as f64;
+        let [inner, outer] =
+            driver.both(cost, [(inner, inner_points), (outer, outer_points)], |(half, points)| {
+                half.probe(&points, driver)
+            });
+        let mut sides = [inner?.into_iter(), outer?.into_iter()];
         Ok(targets
             .iter()
             .map(|&i| sides[Side::of(points[i]) as usize].next().unwrap_or_default())

@@ -77,12 +77,17 @@ impl Repulsion {
                 .sums(points, targets, driver);
         }
         let sources = pack(points, REMOTE);
-        driver.map_chunks(targets, 32, 0.5 * points.len() as f64, |targets| {
-            let mut sums = Vec::with_capacity(targets.len());
-            vectorised!(|lanes| for &i in targets {
-                sums.push(direct(lanes, points[i], &sources));
-            });
-            sums
-        })
+        driver.map_chunks(
+            targets,
+            (32_000 / points.len().max(1)).clamp(1, 32),
+            0.5 * points.len() as f64,
+            |targets| {
+                let mut sums = Vec::with_capacity(targets.len());
+                vectorised!(|lanes| for &i in targets {
+                    sums.push(direct(lanes, points[i], &sources));
+                });
+                sums
+            },
+        )
     }
 }

@@ -1,6 +1,7 @@
 //! The Newton polygon: the upper hull of the points (k, log₂|aₖ|). It guides, and proves nothing.
 
-use super::Exact;
+use super::{Exact, Term};
+use crate::ball::Mag;
 
 /// The vertices (k, log₂|aₖ|) of the hull, in rising k.
 #[derive(Clone, Debug)]
@@ -25,7 +26,25 @@ impl Polygon {
     }
 
     pub(crate) fn of(p: &Exact) -> Self {
-        Self::new(p.terms().iter().map(|term| (term.power, term.size().log2())))
+        // A term no larger than one before it and one after it is under the hull, and most are.
+        let terms = p.terms();
+
+        let records = |side: &mut dyn Iterator<Item = &Term>| {
+            let mut record = Mag::ZERO;
+            let mut found = Vec::new();
+            for term in side {
+                if i64::from(term.bits()) + 1 > record.exponent() && term.size() > record {
+                    record = term.size();
+                    found.push((term.power, record.log2()));
+                }
+            }
+            found
+        };
+        let (rising, falling) = (records(&mut terms.iter()), records(&mut terms.iter().rev()));
+        let peak = rising.last().map_or(0, |vertex| vertex.0);
+        Self::new(
+            rising.into_iter().chain(falling.into_iter().rev().filter(|vertex| vertex.0 > peak)),
+        )
     }
 
     pub(crate) fn vertices(&self) -> &[(usize, f64)] {

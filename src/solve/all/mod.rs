@@ -86,7 +86,6 @@ fn solve(p: &Arc<Exact>, squarefree: bool, tolerance: Mag, driver: &Driver) -> O
     };
     let pair_up = |entries: &mut Vec<Entry>| {
         entries.retain_mut(|entry| {
-            entry.root.decide_real(entry.factor.is_real());
             let unpaired = p.is_real() && !entry.paired && entry.root.is_real() == Some(false);
             entry.paired |= unpaired;
             !unpaired || entry.root.ball().imaginary_part().parts().0.re > 0.0
@@ -104,19 +103,24 @@ fn solve(p: &Arc<Exact>, squarefree: bool, tolerance: Mag, driver: &Driver) -> O
     outcome
 }
 
+fn select<'a>(
+    entries: &'a mut [Entry],
+    wanted: impl Fn(&Entry) -> bool + Sync,
+    driver: &Driver,
+) -> Vec<&'a mut Entry> {
+    let flags = driver.map(entries.len(), 70.0, |i| wanted(&entries[i]));
+    entries.iter_mut().zip(flags).filter_map(|(entry, flag)| flag.then_some(entry)).collect()
+}
+
 pub(super) fn refine_all(
     entries: &mut [Entry],
     tolerance: Mag,
     driver: &Driver,
 ) -> Result<(), Stop> {
-    let mut pending: Vec<&mut Entry> = Vec::new();
-    for entry in entries {
-        entry.root.decide_real(entry.factor.is_real());
-        if !entry.root.meets(tolerance) || entry.factor.is_real() && entry.root.is_real().is_none()
-        {
-            pending.push(entry);
-        }
-    }
+    let is_pending = |entry: &Entry| {
+        !entry.root.meets(tolerance) || entry.factor.is_real() && entry.root.is_real().is_none()
+    };
+    let mut pending = select(entries, is_pending, driver);
     let (stopped, done, total) = (OnceLock::new(), AtomicU64::new(0), pending.len() as u64);
     let cost = pending.first().map_or(0.0, |entry| entry.factor.terms().len() as f64)
         * (300.0 + tolerance.log2().powi(2) / 2e4);
@@ -131,9 +135,13 @@ pub(super) fn refine_all(
 
 /// The roots of any nonzero p.
 pub(super) fn solve_with_origin(p: &Exact, tolerance: Mag, driver: &Driver) -> Outcome {
-    let rest = Arc::new(p.deflated(1));
+    solve_rest(p, &Arc::new(p.deflated(1)), tolerance, driver)
+}
+
+/// The roots of p = xᵐ·rest.
+fn solve_rest(p: &Exact, rest: &Arc<Exact>, tolerance: Mag, driver: &Driver) -> Outcome {
     let work = (rest.top() as f64).powi(2) * 10.0;
-    let mut outcome = driver.spread(work, |_| solve(&rest, false, tolerance, driver));
+    let mut outcome = driver.spread(work, |_| solve(rest, false, tolerance, driver));
     if p.zero_roots() > 0 {
         outcome.entries.retain(|entry| !entry.root.ball().lower().is_zero());
         let others = outcome.entries.iter_mut().map(|entry| &mut entry.root);
@@ -163,23 +171,28 @@ pub(crate) fn isolate(p: &Exact, tolerance: Mag, driver: &Driver) -> Result<Vec<
     Ok(both.flatten().collect())
 }
 
-pub(crate) fn roots(p: &Exact, driver: &Driver) -> Roots {
+pub(crate) fn roots(p: &Arc<Exact>, driver: &Driver) -> Roots {
     let tolerance = driver.tolerance();
-    let Outcome { entries, mut stop } = solve_with_origin(p, tolerance, driver);
+    let Outcome { entries, mut stop } = match p.zero_roots() {
+        0 => solve_rest(p, p, tolerance, driver),
+        _ => solve_with_origin(p, tolerance, driver),
+    };
     let cost = 400.0 + f64::from(driver.options.digits).powf(1.4) * 3.0;
     let printed = driver.map(entries.len(), cost, |i| print(&entries[i], tolerance, None));
-    let mut roots = Vec::with_capacity(p.top() - p.zero_roots() + 1);
-    for (entry, printed) in entries.iter().zip(printed) {
-        if !printed.as_ref().is_some_and(|printed| printed.1) {
-            stop.get_or_insert_with(|| {
-                Stop::Undecidable("a root is too large or too small to print".into())
-            });
-        }
+    if !printed.iter().all(|printed| printed.as_ref().is_some_and(|printed| printed.1)) {
+        stop.get_or_insert_with(|| {
+            Stop::Undecidable("a root is too large or too small to print".into())
+        });
+    }
+    let mut listed: Vec<(&Root, bool)> = Vec::with_capacity(p.top() - p.zero_roots() + 1);
+    for (entry, printed) in entries.into_iter().zip(&printed) {
         if let Some((root, _)) = printed {
-            roots.extend(entry.paired.then(|| root.mirrored()));
-            roots.push(root);
+            listed.extend(entry.paired.then_some((root, true)).into_iter().chain([(root, false)]));
         }
     }
+    let roots = driver.map(listed.len(), 60.0, |i| {
+        if listed[i].1 { listed[i].0.mirrored() } else { listed[i].0.clone() }
+    });
     Roots::new(p.degree(), roots, None, stop, driver)
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Entry, Outcome, cover};
+use super::{Entry, Outcome, cover, select};
 use crate::ball::{AnyBall, Ball, Mag, WideBall};
 use crate::certify::corrections::{Corrector, Site};
 use crate::certify::newton::Correction;
@@ -142,13 +142,12 @@ fn sharpen(
 ) -> Result<(), Stop> {
     let is_blunt = |root: &Isolated| {
         let size = root.ball().upper();
-        !root.meets(tolerance)
-            && root.ball().radius() > size.scale_up(-64)
+        root.ball().radius() > size.scale_up(-64)
+            && !root.meets(tolerance)
             && root.gap() > size.scale_up(-26)
     };
     for precise in [false, true] {
-        let blunt: Vec<&mut Entry> =
-            entries.iter_mut().filter(|entry| is_blunt(&entry.root)).collect();
+        let blunt = select(entries, |entry| is_blunt(&entry.root), driver);
         let roots = blunt.iter().map(|entry| &entry.root);
         let corrections = match precise {
             _ if blunt.is_empty() => break,

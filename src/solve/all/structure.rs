@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{Entry, Outcome, cover, solve};
 use crate::ball::Mag;
-use crate::certify::Located;
 use crate::certify::radicals::Turns;
+use crate::certify::{Isolated, Located};
 use crate::driver::{Driver, Stop};
 use crate::poly::{Evaluate, Exact};
 use crate::refine::newton::refine;
@@ -118,10 +118,9 @@ fn try_cover(
     let paired: Vec<bool> = balls.iter().map(|ball| ball.1).collect();
     let flags = match cover(balls, p.degree(), driver)? {
         Ok(roots) => {
-            let entry = |(i, root)| Entry {
-                root,
-                paired: paired[i],
-                factor: Arc::clone(&factors[origins[i]]),
+            let entry = |(i, mut root): (usize, Isolated)| {
+                root.decide_real(factors[origins[i]].is_real());
+                Entry { root, paired: paired[i], factor: Arc::clone(&factors[origins[i]]) }
             };
             let entries: Vec<Entry> = roots.into_iter().enumerate().map(entry).collect();
             if entries.iter().all(Entry::is_ready) {
