@@ -159,10 +159,10 @@ impl MpBall {
 
     /// (a + bi)(c + di) = (ac − bd) + ((a + b)(c + d) − ac − bd)·i, with each sum as a real ball.
     fn three_products(&self, other: &Self, mut rounding: Rounding) -> Self {
-        let sum =
-            |ball: &Self| Rounding::new(ball.bits() + 8, Mag::ZERO).ball(&ball.re + &ball.im, 0);
+        let bits = rounding.bits + 8;
+        let sum = |ball: &Self| Rounding::new(bits, Mag::ZERO).ball(&ball.re + &ball.im, 0);
         let mixed = sum(self).times(&sum(other));
-        let mut twice = Rounding::new(rounding.bits + 8, Mag::ZERO);
+        let mut twice = Rounding::new(bits, Mag::ZERO);
         let (ac, bd) = (twice.round(&self.re * &other.re), twice.round(&self.im * &other.im));
         let both = twice.round(&ac + &bd);
         rounding.error = rounding.error.add_up(twice.error.scale_up(1)).add_up(mixed.rad);
@@ -198,7 +198,7 @@ impl Arithmetic for MpBall {
             rounding.ball(&a.re * &b.re, &a.im * &b.re)
         } else if a.im.is_zero() {
             rounding.ball(&a.re * &b.re, &a.re * &b.im)
-        } else if a.bits().min(b.bits()) > THREE_PRODUCTS_FROM {
+        } else if a.bits().min(b.bits()) > THREE_PRODUCTS_FROM.max(rounding.bits / 2) {
             a.three_products(b, rounding)
         } else {
             let (ac, bd) = (rounding.round(&a.re * &b.re), rounding.round(&a.im * &b.im));

@@ -138,6 +138,16 @@ fn results_are_tight() {
 }
 
 #[test]
+fn a_product_is_as_tight_as_its_longer_factor_allows() {
+    for bits in [200, 2000, 3000] {
+        let third = |bits| {
+            MpBall::from_f64(1.0, 1e-200, bits).over(&MpBall::from_f64(3.0, 0.0, bits)).mid()
+        };
+        assert!(third(bits).times(&third(5000)).radius() < Mag::two_to(-4990));
+    }
+}
+
+#[test]
 fn leaving_the_exponent_range_is_safe() {
     let (large, small) = (MpBall::from_f64(3.0, 1.0, 64), MpBall::from_f64(0.3, 0.1, 64));
     assert!(!large.pow(1 << 40).is_finite());
