@@ -13,10 +13,25 @@ fn lehmers_polynomial_has_eight_roots_on_the_unit_circle() {
 #[test]
 fn roots_of_unity_lie_on_the_circle_and_the_axes() {
     let p = Polynomial::from_terms([(20_000, 1), (0, -1)]).unwrap();
-    assert_eq!(counted(&p, Region::disc(0, 1)), (0, 20_000));
+    let roots = encircle::roots_in(&p, &Region::disc(0, 1).unwrap(), &Options::new()).unwrap();
+    assert_eq!(
+        roots.iter().filter(|root| root.location() == Some(Location::Boundary)).count(),
+        20_000
+    );
     assert_eq!(counted(&p, Ok(Region::half_plane(HalfPlane::Left))), (9999, 2));
     assert_eq!(counted(&p, Region::rectangle(0, 1, 0, 1)), (4999, 2));
     assert_eq!(counted(&p, Region::disc(Complex64::I, 0)), (0, 1));
+}
+
+#[test]
+fn a_polynomial_in_a_power_is_counted_through_that_power() {
+    // x³(y − 1)(2y − 1), with y = x¹⁰⁰⁰⁰⁰⁰.
+    let p = Polynomial::from_terms([(2_000_003, 2), (1_000_003, -3), (3, 1)]).unwrap();
+    assert_eq!(counted(&p, Region::disc(0, 1)), (1_000_003, 1_000_000));
+    assert_eq!(
+        counted(&product([vec![-8, 0, 0, 27]]), Region::disc(0, Rational::from((2, 3)))),
+        (0, 3)
+    );
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use rug::Rational;
+use rug::ops::Pow;
 
 use super::curve::{Curve, Gauge, Reading};
 use crate::answer::{HalfPlane, Location, Region, Shape};
@@ -114,7 +115,20 @@ impl Outline {
     }
 }
 
+/// The longest radius that is worth making by raising another to a power.
+const MAX_RADIUS_BITS: u64 = 1 << 22;
+
 impl Region {
+    /// For a disc about 0 and k ≥ 2, the disc in which zᵏ has the place that z has in this one.
+    pub(crate) fn raised(&self, k: usize) -> Option<Self> {
+        let Shape::Disc { centre, radius } = &self.0 else { return None };
+        let bits = radius.numer().significant_bits().max(radius.denom().significant_bits()) - 1;
+        let short = u64::from(bits) * k as u64 <= MAX_RADIUS_BITS;
+        (k > 1 && centre.is_zero() && radius.is_positive() && short).then(|| {
+            Self(Shape::Disc { centre: centre.clone(), radius: radius.clone().pow(k as u32) })
+        })
+    }
+
     /// For a region within the real line, its bounds: `Some(None)` for the whole line.
     pub(crate) fn real_span(&self) -> Option<Option<&[Rational; 2]>> {
         match &self.0 {

@@ -1,7 +1,6 @@
 //! The number of roots in a region, with no use of a solver. See `proofs/exact-count.md`.
 
 use rug::Rational;
-use rug::ops::Pow;
 
 use super::curve::Curve;
 use super::turning::{Zeros, quarter_turns, zeros};
@@ -23,6 +22,15 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
+    /// The count for p = xᵐ·q(xᵏ) in a disc about 0, from that for q in [`Region::raised`].
+    pub(crate) fn inflated(self, p: &Exact) -> Self {
+        let stride = p.stride() as u64;
+        Self {
+            inside: stride * self.inside + p.zero_roots() as u64,
+            boundary: stride * self.boundary,
+        }
+    }
+
     pub(crate) fn add(&mut self, place: Place, count: u64) {
         match place {
             Place::Inside => self.inside += count,
@@ -37,6 +45,10 @@ impl Tally {
 pub(crate) fn count_exactly(p: &Exact, region: &Region, driver: &Driver) -> Result<Tally, Stop> {
     if let Some(tally) = by_real_roots(p, region, driver)? {
         return Ok(tally);
+    }
+    let stride = p.stride();
+    if let Some(disc) = region.raised(stride) {
+        return Ok(count_exactly(&p.deflated(stride), &disc, driver)?.inflated(p));
     }
     let mut total = Tally::default();
     for (factor, power) in squarefree_factors(p, driver)? {
@@ -109,13 +121,6 @@ fn in_disc(
     radius: &Rational,
     driver: &Driver,
 ) -> Result<Tally, Stop> {
-    let stride = f.stride();
-    if centre.is_zero() && stride > 1 && (*radius == 1 || stride < 1 << 12) {
-        let tally =
-            in_disc(&f.deflated(stride), centre, &radius.clone().pow(stride as u32), driver)?;
-        let inside = tally.inside * stride as u64 + f.zero_roots() as u64;
-        return Ok(Tally { inside, boundary: tally.boundary * stride as u64 });
-    }
     // t ↦ centre + radius·(1 + it)/(1 − it).
     let (i, r) = (Gaussian::new(0, 1), Gaussian::real(radius));
     let map = Moebius::new([&i * &(&r - centre), centre + &r, -i, Gaussian::real(1)]);

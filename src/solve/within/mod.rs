@@ -91,6 +91,19 @@ pub(crate) fn roots(p: &Exact, region: &Region, driver: &Driver) -> Roots {
 }
 
 pub(crate) fn count(p: &Exact, region: &Region, driver: &Driver) -> Count {
+    let stride = p.stride();
+    let (Tally { inside, boundary }, undecided, stop) = match region.raised(stride) {
+        Some(disc) => {
+            let (tally, undecided, stop) = tally(&p.deflated(stride), &disc, driver);
+            (tally.inflated(p), stride as u64 * undecided, stop)
+        }
+        None => tally(p, region, driver),
+    };
+    Count { degree: p.degree(), region: region.clone(), inside, boundary, undecided, stop }
+}
+
+/// The roots that are placed, the number that are not, and why.
+fn tally(p: &Exact, region: &Region, driver: &Driver) -> (Tally, u64, Option<Stop>) {
     let Survey { candidates, unseen: mut undecided, stop } = survey(p, region, None, driver);
     let mut tally = Tally::default();
     for Candidate { entry: Entry { root, .. }, places } in candidates {
@@ -101,6 +114,5 @@ pub(crate) fn count(p: &Exact, region: &Region, driver: &Driver) -> Count {
             }
         }
     }
-    let (Tally { inside, boundary }, stop) = (tally, stop.filter(|_| undecided > 0));
-    Count { degree: p.degree(), region: region.clone(), inside, boundary, undecided, stop }
+    (tally, undecided, stop.filter(|_| undecided > 0))
 }
