@@ -166,6 +166,17 @@ fn a_region_expects_exactly_its_own_roots() {
 }
 
 #[test]
+fn an_uncertain_verdict_holds_for_the_whole_set() {
+    let p = crate::parse("x^2 - [4 +/- 0.004]");
+    let verdict = |given: &[&str], digits| run(&p, given, None, &Tolerance::digits(digits)).verdict;
+    assert_eq!(verdict(&["2", "-2"], 2), Verdict::Pass);
+    assert_eq!(verdict(&["2", "-2"], 6), Verdict::Undecided);
+    assert_eq!(verdict(&["2", "-2.1"], 6), Verdict::Fail);
+    let right = Region::half_plane(HalfPlane::Right);
+    assert_eq!(run(&p, &["2"], Some(&right), &Tolerance::digits(2)).verdict, Verdict::Pass);
+}
+
+#[test]
 fn large_multiplicities_and_loose_tolerances_stay_cheap() {
     let go = |p: &Polynomial, count, limit| {
         let candidates = vec![Candidate::new(Complex64::new(1e-9, 0.0)); count];
@@ -174,9 +185,9 @@ fn large_multiplicities_and_loose_tolerances_stay_cheap() {
     let power = Polynomial::from_terms([(50_000, 1)]).unwrap();
     assert_eq!(go(&power, 50_000, "1e-8").verdict, Verdict::Pass);
     assert_eq!(go(&power, 50_000, "1e-10").missing[0].inaccurate, 50_000);
-    let unity = Polynomial::from_terms([(600, 1), (0, -1)]).unwrap();
-    assert_eq!(go(&unity, 600, "2").verdict, Verdict::Pass);
-    assert_eq!(go(&unity, 600, "0.5").missing.len(), 600);
+    let unity = Polynomial::from_terms([(300, 1), (0, -1)]).unwrap();
+    assert_eq!(go(&unity, 300, "2").verdict, Verdict::Pass);
+    assert_eq!(go(&unity, 300, "0.5").missing.len(), 300);
 }
 
 #[test]

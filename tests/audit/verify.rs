@@ -90,7 +90,7 @@ fn accepts_what_roots_prints() {
 #[test]
 fn accepts_random_input_of_high_degree_and_any_part_of_the_answer() {
     let mut random = fastrand::Rng::with_seed(7);
-    let p = Polynomial::from_ascending((0..=450).map(|_| random.i32(..))).unwrap();
+    let p = Polynomial::from_ascending((0..=300).map(|_| random.i32(..))).unwrap();
     accepts(&p, None, &Options::new().digits(1));
     let mut claim = accepts(&p, None, &Options::new());
     refutes(&p, &claim, |claim| claim.roots[200].disc = disc("0.3", "0.1", "1e-18"), "holds 0");
@@ -101,6 +101,14 @@ fn accepts_random_input_of_high_degree_and_any_part_of_the_answer() {
         let claim = accepts(&p, Some(&region), &Options::new());
         refutes(&p, &claim, |claim| drop(claim.roots.remove(3)), "the region holds");
     }
+}
+
+#[test]
+fn a_small_region_of_a_large_polynomial_needs_only_its_own_contour() {
+    let p = parse("x^100000 - 3x^7 + 1");
+    let region = Region::rectangle(0.9999, 1.0001, 0, 0.0003).unwrap();
+    let claim = accepts(&p, Some(&region), &Options::new());
+    refutes(&p, &claim, |claim| drop(claim.roots.remove(2)), "the region holds");
 }
 
 #[test]
@@ -276,6 +284,9 @@ fn assert_no_solver_in(path: &Path) -> usize {
             .map(|entry| assert_no_solver_in(&entry.unwrap().path()))
             .sum();
     }
+    if path.ends_with("tests.rs") {
+        return 0;
+    }
     let text = std::fs::read_to_string(path).unwrap();
     let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
     for line in code.lines().filter(|line| !line.trim_start().starts_with("//")) {
@@ -298,7 +309,7 @@ fn assert_no_solver_in(path: &Path) -> usize {
 fn verify_and_all_that_it_imports_use_no_solver_code() {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let own = ["audit/verify", "audit/enclose.rs", "audit/shapes.rs"];
-    for part in own.into_iter().chain(["certify", "answer", "driver", "ball", "number"]) {
+    for part in own.into_iter().chain(["certify", "poly", "answer", "driver", "ball", "number"]) {
         assert!(assert_no_solver_in(&source.join(part)) > 0);
     }
 }

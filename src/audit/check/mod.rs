@@ -25,10 +25,10 @@ use crate::solve;
 use distance::Distances;
 
 /// Digits of the roots beyond the tolerance, so that a distance is rarely too close to call.
-const GUARD_DIGITS: u32 = 5;
+const GUARD_DIGITS: u32 = 3;
 
 /// The fewest digits of the roots: enough to measure the error of a double.
-const LEAST_DIGITS: u32 = 20;
+const LEAST_DIGITS: u32 = 19;
 
 /// Decides whether `candidates` can be matched one to one with the roots of `polynomial`, counted
 /// with multiplicity, so that each is within `tolerance` of its root.
@@ -120,13 +120,17 @@ pub(crate) fn check_allowing(
 /// Whether the discs hold every expected root, though they may be wider than was asked.
 fn covers(polynomial: &Polynomial, roots: &Roots, driver: &Driver) -> Result<bool> {
     let found: u64 = roots.iter().map(Root::count).sum();
-    let (Some(Stop::Undecidable(_) | Stop::MaxBits), Some(region)) = (roots.stop(), roots.region())
-    else {
-        return Ok(roots.is_complete() || found == roots.degree());
-    };
-    let sure = roots.iter().all(|root| root.location() != Some(Location::Undecided));
-    let count = solve::tally(polynomial, region, driver)?;
-    Ok(found == roots.degree() || sure && found == count.inside + count.boundary + count.undecided)
+    if roots.is_complete() || found == roots.degree() {
+        return Ok(true);
+    }
+    let placed = roots.iter().all(|root| root.location() != Some(Location::Undecided));
+    match (roots.stop(), roots.region()) {
+        (Some(Stop::Undecidable(_) | Stop::MaxBits), Some(region)) if placed => {
+            let count = solve::tally(polynomial, region, driver)?;
+            Ok(found == count.inside + count.boundary + count.undecided)
+        }
+        _ => Ok(false),
+    }
 }
 
 /// The digits at which the last one of the largest root is worth the absolute tolerance.

@@ -12,7 +12,7 @@ use crate::number::Gaussian;
 use crate::poly::{Evaluate, Polynomial};
 
 /// Up to this degree, exact algebra is tried before winding numbers.
-const EXACT_DEGREE: u64 = 400;
+const EXACT_DEGREE: u64 = 1200;
 
 /// Proves that the region holds only the `found` roots that the discs are proved to hold in it.
 pub(super) fn prove(
@@ -55,7 +55,11 @@ fn by_winding(
     found: u64,
     driver: &Driver,
 ) -> Result<Option<u64>, Stop> {
-    let runs = 100_000 + 2000 * found.min(1 << 20);
+    // An exact count is the fallback, so a contour gets about the time that it would take.
+    let runs = match exact(p) {
+        Some(_) => p.degree().saturating_pow(3) / p.length() / 20_000 + 100,
+        None => 100_000 + 2000 * found.min(1 << 20),
+    };
     let count = |contour: Option<Contour>, depth: u32| match contour {
         Some(contour) => winding::count(p, &contour, Patience::new(depth, runs), driver),
         None => Ok(None),
@@ -71,9 +75,13 @@ fn by_winding(
         Mag::rational_up(&(size.clone() / radius.to_rational())).log2().clamp(0.0, 4000.0)
     });
     let levels = std::iter::successors(Some(3_u32), |level| Some(level + level.div_ceil(2)));
+    let mut failures = 0;
     for level in levels.take_while(|&level| f64::from(level) < 1.5 * finest + 100.0) {
         let (margin, depth) = (size.clone() >> level, level + 60);
-        let Some(most) = count(grown(&frame, [&margin; 2]), depth)? else { continue };
+        let Some(most) = count(grown(&frame, [&margin; 2]), depth)? else {
+            failures += 1;
+            if failures == 3 { break } else { continue }
+        };
         if most == found {
             return Ok(Some(found));
         }

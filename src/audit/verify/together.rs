@@ -87,7 +87,7 @@ fn witness_each(
     driver: &Driver,
 ) -> Result<(Vec<Evidence>, bool), Stop> {
     let degree = f.degree();
-    let corrections = converge(f, discs, driver)?;
+    let corrections = correct(f, discs, driver)?;
     let located = corrections.iter().map(|correction| correction.locate(degree)).collect();
     let Ok(roots) = separate(located, degree, driver)? else {
         let judge = |(correction, (target, _)): (&Correction, &(&Target, Mag))| {
@@ -119,11 +119,33 @@ fn witness_each(
     Ok((evidence, true))
 }
 
+/// A correction for each disc. For a real f, a disc that mirrors the one before it shares its work.
+fn correct(f: &Exact, discs: &[(&Target, Mag)], driver: &Driver) -> Result<Vec<Correction>, Stop> {
+    let is_mirror = |i: usize| {
+        let [before, this] = [i.saturating_sub(1), i].map(|i| &discs[i].0.stated.disc);
+        f.is_real()
+            && this.im.sign().is_gt()
+            && before.re == this.re
+            && -before.im.clone() == this.im
+    };
+    let mirrors: Vec<bool> = (0..discs.len()).map(is_mirror).collect();
+    let own: Vec<_> =
+        discs.iter().zip(&mirrors).filter(|pair| !pair.1).map(|pair| *pair.0).collect();
+    let mut found = converge(f, &own, driver)?.into_iter();
+    let mut all: Vec<Correction> = Vec::with_capacity(discs.len());
+    for mirror in mirrors {
+        all.extend(if mirror { all.last().map(Correction::mirrored) } else { found.next() });
+    }
+    Ok(all)
+}
+
 /// Corrections from the centres on, until each is small beside the distance to the other discs.
 fn converge(f: &Exact, discs: &[(&Target, Mag)], driver: &Driver) -> Result<Vec<Correction>, Stop> {
     let corrector = Corrector::new(f);
+    let bits = discs.iter().map(|(target, _)| target.bits).min().unwrap_or(0).clamp(64, 100);
+    let tolerance = Mag::two_to(20 - i64::from(bits));
     let quick = |points: &mut dyn Iterator<Item = &AnyBall>| {
-        corrector.quick(&points.map(AnyBall::to_wide).collect::<Vec<_>>(), Mag::two_to(-80), driver)
+        corrector.quick(&points.map(AnyBall::to_wide).collect::<Vec<_>>(), tolerance, driver)
     };
     let mut corrections = quick(&mut discs.iter().map(|(target, _)| &target.centre))?;
     let room = |i: usize| {
