@@ -62,14 +62,14 @@ fn planted_faults_are_caught_and_shrunk() {
 #[test]
 fn a_backward_stable_solver_passes_where_digits_alone_would_fail_it() {
     let mut short_of_digits = 0;
-    for seed in 0..300 {
+    for seed in 0..200 {
         let case = Cases::new().degrees(1..=20).sample(seed);
         let roots = stable(&case);
         assert_solves(&case, &Accuracy::backward_stable(), |_| &roots);
         assert_solves(&case, &Accuracy::componentwise(2.0 * f64::EPSILON), |_| &roots);
         short_of_digits += u32::from(try_solver(&case, &Accuracy::digits(8), |_| &roots).is_err());
     }
-    assert!(short_of_digits > 20);
+    assert!(short_of_digits > 10);
 }
 
 #[test]

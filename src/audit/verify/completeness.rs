@@ -65,8 +65,11 @@ fn by_winding(
         None => Ok(None),
     };
     let Some((frame, size)) = frame(p, region, driver)? else { return Ok(None) };
-    let on_boundary = claim.roots.iter().any(|root| root.location == Some(Location::Boundary));
-    if !on_boundary && let Some(count) = count(grown(&frame, [&Rational::new(); 2]), 120)? {
+    let boundary = claim.roots.iter().filter(|root| root.location == Some(Location::Boundary));
+    let on_boundary: u64 = boundary.map(|root| root.count).sum();
+    if on_boundary == 0
+        && let Some(count) = count(grown(&frame, [&Rational::new(); 2]), 120)?
+    {
         return Ok(Some(count));
     }
     // The margins fall to well below the smallest disc, which shows how near the roots may lie.
@@ -86,7 +89,7 @@ fn by_winding(
             return Ok(Some(found));
         }
         let inward = -margin.clone();
-        let least = count(grown(&frame, [&inward; 2]), depth)?;
+        let least = count(grown(&frame, [&inward; 2]), depth)?.map(|inside| inside + on_boundary);
         if least > Some(found) {
             return Ok(least);
         }

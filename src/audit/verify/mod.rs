@@ -46,7 +46,7 @@ pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Resu
     let mut result = prove(polynomial, claim, &driver);
     // Multiple roots, and roots exactly on an edge, can be decided only from the coefficients.
     if result.as_ref().is_err_and(|fault| fault.outcome == Outcome::Undecided)
-        && let Some(expanded) = expanded(polynomial, &driver)
+        && let Some(expanded) = polynomial.expanded(&driver)
     {
         result = prove(&expanded, claim, &driver);
     }
@@ -56,12 +56,6 @@ pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Resu
             Verification { outcome, reason, disc: disc.map(|i| (i, claim.roots[i].disc.clone())) }
         }
     })
-}
-
-fn expanded(polynomial: &Polynomial, driver: &Driver) -> Option<Polynomial> {
-    let Form::Program(program) = &polynomial.form else { return None };
-    let affordable = program.expansion_cost().is_finite() && driver.check().is_ok();
-    Polynomial::from_exact(affordable.then(|| program.expand())??).ok()
 }
 
 /// Why a claim is not proved.
