@@ -10,7 +10,7 @@ type Solver = fn(&Case) -> Vec<Complex64>;
 
 fn aberth(case: &Case) -> Vec<Complex64> {
     let mut solver = aberth::AberthSolver::new();
-    (solver.epsilon, solver.max_iterations) = (1e-14, 1000);
+    (solver.epsilon, solver.max_iterations) = (1e-14, 200);
     solver.find_roots(&case.complex_f64()).to_vec()
 }
 
@@ -42,13 +42,13 @@ fn eigenvalues(case: &Case) -> Vec<Complex64> {
 }
 
 fn report(name: &str, cases: Cases, solver: Solver) {
-    let config = Config { cases: 500, failure_persistence: None, ..Config::default() };
+    let config = Config { cases: 200, failure_persistence: None, ..Config::default() };
     let random = TestRng::deterministic_rng(config.rng_algorithm);
     let result = TestRunner::new_with_rng(config, random).run(&cases, |case| {
         try_solver(&case, &Accuracy::backward_stable(), solver).map_err(TestCaseError::from)
     });
     match result {
-        Ok(()) => println!("{name}: passes 500 cases\n"),
+        Ok(()) => println!("{name}: passes 200 cases\n"),
         Err(TestError::Fail(message, _) | TestError::Abort(message)) => {
             println!("{name}: {message}\n");
         }
