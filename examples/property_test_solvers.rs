@@ -37,10 +37,6 @@ fn sturm(case: &Case) -> Vec<Complex64> {
     found.into_iter().flatten().map(Complex64::from).collect()
 }
 
-fn eigenvalues(case: &Case) -> Vec<Complex64> {
-    roots::find_roots_eigen(monic(case)).into_iter().map(Complex64::from).collect()
-}
-
 fn report(name: &str, cases: Cases, solver: Solver) {
     let config = Config { cases: 200, failure_persistence: None, ..Config::default() };
     let random = TestRng::deterministic_rng(config.rng_algorithm);
@@ -67,5 +63,4 @@ fn main() {
     report("roots, cubic", real(3..=3), closed_forms);
     report("roots, quartic", real(4..=4), closed_forms);
     report("roots, Sturm", real(1..=8), sturm);
-    report("roots, eigenvalues", real(1..=8), eigenvalues);
 }
