@@ -62,7 +62,7 @@ Example:
 
 /// Finds the complex roots and factors of a polynomial, and proves its answer
 #[derive(Parser)]
-#[command(name = "encircle", version, after_help = EXAMPLES)]
+#[command(name = "encircle", version, args_override_self = true, after_help = EXAMPLES)]
 pub enum Command {
     #[command(flatten)]
     Ask(Box<Question>),
@@ -74,7 +74,9 @@ pub enum Command {
     },
 }
 
+// Only the flags of the chosen subcommand are built, which shortens every run.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Question {
     /// Enclose all roots, or those of one region, in disjoint discs
     #[command(after_help = ROOTS_EXAMPLES)]

@@ -5,6 +5,7 @@ mod input;
 mod progress;
 mod regions;
 mod session;
+mod signals;
 mod watchdog;
 
 use std::fmt::Display;
@@ -29,7 +30,7 @@ type Failure = Box<dyn std::error::Error>;
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
-        Command::Ask(question) => session::answer(question.into()),
+        Command::Ask(question) => session::answer(Box::leak(question)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "encircle", &mut script);

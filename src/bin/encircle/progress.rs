@@ -1,6 +1,7 @@
 //! A progress bar on standard error, for long runs on a terminal.
 
 use std::io::IsTerminal;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -17,6 +18,8 @@ struct State {
 }
 
 static STATE: Mutex<State> = Mutex::new(State { bar: None, latest: None });
+
+static SHOWN: AtomicBool = AtomicBool::new(false);
 
 fn state() -> MutexGuard<'static, State> {
     STATE.lock().unwrap_or_else(PoisonError::into_inner)
@@ -61,8 +64,14 @@ fn draw() -> bool {
         shown.set_pos(done);
     });
     bar.set_message(stage);
+    SHOWN.store(true, Ordering::Relaxed);
     bar.tick();
     true
+}
+
+/// Whether a bar was ever drawn. It takes no lock, so a signal handler may ask.
+pub fn is_shown() -> bool {
+    SHOWN.load(Ordering::Relaxed)
 }
 
 /// Takes the bar off the screen for good.

@@ -3,7 +3,6 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal};
 use std::path::Path;
-use std::sync::Arc;
 
 use encircle::{
     Answer, Claim, Format, Options, Outcome, Plot, Polynomial, StageStats, Stop, Tolerance, Verdict,
@@ -13,15 +12,14 @@ use crate::arguments::{Check, Common, Count, Factor, Question, Refine, Roots, Ve
 use crate::watchdog::Watchdog;
 use crate::{Failure, Status, input, printed, progress, report};
 
-struct Session<'a> {
-    common: &'a Common,
-    watchdog: Arc<Watchdog>,
+struct Session {
+    common: &'static Common,
+    watchdog: &'static Watchdog,
 }
 
-pub fn answer(question: Arc<Question>) -> Result<Status, Failure> {
-    let watchdog = Watchdog::start(Arc::clone(&question));
-    let session = Session { common: question.common(), watchdog };
-    let status = match &*question {
+pub fn answer(question: &'static Question) -> Result<Status, Failure> {
+    let session = Session { common: question.common(), watchdog: Watchdog::start(question) };
+    let status = match question {
         Question::Roots(arguments) => session.roots(arguments),
         Question::Count(arguments) => session.count(arguments),
         Question::Refine(arguments) => session.refine(arguments),
@@ -29,7 +27,7 @@ pub fn answer(question: Arc<Question>) -> Result<Status, Failure> {
         Question::Check(arguments) => session.check(arguments),
         Question::Verify(arguments) => session.verify(arguments),
     };
-    session.watchdog.begin_printing();
+    progress::clear();
     status
 }
 
@@ -42,7 +40,7 @@ fn keep<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
 
-impl Session<'_> {
+impl Session {
     fn roots(&self, arguments: &Roots) -> Result<Status, Failure> {
         let region = arguments.regions.at_most_one()?;
         arguments.plot.as_deref().map(check_plot_path).transpose()?;
@@ -87,7 +85,7 @@ impl Session<'_> {
         let (discs, stated): (Vec<_>, Vec<_>) = given.iter().cloned().unzip();
         let options = self.options().digits(arguments.digits);
         let mut refinement = encircle::refine(polynomial, &discs, &options)?;
-        let _ = (&mut refinement, stated);
+        refinement.stated = stated;
         let (roots, refuted) = (&refinement.roots, refinement.refuted());
         self.print(&refinement, roots.stop())?;
         if arguments.stats {

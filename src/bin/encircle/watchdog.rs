@@ -2,131 +2,169 @@
 //!
 //! A search that is told to stop gets a little time to return what it has proved. One that is
 //! stuck in reading, or in a single huge multiplication, is then abandoned with an empty answer.
+//! That happens in a signal handler, so nothing here allocates or locks once the clock runs.
 
-use std::io::Write;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::fmt::{self, Display, Write};
+use std::sync::OnceLock;
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::{Duration, Instant};
-use std::{process, thread};
 
 use encircle::{Cancel, Options, Stop};
 
 use crate::arguments::{FormatName, Question};
-use crate::{Status, progress, report};
+use crate::signals::{self, Stream};
+use crate::{Status, progress};
 
-/// Tools such as `timeout` send their signal twice. One this soon is not a second Ctrl-C.
-const ECHO: Duration = Duration::from_millis(200);
+/// Tools such as `timeout` send their signal twice. One within this many milliseconds is no
+/// second Ctrl-C.
+const ECHO: u64 = 200;
 
-#[derive(Default)]
-struct Phase {
-    /// Known once the input is read.
-    degree: Option<u64>,
-    printing: bool,
-}
+/// Stands for a number that is not yet known.
+const UNKNOWN: u64 = u64::MAX;
+
+static WATCHDOG: OnceLock<Watchdog> = OnceLock::new();
 
 pub struct Watchdog {
-    question: Arc<Question>,
+    question: &'static Question,
     start: Instant,
     cancel: Cancel,
-    phase: Mutex<Phase>,
+    degree: AtomicU64,
+    /// Milliseconds from the start to the first Ctrl-C.
+    interrupted: AtomicU64,
+    /// Whoever sets this prints the answer: the main thread, or a handler that abandons it.
+    streams_taken: AtomicBool,
+    printing_is_overdue: AtomicBool,
 }
 
 impl Watchdog {
-    /// Starts the clock. Where no thread can be had, Ctrl-C keeps its usual effect.
-    pub fn start(question: Arc<Question>) -> Arc<Self> {
-        let (start, cancel, phase) = (Instant::now(), Cancel::new(), Mutex::default());
-        let watchdog = Arc::new(Self { question, start, cancel, phase });
-        if let Some(timeout) = watchdog.question.common().timeout {
-            watchdog.spawn(move |watchdog| {
-                thread::sleep(timeout);
-                thread::sleep(watchdog.patience());
-                watchdog.abandon(&Stop::Timeout);
-            });
-        }
-        let (handler, mut first) = (Arc::clone(&watchdog), None::<Instant>);
-        let _ = ctrlc::set_handler(move || match first {
-            Some(first) if first.elapsed() < ECHO => {}
-            Some(_) => handler.interrupt(Duration::ZERO),
-            None => {
-                first = Some(Instant::now());
-                handler.cancel.cancel();
-                handler.spawn(|watchdog| watchdog.interrupt(watchdog.patience()));
-            }
+    /// Starts the clock.
+    pub fn start(question: &'static Question) -> &'static Self {
+        let watchdog = WATCHDOG.get_or_init(|| Self {
+            question,
+            start: Instant::now(),
+            cancel: Cancel::new(),
+            degree: UNKNOWN.into(),
+            interrupted: UNKNOWN.into(),
+            streams_taken: false.into(),
+            printing_is_overdue: false.into(),
         });
+        signals::listen();
+        watchdog.watch_the_time();
         watchdog
     }
 
     /// `options` with Ctrl-C, and the time that is left.
     pub fn limit(&self, options: Options) -> Options {
-        match self.question.common().timeout {
-            Some(timeout) => options.timeout(timeout.saturating_sub(self.start.elapsed())),
+        let options = options.cancel(&self.cancel);
+        match self.time_left() {
+            Some(time) => options.timeout(time),
             None => options,
         }
-        .cancel(&self.cancel)
     }
 
     pub fn has_read(&self, degree: u64) {
-        self.phase().degree = Some(degree);
+        self.degree.store(degree, SeqCst);
+        self.watch_the_time();
     }
 
-    /// Claims the standard streams for the main thread.
+    /// Claims the standard streams for the main thread, which does so once.
     pub fn begin_printing(&self) {
-        self.phase().printing = true;
+        if self.streams_taken.swap(true, SeqCst) {
+            // A handler in another thread is ending the process.
+            loop {
+                std::thread::park();
+            }
+        }
         progress::clear();
     }
 
-    fn phase(&self) -> MutexGuard<'_, Phase> {
-        self.phase.lock().unwrap_or_else(PoisonError::into_inner)
+    fn time_left(&self) -> Option<Duration> {
+        Some(self.question.common().timeout?.saturating_sub(self.start.elapsed()))
     }
 
-    fn spawn(self: &Arc<Self>, work: impl FnOnce(&Self) + Send + 'static) {
-        let watchdog = Arc::clone(self);
-        let _ = thread::Builder::new().spawn(move || work(&watchdog));
+    fn watch_the_time(&self) {
+        if let Some(time) = self.time_left().filter(|_| !self.cancel.is_cancelled()) {
+            signals::set_alarm(time.saturating_add(time / 10).saturating_add(self.patience()));
+        }
     }
 
     /// The time to wrap up. It grows with what there is to lose, and with the discs to round.
     fn patience(&self) -> Duration {
-        let Some(degree) = self.phase().degree else { return Duration::from_millis(500) };
-        let rounding = Duration::from_micros(4 * degree.min(1_000_000));
-        Duration::from_secs(1) + self.start.elapsed() / 10 + rounding
-    }
-
-    /// Unlike the time limit, Ctrl-C also cuts short an answer that is slow to print.
-    fn interrupt(&self, patience: Duration) {
-        thread::sleep(patience);
-        self.abandon(&Stop::Cancelled);
-        thread::sleep(patience);
-        report("incomplete: the output was cut short");
-        process::exit(Status::Undecided as i32);
+        match self.degree.load(SeqCst) {
+            UNKNOWN => Duration::from_millis(500),
+            degree => {
+                let rounding = Duration::from_micros(4 * degree.min(1_000_000));
+                Duration::from_secs(1) + self.start.elapsed() / 10 + rounding
+            }
+        }
     }
 
     /// Ends the process, unless the answer is already being printed.
-    fn abandon(&self, stop: &Stop) {
-        let phase = self.phase();
-        if phase.printing {
+    fn abandon(&self) {
+        if self.streams_taken.swap(true, SeqCst) {
             return;
         }
-        progress::clear();
+        let stop = if self.cancel.is_cancelled() { &Stop::Cancelled } else { &Stop::Timeout };
+        let degree = self.degree.load(SeqCst);
+        let task = if degree == UNKNOWN { "the input was read" } else { "a step was finished" };
+        let erase = if progress::is_shown() { "\r\x1b[2K" } else { "" };
+        let _ = writeln!(Stream::Error, "{erase}incomplete: {stop} before {task}");
         if matches!(self.question.common().format, FormatName::Json) {
-            let _ = writeln!(std::io::stdout(), "{}", self.empty_json(phase.degree, stop));
+            let _ = self.print_empty_json(if degree == UNKNOWN { &"null" } else { &degree }, stop);
         }
-        let task =
-            if phase.degree.is_some() { "a step was finished" } else { "the input was read" };
-        report(format_args!("incomplete: {stop} before {task}; nothing is proved"));
-        process::exit(Status::Undecided as i32);
+        signals::exit(Status::Undecided as i32)
     }
 
     /// An answer of the right shape that states nothing.
-    fn empty_json(&self, degree: Option<u64>, stop: &Stop) -> String {
-        let degree = degree.map_or("null".to_owned(), |degree| degree.to_string());
+    fn print_empty_json(&self, degree: &dyn Display, stop: &Stop) -> fmt::Result {
         let name = if *stop == Stop::Timeout { "timeout" } else { "cancelled" };
-        let members = match *self.question {
-            Question::Roots(_) | Question::Refine(_) => r#""roots": []"#,
-            Question::Count(_) => &format!(r#""inside": 0, "boundary": 0, "undecided": {degree}"#),
-            Question::Factor(_) => r#""factors": []"#,
-            Question::Check(_) => r#""verdict": "undecided", "candidates": [], "missing": []"#,
-            Question::Verify(_) => r#""verdict": "undecided", "disc": null"#,
-        };
-        let head = format!(r#""format": 1, "degree": {degree}, "complete": false"#);
-        format!(r#"{{{head}, "stop": "{name}", "reason": "{stop}", {members}}}"#)
+        let out = &mut Stream::Output;
+        write!(out, r#"{{"format": 1, "degree": {degree}, "complete": false, "#)?;
+        write!(out, r#""stop": "{name}", "reason": "{stop}", "#)?;
+        match self.question {
+            Question::Roots(_) => write!(out, r#""roots": []"#),
+            Question::Refine(_) => write!(out, r#""roots": [], "counts": [], "refuted": []"#),
+            Question::Count(_) => {
+                write!(out, r#""inside": 0, "boundary": 0, "undecided": {degree}"#)
+            }
+            Question::Factor(_) => write!(out, r#""factors": []"#),
+            Question::Check(_) => {
+                write!(out, r#""verdict": "undecided", "candidates": [], "missing": []"#)
+            }
+            Question::Verify(_) => write!(out, r#""verdict": "undecided", "disc": null"#),
+        }?;
+        writeln!(out, "}}")
+    }
+}
+
+/// Unlike the time limit, Ctrl-C also ends an answer that is slow to print.
+fn cut_short() -> ! {
+    let _ = writeln!(Stream::Error, "\nincomplete: the output was cut short");
+    signals::exit(Status::Undecided as i32)
+}
+
+pub fn on_interrupt() {
+    let Some(watchdog) = WATCHDOG.get() else { return };
+    let now = watchdog.start.elapsed().as_millis() as u64;
+    watchdog.cancel.cancel();
+    match watchdog.interrupted.fetch_min(now, SeqCst) {
+        UNKNOWN => signals::set_alarm(watchdog.patience()),
+        first if now > first + ECHO => {
+            watchdog.abandon();
+            cut_short();
+        }
+        _ => {}
+    }
+}
+
+pub fn on_alarm() {
+    let Some(watchdog) = WATCHDOG.get() else { return };
+    watchdog.abandon();
+    if watchdog.cancel.is_cancelled() {
+        if watchdog.printing_is_overdue.swap(true, SeqCst) {
+            cut_short();
+        }
+        signals::set_alarm(watchdog.patience());
     }
 }

@@ -35,7 +35,7 @@ fn candidate_line(line: &mut Sink, (index, report): (usize, &CandidateReport)) {
     line.integer(index as u64 + 1).put("\t");
     match report.candidate.to_decimals() {
         Some((re, im)) => line.complex_cells(&re, &im),
-        None => line.put("?\t\t\t"),
+        None => line.put("nan\t\t\t"),
     };
     line.put(status_name(report.status)).put("\t");
     let (Some(root), Some((least, most))) = (&report.root, &report.error) else { return };

@@ -1,6 +1,6 @@
 //! The dots that stand for roots, and the labels that say how many each stands for.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Write};
 
 use super::shortened;
@@ -27,6 +27,9 @@ struct Spot {
 /// Draws each root at its place.
 pub(super) fn draw(svg: &mut impl Write, roots: &[(&ClaimedRoot, (f64, f64))]) -> fmt::Result {
     let radius = (11.0 / (roots.len() as f64).powf(0.28)).clamp(0.9, 4.5);
+    let patch = |(x, y): (f64, f64)| (x as i32 / 12, y as i32 / 12);
+    let mut crowd = HashMap::new();
+    roots.iter().for_each(|entry| *crowd.entry(patch(entry.1)).or_insert(0_usize) += 1);
     for (colour, real) in [(OTHER, false), (REAL, true)] {
         let chosen = roots.iter().filter(|(root, _)| (root.real == Some(true)) == real);
         if roots.len() <= FEW {
@@ -36,26 +39,21 @@ pub(super) fn draw(svg: &mut impl Write, roots: &[(&ClaimedRoot, (f64, f64))]) -
                 writeln!(svg, "<title>{} {im}i</title></circle>", re.trim_start_matches('+'))?;
             }
         } else {
-            dots(
-                svg,
-                chosen.map(|entry| entry.1),
-                colour,
-                if real { radius + 0.4 } else { radius },
-            )?;
+            // A root that is far from the crowd, or is real, must not be overlooked.
+            let (lone, crowded): (Vec<_>, Vec<_>) =
+                chosen.map(|entry| entry.1).partition(|&place| real || crowd[&patch(place)] <= 2);
+            dots(svg, crowded, colour, radius)?;
+            dots(svg, lone, colour, radius.max(1.7))?;
         }
     }
     labels(svg, roots, radius)
 }
 
 /// One dot for each half pixel that holds a root, so that the file stays small.
-fn dots(
-    svg: &mut impl Write,
-    places: impl Iterator<Item = (f64, f64)>,
-    colour: &str,
-    radius: f64,
-) -> fmt::Result {
+fn dots(svg: &mut impl Write, places: Vec<(f64, f64)>, colour: &str, radius: f64) -> fmt::Result {
     let mut seen = HashSet::new();
-    let cells = places.map(|(x, y)| ((2.0 * x).round() as i32, (2.0 * y).round() as i32));
+    let cells =
+        places.into_iter().map(|(x, y)| ((2.0 * x).round() as i32, (2.0 * y).round() as i32));
     let cells: Vec<_> = cells.filter(|cell| seen.insert(*cell)).collect();
     // XML parsers refuse very long attributes.
     for piece in cells.chunks(5000) {

@@ -204,9 +204,18 @@ fn frame(svg: &mut impl Write, view: &View, [across, upwards]: &[Axis; 2]) -> fm
     let height = view.height;
     let mut lines = format!("M0 0H{WIDTH}V{height}H0Z");
     writeln!(svg, r#"<g font-size="11">"#)?;
-    for (place, label) in &across.ticks {
+    // From the middle outwards, a label that would touch an earlier one is left out.
+    let mut ticks: Vec<_> = across.ticks.iter().collect();
+    ticks.sort_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
+    let mut taken: Vec<(f64, f64)> = Vec::new();
+    for (place, label) in ticks {
+        let half = 3.7 * label.trim_start_matches('-').len() as f64 + 5.0;
         let (x, y, label) = (WIDTH / 2.0 + place, height + 18.0, label.replace('-', "−"));
         write!(lines, "M{x:.1} {height}v5")?;
+        if taken.iter().any(|other| (other.0 - x).abs() < other.1 + half) {
+            continue;
+        }
+        taken.push((x, half));
         writeln!(svg, r#"<text x="{x:.1}" y="{y}" text-anchor="middle">{label}</text>"#)?;
     }
     for (place, label) in &upwards.ticks {

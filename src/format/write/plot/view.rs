@@ -11,7 +11,7 @@ pub(super) const WIDTH: f64 = 520.0;
 /// The precision of all that is drawn, once the view's centre is subtracted.
 pub(super) const BITS: u32 = 64;
 
-/// The radii of the innermost and the outermost ring of a logarithmic view.
+/// The radii at which a logarithmic view shows its least and its greatest modulus.
 const RINGS: [f64; 2] = [0.09 * WIDTH, 0.47 * WIDTH];
 
 /// A map from the plane to a frame, whose top left corner is (0, 0).
@@ -23,8 +23,8 @@ pub(super) struct View {
 pub(super) enum Scale {
     /// Equal scales on both axes: `pixel` is the side of one pixel.
     Linear { centre: Complex, pixel: Float },
-    /// Arguments are true, and the distance from the middle is linear in log |z|. The rings are
-    /// at 10^least, 10^(least + step), …, 10^most.
+    /// Arguments are true, and the distance from the middle is linear in log |z|, from 10^least
+    /// to 10^most. There is a ring at each power of 10^step.
     Logarithmic { least: i64, most: i64, step: i64 },
 }
 
@@ -96,11 +96,10 @@ impl View {
     }
 
     fn logarithmic(least: f64, most: f64) -> Self {
-        let (m, exponent) = round_step(((most - least) / 4.0).max(1.0).log10());
-        let step = m * 10_i64.pow(exponent as u32);
-        // A root that is a power of ten, but for rounding, needs no further ring.
-        let least = (least / step as f64 + 1e-6).floor() as i64 * step;
-        let most = (most / step as f64 - 1e-6).ceil() as i64 * step;
+        // A root that is a power of ten, but for rounding, needs no further decade.
+        let (least, most) = ((least + 1e-6).floor(), (most - 1e-6).ceil());
+        let (m, exponent) = round_step(((most - least) / 5.0).max(1.0).log10());
+        let (least, most, step) = (least as i64, most as i64, m * 10_i64.pow(exponent as u32));
         Self { height: WIDTH, scale: Scale::Logarithmic { least, most, step } }
     }
 
@@ -179,7 +178,8 @@ impl View {
                     .map(|(middle, length)| self.linear_axis(middle, length, log10(pixel)))
             }
             &Scale::Logarithmic { least, most, step } => [(); 2].map(|()| {
-                let ticks = (least..=most).step_by(step as usize).flat_map(|power| {
+                let first = least + (-least).rem_euclid(step);
+                let ticks = (first..=most).step_by(step as usize).flat_map(|power| {
                     let label = match power {
                         -2..=3 => Decimal::small(1, power).to_string(),
                         _ => format!("1e{power}"),
