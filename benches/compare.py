@@ -1,0 +1,176 @@
+"""Times encircle beside MPSolve, FLINT, PARI and NumPy, on polynomials made here.
+
+Usage: compare.py ENCIRCLE [peers] [scale] [real] [small]
+
+It needs python-flint. A peer that is not installed is left out. `small` needs NumPy and the Python
+package. encircle and MPSolve are timed as whole processes, and FLINT and PARI on the solve alone.
+Each may use two threads. An answer counts only if the command exits with 0, which means proved.
+"""
+
+import functools
+import importlib
+import math
+import random
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import timeit
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from flint import fmpq_poly, fmpz_poly
+
+LIMIT = 30.0
+X = fmpz_poly([0, 1])
+sys.set_int_max_str_digits(0)
+
+
+def dense(degree: int) -> Any:
+    generator = random.Random(degree)
+    return fmpz_poly([generator.randint(-(2**31), 2**31) for _ in range(degree + 1)])
+
+
+def with_roots(roots: Iterable[tuple[int, int]]) -> Any:
+    return math.prod(denominator * X - numerator for numerator, denominator in roots)
+
+
+def wilkinson(degree: int) -> Any:
+    return with_roots((k, 1) for k in range(1, degree + 1))
+
+
+def mandelbrot(steps: int) -> Any:
+    return functools.reduce(lambda p, _: X * p * p + 1, range(steps), fmpz_poly([1]))
+
+
+def nested() -> Any:
+    """Pairs of pairs, five levels deep, each level 2^-40 the size of the last."""
+    offsets = (sum((path >> k & 1) << 40 * k for k in range(5)) for path in range(32))
+    return with_roots((3 * offset + 2**160, 3 * 2**160) for offset in offsets)
+
+
+def save(p: Any, folder: str) -> str:
+    terms = [f"{power} {a}" for power, a in enumerate(p.coeffs()) if a]
+    sparse = 4 * len(terms) < p.degree()
+    header = f"Degree={p.degree()};\nMonomial;\nInteger;\nReal;\n" + "Sparse;\n" * sparse
+    path = Path(folder, "input.pol")
+    path.write_text(header + "\n" + "\n".join(terms if sparse else map(str, p.coeffs())) + "\n")
+    return str(path)
+
+
+def process(command: list[str], limit: float) -> float:
+    start = time.perf_counter()
+    try:
+        # Waiting on a pipe is prompt, where waiting on the process alone is polled.
+        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, timeout=limit, check=True)
+    except (subprocess.TimeoutExpired, subprocess.CalledProcessError):
+        return math.inf
+    return time.perf_counter() - start
+
+
+def reported(command: list[str], script: str, limit: float) -> float:
+    """The seconds that a script prints as its last word."""
+    try:
+        run = subprocess.run(command, input=script, capture_output=True, text=True, timeout=limit + 0.5)
+        return float(run.stdout.split()[-1])
+    except (subprocess.TimeoutExpired, FileNotFoundError, IndexError, ValueError):
+        return math.inf
+
+
+def ours(file: str, *flags: str, threads: int = 2, runs: int = 5) -> float:
+    command = [sys.argv[1], "roots", file, "--format", "json", "--threads", str(threads), *flags]
+    return statistics.median(process(command, 600) for _ in range(runs))
+
+
+def mpsolve(file: str, digits: int, algorithm: str, limit: float) -> float:
+    command = ["mpsolve", f"-a{algorithm}", "-Ga", f"-o{digits}", "-j2", file]
+    return process(command, limit) if shutil.which("mpsolve") else math.inf
+
+
+def pari(p: Any, digits: int, function: str, limit: float) -> float:
+    script = f"default(realprecision, {digits}); p = Polrev({p.coeffs()}); t = getwalltime();"
+    script += f'{function}(p); printf("%.4f", (getwalltime() - t) / 1000.)\n'
+    return reported(["gp", "-q", "-s", "2G"], script, limit)
+
+
+def flint(p: Any, digits: int, limit: float) -> float:
+    script = f"""import flint, sys, time
+sys.set_int_max_str_digits(0)
+flint.ctx.dps, flint.ctx.threads = {digits}, 2
+p = flint.fmpz_poly([int(a) for a in {[str(a) for a in p.coeffs()]}])
+start = time.perf_counter()
+p.complex_roots()
+print(time.perf_counter() - start)"""
+    return reported([sys.executable, "-"], script, limit)
+
+
+def row(name: str, own: float, other_name: str, other: float) -> None:
+    print(f"| {name} | {own * 1e3:.4g} ms | {other_name} | {other * 1e3:.4g} ms | {other / own:.3g} |", flush=True)
+
+
+def peers(folder: str) -> None:
+    cases = [(f"random {degree}", dense(degree), 16) for degree in (300, 1000)]
+    cases += [
+        ("Chebyshev 320", fmpz_poly.chebyshev_t(320), 16),
+        ("Wilkinson 320", wilkinson(320), 16),
+        ("Mandelbrot 511", mandelbrot(9), 16),
+        ("Euler 300", fmpq_poly.euler_poly(300).numer(), 16),
+        ("Mignotte 200", X**200 - 2 * (2**14 * X - 1) ** 2, 16),
+        ("clusters five deep", nested(), 16),
+        ("random 200, 1000 digits", dense(200), 1000),
+        ("random 50, 10000 digits", dense(50), 10000),
+    ]
+    for name, p, digits in cases:
+        file = save(p, folder)
+        rivals: dict[str, Callable[[float], float]] = {
+            "MPSolve -as": functools.partial(mpsolve, file, digits, "s"),
+            "MPSolve -au": functools.partial(mpsolve, file, digits, "u"),
+            "PARI": functools.partial(pari, p, digits, "polroots"),
+            "FLINT": functools.partial(flint, p, digits),
+        }
+        best = (LIMIT, "none finished")
+        for rival, run in rivals.items():
+            best = min(best, (run(best[0]), rival))
+        row(name, ours(file, "--digits", str(digits)), best[1], best[0])
+
+
+def scale(folder: str) -> None:
+    times = {}
+    for degree, runs in ((10**4, 9), (10**5, 3), (10**6, 1)):
+        file = save(dense(degree), folder)
+        times[degree], alone = (ours(file, "--digits", "10", threads=n, runs=runs) for n in (2, 1))
+        row(f"random {degree}", times[degree], "one thread", alone)
+    trinomial = ours(save(X**1000000 - 3 * X**7 + 1, folder), "--digits", "10", runs=1)
+    row("x^1000000 - 3x^7 + 1", trinomial, "random 100000", times[10**5])
+    row("random 100000", times[10**5], "MPSolve at 4000", mpsolve(save(dense(4000), folder), 10, "u", 120))
+
+
+def real(folder: str) -> None:
+    cases = {"Chebyshev 500": fmpz_poly.chebyshev_t(500), "Wilkinson 300": wilkinson(300), "random 2000": dense(2000)}
+    for name, p in cases.items():
+        row(f"{name}, real", ours(save(p, folder), "--real"), "PARI", pari(p, 16, "polrootsreal", LIMIT))
+
+
+def small(_folder: str) -> None:
+    encircle, numpy = (importlib.import_module(name) for name in ("encircle", "numpy"))
+    for degree in (5, 20, 100):
+        inputs = numpy.random.default_rng(degree).standard_normal((50, degree + 1))
+        proved = functools.partial(encircle.roots, order="descending", digits=12)
+        row(f"random {degree}, from Python", each(proved, inputs), "numpy.roots", each(numpy.roots, inputs))
+
+
+def each(solve: Callable[[Any], Any], inputs: Any) -> float:
+    return min(timeit.repeat(lambda: list(map(solve, inputs)), number=1, repeat=7)) / len(inputs)
+
+
+if __name__ == "__main__":
+    groups = {"peers": peers, "scale": scale, "real": real, "small": small}
+    if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(groups):
+        sys.exit(__doc__)
+    print("| input | encircle | against | its time | ratio |\n|---|--:|---|--:|--:|")
+    with tempfile.TemporaryDirectory() as scratch:
+        for group in sys.argv[2:] or ["peers"]:
+            groups[group](scratch)
