@@ -33,7 +33,9 @@ fn solves(criterion: &mut Criterion) {
         ("clusters five deep".to_owned(), nested(), 16),
         ("random 50, 10000 digits".to_owned(), random(50), 10_000),
     ];
-    cases.extend([5, 20, 100, 1000, 10_000].map(|degree| (format!("random {degree}"), random(degree), 12)));
+    cases.extend(
+        [5, 20, 100, 1000, 10_000].map(|degree| (format!("random {degree}"), random(degree), 12)),
+    );
     let mut group = criterion.benchmark_group("roots");
     group.sample_size(10);
     for (name, p, digits) in cases {
@@ -41,7 +43,9 @@ fn solves(criterion: &mut Criterion) {
         group.bench_function(name, |bencher| bencher.iter(|| encircle::roots(&p, &options)));
     }
     let (batch, options) = (vec![random(20); 1000], Options::new().digits(12));
-    group.bench_function("batch of 1000 at degree 20", |bencher| bencher.iter(|| encircle::roots_batch(&batch, &options)));
+    group.bench_function("batch of 1000 at degree 20", |bencher| {
+        bencher.iter(|| encircle::roots_batch(&batch, &options))
+    });
 }
 
 criterion_group!(benches, solves);

@@ -27,7 +27,8 @@ fn multiply_add<B: Ball>(name: &'static str, bits: u32) -> Kernel {
 /// Every kernel, on a polynomial with these coefficients.
 pub fn all(coefficients: &[i32]) -> Vec<Kernel> {
     let p = Exact::from_integers(coefficients.iter().copied());
-    let terms: Vec<Term> = p.terms().iter().rev().map(|term| Term::new(&term.to_ball(&DdBall::default()))).collect();
+    let terms: Vec<Term> =
+        p.terms().iter().rev().map(|term| Term::new(&term.to_ball(&DdBall::default()))).collect();
     let point = |k: usize| Complex64::from_polar(0.999, k as f64);
     let batch = std::array::from_fn(point);
     let requests = batch.map(|z| (ShortPoint::near(&WideBall::point(z, 0)), -1000));
@@ -35,7 +36,10 @@ pub fn all(coefficients: &[i32]) -> Vec<Kernel> {
     let sums = |count: usize| {
         let (points, targets): (Vec<_>, Vec<_>) = (0..count).map(|k| (point(k), k)).unzip();
         let options = Options::new().threads(1);
-        move || Driver::new(&options).map(|driver| Repulsion::default().sums(&points, &targets, &driver))
+        move || {
+            Driver::new(&options)
+                .map(|driver| Repulsion::default().sums(&points, &targets, &driver))
+        }
     };
     let (plain_terms, limb_p) = (terms.clone(), p.clone());
     vec![
@@ -45,7 +49,9 @@ pub fn all(coefficients: &[i32]) -> Vec<Kernel> {
         multiply_add::<MpBall>("ball step, 1024 bits", 1024),
         kernel("Horner, 8 points", move || horner::plain(&plain_terms, &batch)),
         kernel("compensated Horner, 8 points", move || horner::compensated(&terms, &batch)),
-        kernel("limb Horner, 8 points, 1000 bits", move || fixed_point::evaluate(&limb_p, &requests)),
+        kernel("limb Horner, 8 points, 1000 bits", move || {
+            fixed_point::evaluate(&limb_p, &requests)
+        }),
         kernel("rectangular splitting, 3000 bits", move || p.value(&long)),
         kernel("Aberth sums, direct, 1000 points", sums(1000)),
         kernel("Aberth sums, tree, 100000 points", sums(100_000)),

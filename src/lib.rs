@@ -30,6 +30,9 @@ mod format;
 
 #[cfg(feature = "inari")]
 pub mod interval;
+#[cfg(feature = "kernel-benchmarks")]
+#[doc(hidden)]
+pub mod kernels;
 #[cfg(any(feature = "proptest", feature = "quickcheck"))]
 pub mod testing;
 

@@ -69,15 +69,19 @@ fn by_models<F: Format>(
         let models = Models::<F>::new(&rings, ring, &cells, driver)?;
         let corrections = driver.map(members.len(), 1500.0, |listed| {
             let mut place = members[listed].1;
-            let (point, step) = vectorised!(|_| {
+            let (point, step, spacing) = vectorised!(|_| {
                 let (value, slope) = models.estimate(listed, place.offset);
+                // The slope changes by its own size over about the distance to the next root.
+                let nudge = 1e-3 / rounded.degree() as f64;
+                let spacing = nudge * slope.l1_norm()
+                    / (models.estimate(listed, place.offset + nudge).1 - slope).l1_norm();
                 let polish = (1.0 + place.offset) * value / slope;
                 if polish.l1_norm() * (rounded.degree() as f64) < 1e-2 {
                     place.offset -= polish;
                 }
-                (rings.point(&place), models.enclose_step(listed, place.offset))
+                (rings.point(&place), models.enclose_step(listed, place.offset), spacing)
             });
-            let is_sharp = step.radius().mul_up(degree).mul_up(degree) < Mag::ONE
+            let is_sharp = step.radius().mul_up(degree).scale_up(2) < Mag::from_f64(spacing)
                 && step.radius().log2() < 30.0 - bits;
             is_sharp.then(|| unscaled(rounded, side, point, point.to_wide() * step))
         });

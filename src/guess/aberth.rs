@@ -186,14 +186,24 @@ impl Swarm {
         let spacing = |i: usize| {
             self.points[i].im.abs().min(self.points[i].l1_norm() / self.points.len() as f64)
         };
-        let is_suspect = |&i: &usize| self.roles[i] == Role::Free && reach(i) < 1e-3 * spacing(i);
-        let mut evicted: Vec<usize> = (0..self.points.len()).filter(is_suspect).collect();
-        let height = evicted.iter().map(|&i| 1.01 * self.points[i].im.abs()).fold(0.0, f64::max);
-        let is_rival = |&j: &usize| self.roles[j] != Role::Free && self.points[j].im.abs() < height;
-        let rivals: Vec<usize> = (0..self.points.len()).filter(is_rival).collect();
-        evicted.retain(|&i| {
-            rivals.iter().any(|&j| (self.points[j] - self.points[i]).l1_norm() < reach(i))
-        });
+        let is_suspect = |&i: &usize| {
+            self.roles[i] == Role::Free && self.errors[i] > 0.0 && reach(i) < 1e-3 * spacing(i)
+        };
+        let mut suspects: Vec<usize> = (0..self.points.len()).filter(is_suspect).collect();
+        suspects.sort_by(|&i, &j| self.points[i].re.total_cmp(&self.points[j].re));
+        let widest = suspects.iter().map(|&i| reach(i)).fold(0.0, f64::max);
+        let mut evicted = Vec::new();
+        for leader in (0..self.points.len()).filter(|&j| self.roles[j] == Role::Leader) {
+            let z = self.points[leader];
+            let first = suspects.partition_point(|&i| self.points[i].re < z.re - widest);
+            let near =
+                suspects[first..].iter().take_while(|&&i| self.points[i].re <= z.re + widest);
+            evicted.extend(near.filter(|&&i| {
+                (self.points[i].re - z.re).hypot(self.points[i].im.abs() - z.im.abs()) < reach(i)
+            }));
+        }
+        evicted.sort_unstable();
+        evicted.dedup();
         for &i in &evicted {
             let throw = scatter(i) / (self.points.len() as f64 + 4.0);
             self.points[i] *= 1.0 + throw;

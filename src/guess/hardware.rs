@@ -4,12 +4,12 @@ use std::f64::consts::LN_2;
 
 use num_complex::Complex64;
 
-use super::aberth::{Field, Probe, Role, Swarm};
+use super::aberth::{Field, Probe, Role, Swarm, scatter};
 use super::models::LazyModels;
-use super::start;
+use super::{Guess, start};
 use crate::ball::horner::{BATCH, Term};
 use crate::ball::lanes::{LANES, Lanes, vectorised};
-use crate::ball::{Ball, UNIT, WideBall};
+use crate::ball::{AnyBall, Ball, UNIT, WideBall};
 use crate::driver::{Driver, Stop};
 use crate::poly::polygon::Polygon;
 use crate::poly::rounded::{Rounded, Side, is_in_range, root_scale};
@@ -31,24 +31,58 @@ pub(crate) fn guesses(
         start::phase(&p.terms()[index].to_ball(&WideBall::ZERO))
     };
     let starts = start::points(polygon, p.is_real(), phase);
+    iterate(p, polygon, rounded, starts, &[], driver)
+}
+
+/// New guesses in place of `rough`, each thrown a little aside, given the other roots.
+pub(crate) fn retry(
+    p: &Exact,
+    polygon: &Polygon,
+    rounded: Option<&Rounded>,
+    fixed: &[(AnyBall, bool)],
+    rough: &[Guess],
+    driver: &Driver,
+) -> Result<Vec<(WideBall, bool)>, Stop> {
+    let both = |point: &AnyBall, paired: bool| {
+        [Some(point.to_wide()), paired.then(|| point.to_wide().conj())].into_iter().flatten()
+    };
+    let throw = |(i, point): (usize, WideBall)| {
+        (point * WideBall::point(1.0 + scatter(i) / p.top() as f64, 0), false)
+    };
+    let starts = rough
+        .iter()
+        .flat_map(|guess| both(&guess.point, guess.paired))
+        .enumerate()
+        .map(throw)
+        .collect();
+    let fixed: Vec<WideBall> =
+        fixed.iter().flat_map(|(point, paired)| both(point, *paired)).collect();
+    iterate(p, polygon, rounded, starts, &fixed, driver)
+}
+
+fn iterate(
+    p: &Exact,
+    polygon: &Polygon,
+    rounded: Option<&Rounded>,
+    starts: Vec<(WideBall, bool)>,
+    fixed: &[WideBall],
+    driver: &Driver,
+) -> Result<Vec<(WideBall, bool)>, Stop> {
+    let scale = root_scale(polygon);
     match rounded {
-        Some(rounded) => polish(starts, rounded.scale(), &mut Dense::new(rounded, driver), driver),
+        Some(rounded) => polish(starts, fixed, scale, &mut Dense::new(rounded, driver), driver),
         None => {
             let terms = p.terms().iter().map(|term| (term.power, term.to_ball(&WideBall::ZERO)));
-            polish(
-                starts,
-                root_scale(polygon),
-                &mut Sparse::new(terms, root_scale(polygon)),
-                driver,
-            )
+            polish(starts, fixed, scale, &mut Sparse::new(terms, scale), driver)
         }
     }
 }
 
-/// Runs the iteration on a field whose points are in units of 2^scale. Points too far from that
-/// size stay where they are.
+/// Runs the iteration from `starts`, on a field whose points are in units of 2^scale and whose
+/// other roots are `fixed`. Points too far from that size stay where they are.
 pub(super) fn polish(
     starts: Vec<(WideBall, bool)>,
+    fixed: &[WideBall],
     scale: i64,
     field: &mut impl Field,
     driver: &Driver,
@@ -58,11 +92,14 @@ pub(super) fn polish(
     let mut swarm =
         Swarm::new(near.into_iter().map(|(point, paired)| (point.in_units(scale), paired)));
     let moving = swarm.points.len();
-    let small = far.iter().filter(|start| start.0.upper().exponent() < scale);
-    let all = moving + small.map(|start| 1 + usize::from(start.1)).sum::<usize>();
-    swarm.points.resize(all, Complex64::ZERO);
-    swarm.roles.resize(all, Role::Free);
-    swarm.errors.resize(all, 0.0);
+    let still = far
+        .iter()
+        .flat_map(|start| std::iter::repeat_n(&start.0, 1 + usize::from(start.1)))
+        .chain(fixed);
+    let felt = still.filter(|point| is_in_range(point, scale) || point.upper().exponent() < scale);
+    swarm.points.extend(felt.map(|point| point.in_units(scale)));
+    swarm.roles.resize(swarm.points.len(), Role::Free);
+    swarm.errors.resize(swarm.points.len(), 0.0);
     swarm.converge(field, MAX_SWEEPS, driver)?;
     let moved = swarm.movers().take_while(|&i| i < moving);
     far.extend(

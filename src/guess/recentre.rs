@@ -156,6 +156,7 @@ fn local_roots(terms: &[WideBall], driver: &Driver) -> Result<Vec<WideBall>, Sto
         (start::points(&polygon, false, |power| start::phase(&terms[power])), root_scale(&polygon));
     let points = hardware::polish(
         starts,
+        &[],
         scale,
         &mut Sparse::new(terms.into_iter().enumerate(), scale),
         driver,

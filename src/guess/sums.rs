@@ -12,16 +12,19 @@ const TREE_FROM: usize = 1200;
 /// A point so remote that it adds nothing to a sum, and whose squared distance is still finite.
 pub(super) const REMOTE: f64 = 1e150;
 
-/// Points as lanes of real and imaginary parts, padded with `padding`.
+/// Up to four points as lanes of real and imaginary parts, padded with `padding`.
+#[inline]
+fn pack_one(set: &[Complex64], padding: f64) -> [Quad; 2] {
+    let mut quads = [[padding; LANES], [0.0; LANES]];
+    for (i, z) in set.iter().enumerate() {
+        (quads[0][i], quads[1][i]) = (z.re, z.im);
+    }
+    quads
+}
+
+/// [`pack_one`] of every four points.
 pub(super) fn pack(points: &[Complex64], padding: f64) -> Vec<[Quad; 2]> {
-    let pack_one = |set: &[Complex64]| {
-        let mut quads = [[padding; LANES], [0.0; LANES]];
-        for (i, z) in set.iter().enumerate() {
-            (quads[0][i], quads[1][i]) = (z.re, z.im);
-        }
-        quads
-    };
-    points.chunks(LANES).map(pack_one).collect()
+    points.chunks(LANES).map(|set| pack_one(set, padding)).collect()
 }
 
 /// The sum of the lanes.
@@ -76,7 +79,9 @@ impl Repulsion {
                 .get_or_insert_with(|| Layout::new(points, driver))
                 .sums(points, targets, driver);
         }
-        let sources = pack(points, REMOTE);
+        let sources = driver.map(points.len().div_ceil(LANES), 4.0, |i| {
+            pack_one(&points[i * LANES..points.len().min((i + 1) * LANES)], REMOTE)
+        });
         driver.map_chunks(
             targets,
             (32_000 / points.len().max(1)).clamp(1, 32),

@@ -122,20 +122,22 @@ impl Decimal {
     }
 
     fn cmp_abs(&self, other: &Self) -> Ordering {
-        let ((least, most), (other_least, other_most)) = (self.length(), other.length());
         let shift = self.exponent - other.exponent;
+        if shift < 0 {
+            return other.cmp_abs(self).reverse();
+        }
+        if let (Some(a), Some(b)) = (self.small_mantissa(), other.small_mantissa()) {
+            let scaled = 10_u128
+                .checked_pow(shift.min(40) as u32)
+                .and_then(|power| power.checked_mul(a.unsigned_abs()));
+            return scaled.map_or(Ordering::Greater, |a| a.cmp(&b.unsigned_abs()));
+        }
+        let ((least, most), (other_least, other_most)) = (self.length(), other.length());
         if least + shift > other_most {
             return Ordering::Greater;
         }
         if most + shift < other_least {
             return Ordering::Less;
-        }
-        if shift < 0 {
-            return other.cmp_abs(self).reverse();
-        }
-        if let (Some(a), Some(b)) = (self.small_mantissa(), other.small_mantissa()) {
-            let scaled = a.unsigned_abs().checked_mul(10_u128.pow(shift as u32));
-            return scaled.map_or(Ordering::Greater, |a| a.cmp(&b.unsigned_abs()));
         }
         (power_of_ten(shift as u32) * &*self.mantissa()).cmp_abs(&other.mantissa())
     }

@@ -2,6 +2,8 @@
 
 mod arguments;
 mod input;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod memory;
 mod progress;
 mod regions;
 mod session;
@@ -29,6 +31,8 @@ enum Status {
 type Failure = Box<dyn std::error::Error>;
 
 fn main() -> ExitCode {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    memory::retain_freed();
     let outcome = match Command::parse() {
         Command::Ask(question) => session::answer(Box::leak(question)),
         Command::Completions { shell } => {

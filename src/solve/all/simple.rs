@@ -14,6 +14,8 @@ use crate::poly::{Evaluate, Exact};
 
 /// Guesses that fail this many proofs in a row are given up.
 const MAX_ATTEMPTS: usize = 40;
+/// Failures count as few if there are this many roots for each.
+const FEW: usize = 2000;
 /// After a stop, this many steps of Horner's rule may go to proving roots one by one.
 const SALVAGE_STEPS: usize = 4_000_000;
 
@@ -52,6 +54,25 @@ fn search(
             let stop = sharpen(&corrector, &mut entries, tolerance, driver).err();
             return Ok(Simple::Solved(Outcome { entries, stop }));
         }
+        let (kept, rough) = sort_out(p, attempts, round, driver)?;
+        *attempts = kept;
+        let fixed: Vec<_> =
+            attempts.iter().map(|(correction, paired)| (correction.target(), *paired)).collect();
+        // Among many roots, a few failures are more likely bad luck than bad conditioning.
+        if round == 0 && rough.len() * FEW < p.top() {
+            let (points, paired): (Vec<_>, Vec<_>) = hardware::retry(
+                p,
+                corrector.polygon(),
+                corrector.rounded(),
+                &fixed,
+                &rough,
+                driver,
+            )?
+            .into_iter()
+            .unzip();
+            attempts.extend(corrector.quick(&points, tolerance, driver)?.into_iter().zip(paired));
+            continue;
+        }
         if !squarefree {
             let factors = squarefree_factors(p, driver)?;
             if factors.iter().any(|factor| factor.1 > 1) {
@@ -59,10 +80,6 @@ fn search(
             }
             squarefree = true;
         }
-        let (kept, rough) = sort_out(p, attempts, round, driver)?;
-        *attempts = kept;
-        let fixed: Vec<_> =
-            attempts.iter().map(|(correction, paired)| (correction.target(), *paired)).collect();
         let guesses = secular::improve(p, corrector.polygon(), &fixed, &rough, driver)?;
         let sites: Vec<Site> =
             guesses.iter().map(|guess| Site::new(&guess.point, guess.gap, guess.slope)).collect();
@@ -90,16 +107,17 @@ fn prove(
     let Ok(roots) = cover(located, degree, driver)? else {
         return Ok(None);
     };
-    let mut pairs: Vec<_> = roots.into_iter().zip(attempts).collect();
+    let mut entries: Vec<Entry> = roots
+        .into_iter()
+        .zip(attempts)
+        .map(|(root, attempt)| Entry { root, paired: attempt.1, factor: Arc::clone(p) })
+        .collect();
+    let mut pairs: Vec<_> = entries.iter_mut().map(|entry| &mut entry.root).zip(attempts).collect();
     driver.for_each(&mut pairs, 200.0, |(root, attempt)| {
         root.contract(&attempt.0, degree);
         root.decide_real(p.is_real());
     });
-    let entries: Vec<Entry> = pairs
-        .into_iter()
-        .map(|(root, attempt)| Entry { root, paired: attempt.1, factor: Arc::clone(p) })
-        .collect();
-    Ok(entries.iter().all(Entry::is_ready).then_some(entries))
+    Ok(select(&mut entries, |entry| !entry.is_ready(), driver).is_empty().then_some(entries))
 }
 
 /// Separates the attempts that are plainly at a root of their own from those that need more work.
