@@ -1,0 +1,32 @@
+"""Finds the complex roots and factors of a polynomial, and proves its answer.
+
+>>> import encircle
+>>> answer = encircle.roots("x^5 - x - 1", digits=30)
+>>> len(answer), answer[-1].is_real
+(5, True)
+"""
+
+from ._audit import Candidate, CheckReport, MissingRoot, Verification
+from ._balls import Ball, Root
+from ._errors import IncompleteWarning, InputError, InputWarning
+from ._factors import Factor, Factors
+from ._native import VERSION as _VERSION
+from ._polynomial import Polynomial
+from ._questions import check, count, factor, refine, roots, roots_batch, verify
+from ._regions import Box, Disc, HalfPlane, Interval, RealLine, Region
+from ._roots import Count, Refinement, Roots
+
+__version__: str = _VERSION
+
+__all__ = [
+    "Ball", "Box", "Candidate", "CheckReport", "Count", "Disc", "Factor", "Factors", "HalfPlane",
+    "IncompleteWarning", "InputError", "InputWarning", "Interval", "MissingRoot", "Polynomial",
+    "RealLine", "Refinement", "Region", "Root", "Roots", "Verification",
+    "check", "count", "factor", "refine", "roots", "roots_batch", "verify",
+]  # fmt: skip
+
+# Pickles name classes by their module, and only this one is sure to stay.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__
+del _name

@@ -1,0 +1,218 @@
+//! The native part of the Python package. Each question is answered in the command's JSON.
+
+mod convert;
+mod run;
+
+use encircle::{Answer, Candidate, Claim, Order, Plot, Reader, Tolerance};
+use pyo3::prelude::*;
+use pyo3::types::PyTuple;
+
+use convert::{Coefficients, Exact, Place, Refusal};
+use run::Limits;
+
+/// Text up to this length is read at once, with no look at Ctrl-C.
+const SHORT_TEXT: usize = 4096;
+
+#[pyclass(frozen, module = "encircle._native")]
+struct Polynomial(encircle::Polynomial);
+
+#[pymethods]
+impl Polynomial {
+    #[getter]
+    fn degree(&self) -> u64 {
+        self.0.degree()
+    }
+
+    fn with_relative_error(&self, error: Exact) -> Result<Self, Refusal> {
+        Ok(Self(self.0.with_relative_error(error.finite("the relative error")?)?))
+    }
+}
+
+fn reader(order: Option<&str>) -> Reader {
+    match order {
+        Some("ascending") => Reader::new().order(Order::Ascending),
+        Some("descending") => Reader::new().order(Order::Descending),
+        _ => Reader::new(),
+    }
+}
+
+#[pyfunction]
+fn read(py: Python<'_>, text: &[u8], order: Option<&str>) -> PyResult<(Polynomial, Vec<String>)> {
+    let (reader, text, is_short) = (reader(order), text.to_vec(), text.len() <= SHORT_TEXT);
+    let job = move || reader.polynomial(&text).map_err(|error| Refusal::within(error, &text));
+    let input = if is_short { py.detach(job) } else { run::interruptibly(py, job)? }?;
+    Ok((Polynomial(input.polynomial), input.warnings))
+}
+
+#[pyfunction]
+fn read_file(
+    py: Python<'_>,
+    path: std::path::PathBuf,
+    order: Option<&str>,
+) -> PyResult<(Polynomial, Vec<String>)> {
+    let reader = reader(order);
+    let input = run::interruptibly(py, move || reader.polynomial_file(path))?;
+    let input = input.map_err(Refusal::from)?;
+    Ok((Polynomial(input.polynomial), input.warnings))
+}
+
+#[pyfunction]
+fn from_terms(values: Coefficients, powers: Option<Vec<usize>>) -> Result<Polynomial, Refusal> {
+    Ok(Polynomial(values.polynomial(powers)?))
+}
+
+#[pyfunction]
+fn roots(
+    py: Python<'_>,
+    polynomial: &Polynomial,
+    region: Option<Place>,
+    cluster_radius: Option<Exact>,
+    mut limits: Limits,
+) -> PyResult<String> {
+    if let Some(radius) = cluster_radius {
+        limits.options = limits.options.cluster_radius(radius.finite("the cluster radius")?);
+    }
+    let p = polynomial.0.clone();
+    limits.run_if_quick(py, p.degree(), move |options| {
+        let roots = match &region {
+            Some(Place(region)) => encircle::roots_in(&p, region, options),
+            None => encircle::roots(&p, options),
+        }?;
+        Ok((roots.to_json(), roots.stop().cloned()))
+    })
+}
+
+#[pyfunction]
+fn roots_batch(
+    py: Python<'_>,
+    polynomials: Vec<PyRef<'_, Polynomial>>,
+    limits: Limits,
+) -> PyResult<Vec<String>> {
+    let batch: Vec<_> = polynomials.iter().map(|p| p.0.clone()).collect();
+    limits.run(py, move |options| {
+        Ok(encircle::roots_batch(&batch, options)?.iter().map(Answer::to_json).collect())
+    })
+}
+
+#[pyfunction]
+fn count(
+    py: Python<'_>,
+    polynomial: &Polynomial,
+    region: Place,
+    limits: Limits,
+) -> PyResult<String> {
+    let p = polynomial.0.clone();
+    limits.run_if_quick(py, p.degree(), move |options| {
+        encircle::count(&p, &region.0, options).map(|count| (count.to_json(), count.stop))
+    })
+}
+
+#[pyfunction]
+fn refine(
+    py: Python<'_>,
+    polynomial: &Polynomial,
+    discs: &[u8],
+    limits: Limits,
+) -> PyResult<String> {
+    let given =
+        encircle::read_counted_discs(discs).map_err(|error| Refusal::within(error, discs))?;
+    let (p, (discs, stated)): (_, (Vec<_>, Vec<_>)) =
+        (polynomial.0.clone(), given.into_iter().unzip());
+    limits.run(py, move |options| {
+        let mut refinement = encircle::refine(&p, &discs, options)?;
+        refinement.stated = stated;
+        Ok(refinement.to_json())
+    })
+}
+
+#[pyfunction]
+fn factor(
+    py: Python<'_>,
+    polynomial: &Polynomial,
+    regions: Vec<Place>,
+    cofactor: bool,
+    limits: Limits,
+) -> PyResult<String> {
+    let (p, regions): (_, Vec<_>) =
+        (polynomial.0.clone(), regions.into_iter().map(|place| place.0).collect());
+    let solve = if cofactor { encircle::factor_with_cofactor } else { encircle::factor };
+    limits.run(py, move |options| Ok(solve(&p, &regions, options)?.to_json()))
+}
+
+/// `candidates` is the contents of a file, or a list of numbers.
+#[pyfunction]
+fn check(
+    py: Python<'_>,
+    polynomial: &Polynomial,
+    candidates: &Bound<'_, PyAny>,
+    region: Option<Place>,
+    goal: (bool, Option<Exact>),
+    limits: Limits,
+) -> PyResult<String> {
+    let candidates: Vec<Candidate> = match candidates.extract::<&[u8]>() {
+        Ok(text) => {
+            encircle::read_candidates(text).map_err(|error| Refusal::within(error, text))?
+        }
+        Err(_) => candidates.extract::<Vec<Exact>>()?.into_iter().map(Exact::candidate).collect(),
+    };
+    let (is_relative, distance) = goal;
+    let tolerance = match distance.map(|distance| distance.finite("the tolerance")).transpose()? {
+        None => Ok(Tolerance::digits(limits.digits)),
+        Some(distance) if is_relative => Tolerance::digits(limits.digits).or_absolute(distance),
+        Some(distance) => Tolerance::absolute(distance),
+    };
+    let (p, region) = (polynomial.0.clone(), region.map(|place| place.0));
+    limits.run(py, move |options| {
+        Ok(encircle::check(&p, &candidates, region.as_ref(), &tolerance?, options)?.to_json())
+    })
+}
+
+#[pyfunction]
+fn verify(
+    py: Python<'_>,
+    polynomial: &Polynomial,
+    answer: &[u8],
+    limits: Limits,
+) -> PyResult<String> {
+    let claim = py.detach(|| Claim::from_json(answer));
+    let (p, claim) = (polynomial.0.clone(), claim.map_err(|error| Refusal::within(error, answer))?);
+    limits.run(py, move |options| Ok(encircle::verify(&p, &claim, options)?.to_json()))
+}
+
+#[pyfunction]
+fn plot(py: Python<'_>, answer: &str, title: &str) -> Result<String, Refusal> {
+    py.detach(|| Ok(Plot::new(Claim::from_json(answer)?).title(title).to_string()))
+}
+
+/// The real and the imaginary part as text, whatever their length.
+#[pyfunction]
+fn spell(value: Exact) -> Result<(String, String), Refusal> {
+    let value = value.finite("a number")?;
+    Ok((convert::spelled(&value.re), convert::spelled(&value.im)))
+}
+
+/// The numerator and the denominator of a decimal or a fraction, whatever its length.
+#[pyfunction]
+fn ratio<'py>(py: Python<'py>, text: &str) -> PyResult<Bound<'py, PyTuple>> {
+    let (numerator, denominator) =
+        encircle::parse_number(text).map_err(Refusal::from)?.into_numer_denom();
+    PyTuple::new(py, [convert::to_int(py, &numerator)?, convert::to_int(py, &denominator)?])
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{
+        Polynomial, check, count, factor, from_terms, plot, ratio, read, read_file, refine, roots,
+        roots_batch, spell, verify,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(_module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        super::run::note_process();
+        Ok(())
+    }
+}
