@@ -23,9 +23,9 @@ pub(super) fn assess(
 ) -> Result<CheckReport, Stop> {
     let given = distances.candidates.len();
     let index = Index::new(&distances.root_balls.iter().map(AnyBall::to_wide).collect::<Vec<_>>());
-    let nearest: Vec<_> = (0..given)
-        .map(|i| driver.check().map(|()| nearest(distances, &index, i, Some)))
-        .collect::<Result<_, _>>()?;
+    let nearest =
+        driver.map(given, 500.0, |i| driver.check().map(|()| nearest(distances, &index, i, Some)));
+    let nearest: Vec<_> = nearest.into_iter().collect::<Result<_, _>>()?;
 
     // A root whose location is undecided may be expected or not.
     let optional = |root: usize| roots[root].location == Some(Location::Undecided);
@@ -67,8 +67,7 @@ pub(super) fn assess(
     }
     let unclaimed = pair_inaccurate(distances, &index, &missing, &mut fates, driver)?;
 
-    report.candidates =
-        fates.into_iter().enumerate().map(|(i, fate)| describe(distances, i, fate)).collect();
+    report.candidates = driver.map(given, 500.0, |i| describe(distances, i, fates[i]));
     if let Some(region) = roots.region() {
         for entry in report.candidates.iter_mut().filter(|c| c.status == CandidateStatus::Invented)
         {

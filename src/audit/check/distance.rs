@@ -1,7 +1,7 @@
 //! Whether a candidate is within the tolerance of a root. See `proofs/matching.md`.
 
-use std::cell::OnceCell;
 use std::ops::ControlFlow;
+use std::sync::OnceLock;
 
 use rug::float::Round;
 use rug::{Float, Integer, Rational};
@@ -32,9 +32,9 @@ pub(super) struct Distances<'a> {
     /// Bounds on the distance allowed from each root.
     allowed: Vec<Range>,
     /// Each root as a fraction if it is found to be one, once that is asked.
-    fractions: Vec<OnceCell<Option<Box<Gaussian>>>>,
+    fractions: Vec<OnceLock<Option<Box<Gaussian>>>>,
     /// Around each root, all that may be within its tolerance.
-    reaches: OnceCell<Index>,
+    reaches: OnceLock<Index>,
 }
 
 impl<'a> Distances<'a> {
@@ -68,8 +68,8 @@ impl<'a> Distances<'a> {
             polynomial,
             bits,
             allowed: allowed.collect(),
-            fractions: vec![OnceCell::new(); roots.len()],
-            reaches: OnceCell::new(),
+            fractions: vec![OnceLock::new(); roots.len()],
+            reaches: OnceLock::new(),
             root_balls,
         }
     }
