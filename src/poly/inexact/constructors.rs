@@ -63,7 +63,7 @@ impl Polynomial {
     }
 
     /// [`Self::from_balls`], for balls that are already binary. If `real`, they are intervals.
-    #[cfg(any(test, feature = "inari"))]
+    #[cfg(feature = "inari")]
     pub(crate) fn from_mp_balls(balls: Vec<MpBall>, real: bool) -> Result<Self> {
         if balls.iter().all(|ball| ball.radius().is_zero()) {
             let parts = balls.iter().map(|ball| num_complex::Complex::new(ball.re(), ball.im()));

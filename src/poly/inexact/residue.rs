@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::normed::{Whole, add_product};
 use super::{Nearby, Normed};
-use crate::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::ball::{Arithmetic, Mag, MpBall};
 use crate::driver::{Driver, Stop};
 use crate::poly::{Exact, Term};
 
