@@ -1,4 +1,18 @@
 //! Finds the complex roots and factors of a polynomial, and proves its answer.
+//!
+//! ```
+//! let p: encircle::Polynomial = "x^5 - x - 1".parse()?;
+//! let roots = encircle::roots(&p, &encircle::Options::new().digits(30))?;
+//! assert!(roots.is_complete() && roots[4].is_real() == Some(true));
+//! # Ok::<(), encircle::Error>(())
+//! ```
+//!
+//! Make a [`Polynomial`], and ask for its [`roots()`], its [`roots_in`] a [`Region`], their
+//! [`count()`] or their [`factor()`]. [`refine()`] shrinks given discs, [`check()`] judges another
+//! solver's roots, and [`verify()`] proves a stored answer again.
+//!
+//! Whatever an answer states is proved. [`Error`] means bad input; a search that is stopped or
+//! undecided returns what it has proved, and a [`Stop`] that says why there is no more.
 
 #![warn(missing_docs)]
 
@@ -36,16 +50,28 @@ pub mod kernels;
 #[cfg(any(feature = "proptest", feature = "quickcheck"))]
 pub mod testing;
 
+pub use answer::factors::{Factor, Factors};
 pub use answer::{Count, Disc, HalfPlane, Kind, Location, Region, Root, Roots};
+pub use audit::{
+    Candidate, CandidateReport, CandidateStatus, CheckReport, Claim, ClaimedRoot, MissingRoot,
+    Outcome, Tolerance, Verdict, Verification, check, verify,
+};
 pub use ball::Arithmetic;
 pub use driver::{Cancel, Options, Progress, StageStats, Stop};
 pub use error::{Error, ErrorKind, Result};
+pub use format::read::{
+    Input, Order, Reader, parse_number, read_candidates, read_counted_discs, read_discs,
+};
+pub use format::write::{Answer, Format, Plot};
 pub use num_complex::Complex64;
 pub use number::{Decimal, Number};
 pub use poly::Polynomial;
+pub use poly::black_box::BlackBox;
 pub use rug;
+pub use solve::factor::{factor, factor_with_cofactor};
+pub use solve::search::{Quadtree, Refinement, Square, quadtree, refine};
 pub use solve::{count, roots, roots_batch, roots_in};
-pub use {
-    answer::factors::*, audit::*, format::read::*, format::write::*, poly::black_box::*,
-    poly::inexact::*, solve::factor::*, solve::search::*,
-};
+
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/library.md"))]
+struct Manual;
