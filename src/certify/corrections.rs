@@ -29,6 +29,8 @@ impl Site {
     /// distance from the root there to the next. Its step will be good to 2⁻⁹⁰ of that or of |z|.
     pub(crate) fn new(near: &AnyBall, gap: Mag, slope: Option<f64>) -> Self {
         let size = near.upper();
+        // Guesses that coincide say nothing of the gap, and will fail the proof anyway.
+        let gap = if gap.is_zero() { size } else { gap };
         let accuracy = size.min(gap.scale_up(24)).log2() - 96.0;
         if gap > size.scale_up(-26) {
             return Self {
@@ -37,8 +39,9 @@ impl Site {
                 slope,
             };
         }
-        let bits = (size.log2() - gap.log2()).clamp(0.0, 1e9) as u32 + 64;
-        Self { point: Point::Long(near.to_mp().with_bits(bits).mid()), accuracy, slope }
+        let near = near.to_mp();
+        let bits = (size.log2() - gap.log2()).max(0.0).min(near.bits().into()) as u32 + 64;
+        Self { point: Point::Long(near.with_bits(bits).mid()), accuracy, slope }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Isolated, Located};
 use crate::ball::{AnyBall, Ball, F64Ball, Mag};
 use crate::driver::{Driver, Stop};
-use crate::poly::Evaluate;
+use crate::poly::{Evaluate, Exact};
 
 /// The sweep compares each ball with at least this many neighbours on either side, if they could
 /// be its nearest.
@@ -39,20 +39,38 @@ pub(crate) fn separate(
         .collect()))
 }
 
-/// Isolates what it can of some balls that each hold a root of p, without knowing the other roots.
+/// Isolates what it can of some balls that each hold one root of p, without knowing the other
+/// roots. Each comes back with its label.
 ///
-/// If p′ maps the ball, widened by g, into a disc that misses 0, then p is one-to-one there. So
-/// its root is simple, and at least g from the others. Of two balls that meet, one is dropped.
-pub(crate) fn isolate_singly(balls: Vec<Located>, p: &impl Evaluate) -> Vec<Isolated> {
-    let mut roots: Vec<Isolated> = Vec::new();
-    for located in balls {
+/// If the k-th derivative maps a ball of count k, widened by g, into a disc that misses 0, then p
+/// has no more than k roots there. Of two balls that meet, one is dropped. The work is bounded, so
+/// it can follow a stop.
+pub(crate) fn isolate_singly<T>(
+    balls: impl Iterator<Item = (Located, T)>,
+    p: &Exact,
+) -> Vec<(Isolated, T)> {
+    const MOST_STEPS: usize = 4_000_000;
+    const MOST_MULTIPLICITY: u64 = 8;
+    let mut derivatives = vec![p.derivative()];
+    let mut roots: Vec<(Isolated, T)> = Vec::new();
+    let narrow = balls.filter(|(located, _)| {
+        located.count <= MOST_MULTIPLICITY
+            && located.ball.radius().scale_up(12) < located.ball.lower()
+    });
+    for (located, label) in narrow.take((MOST_STEPS / p.terms().len()).min(4000)) {
+        while derivatives.len() < located.count as usize {
+            derivatives.push(derivatives[derivatives.len() - 1].derivative());
+        }
         let gap = located.ball.radius().max(located.ball.upper().scale_up(-50)).scale_up(6);
-        let injective = || p.value_and_slope(&located.ball.to_wide().widen(gap)).1.excludes_zero();
-        let apart = |other: &Isolated| located.ball.offset_from(other.ball()).excludes_zero();
-        if roots.iter().all(apart) && injective() {
+        let apart =
+            |other: &(Isolated, T)| located.ball.offset_from(other.0.ball()).excludes_zero();
+        let derivative = &derivatives[located.count as usize - 1];
+        if roots.iter().all(apart)
+            && derivative.value(&located.ball.to_wide().widen(gap)).excludes_zero()
+        {
             let mut root = Isolated { located, gap, real: None };
             root.decide_real(p.is_real());
-            roots.push(root);
+            roots.push((root, label));
         }
     }
     roots
@@ -149,7 +167,6 @@ mod tests {
     use super::*;
     use crate::ball::{Arithmetic, MpBall};
     use crate::driver::with_driver;
-    use crate::poly::Exact;
 
     fn located(re: f64, im: f64, radius: f64) -> Located {
         Located {
@@ -203,9 +220,9 @@ mod tests {
         let p = Exact::from_integers([-3003, 7004, -5001, 1000]);
         let balls =
             vec![located(1.0, 0.0, 1e-4), located(3.0, 0.0, 1e-4), located(3.00001, 0.0, 1e-4)];
-        let roots = isolate_singly(balls, &p);
+        let roots = isolate_singly(balls.into_iter().map(|ball| (ball, ())), &p);
         assert_eq!(
-            roots.iter().map(|root| root.ball().to_mp().re().to_f64()).collect::<Vec<_>>(),
+            roots.iter().map(|root| root.0.ball().to_mp().re().to_f64()).collect::<Vec<_>>(),
             [3.0]
         );
     }

@@ -45,6 +45,13 @@ impl fmt::Display for Stop {
 
 impl std::error::Error for Stop {}
 
+impl Stop {
+    /// No precision helps once MPFR's exponents overflow.
+    pub(crate) fn overflow() -> Self {
+        Self::Undecidable("the polynomial's values are past the range of 2^(2^30)".into())
+    }
+}
+
 /// The state of one call of the library.
 pub(crate) struct Driver<'a> {
     pub(crate) options: &'a Options,

@@ -102,7 +102,7 @@ pub(super) fn split_off(
     }
     let mut centre = guess.mid();
     let depth = (centre.upper().log2() - reach.log2()).max(1.0);
-    let mut bits = ((depth * count as f64).min(1e9) as u32).max(least_bits) + 128;
+    let mut bits = ((depth * count as f64).min(1e9) as u32).max(least_bits).saturating_add(128);
     for _ in 0..MAX_STEPS {
         driver.allow(bits.into())?;
         driver.record(STAGE, count as u64 + 1, bits);

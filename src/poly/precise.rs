@@ -76,5 +76,5 @@ pub(crate) fn values(
     for (index, value) in indices.zip(short_values.into_iter().chain(long_values)) {
         values[index] = value;
     }
-    Ok(values)
+    if values.iter().all(Ball::is_finite) { Ok(values) } else { Err(Stop::overflow()) }
 }

@@ -41,6 +41,9 @@ pub(crate) fn refine(
             let slope_bits = f64::from(bits) - known.clamp(0.0, (goal - 32.0).max(0.0));
             let (value, slope) = f.value_and_rough_slope(&point, (slope_bits as u32).max(53));
             driver.record(STAGE, 2, bits);
+            if !value.is_finite() && bits / 8 >= first_bits {
+                return Err(Stop::overflow());
+            }
             let correction = Correction::new(&point, &value, &slope);
             let reached = size - correction.step().radius().log2();
             if reached.is_finite() {

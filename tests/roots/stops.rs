@@ -30,6 +30,20 @@ fn roots_outside_an_unresolved_cluster_are_kept() {
 }
 
 #[test]
+fn repeated_factors_and_strides_keep_their_other_roots() {
+    let options = Options::new().max_bits(200);
+    assert_eq!(stopped("(x - 1)^2 * ((x - 3)^2 - 1e-200) * (x - 7)", &options, Stop::MaxBits), 2);
+    assert_eq!(stopped("(x^2 - 1) * ((x^2 - 9)^2 - 1e-200)", &options, Stop::MaxBits), 2);
+}
+
+#[test]
+fn values_past_the_range_of_mpfr_stop_the_search_and_keep_the_discs() {
+    let roots = solve("3x^2000 - 1e200000x^1999 - 1", &Options::new().digits(60));
+    assert!(matches!(roots.stop(), Some(Stop::Undecidable(reason)) if reason.contains("range")));
+    assert!(roots.len() >= 1999);
+}
+
+#[test]
 fn cancelling_during_refinement_keeps_every_root() {
     let cancel = Cancel::new();
     let options = Options::new().digits(300).threads(1).cancel(&cancel);

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::answer::{Location, Root, Roots};
 use crate::ball::{Ball, Mag};
-use crate::certify::cover::separate;
+use crate::certify::cover::{isolate_singly, separate};
 use crate::certify::{Isolated, Located};
 use crate::driver::{Driver, Stop};
 use crate::poly::{Evaluate, Exact};
@@ -17,7 +17,7 @@ use crate::refine::newton::refine_to;
 use simple::Simple;
 
 /// Up to this degree, a centre with few digits is tested for being the root itself.
-const PIN_DEGREE: usize = 64;
+const PIN_DEGREE: usize = 400;
 
 /// One distinct root, with what is needed to refine it.
 #[derive(Clone, Debug)]
@@ -49,12 +49,6 @@ pub(super) struct Outcome {
     pub(super) stop: Option<Stop>,
 }
 
-impl Outcome {
-    fn stopped(stop: Stop) -> Self {
-        Self { entries: Vec::new(), stop: Some(stop) }
-    }
-}
-
 /// [`separate`], for balls of which those marked `true` stand for their conjugates as well.
 fn cover(
     balls: Vec<(Located, bool)>,
@@ -71,6 +65,18 @@ fn cover(
         Err(flags) => flags.truncate(listed),
     }
     Ok(outcome)
+}
+
+/// The roots of p that can be proved one by one, from balls with their pairing and their factor.
+fn salvage<'a>(
+    p: &Exact,
+    balls: impl Iterator<Item = (Located, bool, &'a Arc<Exact>)>,
+) -> Vec<Entry> {
+    let all = balls.flat_map(|(ball, paired, factor)| {
+        [paired.then(|| (ball.mirrored(), factor)), Some((ball, factor))]
+    });
+    let entry = |(root, factor)| Entry { root, paired: false, factor: Arc::clone(factor) };
+    isolate_singly(all.flatten(), p).into_iter().map(entry).collect()
 }
 
 /// The roots of p, where p(0) ≠ 0. Unless it is stopped, each meets the tolerance, and those of a
@@ -211,7 +217,7 @@ pub(super) fn print(
                 && part.small_mantissa().is_some()
     };
     if entry.factor.top() <= PIN_DEGREE && is_short(&root.disc.re) && is_short(&root.disc.im) {
-        root.pin(|centre| entry.factor.value_at(centre).is_zero());
+        root.pin(|centre| entry.factor.vanishes_at(centre));
     }
     Some((root, meets))
 }

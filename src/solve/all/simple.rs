@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::{Entry, Outcome, cover, select};
 use crate::ball::{AnyBall, Ball, Mag, WideBall};
+use crate::certify::Isolated;
 use crate::certify::corrections::{Corrector, Site};
 use crate::certify::newton::Correction;
-use crate::certify::{Isolated, Located};
 use crate::driver::{Driver, Stop};
 use crate::guess::{Guess, hardware, secular};
 use crate::poly::algebra::squarefree_factors;
@@ -16,8 +16,6 @@ use crate::poly::{Evaluate, Exact};
 const MAX_ATTEMPTS: usize = 40;
 /// Failures count as few if there are this many roots for each.
 const FEW: usize = 2000;
-/// After a stop, this many steps of Horner's rule may go to proving roots one by one.
-const SALVAGE_STEPS: usize = 4_000_000;
 
 /// A correction, and whether it stands for its conjugate as well.
 type Attempt = (Correction, bool);
@@ -188,13 +186,5 @@ fn sharpen(
 
 /// The roots that can be proved one by one, without the others.
 fn salvage(p: &Arc<Exact>, attempts: &[Attempt]) -> Vec<Entry> {
-    let located = attempts.iter().map(|attempt| (attempt.0.locate(p.degree()), attempt.1));
-    let narrow = located
-        .filter(|(located, _)| located.ball().radius().scale_up(16) < located.ball().lower());
-    let all = narrow
-        .flat_map(|(located, paired)| [paired.then(|| located.mirrored()), Some(located)])
-        .flatten();
-    let tried: Vec<Located> = all.take((SALVAGE_STEPS / p.terms().len()).min(4000)).collect();
-    let roots = crate::certify::cover::isolate_singly(tried, &**p);
-    roots.into_iter().map(|root| Entry { root, paired: false, factor: Arc::clone(p) }).collect()
+    super::salvage(p, attempts.iter().map(|attempt| (attempt.0.locate(p.degree()), attempt.1, p)))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Entry, Outcome, cover, solve};
+use super::{Entry, Outcome, cover, salvage, solve};
 use crate::ball::Mag;
 use crate::certify::radicals::Turns;
 use crate::certify::{Isolated, Located};
@@ -31,7 +31,7 @@ pub(super) fn by_factors(
         let lift = |(source, &power): (&Entry, &u64)| {
             (vec![source.root.located().clone().repeated(power)], Arc::clone(&source.factor))
         };
-        sources.iter().zip(&powers).map(lift).collect()
+        Ok(sources.iter().zip(&powers).map(lift).collect())
     })
 }
 
@@ -48,10 +48,11 @@ pub(super) fn by_radicals(
         solve(&Arc::new(p.deflated(stride)), squarefree, tolerance.scale_down(-2), driver);
     let first_bits = (6.0 - tolerance.log2()).clamp(64.0, driver.max_bits().max(64).into()) as u32;
     assemble(p, sources, driver, |sources, extra_bits, driver| {
-        let turns = Turns::new(stride as u64, first_bits + extra_bits);
-        let cost = 5000.0 + f64::from(first_bits).powi(2) / 1000.0;
+        let bits = extra_bits.map_or(64, |extra| first_bits + extra);
+        let turns = Turns::new(stride as u64, bits, driver)?;
+        let cost = 5000.0 + f64::from(bits).powi(2) / 1000.0;
         let radicals =
-            driver.map(sources.len(), cost, |i| sources[i].root.located().radicals(&turns));
+            driver.map(sources.len(), cost, |i| sources[i].root.located().radicals(&turns, driver));
         let mut inflated: Vec<(&Arc<Exact>, Arc<Exact>)> = Vec::new();
         let mut lifted = Vec::new();
         for (source, radicals) in sources.iter().zip(radicals) {
@@ -61,41 +62,52 @@ pub(super) fn by_radicals(
                     inflated.push((factor, Arc::new(factor.inflated(stride))));
                     inflated.len() - 1
                 });
-            lifted.push((radicals, Arc::clone(&inflated[known].1)));
+            lifted.push((radicals?, Arc::clone(&inflated[known].1)));
         }
-        lifted
+        Ok(lifted)
     })
 }
 
 /// Proves that the lifted roots are all the roots of p, refining those that are too near others.
 ///
-/// After a stop it still makes one try, so that roots already isolated are not lost.
+/// `lift` is told how many bits to add to its first choice. After a stop it is told `None`, and
+/// makes one cheap try, so that roots already isolated are not lost.
 fn assemble(
     p: &Exact,
     sources: Outcome,
     driver: &Driver,
-    lift: impl Fn(&[Entry], u32, &Driver) -> Vec<Lifted>,
+    lift: impl Fn(&[Entry], Option<u32>, &Driver) -> Result<Vec<Lifted>, Stop>,
 ) -> Outcome {
-    let Outcome { entries: mut sources, mut stop } = sources;
-    let finishing = driver.finishing();
-    let mut extra_bits = 0;
-    loop {
-        let crowded =
-            match try_cover(p, &sources, lift(&sources, extra_bits, &finishing), &finishing) {
-                Ok(Ok(entries)) => return Outcome { entries, stop },
-                Ok(Err(crowded)) => crowded,
-                Err(stop) => return Outcome::stopped(stop),
+    let Outcome { entries: mut sources, stop } = sources;
+    let mut search = || {
+        let mut extra_bits = 0;
+        loop {
+            let lifted = lift(&sources, Some(extra_bits), driver)?;
+            let crowded = match try_cover(p, &sources, lifted, driver)? {
+                Ok(entries) => return Ok(entries),
+                Err(crowded) => crowded,
             };
-        extra_bits = (2 * extra_bits).max(32);
-        stop = stop.or(driver.allow(extra_bits.into()).err());
-        for (source, _) in sources.iter_mut().zip(crowded).filter(|pair| pair.1) {
-            let target = source.root.ball().radius().scale_down(-i64::from(extra_bits));
-            stop = stop.or_else(|| refine(&*source.factor, &mut source.root, target, driver).err());
+            extra_bits = (2 * extra_bits).max(32);
+            driver.allow(extra_bits.into())?;
+            for (source, _) in sources.iter_mut().zip(crowded).filter(|pair| pair.1) {
+                let target = source.root.ball().radius().scale_down(-i64::from(extra_bits));
+                refine(&*source.factor, &mut source.root, target, driver)?;
+            }
         }
-        if let Some(stop) = stop {
-            return Outcome::stopped(stop);
-        }
+    };
+    let stop = match stop.map_or_else(&mut search, Err) {
+        Ok(entries) => return Outcome { entries, stop: None },
+        Err(stop) => Some(stop),
+    };
+    let finishing = driver.finishing();
+    let lifted = lift(&sources, None, &finishing).unwrap_or_default();
+    if let Ok(Ok(entries)) = try_cover(p, &sources, lifted.clone(), &finishing) {
+        return Outcome { entries, stop };
     }
+    let balls = lifted.iter().zip(&sources).flat_map(|((balls, factor), source)| {
+        balls.iter().map(move |ball| (ball.clone(), source.paired, factor))
+    });
+    Outcome { entries: salvage(p, balls), stop }
 }
 
 /// The roots of p or, for each source, whether it must be refined first.
