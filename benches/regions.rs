@@ -11,8 +11,8 @@ fn mandelbrot(steps: u32) -> Polynomial {
 fn black_boxes(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("mandelbrot");
     group.sample_size(10);
-    let (p, side) = (mandelbrot(30), Rational::from(10).pow(-15));
-    let tip = Region::rectangle(-2, side.clone() - 2, -side.clone(), side).unwrap();
+    let (p, side): (_, Rational) = (mandelbrot(30), Rational::from(10).pow(-15));
+    let tip = Region::rectangle(-2, side.clone() - 2_i32, -side.clone(), side).unwrap();
     let (everything, options) = (Region::disc(0, 3).unwrap(), Options::new().digits(40));
     group.bench_function("9 roots of 30 steps", |b| b.iter(|| roots_in(&p, &tip, &options)));
     group.bench_function("count of 30 steps", |b| b.iter(|| count(&p, &everything, &options)));

@@ -20,8 +20,8 @@ pub(super) fn count_inside(
     patience: Patience,
     driver: &Driver,
 ) -> Decision<u64> {
-    winding::count(p, contour, patience, driver)?
-        .ok_or_else(|| undecided("a root is on the contour, or too near it to tell"))
+    let reason = "the contour is one point, or a root is on it or too near it to tell";
+    winding::count(p, contour, patience, driver)?.ok_or_else(|| undecided(reason))
 }
 
 /// Follows many turns at a step, and goes very near a root before it gives up.

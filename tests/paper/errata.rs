@@ -137,6 +137,9 @@ fn exclusion_and_root_radii_agree_with_planted_roots() {
     let p = real_roots([(0, 1), (1, 1000), (-1, 1), (1, 1), (1 << 40, 1)]).expanded();
     assert_eq!(paper::excludes(&p, &disc("0.5", "0", "0.498"), OPTIONS), Ok(Ok(true)));
     assert_eq!(paper::excludes(&p, &disc("0.5", "0", "0.4995"), OPTIONS), Ok(Ok(false)));
+    let tenth = real_roots([(1, 10)]).black_box();
+    assert!(paper::excludes(&tenth, &disc("0.1", "0", "0"), OPTIONS).unwrap().is_err());
+    assert_eq!(paper::excludes(&tenth, &disc("0.2", "0", "0"), OPTIONS), Ok(Ok(true)));
     let shells = paper::root_radii(&p, 0, 1.01, OPTIONS).unwrap().unwrap();
     assert_eq!(shells.len(), 4);
     for (shell, (radius, count)) in

@@ -75,8 +75,8 @@ impl Annulus {
             let rho = B::from_mp(&WideBall::from_mag(self.middle()).to_mp(), bits);
             let ratios = driver.map_chunks(dft.powers(), 4, 10_000.0, |nodes| {
                 let ratio = |node: &B| {
-                    let (value, slope) = p.value_and_slope(&(node.times(&rho) + &centre));
-                    slope * &rho / value
+                    let (value, slope) = p.value_and_slope(&node.times(&rho).plus(&centre));
+                    slope.times(&rho) / value
                 };
                 nodes.iter().map(ratio).collect()
             })?;

@@ -178,6 +178,10 @@ pub(crate) fn count(
 ) -> Result<Option<u64>, Stop> {
     let (pieces, sectors) = (4_u64 << patience.level, patience.sectors);
     let curved = matches!(contour, Contour::Circle { .. });
+    // On a side that is one point, no precision might tell a root from a near miss.
+    if (0..4).any(|side| contour.side(side).1.is_zero()) {
+        return Ok(None);
+    }
     let (mut whole, mut done) = (None, 0);
     while done < pieces {
         // The batches grow, so that a count that gives up does so early.

@@ -70,7 +70,11 @@ impl Entry {
                 return;
             }
             if !shrinking {
-                let reason = "a root is on the boundary of the region, or too near it to tell";
+                let reason = if group.kind() == Kind::Cluster {
+                    "values alone cannot tell whether all the roots of a cluster are in the region"
+                } else {
+                    "a root is on the boundary of the region, or too near it to tell"
+                };
                 stop.get_or_insert_with(|| Stop::Undecidable(reason.into()));
                 return;
             }
