@@ -132,7 +132,9 @@ impl Arithmetic for ShortModel {
                 ROUNDING * large.sizes[k] + factor * (small.errors[k] + lost * small.sizes[k]);
         }
         let least = self.least.sub_down(other.most).max(other.least.sub_down(self.most));
-        let tail = large.tail + factor * small.tail;
+        // |h| ≤ |f| + |series| still bounds a tail that has overflowed in its own units.
+        let whole = small.most.scale_up(-large.exponent).to_f64_up() + factor * small.norm;
+        let tail = large.tail + whole.min(factor * small.tail);
         Self::new(terms, errors, (tail, large.exponent), [least, self.most.add_up(other.most)])
     }
 
