@@ -49,7 +49,8 @@ fn rectangle(ball: F64Ball) -> Complex<Interval> {
 /// The set of real polynomials whose coefficients lie in these intervals, the constant first.
 ///
 /// Answers hold for every polynomial of the set. Fails on an interval that is empty or unbounded,
-/// and if the leading one holds 0 and is not exactly 0.
+/// and if the leading one is not exactly 0 but holds 0, or would once its midpoint and radius are
+/// rounded to doubles.
 pub fn polynomial(ascending: impl IntoIterator<Item = Interval>) -> Result<Polynomial> {
     complex_polynomial(ascending.into_iter().map(|re| Complex::new(re, ZERO)))
 }

@@ -6,6 +6,9 @@ pub(crate) const MAX_DEGREE: usize = 10_000_000;
 /// The most digits that can be asked for.
 pub(crate) const MAX_DIGITS: u32 = 10_000_000;
 
+/// The longest numerator or denominator of a bound of a region.
+pub(crate) const MAX_REGION_BITS: u32 = 1 << 20;
+
 /// The highest working precision.
 pub(crate) const MAX_BITS: u32 = 1 << 27;
 

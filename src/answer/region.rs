@@ -3,6 +3,7 @@
 use rug::Rational;
 
 use crate::error::{Error, Result};
+use crate::limits::MAX_REGION_BITS;
 use crate::number::{Gaussian, Number};
 
 /// One side of a coordinate axis, with the axis.
@@ -54,8 +55,17 @@ pub(crate) enum Shape {
     Interval([Rational; 2]),
 }
 
-fn real(value: impl Number, name: &str) -> Result<Rational> {
-    let value = value.exact_value().filter(Gaussian::is_real);
+/// The exact value, if it is finite. Fails if it is too long to decide a boundary with.
+fn within_limit(value: impl Number, name: &str) -> Result<Option<Gaussian>> {
+    let value = value.exact_value();
+    let mut integers = value.iter().flat_map(|z| [&z.re, &z.im]).flat_map(|part| [part.numer(), part.denom()]);
+    if integers.any(|integer| integer.significant_bits() > MAX_REGION_BITS) {
+        return Err(Error::limit(format!("{name} is past the limit of {MAX_REGION_BITS} bits")));
+    }
+    Ok(value)
+}
+
+fn real(value: impl Number, name: &str) -> Result<Rational> { let value = within_limit(value, name)?.filter(Gaussian::is_real);
     value
         .map(|value| value.re)
         .ok_or_else(|| Error::invalid(format!("{name} must be a finite real number")))
@@ -73,8 +83,7 @@ fn bounds(least: impl Number, most: impl Number, name: &str) -> Result<[Rational
 impl Region {
     /// |z − centre| ≤ radius.
     pub fn disc(centre: impl Number, radius: impl Number) -> Result<Self> {
-        let centre = centre
-            .exact_value()
+        let centre = within_limit(centre, "the centre of the disc")?
             .ok_or_else(|| Error::invalid("the centre of the disc must be finite"))?;
         let radius = real(radius, "the radius of the disc")?;
         if radius.is_negative() {

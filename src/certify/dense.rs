@@ -70,18 +70,22 @@ fn by_models<F: Format>(
         let corrections = driver.map(members.len(), 1500.0, |listed| {
             let mut place = members[listed].1;
             let (point, step, spacing) = vectorised!(|_| {
-                let (value, slope) = models.estimate(listed, place.offset);
+                let mut slope = Complex64::ZERO;
+                for _ in 0..2 {
+                    let value;
+                    (value, slope) = models.estimate(listed, place.offset);
+                    let polish = (1.0 + place.offset) * value / slope;
+                    if polish.l1_norm() * (rounded.degree() as f64) < 1e-2 {
+                        place.offset -= polish;
+                    }
+                }
                 // The slope changes by its own size over about the distance to the next root.
                 let nudge = 1e-3 / rounded.degree() as f64;
-                let spacing = nudge * slope.l1_norm()
-                    / (models.estimate(listed, place.offset + nudge).1 - slope).l1_norm();
-                let polish = (1.0 + place.offset) * value / slope;
-                if polish.l1_norm() * (rounded.degree() as f64) < 1e-2 {
-                    place.offset -= polish;
-                }
+                let change = models.estimate(listed, place.offset + nudge).1 - slope;
+                let spacing = nudge * slope.l1_norm() / change.l1_norm();
                 (rings.point(&place), models.enclose_step(listed, place.offset), spacing)
             });
-            let is_sharp = step.radius().mul_up(degree).scale_up(2) < Mag::from_f64(spacing)
+            let is_sharp = step.upper().mul_up(degree).scale_up(3) < Mag::from_f64(spacing)
                 && step.radius().log2() < 30.0 - bits;
             is_sharp.then(|| unscaled(rounded, side, point, point.to_wide() * step))
         });

@@ -313,3 +313,19 @@ fn verify_and_all_that_it_imports_use_no_solver_code() {
         assert!(assert_no_solver_in(&source.join(part)) > 0);
     }
 }
+
+#[test]
+fn roots_far_closer_than_their_disc_is_wide_are_told_apart() {
+    let p = parse("(x - 1)*(x - 1 - 1e-40)*(x - 1.001)");
+    assert_eq!(accepts(&p, None, &Options::new().cluster_radius(0.1)).roots.len(), 1);
+}
+
+#[test]
+fn a_lone_root_called_a_cluster_must_meet_the_digits() {
+    let p = parse("x^2 - 2");
+    let widen = |claim: &mut Claim| {
+        claim.roots[0].disc = disc("-1", "0", "0.9");
+        claim.roots[0].kind = Some(Kind::Cluster);
+    };
+    refutes(&p, &answer(&p, None, &Options::new()), widen, "too wide");
+}

@@ -112,18 +112,20 @@ struct Target<'a> {
 }
 
 impl<'a> Target<'a> {
-    fn new(stated: &'a ClaimedRoot) -> Self {
+    fn new(stated: &'a ClaimedRoot, driver: &Driver) -> Self {
         let Disc { re, im, radius } = &stated.disc;
         let radius = enclose::rough(radius);
         let mut centre = enclose::decimals(re, im, enclose::SHORT_BITS);
-        let depth = if stated.disc.radius.is_zero() {
+        let length = re.mantissa().significant_bits().max(im.mantissa().significant_bits());
+let depth = if stated.disc.radius.is_zero() {
             let spread = re.exponent().abs_diff(im.exponent()) as f64 * LOG2_10;
-            let length = re.mantissa().significant_bits().max(im.mantissa().significant_bits());
+            
             f64::from(length) + if re.is_zero() || im.is_zero() { 0.0 } else { spread }
         } else {
             (centre.upper().exponent() - radius.upper().exponent()) as f64
         };
-        let bits = depth as u32 + 24;
+        // A few characters must not be able to ask for millions of bits.
+let bits = ((depth as u32).min(length + (1 << 20)) + 24).min(driver.max_bits());
         if bits > enclose::SHORT_BITS {
             centre = enclose::decimals(re, im, bits);
         }
@@ -171,7 +173,7 @@ fn counted(count: u64, noun: &str) -> String {
 
 fn prove(polynomial: &Polynomial, claim: &Claim, driver: &Driver) -> Result<(), Fault> {
     let total = form::check_counts(claim, polynomial.degree())?;
-    let targets = driver.map(claim.roots.len(), 100.0, |i| Target::new(&claim.roots[i]));
+    let targets = driver.map(claim.roots.len(), 100.0, |i| Target::new(&claim.roots[i], driver));
     form::check_digits(claim, &targets)?;
     let gaps = form::check_disjoint(&targets, driver)?;
     let every_root = total == polynomial.degree();

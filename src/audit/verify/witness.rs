@@ -125,7 +125,9 @@ pub(super) fn bisect(
         let bits = (centre.upper().exponent() - half_side.exponent()).clamp(0, 1 << 30) as u32 + 80;
         let (centre, step) = (centre.with_bits(bits), WideBall::from_mag(half_side).to_mp());
         for [re, im] in [[-1.0, -1.0], [-1.0, 1.0], [1.0, -1.0], [1.0, 1.0]] {
-            squares.push((MpBall::from_f64(re, im, bits) * &step + &centre, half_side));
+            // The rounding of the centre goes into the side, which halves, and not into its radius.
+let child = MpBall::from_f64(re, im, bits) * &step + &centre;
+squares.push((child.mid(), half_side.add_up(child.radius())));
         }
     }
     Ok(Some(roots))
