@@ -58,14 +58,16 @@ pub(crate) enum Shape {
 /// The exact value, if it is finite. Fails if it is too long to decide a boundary with.
 fn within_limit(value: impl Number, name: &str) -> Result<Option<Gaussian>> {
     let value = value.exact_value();
-    let mut integers = value.iter().flat_map(|z| [&z.re, &z.im]).flat_map(|part| [part.numer(), part.denom()]);
+    let mut integers =
+        value.iter().flat_map(|z| [&z.re, &z.im]).flat_map(|part| [part.numer(), part.denom()]);
     if integers.any(|integer| integer.significant_bits() > MAX_REGION_BITS) {
         return Err(Error::limit(format!("{name} is past the limit of {MAX_REGION_BITS} bits")));
     }
     Ok(value)
 }
 
-fn real(value: impl Number, name: &str) -> Result<Rational> { let value = within_limit(value, name)?.filter(Gaussian::is_real);
+fn real(value: impl Number, name: &str) -> Result<Rational> {
+    let value = within_limit(value, name)?.filter(Gaussian::is_real);
     value
         .map(|value| value.re)
         .ok_or_else(|| Error::invalid(format!("{name} must be a finite real number")))

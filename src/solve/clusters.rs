@@ -26,7 +26,9 @@ type Group<'a> = Vec<&'a Member<'a>>;
 fn ball_of(disc: &Disc, finest: i64) -> AnyBall {
     let rough = AnyBall::from(disc.to_ball(64));
     let last = [&disc.re, &disc.im].map(|part| if part.is_zero() { 0 } else { part.exponent() });
-    let unit = (last[0].min(last[1]).min(disc.radius.exponent()) * 4).min(finest);
+    let digit = last[0].min(last[1]).min(disc.radius.exponent()) * 4;
+    // A tiny limit must not ask for millions of bits beyond the last digit.
+    let unit = finest.clamp(digit - 4096, digit);
     disc.to_ball((rough.upper().exponent() - unit).clamp(0, 1 << 27) as u32 + 64).into()
 }
 

@@ -89,3 +89,29 @@ fn uncertain_constants_give_the_best_discs_and_say_why() {
     assert!(matches!(answer.stop(), Some(Stop::Undecidable(_))) && answer.len() == 1);
     assert!((5e-7..2e-6).contains(&answer[0].disc().radius().to_f64()), "{answer:?}");
 }
+
+#[test]
+fn noise_in_the_input_does_not_raise_the_precision_for_ever() {
+    let p = read("(x - [0.5 +/- 0.001])^2 * (x^4294967296 - 2)");
+    let answer = roots_in(&p, &Region::disc(0, 0.9).unwrap(), &Options::new().max_bits(2000));
+    let answer = answer.unwrap();
+    assert!(matches!(answer.stop(), Some(Stop::Undecidable(_))), "{answer}");
+    assert_eq!(answer.iter().map(|root| root.count()).collect::<Vec<_>>(), [2]);
+}
+
+#[test]
+fn values_that_overflow_every_format_end_the_search() {
+    let p = read("(x - 3) * (x^2305843009213693952 - 1)");
+    let answer = roots_in(&p, &Region::disc(3, 0.1).unwrap(), &Options::new()).unwrap();
+    assert!(matches!(answer.stop(), Some(Stop::Undecidable(why)) if why.contains("overflow")));
+}
+
+#[test]
+fn factors_of_huge_programs_are_found_or_refused() {
+    let factor = |text, centre, radius| {
+        encircle::factor(&read(text), &[Region::disc(centre, radius).unwrap()], &Options::new())
+    };
+    let linear = factor("(x - 3) * (x^4294967296 - 1)", 3, 0.01).unwrap();
+    assert!(linear.is_complete() && linear[0].to_complex64() == [(-3.0).into(), 1.0.into()]);
+    assert_eq!(factor("x^4294967296 * (x - 3)", 0, 1.0).unwrap_err().kind(), ErrorKind::Limit);
+}

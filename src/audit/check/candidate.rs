@@ -88,12 +88,20 @@ impl Candidate {
 
     pub(crate) fn exact(&self) -> Option<Gaussian> {
         match &self.0 {
-            // A short exponent can stand for more digits than exact arithmetic can bear.
-Value::Decimals(re, im) if re.exponent().max(im.exponent()) > 300_000 => None,
-Value::Decimals(re, im) if [re, im].iter().any(|part| -part.exponent() > 300_000 + i64::from(part.mantissa().significant_bits())) => None,
-Value::Decimals(re, im) => Some(Gaussian::new(re.to_rational(), im.to_rational())),
+            Value::Decimals(re, im) => Some(Gaussian::new(re.to_rational(), im.to_rational())),
             Value::Fractions(value) => Some(value.clone()),
             Value::NonFinite => None,
+        }
+    }
+
+    /// [`Self::exact`], unless a short exponent stands for more digits than exact arithmetic can bear.
+    pub(super) fn exact_if_short(&self) -> Option<Gaussian> {
+        let is_long = |part: &Decimal| {
+            part.exponent().unsigned_abs() > 300_000 + u64::from(part.mantissa().significant_bits())
+        };
+        match &self.0 {
+            Value::Decimals(re, im) if is_long(re) || is_long(im) => None,
+            _ => self.exact(),
         }
     }
 }

@@ -133,7 +133,7 @@ impl<'a> Distances<'a> {
             let least = (least? - radius.to_rational()).max(Rational::new());
             Some([least.square(), (most? + radius.to_rational()).square()])
         };
-        let [near, far] = squares(&(&self.candidates[candidate].exact()? - &centre))?;
+        let [near, far] = squares(&(&self.candidates[candidate].exact_if_short()? - &centre))?;
         let [least, most] = squares(&centre)?;
         let passes = self.allows(disc, &far, &least);
         (passes || !self.allows(disc, &near, &most)).then_some(passes)
@@ -143,7 +143,7 @@ impl<'a> Distances<'a> {
     fn exact_offset(&self, candidate: usize, root: usize) -> Option<(Gaussian, &Gaussian)> {
         let fraction = self.fractions[root].get_or_init(|| self.fraction(&self.roots[root]));
         let fraction = fraction.as_deref()?;
-        Some((&self.candidates[candidate].exact()? - fraction, fraction))
+        Some((&self.candidates[candidate].exact_if_short()? - fraction, fraction))
     }
 
     /// A root in ℚ(i) times the leading coefficient is a Gaussian integer, which rounding finds.

@@ -62,7 +62,7 @@ pub(super) fn check_digits(claim: &Claim, targets: &[Target]) -> Result<(), Faul
             || radius.lower().mul_down(scale.lower()) <= centre.upper() && exactly()
     };
     let is_cluster = |t: &Target| t.stated.kind == Some(Kind::Cluster) && t.stated.count > 1;
-match targets.iter().position(|t| !is_cluster(t) && !is_narrow(t)) {
+    match targets.iter().position(|t| !is_cluster(t) && !is_narrow(t)) {
         Some(i) => {
             Err(Fault::refuted(format!("it is too wide for {}", counted(digits.into(), "digit")))
                 .at(i))

@@ -117,15 +117,15 @@ impl<'a> Target<'a> {
         let radius = enclose::rough(radius);
         let mut centre = enclose::decimals(re, im, enclose::SHORT_BITS);
         let length = re.mantissa().significant_bits().max(im.mantissa().significant_bits());
-let depth = if stated.disc.radius.is_zero() {
+        let depth = if stated.disc.radius.is_zero() {
             let spread = re.exponent().abs_diff(im.exponent()) as f64 * LOG2_10;
-            
+
             f64::from(length) + if re.is_zero() || im.is_zero() { 0.0 } else { spread }
         } else {
             (centre.upper().exponent() - radius.upper().exponent()) as f64
         };
         // A few characters must not be able to ask for millions of bits.
-let bits = ((depth as u32).min(length + (1 << 20)) + 24).min(driver.max_bits());
+        let bits = ((depth as u32).min(length + (1 << 20)) + 24).min(driver.max_bits());
         if bits > enclose::SHORT_BITS {
             centre = enclose::decimals(re, im, bits);
         }

@@ -126,8 +126,8 @@ pub(super) fn bisect(
         let (centre, step) = (centre.with_bits(bits), WideBall::from_mag(half_side).to_mp());
         for [re, im] in [[-1.0, -1.0], [-1.0, 1.0], [1.0, -1.0], [1.0, 1.0]] {
             // The rounding of the centre goes into the side, which halves, and not into its radius.
-let child = MpBall::from_f64(re, im, bits) * &step + &centre;
-squares.push((child.mid(), half_side.add_up(child.radius())));
+            let child = MpBall::from_f64(re, im, bits) * &step + &centre;
+            squares.push((child.mid(), half_side.add_up(child.radius())));
         }
     }
     Ok(Some(roots))

@@ -8,6 +8,9 @@ use crate::poly::black_box::{Model, SHORT_ORDER};
 /// No model is asked for more terms than this.
 const MAX_ORDER: usize = 96;
 
+/// A value that is not finite at the centres of this many nested discs will stay so.
+const MAX_OVERFLOWS: u32 = 5;
+
 /// What a model is computed with. A smaller disc starts from the effort of the disc around it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort {
@@ -15,6 +18,10 @@ pub(crate) struct Effort {
     pub(crate) order: usize,
     /// The noise before the last rise in precision, while the disc stays the same.
     noise: Mag,
+    /// The precision to return to if more turns out not to lessen the noise.
+    enough: u32,
+    /// How many discs in a row, each inside the last, have had no finite value at their centre.
+    overflows: u32,
     /// The order and the tail before the last rise in order, while the disc stays the same.
     shorter: Option<(usize, Mag)>,
 }
@@ -51,7 +58,7 @@ impl Model {
 
 impl Effort {
     pub(crate) const fn new(order: usize) -> Self {
-        Self { bits: 53, order, noise: Mag::INFINITY, shorter: None }
+        Self { bits: 53, enough: 53, overflows: 0, order, noise: Mag::INFINITY, shorter: None }
     }
 
     /// Makes the precision enough to tell the points of a new disc apart.
@@ -95,7 +102,12 @@ impl Effort {
         } else {
             (54..=106).contains(&self.bits)
         };
+        if !gained && p.is_blurred() {
+            // The noise is in the input, and smaller discs must not inherit a precision that is of no use.
+            self.bits = self.enough;
+        }
         if noisy {
+            self.enough = self.bits;
             self.noise = if self.bits > 106 { noise } else { Mag::INFINITY };
             self.double(driver)?;
             return Ok(true);
@@ -131,6 +143,10 @@ impl Effort {
                 return Ok(Ok(decided));
             }
             if !self.raise(p, &model, driver)? {
+                self.overflows = if model.at_centre().is_finite() { 0 } else { self.overflows + 1 };
+                if self.overflows > MAX_OVERFLOWS {
+                    return Err(Stop::Undecidable("the polynomial's values overflow there".into()));
+                }
                 return Ok(Err(model));
             }
             driver.restarted("taylor models");

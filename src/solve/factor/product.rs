@@ -8,7 +8,8 @@ use crate::ball::Mag;
 use crate::certify::factor::Monic;
 use crate::certify::real::{Outline, Place};
 use crate::driver::{Driver, Options, Stop};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::limits::MAX_DEGREE;
 use crate::poly::Polynomial;
 use crate::solve::{find, tally};
 
@@ -37,9 +38,16 @@ fn multiply(
         let roots = driver.nested(&options, |driver| find(p, region, driver))?;
         // Too uncertain an input is reported in terms of the factor, and not of its roots.
         attempt.stop = roots.stop.clone().filter(|stop| !matches!(stop, Stop::Undecidable(_)));
-        let product = choose(&roots)?.and_then(|chosen| {
+        let choice = choose(&roots)?;
+        let degree: u64 = choice.iter().flatten().flatten().map(|root| root.count).sum();
+        if degree > MAX_DEGREE as u64 {
+            return Err(Error::limit(format!(
+                "the factor's degree {degree} is past the limit of {MAX_DEGREE}"
+            )));
+        }
+        let product = choice.and_then(|chosen| {
             let Some(chosen) = chosen else { return Ok(Mag::ZERO) };
-            if chosen.iter().map(|root| root.count).sum::<u64>() == p.degree() {
+            if degree == p.degree() {
                 whole(p, attempt, driver)?;
             }
             if attempt.meets(tolerance) {

@@ -9,6 +9,7 @@ use crate::certify::factor::Monic;
 use crate::driver::{Driver, Stop};
 use crate::number::Gaussian;
 use crate::poly::Polynomial;
+use crate::poly::black_box::Rescaled;
 
 /// The annuli that are tried reach this far beyond the region, and as far into it.
 const MARGINS: [f64; 4] = [16.0, 2.0, 1.25, 1.06];
@@ -56,14 +57,16 @@ pub(super) fn factor(
     let growth = annulus.middle().max(Mag::ONE).log2() + 2.0;
     let mut accuracy = degree as f64 * growth + 8.0 - tolerance.log2();
     let depth = (annulus.centre().upper().log2() - annulus.middle().log2()).max(0.0);
+    let mut idle = 0;
     driver.double("factor", (accuracy + depth + 24.0) as u32, |bits| {
         let samples = annulus.samples_for(p.degree(), degree, Mag::two_to(-accuracy as i64));
         let Some(samples) = samples.filter(|&samples| samples <= 512 + 64 * degree) else {
             return Ok(Some(()));
         };
-        let sums = annulus.power_sums(p, degree, samples, bits, driver)?;
+        let sums = annulus.power_sums(&Rescaled(p), degree, samples, bits, driver)?;
         let improved = attempt.offer(Monic::of_sums(&annulus, &sums, bits));
         accuracy += 32.0;
-        Ok((attempt.meets(tolerance) || !improved && p.is_blurred()).then_some(()))
+        idle = if improved { 0 } else { idle + 1 };
+        Ok((attempt.meets(tolerance) || idle > if p.is_blurred() { 0 } else { 3 }).then_some(()))
     })
 }

@@ -193,9 +193,11 @@ pub fn refine(polynomial: &Polynomial, discs: &[Disc], options: &Options) -> Res
     if !points.is_empty() {
         roots.roots.iter_mut().for_each(|root| root.pin(|centre| points.contains(centre)));
     }
-    Ok(Refinement {
-        roots: crate::solve::clusters::merge(polynomial, roots, driver),
-        counts,
-        stated: Vec::new(),
-    })
+    let stop = roots.stop.clone();
+    let mut roots = crate::solve::clusters::merge(polynomial, roots, driver);
+    if counts.contains(&None) {
+        // Joining discs does not settle whether a root is in the disc that was given.
+        roots.stop = stop;
+    }
+    Ok(Refinement { roots, counts, stated: Vec::new() })
 }
