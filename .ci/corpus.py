@@ -33,13 +33,21 @@ def solve(*arguments: str) -> subprocess.CompletedProcess[str]:
 
 def from_sympy(expression: Any) -> Any:
     terms = [term.as_real_imag() for term in sympy.Poly(expression).all_coeffs()[::-1]]
-    parts = ([Fraction(int(part.p), int(part.q)) for part in side] for side in zip(*terms, strict=True))
+    parts = (
+        [Fraction(int(part.p), int(part.q)) for part in side] for side in zip(*terms, strict=True)
+    )
     return exact_poly.Poly.of(*parts)
 
 
 def from_text(text: str) -> Any:
-    rules = (sympy_parser.convert_xor, sympy_parser.implicit_multiplication, sympy_parser.rationalize)
-    return from_sympy(sympy.parse_expr(text, transformations=sympy_parser.standard_transformations + rules))
+    rules = (
+        sympy_parser.convert_xor,
+        sympy_parser.implicit_multiplication,
+        sympy_parser.rationalize,
+    )
+    return from_sympy(
+        sympy.parse_expr(text, transformations=sympy_parser.standard_transformations + rules)
+    )
 
 
 def from_secular(path: Path) -> Any:
@@ -77,7 +85,9 @@ def fault(case: Path | str) -> str | None:
 
 def main() -> int:
     lines = (SHARED / "cases" / "awkward.txt").read_text().splitlines()
-    cases: list[Path | str] = [line.split("|")[0] for line in lines if "|" in line and line[0] != "#"]
+    cases: list[Path | str] = [
+        line.split("|")[0] for line in lines if "|" in line and line[0] != "#"
+    ]
     cases += sorted((SHARED / "corpus").glob("*/*.pol"))
     with ProcessPoolExecutor() as pool:
         faults = [pair for pair in zip(cases, pool.map(fault, cases), strict=True) if pair[1]]

@@ -65,7 +65,9 @@ def process(command: list[str], limit: float) -> float:
     start = time.perf_counter()
     try:
         # Waiting on a pipe is prompt, where waiting on the process alone is polled.
-        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, timeout=limit, check=True)
+        subprocess.run(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, timeout=limit, check=True
+        )
     except (subprocess.TimeoutExpired, subprocess.CalledProcessError):
         return math.inf
     return time.perf_counter() - start
@@ -74,7 +76,9 @@ def process(command: list[str], limit: float) -> float:
 def reported(command: list[str], script: str, limit: float) -> float:
     """The seconds that a script prints as its last word."""
     try:
-        run = subprocess.run(command, input=script, capture_output=True, text=True, timeout=limit + 0.5)
+        run = subprocess.run(
+            command, input=script, capture_output=True, text=True, timeout=limit + 0.5
+        )
         return float(run.stdout.split()[-1])
     except (subprocess.TimeoutExpired, FileNotFoundError, IndexError, ValueError):
         return math.inf
@@ -108,7 +112,10 @@ print(time.perf_counter() - start)"""
 
 
 def row(name: str, own: float, other_name: str, other: float) -> None:
-    print(f"| {name} | {own * 1e3:.4g} ms | {other_name} | {other * 1e3:.4g} ms | {other / own:.3g} |", flush=True)
+    print(
+        f"| {name} | {own * 1e3:.4g} ms | {other_name} | {other * 1e3:.4g} ms | {other / own:.3g} |",
+        flush=True,
+    )
 
 
 def peers(folder: str) -> None:
@@ -145,13 +152,27 @@ def scale(folder: str) -> None:
         row(f"random {degree}", times[degree], "one thread", alone)
     trinomial = ours(save(X**1000000 - 3 * X**7 + 1, folder), "--digits", "10", runs=1)
     row("x^1000000 - 3x^7 + 1", trinomial, "random 100000", times[10**5])
-    row("random 100000", times[10**5], "MPSolve at 4000", mpsolve(save(dense(4000), folder), 10, "u", 120))
+    row(
+        "random 100000",
+        times[10**5],
+        "MPSolve at 4000",
+        mpsolve(save(dense(4000), folder), 10, "u", 120),
+    )
 
 
 def real(folder: str) -> None:
-    cases = {"Chebyshev 500": fmpz_poly.chebyshev_t(500), "Wilkinson 300": wilkinson(300), "random 2000": dense(2000)}
+    cases = {
+        "Chebyshev 500": fmpz_poly.chebyshev_t(500),
+        "Wilkinson 300": wilkinson(300),
+        "random 2000": dense(2000),
+    }
     for name, p in cases.items():
-        row(f"{name}, real", ours(save(p, folder), "--real"), "PARI", pari(p, 16, "polrootsreal", LIMIT))
+        row(
+            f"{name}, real",
+            ours(save(p, folder), "--real"),
+            "PARI",
+            pari(p, 16, "polrootsreal", LIMIT),
+        )
 
 
 def small(_folder: str) -> None:
@@ -159,7 +180,12 @@ def small(_folder: str) -> None:
     for degree in (5, 20, 100):
         inputs = numpy.random.default_rng(degree).standard_normal((50, degree + 1))
         proved = functools.partial(encircle.roots, order="descending", digits=12)
-        row(f"random {degree}, from Python", each(proved, inputs), "numpy.roots", each(numpy.roots, inputs))
+        row(
+            f"random {degree}, from Python",
+            each(proved, inputs),
+            "numpy.roots",
+            each(numpy.roots, inputs),
+        )
 
 
 def each(solve: Callable[[Any], Any], inputs: Any) -> float:

@@ -69,6 +69,7 @@ def test_the_examples_in_the_documentation():
     for name in encircle.__all__:
         for test in finder.find(getattr(encircle, name), name, False, vars(encircle).copy()):
             runner.run(test)
-    page = (PROJECT / "docs" / "python.md").read_text(encoding="utf-8").replace("```", "")
-    runner.run(doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0))
+    for name in ("README.md", "docs/python.md"):
+        page = (PROJECT / name).read_text(encoding="utf-8").replace("```", "")
+        runner.run(doctest.DocTestParser().get_doctest(page, {}, name, None, 0))
     assert runner.tries > 10 and runner.failures == 0

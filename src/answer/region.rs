@@ -58,9 +58,8 @@ pub(crate) enum Shape {
 /// The exact value, if it is finite. Fails if it is too long to decide a boundary with.
 fn within_limit(value: impl Number, name: &str) -> Result<Option<Gaussian>> {
     let value = value.exact_value();
-    let mut integers =
-        value.iter().flat_map(|z| [&z.re, &z.im]).flat_map(|part| [part.numer(), part.denom()]);
-    if integers.any(|integer| integer.significant_bits() > MAX_REGION_BITS) {
+    let length = |x: &Rational| x.numer().significant_bits().max(x.denom().significant_bits());
+    if value.as_ref().is_some_and(|z| length(&z.re).max(length(&z.im)) > MAX_REGION_BITS) {
         return Err(Error::limit(format!("{name} is past the limit of {MAX_REGION_BITS} bits")));
     }
     Ok(value)

@@ -91,15 +91,6 @@ impl Mag {
         Self::from_f64(mantissa).scale_up(exponent.into())
     }
 
-    /// At most |value|. NaN gives zero.
-    pub(crate) fn float_down(value: &Float) -> Self {
-        if value.is_nan() {
-            return Self::ZERO;
-        }
-        let (mantissa, exponent) = value.to_f64_exp_round(Round::Zero);
-        Self::from_f64(mantissa).scale_down(exponent.into())
-    }
-
     /// At least |value|.
     pub(crate) fn integer_up(value: &Integer) -> Self {
         let (truncated, exponent) = value.to_f64_exp();

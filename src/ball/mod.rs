@@ -176,6 +176,7 @@ pub(crate) trait Ball: Arithmetic {
     }
 
     /// Whether `other` is proved to lie inside `self`.
+    #[cfg(test)]
     fn contains(&self, other: &Self) -> bool {
         let reach = other.minus(&self.mid()).upper();
         reach.is_finite() && self.is_finite() && reach <= self.radius()

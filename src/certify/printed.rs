@@ -31,14 +31,13 @@ fn ten_to(exponent: i64) -> WideBall {
 
 /// Holds `ball` times 10^exponent.
 fn shifted(ball: &AnyBall, exponent: i64) -> AnyBall {
-    match (ball, POWERS.get(exponent.unsigned_abs() as usize)) {
-        (AnyBall::Short(ball), Some(power)) => {
-            let scaled = if exponent < 0 { ball.over(power) } else { ball.times(power) };
-            if scaled.re.hi.abs().max(scaled.im.hi.abs()) < 1e26 {
-                return scaled.into();
-            }
+    if let (AnyBall::Short(ball), Some(power)) =
+        (ball, POWERS.get(exponent.unsigned_abs() as usize))
+    {
+        let scaled = if exponent < 0 { ball.over(power) } else { ball.times(power) };
+        if scaled.re.hi.abs().max(scaled.im.hi.abs()) < 1e26 {
+            return scaled.into();
         }
-        _ => {}
     }
     let ball = ball.to_mp();
     let bits = (ball.upper().log2() + exponent as f64 * LOG2_10).max(0.0) as u32 + 80;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use num_complex::Complex64;
 
 use super::sums::{REMOTE, pack};
-use crate::ball::lanes::{LANES, Lanes, Quad, Real, vectorised};
+use crate::ball::lanes::{LANES, Lanes, Quad, vectorised};
 use crate::driver::{Driver, Stop};
 
 const LEAF: usize = 32;

@@ -158,6 +158,7 @@ impl Exact {
     }
 
     /// p(x), exactly.
+    #[cfg(test)]
     pub(crate) fn value_at(&self, x: &Gaussian) -> Gaussian {
         let mut terms = self.terms.iter().rev().peekable();
         (0..=self.top()).rev().fold(Gaussian::default(), |sum, power| {

@@ -13,8 +13,10 @@ fn found_roots(factors: &Factors) -> bool {
     factors.stats().iter().any(|stats| !without.contains(&stats.stage))
 }
 
+type Membership = Box<dyn Fn(&Point) -> bool>;
+
 /// A region whose boundary misses the grid of sevenths, and the test for lying in it.
-fn random_region(random: &mut fastrand::Rng) -> (Region, Box<dyn Fn(&Point) -> bool>) {
+fn random_region(random: &mut fastrand::Rng) -> (Region, Membership) {
     let mut number = |least, most| Rational::from((2 * random.i32(least..most) + 1, 14));
     let (a, b, c, d) = (number(-20, 10), number(0, 20), number(-20, 10), number(0, 20));
     let (right, top) = (a.clone() + b.clone() * 2_u32, c.clone() + d * 2_u32);

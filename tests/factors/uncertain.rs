@@ -56,7 +56,7 @@ fn members_drawn_from_a_relative_error_have_the_stated_counts() {
         let found = roots(&set.unwrap(), &Options::new()).unwrap();
         assert!(found.len() >= least && !found.is_complete(), "{found:?}");
         for round in 0..6 {
-            let mut sign = |k: usize| if round == 0 { k % 2 == 0 } else { random.bool() };
+            let mut sign = |k: usize| if round == 0 { k.is_multiple_of(2) } else { random.bool() };
             let moved = |(k, a): (usize, &Point)| {
                 (ten_to(exponent) * if sign(k) { 1 } else { -1 } + 1_u32) * &a.re
             };

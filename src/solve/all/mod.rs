@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::answer::{Location, Root, Roots};
-use crate::ball::{Ball, Mag};
+use crate::ball::Mag;
 use crate::certify::cover::{isolate_singly, separate};
 use crate::certify::{Isolated, Located};
 use crate::driver::{Driver, Stop};

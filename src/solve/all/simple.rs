@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Entry, Outcome, cover, select};
-use crate::ball::{AnyBall, Ball, Mag, WideBall};
+use crate::ball::{AnyBall, Mag, WideBall};
 use crate::certify::Isolated;
 use crate::certify::corrections::{Corrector, Site};
 use crate::certify::newton::Correction;
