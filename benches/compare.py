@@ -112,10 +112,8 @@ print(time.perf_counter() - start)"""
 
 
 def row(name: str, own: float, other_name: str, other: float) -> None:
-    print(
-        f"| {name} | {own * 1e3:.4g} ms | {other_name} | {other * 1e3:.4g} ms | {other / own:.3g} |",
-        flush=True,
-    )
+    cells = name, f"{own * 1e3:.4g} ms", other_name, f"{other * 1e3:.4g} ms", f"{other / own:.3g}"
+    print("|", " | ".join(cells), "|", flush=True)
 
 
 def peers(folder: str) -> None:

@@ -114,6 +114,9 @@ pub trait Arithmetic:
 ///
 /// `bits` arguments matter only to [`MpBall`]; the other types have a fixed precision.
 pub(crate) trait Ball: Arithmetic {
+    /// Whether each operation allocates, so that an algorithm should save on their number.
+    const IS_COSTLY: bool = false;
+
     /// A ball that holds `value`.
     fn from_mp(value: &MpBall, bits: u32) -> Self;
 

@@ -233,6 +233,8 @@ impl Neg for MpBall {
 operators!([] MpBall);
 
 impl Ball for MpBall {
+    const IS_COSTLY: bool = true;
+
     fn from_mp(value: &Self, bits: u32) -> Self {
         value.with_bits(bits)
     }

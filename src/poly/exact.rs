@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::{Evaluate, splitting};
-use crate::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::ball::{Arithmetic, Ball, DdBall, Mag, MpBall};
 use crate::number::Gaussian;
 
 /// The term (re + im·i)·x^power.
@@ -191,7 +191,7 @@ impl Exact {
 
     /// Holds p(z), or p′(z) if `derivative`, for every z in `x`.
     fn enclose<B: Ball>(&self, x: &B, derivative: bool) -> B {
-        if x.bits() > 106
+        if B::IS_COSTLY
             && let Some(value) = splitting::evaluate(self, &x.to_mp(), derivative)
         {
             return x.lift(&value);
@@ -235,6 +235,15 @@ impl Evaluate for Exact {
     }
 
     fn value_and_rough_slope(&self, x: &MpBall, slope_bits: u32) -> (MpBall, MpBall) {
-        (self.value(x), self.slope(&x.with_bits(slope_bits.min(x.bits()))))
+        let short = (slope_bits <= 96 && self.height_bits <= 53)
+            .then(|| self.slope(&DdBall::from_mp(x, 106)));
+        // Double-doubles fail by overflow, and then MPFR takes over.
+        let sharp =
+            |slope: &DdBall| slope.radius().scale_up(i64::from(slope_bits) - 16) < slope.lower();
+        let slope = match short.filter(sharp) {
+            Some(slope) => slope.to_mp(),
+            None => self.slope(&x.with_bits(slope_bits.min(x.bits()))),
+        };
+        (self.value(x), slope)
     }
 }

@@ -1,5 +1,7 @@
 //! The local models of one ring, and their error bounds. See `proofs/rings.md`.
 
+use std::sync::{Mutex, PoisonError};
+
 use num_complex::Complex64;
 
 use super::transform::{Format, Powers, TWIDDLE_ERROR};
@@ -81,14 +83,20 @@ impl<F: Format> Models<F> {
 
         let levels = ring.cells.ilog2();
         let first_orders: Vec<usize> = (0..orders).step_by(LANES).collect();
+        // Buffers are passed on, as fresh pages cost as much as a level of the transform.
+        let spare = Mutex::new(Vec::<Vec<[F; 2]>>::new());
+        let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
         let built = driver.map_chunks(&first_orders, 1, 40.0 * ring.width as f64, |first| {
-            let mut data = vec![[F::default(); 2]; ring.cells];
+            let mut data = spare().pop().unwrap_or_default();
+            data.clear();
+            data.resize(ring.cells, [F::default(); 2]);
             let sizes = vectorised!(|lanes| fold(lanes, &scaled, first[0], shrink, &mut data));
             rings.twiddles.transform(&mut data);
             let picked: Vec<_> = cells
                 .iter()
                 .map(|cell| data[cell.reverse_bits() >> (usize::BITS - levels)])
                 .collect();
+            spare().push(data);
             vec![(picked, sizes)]
         })?;
         let (groups, sizes): (Vec<_>, Vec<Quad>) = built.into_iter().unzip();
@@ -185,9 +193,10 @@ fn fold<F: Format, V: Lanes>(
     for (k, term) in scaled.iter().enumerate() {
         let mut factor = zero.splat((k as i64 - (scaled.len() / 2) as i64) as f64 * shrink);
         let mut product = one;
-        for _ in 0..first / 2 {
-            product = F::times(product, factor * (factor - step));
-            factor = factor - (step + step);
+        for _ in 0..first / LANES {
+            let (second, third) = (factor - step, factor - (step + step));
+            product = F::times(F::times(product, factor * second), third * (third - step));
+            factor = factor - zero.splat(4.0 * shrink);
         }
         // Lane i takes i more factors. Each is 1 in the lanes before it.
         let mut more = [zero; 3];
