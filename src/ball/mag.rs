@@ -1,4 +1,5 @@
 //! Non-negative reals with a wide exponent and directed rounding: radii and bounds.
+//! See `proofs/balls.md`.
 
 use std::cmp::Ordering;
 

@@ -2,7 +2,8 @@
 
 use num_complex::Complex64;
 
-use crate::ball::lanes::{Lanes, vectorised};
+use super::sums::{REMOTE, pack};
+use crate::ball::lanes::{LANES, Lanes, Real, vectorised};
 use crate::driver::{Driver, Stop};
 
 /// Points nearer than this, relative to their modulus, need a frame of their own.
@@ -16,14 +17,13 @@ pub(super) fn nearest(
     targets: &[usize],
     driver: &Driver,
 ) -> Result<Vec<f64>, Stop> {
-    use crate::ball::lanes::{LANES, Real};
-    let sources = super::sums::pack(points, super::sums::REMOTE);
+    let sources = pack(points, REMOTE);
     driver.map_chunks(targets, 32, 0.3 * points.len() as f64, |targets| {
         let mut found = Vec::with_capacity(targets.len());
         vectorised!(|lanes| for &i in targets {
             let (x, y) = (lanes.splat(points[i].re), lanes.splat(points[i].im));
             let mut own = sources[i / LANES];
-            own[0][i % LANES] = super::sums::REMOTE;
+            own[0][i % LANES] = REMOTE;
             let mut negated = lanes.splat(f64::MIN);
             for part in [&sources[..i / LANES], &[own], &sources[i / LANES + 1..]] {
                 for source in part {

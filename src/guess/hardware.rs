@@ -1,11 +1,10 @@
 //! The first guesses, from the coefficients in doubles.
 
-use std::f64::consts::LN_2;
-
 use num_complex::Complex64;
 
 use super::aberth::{Field, Probe, Role, Swarm, scatter};
 use super::models::LazyModels;
+use super::sparse::Sparse;
 use super::{Guess, start};
 use crate::ball::horner::{BATCH, Term};
 use crate::ball::lanes::{LANES, Lanes, vectorised};
@@ -108,6 +107,12 @@ pub(super) fn polish(
     Ok(far)
 }
 
+/// Counts one sweep.
+pub(super) fn report(points: &[Complex64], targets: &[usize], driver: &Driver) {
+    driver.record(STAGE, targets.len() as u64, 53);
+    driver.progress(STAGE, (points.len() - targets.len()) as u64, points.len() as u64);
+}
+
 /// Local models or Horner's rule, on the reversed polynomial outside the unit circle.
 struct Dense<'a>([Half<'a>; 2]);
 
@@ -200,8 +205,7 @@ impl Field for Dense<'_> {
         targets: &[usize],
         driver: &Driver,
     ) -> Result<Vec<Probe>, Stop> {
-        driver.record(STAGE, targets.len() as u64, 53);
-        driver.progress(STAGE, (points.len() - targets.len()) as u64, points.len() as u64);
+        report(points, targets, driver);
         let [inner_points, outer_points] = Side::sort(targets.iter().map(|&i| points[i]));
         let [inner, outer] = &mut self.0;
         let cost = 0.25 * (targets.len() * points.len()) as f64;
@@ -248,49 +252,4 @@ fn horner<V: Lanes>(zero: V, terms: &[Term], points: &[Complex64], found: &mut V
         let [re, im, slope_re, slope_im, majorant] = sums[i / LANES].map(|quad| quad[i % LANES]);
         (Complex64::new(re, im), Complex64::new(slope_re, slope_im), 4.0 * UNIT * majorant)
     }));
-}
-
-/// Each term as exp(log a + k·log y), which takes no time in the degree and cannot overflow.
-pub(super) struct Sparse(Vec<(f64, Complex64)>);
-
-impl Sparse {
-    /// From the nonzero terms (k, a), for points in units of 2^scale.
-    pub(super) fn new(terms: impl Iterator<Item = (usize, WideBall)>, scale: i64) -> Self {
-        let logarithm = |(power, a): (usize, WideBall)| {
-            let size = a.mid().upper().scale_up(scale * power as i64).log2() * LN_2;
-            (power as f64, Complex64::new(size, start::phase(&a)))
-        };
-        Self(terms.map(logarithm).collect())
-    }
-
-    fn probe_at(&self, y: Complex64) -> Probe {
-        let log = Complex64::new(0.5 * y.norm_sqr().ln(), y.arg());
-        let largest =
-            self.0.iter().map(|(power, a)| a.re + power * log.re).fold(f64::MIN, f64::max);
-        let (mut value, mut slope, mut noise) = (Complex64::ZERO, Complex64::ZERO, 0.0);
-        for &(power, a) in self.0.iter().filter(|(power, a)| a.re + power * log.re > largest - 45.0)
-        {
-            let term = (a + log * power - largest).exp();
-            value += term;
-            slope += term * power;
-            noise += term.l1_norm() * (4.0 + a.l1_norm() + power * log.l1_norm());
-        }
-        Probe::new(value, slope / y, 2.0 * UNIT * noise)
-    }
-}
-
-impl Field for Sparse {
-    fn probe(
-        &mut self,
-        points: &[Complex64],
-        targets: &[usize],
-        driver: &Driver,
-    ) -> Result<Vec<Probe>, Stop> {
-        driver.record(STAGE, targets.len() as u64, 53);
-        driver.progress(STAGE, (points.len() - targets.len()) as u64, points.len() as u64);
-        let cost = 50.0 + 30.0 * self.0.len() as f64;
-        driver.map_chunks(targets, 128, cost, |targets| {
-            targets.iter().map(|&i| self.probe_at(points[i])).collect()
-        })
-    }
 }

@@ -2,10 +2,12 @@
 
 pub(crate) mod aberth;
 mod clusters;
+mod frame;
 pub(crate) mod hardware;
 mod models;
 mod recentre;
 pub(crate) mod secular;
+mod sparse;
 pub(crate) mod start;
 pub(crate) mod sums;
 mod tree;

@@ -6,8 +6,8 @@
 
 use rug::{Assign, Float};
 
-use super::hardware::{self, Sparse};
-use super::start;
+use super::sparse::Sparse;
+use super::{hardware, start};
 use crate::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
 use crate::driver::{Driver, Stop};
 use crate::poly::polygon::Polygon;

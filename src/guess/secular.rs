@@ -4,13 +4,12 @@
 //! the group being solved are divided out as if they were roots. A cluster gets a frame of its own,
 //! centred on it and scaled to it, and is solved the same way.
 
-use num_complex::Complex64;
-
 use super::aberth::{Role, Swarm, scatter};
 use super::clusters::{self, Group, RESOLUTION};
+use super::frame::{Frame, Task};
 use super::weierstrass::{self, DISTANCE_RANGE, Secular};
 use super::{Guess, recentre};
-use crate::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::ball::{AnyBall, Arithmetic, Ball, Mag, WideBall};
 use crate::driver::{Driver, Stop};
 use crate::poly::fixed_point::ShortPoint;
 use crate::poly::polygon::Polygon;
@@ -25,33 +24,6 @@ const SHARP: f64 = 1.0 / (1_u64 << 46) as f64;
 /// A cluster that is wider than this, relative to its centre, stays in its frame.
 const WIDE: f64 = 1.0 / 16384.0;
 const MAX_SWEEPS: usize = 60;
-
-/// Points that are solved together, as offsets from a centre.
-struct Task {
-    /// `None` is the origin. Only there can points stand for conjugate pairs.
-    centre: Option<MpBall>,
-    points: Vec<(WideBall, bool)>,
-    /// Whether the whole task has a mirror image, which is not listed.
-    mirrored: bool,
-}
-
-impl Task {
-    fn absolute(centre: Option<&MpBall>, offset: WideBall) -> AnyBall {
-        let Some(centre) = centre else {
-            return offset.mid().into();
-        };
-        let below = (centre.upper().exponent() - offset.upper().exponent()).clamp(0, 1 << 30);
-        let below = if offset.upper().is_zero() { 0 } else { below as u32 };
-        (centre.with_bits(centre.bits().max(below + 64)) + offset.to_mp()).mid().into()
-    }
-
-    /// Each point, and whether it stands for its conjugate as well.
-    fn each(&self) -> impl Iterator<Item = (AnyBall, bool)> {
-        self.points.iter().map(|&(offset, paired)| {
-            (Self::absolute(self.centre.as_ref(), offset), paired || self.mirrored)
-        })
-    }
-}
 
 struct Search<'a> {
     p: &'a Exact,
@@ -78,55 +50,6 @@ pub(crate) fn improve(
         search.solve(task)?;
     }
     Ok(search.found)
-}
-
-/// The points of one task in doubles, and all other points as far as they matter there.
-struct Frame {
-    centre: Option<MpBall>,
-    mirrored: bool,
-    /// Coordinates are in units of 2^unit.
-    unit: i64,
-    swarm: Swarm,
-    others: Vec<Complex64>,
-    /// For each task that is still to come, its centre, the radius of its points, and their number.
-    unsolved: Vec<(Complex64, f64, f64)>,
-    /// The leading coefficient, times the factors of the points too remote to list, in these units.
-    constant: WideBall,
-}
-
-impl Frame {
-    fn absolute(&self, point: Complex64) -> AnyBall {
-        Task::absolute(self.centre.as_ref(), WideBall::point(point, self.unit))
-    }
-
-    fn all_points(&self) -> Vec<Complex64> {
-        [&self.swarm.points[..], &self.others].concat()
-    }
-
-    /// The relative error of dividing out the points of unsolved tasks as if they were roots. A
-    /// cluster's points have about the right mean, so theirs is of second order.
-    fn bend(&self) -> f64 {
-        let each = self.unsolved.iter().map(|&(centre, radius, count)| {
-            let distance =
-                self.swarm.points.iter().map(|z| (z - centre).l1_norm()).fold(f64::MAX, f64::min);
-            (count * radius / distance).powi(2)
-        });
-        each.sum::<f64>().min(1e-4)
-    }
-
-    /// Takes points out of the swarm, which from then on divides them out.
-    fn retire(&mut self, gone: &[bool]) {
-        let swarm = std::mem::take(&mut self.swarm);
-        for (i, &point) in swarm.points.iter().enumerate() {
-            if gone[i] {
-                self.others.push(point);
-            } else {
-                self.swarm.points.push(point);
-                self.swarm.roles.push(swarm.roles[i]);
-                self.swarm.errors.push(swarm.errors[i]);
-            }
-        }
-    }
 }
 
 impl Search<'_> {

@@ -1,0 +1,82 @@
+//! Local coordinates, in which doubles can tell the points of a cluster apart.
+
+use num_complex::Complex64;
+
+use super::aberth::Swarm;
+use crate::ball::{AnyBall, Arithmetic, Ball, MpBall, WideBall};
+
+/// Points that are solved together, as offsets from a centre.
+pub(super) struct Task {
+    /// `None` is the origin. Only there can points stand for conjugate pairs.
+    pub(super) centre: Option<MpBall>,
+    pub(super) points: Vec<(WideBall, bool)>,
+    /// Whether the whole task has a mirror image, which is not listed.
+    pub(super) mirrored: bool,
+}
+
+impl Task {
+    pub(super) fn absolute(centre: Option<&MpBall>, offset: WideBall) -> AnyBall {
+        let Some(centre) = centre else {
+            return offset.mid().into();
+        };
+        let below = (centre.upper().exponent() - offset.upper().exponent()).clamp(0, 1 << 30);
+        let below = if offset.upper().is_zero() { 0 } else { below as u32 };
+        (centre.with_bits(centre.bits().max(below + 64)) + offset.to_mp()).mid().into()
+    }
+
+    /// Each point, and whether it stands for its conjugate as well.
+    pub(super) fn each(&self) -> impl Iterator<Item = (AnyBall, bool)> {
+        self.points.iter().map(|&(offset, paired)| {
+            (Self::absolute(self.centre.as_ref(), offset), paired || self.mirrored)
+        })
+    }
+}
+
+/// The points of one task in doubles, and all other points as far as they matter there.
+pub(super) struct Frame {
+    pub(super) centre: Option<MpBall>,
+    pub(super) mirrored: bool,
+    /// Coordinates are in units of 2^unit.
+    pub(super) unit: i64,
+    pub(super) swarm: Swarm,
+    pub(super) others: Vec<Complex64>,
+    /// For each task that is still to come, its centre, the radius of its points, and their number.
+    pub(super) unsolved: Vec<(Complex64, f64, f64)>,
+    /// The leading coefficient, times the factors of the points too remote to list, in these units.
+    pub(super) constant: WideBall,
+}
+
+impl Frame {
+    pub(super) fn absolute(&self, point: Complex64) -> AnyBall {
+        Task::absolute(self.centre.as_ref(), WideBall::point(point, self.unit))
+    }
+
+    pub(super) fn all_points(&self) -> Vec<Complex64> {
+        [&self.swarm.points[..], &self.others].concat()
+    }
+
+    /// The relative error of dividing out the points of unsolved tasks as if they were roots. A
+    /// cluster's points have about the right mean, so theirs is of second order.
+    pub(super) fn bend(&self) -> f64 {
+        let each = self.unsolved.iter().map(|&(centre, radius, count)| {
+            let distance =
+                self.swarm.points.iter().map(|z| (z - centre).l1_norm()).fold(f64::MAX, f64::min);
+            (count * radius / distance).powi(2)
+        });
+        each.sum::<f64>().min(1e-4)
+    }
+
+    /// Takes points out of the swarm, which from then on divides them out.
+    pub(super) fn retire(&mut self, gone: &[bool]) {
+        let swarm = std::mem::take(&mut self.swarm);
+        for (i, &point) in swarm.points.iter().enumerate() {
+            if gone[i] {
+                self.others.push(point);
+            } else {
+                self.swarm.points.push(point);
+                self.swarm.roles.push(swarm.roles[i]);
+                self.swarm.errors.push(swarm.errors[i]);
+            }
+        }
+    }
+}
