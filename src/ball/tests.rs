@@ -1,5 +1,7 @@
 //! The inclusion principle, tested for every operation against exact rationals.
 
+pub(crate) mod bounds;
+
 use fastrand::Rng;
 use num_complex::Complex64;
 use rug::Rational;

@@ -11,5 +11,7 @@ pub(crate) mod newton;
 pub(crate) mod printed;
 pub(crate) mod radicals;
 pub(crate) mod real;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use isolated::{Isolated, Located};

@@ -181,6 +181,9 @@ impl Root {
 }
 
 #[cfg(test)]
+mod rounding_tests;
+
+#[cfg(test)]
 mod tests {
     use super::*;
     use crate::ball::tests::centre;

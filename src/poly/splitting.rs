@@ -76,6 +76,9 @@ pub(super) fn evaluate(p: &Exact, x: &MpBall, derivative: bool) -> Option<MpBall
 }
 
 #[cfg(test)]
+mod power_tests;
+
+#[cfg(test)]
 mod tests {
     use super::*;
     use crate::ball::tests::{centre, holds};

@@ -3,6 +3,8 @@
 
 mod joined;
 mod rouche;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use joined::Joined;
 pub(crate) use rouche::{Enclosure, Factored, View};

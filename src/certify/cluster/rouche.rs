@@ -230,3 +230,6 @@ impl Enclosure {
         Root { location, ..self.root }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,5 +1,7 @@
 //! Inputs on which each term of a predicate decides the outcome.
 
+mod bounds;
+
 use super::*;
 use crate::ball::{Arithmetic, Ball, F64Ball, Mag, MpBall, WideBall};
 use crate::driver::{Options, with_driver};

@@ -3,6 +3,8 @@
 mod coefficients;
 mod frame;
 mod splitting;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use coefficients::{Monic, from_power_sums};
 pub(crate) use frame::Frame;

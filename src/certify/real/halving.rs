@@ -173,3 +173,6 @@ fn distinct(mut roots: Vec<Isolated>) -> Option<Vec<Isolated>> {
     let apart = |pair: &[Isolated]| pair[0].ball().offset_from(pair[1].ball()).excludes_zero();
     roots.windows(2).all(apart).then_some(roots)
 }
+
+#[cfg(test)]
+mod tests;

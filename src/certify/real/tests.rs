@@ -1,3 +1,5 @@
+mod bounds;
+
 use fastrand::Rng;
 use rug::Rational;
 use rug::ops::Pow;

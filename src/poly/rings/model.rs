@@ -213,3 +213,6 @@ fn fold<F: Format, V: Lanes>(
     }
     sizes.store()
 }
+
+#[cfg(test)]
+mod tests;
