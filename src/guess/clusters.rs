@@ -47,8 +47,9 @@ pub(super) struct Group {
 }
 
 /// The groups among the first `spacing.len()` points that are cramped or stand apart, where
-/// `spacing[i]` is the distance from point i to its nearest neighbour.
-pub(super) fn groups(points: &[Complex64], spacing: &[f64]) -> Vec<Group> {
+/// `spacing[i]` is the distance from point i to its nearest neighbour. A group must stand apart
+/// from the origin too, unless that is only the centre of a `local` frame with other points in it.
+pub(super) fn groups(points: &[Complex64], spacing: &[f64], local: bool) -> Vec<Group> {
     let floor = |i: usize| RESOLUTION * points[i].l1_norm();
     let reach: Vec<f64> =
         (0..spacing.len()).map(|i| (3.0 * spacing[i]).max(2.0 * floor(i)).powi(2)).collect();
@@ -71,7 +72,9 @@ pub(super) fn groups(points: &[Complex64], spacing: &[f64]) -> Vec<Group> {
         let cramped = members.iter().any(|&i| spacing[i] < floor(i));
         let apart =
             || points.iter().filter(|&z| (z - centre).norm_sqr() <= clear).count() == members.len();
-        if clear < centre.norm_sqr() && (cramped || members.len() > 1 && apart()) {
+        let is_clear =
+            clear < centre.norm_sqr() || local && !cramped && members.len() < spacing.len();
+        if is_clear && (cramped || members.len() > 1 && apart()) {
             members.sort_unstable();
             groups.push(Group { members, centre, radius, cramped });
         }

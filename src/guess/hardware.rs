@@ -181,7 +181,7 @@ impl Half<'_> {
         let samples = models.sample(points, driver)?;
         // A model's noise must not hide a root that Horner's rule would show.
         let is_sharp = |probe: &Probe| {
-            probe.blur * (self.terms.len() as f64) < 1e-4
+            probe.blur * (self.terms.len() as f64) < 2e-3
                 || probe.step.l1_norm() > 64.0 * probe.blur
         };
         let mut probes = driver.map(points.len(), 15.0, |i| {

@@ -168,7 +168,7 @@ impl Search<'_> {
             let spacing: Vec<f64> =
                 indices.iter().filter(|&&i| !gone[i]).map(|&i| spacing[i]).collect();
             let mut gone = vec![false; spacing.len()];
-            for group in clusters::groups(&frame.all_points(), &spacing) {
+            for group in clusters::groups(&frame.all_points(), &spacing, frame.centre.is_some()) {
                 if !group.members.iter().any(|&i| gone[i])
                     && (group.cramped || round >= patience)
                     && !self.split_off(&mut frame, &group, &mut gone)?

@@ -17,7 +17,7 @@ use crate::refine::newton::refine_to;
 use simple::Simple;
 
 /// Up to this degree, a centre with few digits is tested for being the root itself.
-const PIN_DEGREE: usize = 400;
+const PIN_DEGREE: usize = 100;
 
 /// One distinct root, with what is needed to refine it.
 #[derive(Clone, Debug)]
