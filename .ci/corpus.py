@@ -21,10 +21,6 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, str(SHARED / "tools"))
 exact_poly, judge = (importlib.import_module(name) for name in ("exact_poly", "judge"))
 
-# The judge's time grows with the square of the degree. Above this many discs it re-proves a sample,
-# and still checks that all are disjoint and that their counts add up.
-SAMPLE = 400
-
 
 def solve(*arguments: str) -> subprocess.CompletedProcess[str]:
     command = [COMMAND, "roots", *arguments, "--format", "json"]
@@ -77,7 +73,7 @@ def fault(case: Path | str) -> str | None:
     else:
         polynomial = from_secular(case) if case.parent.name == "secular" else exact_poly.read(case)
     try:
-        judge.judge(polynomial, json.loads(run.stdout), 16, SAMPLE)
+        judge.judge(polynomial, json.loads(run.stdout), 16)
     except judge.Wrong as wrong:
         return str(wrong)
     return None
