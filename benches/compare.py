@@ -148,7 +148,7 @@ def scale(folder: str) -> None:
         file = save(dense(degree), folder)
         times[degree], alone = (ours(file, "--digits", "10", threads=n, runs=runs) for n in (2, 1))
         row(f"random {degree}", times[degree], "one thread", alone)
-    trinomial = ours(save(X**1000000 - 3 * X**7 + 1, folder), "--digits", "10", runs=1)
+    trinomial = ours(save(X.left_shift(999999) - 3 * X**7 + 1, folder), "--digits", "10", runs=1)
     row("x^1000000 - 3x^7 + 1", trinomial, "random 100000", times[10**5])
     row(
         "random 100000",

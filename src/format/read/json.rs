@@ -1,5 +1,6 @@
 //! Roots and discs as JSON objects: our own answers, and lists written by hand.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
@@ -27,8 +28,17 @@ pub(super) fn records(
     mut take: impl FnMut(Record) -> Result<()>,
 ) -> Result<()> {
     // Python writes NaN and infinities as bare words. These replacements keep every column.
-    let text = &(text.replace(": NaN", ":null").replace(": Infinity", ":     null"))
-        .replace(": -Infinity", ":      null");
+    let mut text = Cow::from(text);
+    for (word, null) in
+        [(": NaN", ":null"), (": Infinity", ":     null"), (": -Infinity", ":      null")]
+    {
+        if text.contains(word) {
+            text = text.replace(word, null).into();
+        }
+    }
+    let text = &*text;
+    // Every entry repeats the same few names.
+    let mut roles = BTreeMap::new();
     let mut cursor = Cursor::new(text, 0);
     for document in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
         let document = document.map_err(|cause| {
@@ -40,7 +50,7 @@ pub(super) fn records(
             entries(document).map_err(|error| place(text, offset(text, document), error))?
         {
             let at = offset(text, entry);
-            let record = record(entry, subject, &mut cursor).and_then(&mut take);
+            let record = record(entry, subject, &mut roles, &mut cursor).and_then(&mut take);
             record.map_err(|error| place(text, at, error))?;
         }
     }
@@ -68,9 +78,15 @@ fn entries(document: &RawValue) -> Result<Vec<&RawValue>> {
 }
 
 /// An object with named fields, a list `[re, im, radius]`, or one number.
-fn record(entry: &RawValue, subject: Subject, cursor: &mut Cursor) -> Result<Record> {
+fn record(
+    entry: &RawValue,
+    subject: Subject,
+    roles: &mut BTreeMap<String, Role>,
+    cursor: &mut Cursor,
+) -> Result<Record> {
+    let mut role = |name| *roles.entry(name).or_insert_with_key(|name| Role::of(name));
     let mut fields: Vec<(Role, &RawValue)> = match serde_json::from_str::<Object>(entry.get()) {
-        Ok(object) => object.iter().map(|(name, value)| (Role::of(name), *value)).collect(),
+        Ok(object) => object.into_iter().map(|(name, value)| (role(name), value)).collect(),
         Err(_) => vec![(Role::Value, entry)],
     };
     fields.retain(|field| !matches!(field.1.get(), "true" | "false"));
