@@ -46,6 +46,11 @@ impl fmt::Display for Stop {
 impl std::error::Error for Stop {}
 
 impl Stop {
+    /// A proved root has no printed disc that meets the goal.
+    pub(crate) fn unprintable() -> Self {
+        Self::Undecidable("a root is too large or too small to print".into())
+    }
+
     /// No precision helps once MPFR's exponents overflow.
     pub(crate) fn overflow() -> Self {
         Self::Undecidable("the polynomial's values are past the range of 2^(2^30)".into())

@@ -103,7 +103,7 @@ impl Effort {
             (54..=106).contains(&self.bits)
         };
         if !gained && p.is_blurred() {
-            // The noise is in the input, and smaller discs must not inherit a precision that is of no use.
+            // The noise is in the input, so smaller discs must not inherit the extra precision.
             self.bits = self.enough;
         }
         if noisy {

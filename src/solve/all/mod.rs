@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::answer::{Location, Root, Roots};
+use crate::answer::{Root, Roots};
 use crate::ball::Mag;
 use crate::certify::cover::{isolate_singly, separate};
 use crate::certify::{Isolated, Located};
@@ -183,13 +183,7 @@ pub(crate) fn roots(p: &Arc<Exact>, driver: &Driver) -> Roots {
         0 => solve_rest(p, p, tolerance, driver),
         _ => solve_with_origin(p, tolerance, driver),
     };
-    let cost = 400.0 + f64::from(driver.options.digits).powf(1.4) * 3.0;
-    let printed = driver.map(entries.len(), cost, |i| print(&entries[i], tolerance, None));
-    if !printed.iter().all(|printed| printed.as_ref().is_some_and(|printed| printed.1)) {
-        stop.get_or_insert_with(|| {
-            Stop::Undecidable("a root is too large or too small to print".into())
-        });
-    }
+    let printed = print_all(&entries, &mut stop, driver);
     let mut listed: Vec<(&Root, bool)> = Vec::with_capacity(p.top() - p.zero_roots() + 1);
     for (entry, printed) in entries.into_iter().zip(&printed) {
         if let Some((root, _)) = printed {
@@ -202,13 +196,24 @@ pub(crate) fn roots(p: &Arc<Exact>, driver: &Driver) -> Roots {
     Roots::new(p.degree(), roots, None, stop, driver)
 }
 
+/// Prints each entry, and sets `stop` if one misses the tolerance and no other reason is known.
+pub(super) fn print_all(
+    entries: &[Entry],
+    stop: &mut Option<Stop>,
+    driver: &Driver,
+) -> Vec<Option<(Root, bool)>> {
+    let (tolerance, cost) =
+        (driver.tolerance(), 400.0 + f64::from(driver.options.digits).powf(1.4) * 3.0);
+    let printed = driver.map(entries.len(), cost, |i| print(&entries[i], tolerance));
+    if !printed.iter().all(|printed| matches!(printed, Some((_, true)))) {
+        stop.get_or_insert_with(Stop::unprintable);
+    }
+    printed
+}
+
 /// The printed root, and whether it meets the tolerance.
-pub(super) fn print(
-    entry: &Entry,
-    tolerance: Mag,
-    location: Option<Location>,
-) -> Option<(Root, bool)> {
-    let (mut root, meets) = entry.root.to_root(tolerance, location)?;
+fn print(entry: &Entry, tolerance: Mag) -> Option<(Root, bool)> {
+    let (mut root, meets) = entry.root.to_root(tolerance, None)?;
     // The radius is in the last place, so a centre that ends well above it has dropped zeros.
     let is_short = |part: &crate::number::Decimal| {
         part.is_zero()

@@ -178,8 +178,7 @@ pub(super) fn print(
     let mut roots = Vec::new();
     for (entry, printed) in entries.iter().zip(printed) {
         if !printed.as_ref().is_some_and(|(_, meets)| *meets || goal.allows_cluster(&entry.group)) {
-            let reason = "a root is too large or too small to print";
-            stop.get_or_insert_with(|| Stop::Undecidable(reason.into()));
+            stop.get_or_insert_with(Stop::unprintable);
         }
         let Some((root, _)) = printed else {
             continue;

@@ -74,11 +74,7 @@ pub(crate) fn roots(p: &Exact, region: &Region, driver: &Driver) -> Roots {
     let (mut entries, places): (Vec<Entry>, Vec<Places>) =
         candidates.into_iter().map(|candidate| (candidate.entry, candidate.places)).unzip();
     let mut stop = stop.or_else(|| all::refine_all(&mut entries, tolerance, driver).err());
-    let cost = 400.0 + f64::from(driver.options.digits).powf(1.4) * 3.0;
-    let printed = driver.map(entries.len(), cost, |i| all::print(&entries[i], tolerance, None));
-    if stop.is_none() && !printed.iter().all(|printed| matches!(printed, Some((_, true)))) {
-        stop = Some(Stop::Undecidable("a root is too large or too small to print".into()));
-    }
+    let printed = all::print_all(&entries, &mut stop, driver);
     let mut roots = Vec::with_capacity(2 * printed.len());
     for (printed, places) in printed.into_iter().zip(places) {
         let Some((root, _)) = printed else { continue };
