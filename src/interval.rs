@@ -18,11 +18,11 @@ use num_complex::Complex;
 use rug::float::Round;
 use rug::{Float, Rational};
 
-use crate::answer::Disc;
-use crate::ball::{Ball, F64Ball, Mag, MpBall};
 use crate::error::{Error, Result};
-use crate::number::Decimal;
-use crate::poly::Polynomial;
+use crate::trusted::answer::Disc;
+use crate::trusted::ball::{Ball, F64Ball, Mag, MpBall};
+use crate::trusted::number::Decimal;
+use crate::trusted::source::Polynomial;
 
 const ZERO: Interval = inari::const_interval!(0.0, 0.0);
 
@@ -137,7 +137,7 @@ pub fn black_box(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ball::Arithmetic;
+    use crate::trusted::ball::Arithmetic;
 
     /// inari rounds each bound outward by itself, so it is a reference that shares no code with
     /// the balls: its tight enclosure of a result on members must lie in the ball, or meet it.

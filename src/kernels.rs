@@ -5,12 +5,14 @@ use std::hint::black_box;
 
 use num_complex::Complex64;
 
-use crate::ball::horner::{self, Term};
-use crate::ball::{Ball, DdBall, F64Ball, MpBall, WideBall};
 use crate::driver::{Driver, Options};
 use crate::guess::sums::Repulsion;
-use crate::poly::fixed_point::{self, ShortPoint};
-use crate::poly::{Evaluate, Exact};
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{Ball, DdBall, F64Ball, MpBall, WideBall};
+use crate::trusted::evaluate::fixed_point::ShortPoint;
+use crate::trusted::evaluate::horner::Term;
+use crate::trusted::evaluate::{fixed_point, horner};
+use crate::trusted::source::Evaluate;
 
 /// A name and one run of a kernel.
 pub type Kernel = (&'static str, Box<dyn Fn()>);
@@ -32,7 +34,7 @@ pub fn all(coefficients: &[i32]) -> Vec<Kernel> {
     let point = |k: usize| Complex64::from_polar(0.999, k as f64);
     let batch = std::array::from_fn(point);
     let requests = batch.map(|z| (ShortPoint::near(&WideBall::point(z, 0)), -1000));
-    let long = crate::ball::Arithmetic::recip(&MpBall::from_f64(0.6, 0.81, 3000));
+    let long = crate::trusted::ball::Arithmetic::recip(&MpBall::from_f64(0.6, 0.81, 3000));
     let sums = |count: usize| {
         let (points, targets): (Vec<_>, Vec<_>) = (0..count).map(|k| (point(k), k)).unzip();
         let options = Options::new().threads(1);

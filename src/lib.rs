@@ -18,17 +18,12 @@
 
 mod error;
 mod limits;
-mod number;
-
-mod ball;
 
 mod driver;
 
-mod answer;
+mod tuning;
 
-mod poly;
-
-mod certify;
+mod trusted;
 
 mod guess;
 
@@ -50,13 +45,10 @@ pub mod kernels;
 #[cfg(any(feature = "proptest", feature = "quickcheck"))]
 pub mod testing;
 
-pub use answer::factors::{Factor, Factors};
-pub use answer::{Count, Disc, HalfPlane, Kind, Location, Region, Root, Roots};
 pub use audit::{
     Candidate, CandidateReport, CandidateStatus, CheckReport, Claim, ClaimedRoot, MissingRoot,
     Outcome, Tolerance, Verdict, Verification, check, verify,
 };
-pub use ball::Arithmetic;
 pub use driver::{Cancel, Options, Progress, StageStats, Stop};
 pub use error::{Error, ErrorKind, Result};
 pub use format::read::{
@@ -64,13 +56,16 @@ pub use format::read::{
 };
 pub use format::write::{Answer, Format, Plot};
 pub use num_complex::Complex64;
-pub use number::{Decimal, Number};
-pub use poly::Polynomial;
-pub use poly::black_box::BlackBox;
 pub use rug;
 pub use solve::factor::{factor, factor_with_cofactor};
 pub use solve::search::{Quadtree, Refinement, Square, quadtree, refine};
 pub use solve::{count, roots, roots_batch, roots_in};
+pub use trusted::answer::factors::{Factor, Factors};
+pub use trusted::answer::{Count, Disc, HalfPlane, Kind, Location, Region, Root, Roots};
+pub use trusted::ball::Arithmetic;
+pub use trusted::number::{Decimal, Number};
+pub use trusted::source::Polynomial;
+pub use trusted::source::black_box::BlackBox;
 
 #[cfg(doctest)]
 #[doc = concat!(include_str!("../README.md"), include_str!("../docs/library.md"))]

@@ -3,9 +3,9 @@
 use std::f64::consts::LOG10_2;
 use std::sync::OnceLock;
 
-use crate::answer::Disc;
-use crate::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Mag, MpBall, WideBall};
-use crate::number::{Decimal, Gaussian};
+use crate::trusted::answer::Disc;
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Mag, MpBall, WideBall};
+use crate::trusted::number::{Decimal, Gaussian};
 
 /// The precision that double-double balls keep through these conversions.
 pub(crate) const SHORT_BITS: u32 = 96;
@@ -97,7 +97,7 @@ pub(crate) fn bracket(lower: Mag, upper: Mag) -> (Decimal, Decimal) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ball::tests::holds;
+    use crate::trusted::ball::tests::holds;
 
     #[test]
     fn balls_hold_their_decimals_and_brackets_their_bounds() {

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::ball::{Ball, Mag, UNIT, WideBall, scale_f64};
+use crate::trusted::ball::{Ball, Mag, UNIT, WideBall, scale_f64};
 
 /// A subtree with at most this many balls is searched in order.
 const LEAF: usize = 6;
@@ -160,7 +160,7 @@ mod tests {
     use num_complex::Complex64;
 
     use super::*;
-    use crate::ball::Arithmetic;
+    use crate::trusted::ball::Arithmetic;
 
     #[test]
     fn agrees_with_trying_every_ball() {

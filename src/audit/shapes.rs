@@ -1,31 +1,6 @@
 //! Exact questions about points, discs and regions.
 
-use rug::Rational;
-
-use crate::answer::{Disc, HalfPlane, Region, Shape};
-use crate::certify::real::Place;
-use crate::number::Gaussian;
-
-/// Where a point lies in a region.
-pub(super) fn place_point(region: &Region, z: &Gaussian) -> Place {
-    let between = |x: &Rational, [least, most]: &[Rational; 2]| x.cmp(least).min(most.cmp(x));
-    let depth = match &region.0 {
-        Shape::Disc { centre, radius } => radius.clone().square().cmp(&(z - centre).norm()),
-        Shape::Box { re, im } => between(&z.re, re).min(between(&z.im, im)),
-        Shape::HalfPlane(HalfPlane::Left) => z.re.cmp0().reverse(),
-        Shape::HalfPlane(HalfPlane::Right) => z.re.cmp0(),
-        Shape::HalfPlane(HalfPlane::Upper) => z.im.cmp0(),
-        Shape::HalfPlane(HalfPlane::Lower) => z.im.cmp0().reverse(),
-        Shape::RealLine | Shape::Interval(_) if !z.is_real() => return Place::Outside,
-        Shape::RealLine => return Place::Inside,
-        Shape::Interval(ends) => between(&z.re, ends),
-    };
-    match depth {
-        std::cmp::Ordering::Greater => Place::Inside,
-        std::cmp::Ordering::Equal => Place::Boundary,
-        std::cmp::Ordering::Less => Place::Outside,
-    }
-}
+use crate::trusted::answer::{Disc, Region, Shape};
 
 /// The same closed disc, as a region.
 pub(super) fn region(disc: &Disc) -> Region {

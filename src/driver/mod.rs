@@ -14,9 +14,9 @@ use std::fmt;
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-use crate::ball::Mag;
 use crate::error::Result;
 use crate::limits::MAX_BITS;
+use crate::trusted::ball::Mag;
 
 /// Why an answer is incomplete. What it does state is proved all the same.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use rug::Rational;
 
 use crate::error::{Error, Result};
 use crate::limits::MAX_DIGITS;
-use crate::number::Number;
+use crate::trusted::number::Number;
 
 const MAX_THREADS: usize = 1024;
 

@@ -3,8 +3,8 @@
 use num_complex::Complex64;
 
 use super::sums::{REMOTE, pack};
-use crate::ball::lanes::{LANES, Lanes, Real, vectorised};
 use crate::driver::{Driver, Stop};
+use crate::trusted::ball::lanes::{LANES, Lanes, Real, vectorised};
 
 /// Points nearer than this, relative to their modulus, need a frame of their own.
 pub(super) const RESOLUTION: f64 = 1.0 / (1 << 24) as f64;

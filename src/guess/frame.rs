@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::aberth::Swarm;
-use crate::ball::{AnyBall, Arithmetic, Ball, MpBall, WideBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, MpBall, WideBall};
 
 /// Points that are solved together, as offsets from a centre.
 pub(super) struct Task {

@@ -13,7 +13,7 @@ pub(crate) mod sums;
 mod tree;
 mod weierstrass;
 
-use crate::ball::{AnyBall, Mag};
+use crate::trusted::ball::{AnyBall, Mag};
 
 /// A point that stands for one root or, if `paired`, for a root and its conjugate.
 #[derive(Clone, Debug)]

@@ -3,10 +3,10 @@
 use num_complex::Complex64;
 
 use super::hardware::Sample;
-use crate::ball::horner::Term;
-use crate::ball::lanes::{Quad, vectorised};
 use crate::driver::{Driver, Stop};
-use crate::poly::rings::{Models, Rings};
+use crate::trusted::ball::lanes::{Quad, vectorised};
+use crate::trusted::evaluate::horner::Term;
+use crate::trusted::evaluate::rings::{Models, Rings};
 
 /// Below this degree, Horner's rule is faster.
 const MODELS_FROM: usize = 1500;

@@ -8,11 +8,11 @@ use rug::{Assign, Float};
 
 use super::sparse::Sparse;
 use super::{hardware, start};
-use crate::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
 use crate::driver::{Driver, Stop};
-use crate::poly::polygon::Polygon;
-use crate::poly::rounded::root_scale;
-use crate::poly::{Exact, Term};
+use crate::trusted::algebra::{Exact, Term};
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::evaluate::rounded::root_scale;
+use crate::tuning::polygon::Polygon;
 
 const STAGE: &str = "clusters";
 const MAX_STEPS: usize = 100;

@@ -5,16 +5,18 @@
 //! centred on it and scaled to it, and is solved the same way.
 
 use super::aberth::{Role, Swarm, scatter};
-use super::clusters::{self, Group, RESOLUTION};
+use super::clusters::{Group, RESOLUTION};
 use super::frame::{Frame, Task};
-use super::weierstrass::{self, DISTANCE_RANGE, Secular};
-use super::{Guess, recentre};
-use crate::ball::{AnyBall, Arithmetic, Ball, Mag, WideBall};
+use super::weierstrass::{DISTANCE_RANGE, Secular};
+use super::{Guess, clusters, recentre, weierstrass};
 use crate::driver::{Driver, Stop};
-use crate::poly::fixed_point::ShortPoint;
-use crate::poly::polygon::Polygon;
-use crate::poly::precise::{self, Point};
-use crate::poly::{Evaluate, Exact};
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, WideBall};
+use crate::trusted::evaluate::fixed_point::ShortPoint;
+use crate::trusted::evaluate::precise;
+use crate::trusted::evaluate::precise::Point;
+use crate::trusted::source::Evaluate;
+use crate::tuning::polygon::Polygon;
 
 const STAGE: &str = "secular";
 /// One frame takes points whose moduli span this many bits.

@@ -7,8 +7,8 @@ use num_complex::Complex64;
 use super::aberth::{Field, Probe};
 use super::hardware::report;
 use super::start;
-use crate::ball::{Ball, UNIT, WideBall};
 use crate::driver::{Driver, Stop};
+use crate::trusted::ball::{Ball, UNIT, WideBall};
 
 /// Each term as exp(log a + k·log y), which takes no time in the degree and cannot overflow.
 pub(super) struct Sparse(Vec<(f64, Complex64)>);

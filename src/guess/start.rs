@@ -4,8 +4,8 @@ use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
-use crate::ball::{Ball, WideBall};
-use crate::poly::polygon::{Polygon, edge_radius};
+use crate::trusted::ball::{Ball, WideBall};
+use crate::tuning::polygon::{Polygon, edge_radius};
 
 /// Edges are merged while log₂ of the ratio of their radii, times their roots, is below this:
 /// circles that close would interleave their points unevenly.

@@ -3,8 +3,8 @@
 use num_complex::Complex64;
 
 use super::tree::Layout;
-use crate::ball::lanes::{LANES, Lanes, Quad, vectorised};
 use crate::driver::{Driver, Stop};
+use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
 
 /// From this many points, the tree is faster than direct sums.
 const TREE_FROM: usize = 1200;

@@ -5,8 +5,8 @@ use std::ops::Range;
 use num_complex::Complex64;
 
 use super::sums::{REMOTE, pack};
-use crate::ball::lanes::{LANES, Lanes, Quad, vectorised};
 use crate::driver::{Driver, Stop};
+use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
 
 const LEAF: usize = 32;
 const ORDER: usize = 10;

@@ -7,9 +7,9 @@ use num_complex::Complex64;
 
 use super::aberth::{Field, Probe};
 use super::sums::{REMOTE, pack, total};
-use crate::ball::lanes::{LANES, Lanes, Quad, vectorised};
-use crate::ball::{Ball, UNIT, WideBall, scale_f64};
 use crate::driver::{Driver, Stop};
+use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
+use crate::trusted::ball::{Ball, UNIT, WideBall, scale_f64};
 
 /// Distances lie within this many bits either side of 1, so that five make no overflow.
 pub(super) const DISTANCE_RANGE: i64 = 190;

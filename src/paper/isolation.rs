@@ -1,15 +1,15 @@
 //! Isolated discs: the check, boosting, and Newton's iteration.
 
 use super::{Decision, drive, undecided};
-use crate::answer::{Disc, Root};
-use crate::ball::{Ball, Mag};
-use crate::certify::contour::{Annulus, Patience};
-use crate::certify::printed::print;
 use crate::driver::{Options, Stop};
 use crate::error::Result;
-use crate::poly::Polynomial;
 use crate::refine::sums::first_sum;
 use crate::solve::search::refine_group;
+use crate::trusted::answer::{Disc, Root};
+use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::certify::contour::{Annulus, Sampling};
+use crate::trusted::certify::printed::print;
+use crate::trusted::source::Polynomial;
 
 /// A disc with a proof that no root lies between its circle and one `ratio` times as large.
 ///
@@ -76,7 +76,7 @@ pub fn isolate(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decisio
         while !untried.is_empty() {
             let middle = untried.start + untried.len() / 2;
             let radii = [inner, radius.upper().mul_up(ratios[middle])];
-            match Annulus::prove(p, &centre, radii, Patience::new(48, 1 << 14), driver)? {
+            match Annulus::prove(p, &centre, radii, Sampling::new(48, 1 << 14), driver)? {
                 Some(annulus) => (best, untried.start) = (Some(annulus), middle + 1),
                 None => untried.end = middle,
             }
@@ -118,7 +118,7 @@ pub fn boost(isolated: &Isolation, ratio: u64, options: &Options) -> Result<Deci
         let mean = annulus.mean(&sum).mid();
         let clear = annulus.recentred(&mean).radii()[1];
         let radii = [clear.div_down(wanted).mul_down(Mag::from_f64(0.8)), clear];
-        let around = Annulus::prove(p, &mean, radii, Patience::new(48, 1 << 14), driver)?;
+        let around = Annulus::prove(p, &mean, radii, Sampling::new(48, 1 << 14), driver)?;
         let same = around.filter(|around| around.count() == annulus.count());
         state(p, same.ok_or_else(too_far_apart)?, wanted)
     })

@@ -1,14 +1,14 @@
 //! Power sums of the roots in an isolated disc, and the paper's estimate of precision.
 
 use super::{Decision, Isolation, drive, undecided};
-use crate::answer::Disc;
-use crate::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
-use crate::certify::contour::Annulus;
-use crate::certify::printed::print;
 use crate::driver::{Driver, Options};
 use crate::error::{Error, Result};
-use crate::poly::black_box::Rescaled;
-use crate::poly::{Form, Polynomial};
+use crate::trusted::answer::Disc;
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::certify::contour::Annulus;
+use crate::trusted::certify::printed::print;
+use crate::trusted::source::black_box::Rescaled;
+use crate::trusted::source::{Form, Polynomial};
 
 /// No more power sums than this are computed, and no more coefficients are folded.
 const MOST_TERMS: usize = 1 << 20;
@@ -48,7 +48,7 @@ fn compute(
         let annulus = isolated.annulus.recentred(&centre);
         let scaled = sums(&annulus, samples, bits)?;
         if scaled.iter().any(|sum| sum.radius() > error) {
-            let futile = p.is_blurred() && bits > 4 * lambda;
+            let futile = p.is_uncertain() && bits > 4 * lambda;
             return if futile {
                 Err(undecided("the values are too uncertain for the digits asked for"))
             } else {

@@ -1,12 +1,12 @@
 //! Root radii: the distances from a point to all the roots.
 
 use super::{Decision, drive, undecided};
-use crate::ball::MpBall;
-use crate::certify::contour::{Contour, Patience, winding};
 use crate::driver::{Driver, Options};
 use crate::error::{Error, Result};
-use crate::number::{Decimal, Gaussian, Number};
-use crate::poly::Polynomial;
+use crate::trusted::ball::MpBall;
+use crate::trusted::certify::contour::{Contour, Sampling, winding};
+use crate::trusted::number::{Decimal, Gaussian, Number};
+use crate::trusted::source::Polynomial;
 
 /// Radii are looked for between 10^∓this.
 const RANGE: f64 = 70_000.0;
@@ -43,7 +43,7 @@ impl Survey<'_> {
             let circle =
                 Contour::Circle { centre: self.centre.clone(), radius: radius.to_rational() };
             if let Some(count) =
-                winding::count(self.p, &circle, Patience::new(48, u64::MAX), self.driver)?
+                winding::count(self.p, &circle, Sampling::new(48, u64::MAX), self.driver)?
             {
                 return Ok(Circle(log, radius, count));
             }

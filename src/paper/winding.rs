@@ -1,12 +1,12 @@
 //! The two winding-number algorithms, and the exclusion test.
 
 use super::{Decision, drive, undecided};
-use crate::answer::Disc;
-use crate::ball::Ball;
-use crate::certify::contour::{Contour, Patience, pellet, winding};
 use crate::driver::{Driver, Options};
 use crate::error::{Error, Result};
-use crate::poly::Polynomial;
+use crate::trusted::answer::Disc;
+use crate::trusted::ball::Ball;
+use crate::trusted::certify::contour::{Contour, Sampling, pellet, winding};
+use crate::trusted::source::Polynomial;
 
 /// A contour starts with at most 2^this points.
 const MOST_SAMPLES: u32 = 32;
@@ -17,15 +17,15 @@ const DEPTH: u32 = 256;
 pub(super) fn count_inside(
     p: &Polynomial,
     contour: &Contour,
-    patience: Patience,
+    sampling: Sampling,
     driver: &Driver,
 ) -> Decision<u64> {
     let reason = "the contour is one point, or a root is on it or too near it to tell";
-    winding::count(p, contour, patience, driver)?.ok_or_else(|| undecided(reason))
+    winding::count(p, contour, sampling, driver)?.ok_or_else(|| undecided(reason))
 }
 
 /// Follows many turns at a step, and goes very near a root before it gives up.
-pub(super) const PATIENT: Patience = Patience::new(DEPTH, u64::MAX);
+pub(super) const PATIENT: Sampling = Sampling::new(DEPTH, u64::MAX);
 
 pub(super) fn circle(disc: &Disc) -> Contour {
     Contour::Circle { centre: disc.centre(), radius: disc.radius.to_rational() }
@@ -45,8 +45,8 @@ fn by_sectors(
             "2^{level} samples are past the limit of 2^{MOST_SAMPLES}"
         )));
     }
-    let patience = Patience { level: level as u32 - 2, sectors: Some(sectors), ..PATIENT };
-    drive(options, |driver| count_inside(p, contour, patience, driver))
+    let sampling = Sampling { level: level as u32 - 2, sectors: Some(sectors), ..PATIENT };
+    drive(options, |driver| count_inside(p, contour, sampling, driver))
 }
 
 /// The number of roots in `disc`, by Henrici and Renegar's algorithm: label the values at 16d

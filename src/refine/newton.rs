@@ -1,10 +1,10 @@
 //! Newton's iteration at doubling precision, with every step proved.
 
-use crate::ball::{Ball, Mag};
-use crate::certify::Isolated;
-use crate::certify::newton::Correction;
 use crate::driver::{Driver, Stop};
-use crate::poly::Evaluate;
+use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::newton::Correction;
+use crate::trusted::source::Evaluate;
 
 const STAGE: &str = "newton";
 
@@ -28,11 +28,11 @@ pub(crate) fn refine(
     while root.ball().radius() > target {
         let size = root.ball().upper().log2();
         let known = size - root.ball().radius().log2();
-        // A step takes k bits to 2k − drag.
-        let drag = ((degree as f64).log2() + size - root.gap().log2()).max(0.0) + 2.0;
+        // A step takes k bits to 2k − overhead.
+        let overhead = ((degree as f64).log2() + size - root.gap().log2()).max(0.0) + 2.0;
         let mut goal = (size - target.log2()).min(f64::from(u32::MAX)) + 2.0;
-        while goal > (2.0 * known - drag).max(known + 8.0) && goal > drag + 16.0 {
-            goal = (goal + drag) / 2.0 + 1.0;
+        while goal > (2.0 * known - overhead).max(known + 8.0) && goal > overhead + 16.0 {
+            goal = (goal + overhead) / 2.0 + 1.0;
         }
         let start = root.ball().to_mp().mid();
         let first_bits = (goal + lost + GUARD).min(f64::from(driver.max_bits())) as u32;

@@ -4,14 +4,14 @@ use std::collections::HashSet;
 
 use rug::Rational;
 
-use crate::answer::{Disc, Kind, Location, Root, Roots};
-use crate::ball::{AnyBall, Mag};
-use crate::certify::cluster::Joined;
-use crate::certify::cover::gaps;
-use crate::certify::real::{Outline, Place};
 use crate::driver::{Driver, Stop};
-use crate::number::Gaussian;
-use crate::poly::{Evaluate, Polynomial};
+use crate::trusted::answer::{Disc, Kind, Location, Root, Roots};
+use crate::trusted::ball::{AnyBall, Mag};
+use crate::trusted::certify::boundary::{Outline, Place};
+use crate::trusted::certify::cluster::Joined;
+use crate::trusted::certify::cover::gaps;
+use crate::trusted::number::Gaussian;
+use crate::trusted::source::{Evaluate, Polynomial};
 
 /// A proved disc, with its exact centre.
 struct Member<'a> {

@@ -7,10 +7,10 @@ pub(crate) mod inexact;
 pub(crate) mod search;
 pub(crate) mod within;
 
-use crate::answer::{Count, Region, Roots};
 use crate::driver::{Driver, Options};
 use crate::error::Result;
-use crate::poly::{Form, Polynomial};
+use crate::trusted::answer::{Count, Region, Roots};
+use crate::trusted::source::{Form, Polynomial};
 
 /// All roots of `polynomial`, in disjoint discs that each hold a proved number of them.
 ///

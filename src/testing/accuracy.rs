@@ -3,10 +3,10 @@
 use std::fmt;
 
 use crate::Tolerance;
-use crate::answer::Roots;
 use crate::audit::enclose;
-use crate::ball::{AnyBall, Ball, Mag};
-use crate::poly::{Exact, Term};
+use crate::trusted::algebra::{Exact, Term};
+use crate::trusted::answer::Roots;
+use crate::trusted::ball::{AnyBall, Ball, Mag};
 
 /// How near a solver's roots must be to the true ones.
 ///

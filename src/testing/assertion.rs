@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::{Accuracy, Case};
 use crate::audit::check::check_allowing;
-use crate::number::Number;
-use crate::poly::Form;
+use crate::trusted::number::Number;
+use crate::trusted::source::Form;
 use crate::{Candidate, CandidateStatus, CheckReport, Options, Root, Verdict};
 
 /// A case that a solver did not pass. It prints the polynomial and each fault.

@@ -7,8 +7,9 @@ use rug::{Float, Integer, Rational};
 
 use super::family::{Recipe, planted};
 use super::{Family, classic};
-use crate::number::{Decimal, Gaussian, power_of_ten};
-use crate::poly::{Exact, Form, Polynomial};
+use crate::trusted::algebra::Exact;
+use crate::trusted::number::{Decimal, Gaussian, power_of_ten};
+use crate::trusted::source::{Form, Polynomial};
 
 /// A polynomial with exact coefficients, drawn by [`Cases`](super::Cases).
 ///

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use fastrand::Rng;
 use rug::Rational;
 
-use crate::number::{Decimal, Gaussian};
+use crate::trusted::number::{Decimal, Gaussian};
 
 /// A kind of test polynomial, of degree d.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

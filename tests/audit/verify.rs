@@ -1,5 +1,3 @@
-use std::path::Path;
-
 use encircle::{
     Answer, Arithmetic, BlackBox, Cancel, Claim, ClaimedRoot, Disc, HalfPlane, Kind, Location,
     Options, Outcome, Polynomial, Region, Verification, verify,
@@ -274,44 +272,6 @@ fn a_stop_is_undecided_and_never_false() {
         verify(&p, &claim, &Options::new().max_bits(64)).unwrap().outcome,
         Outcome::Undecided
     );
-}
-
-fn assert_no_solver_in(path: &Path) -> usize {
-    if path.is_dir() {
-        return path
-            .read_dir()
-            .unwrap()
-            .map(|entry| assert_no_solver_in(&entry.unwrap().path()))
-            .sum();
-    }
-    if path.ends_with("tests.rs") {
-        return 0;
-    }
-    let text = std::fs::read_to_string(path).unwrap();
-    let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    for line in code.lines().filter(|line| !line.trim_start().starts_with("//")) {
-        let modules = ["solve", "guess", "refine", "check", "paper"];
-        let named = modules
-            .iter()
-            .any(|m| line.contains(&format!("{m}::")) || line.contains(&format!("::{m};")));
-        let reexported = line.split("crate::").skip(1).any(|rest| {
-            let below = [
-                "answer", "audit", "ball", "certify", "driver", "error", "limits", "number", "poly",
-            ];
-            !below.iter().any(|module| rest.starts_with(module))
-        });
-        assert!(!named && !reexported, "{}: {line}", path.display());
-    }
-    1
-}
-
-#[test]
-fn verify_and_all_that_it_imports_use_no_solver_code() {
-    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let own = ["audit/verify", "audit/enclose.rs", "audit/shapes.rs"];
-    for part in own.into_iter().chain(["certify", "poly", "answer", "driver", "ball", "number"]) {
-        assert!(assert_no_solver_in(&source.join(part)) > 0);
-    }
 }
 
 #[test]

@@ -6,13 +6,12 @@ use std::ops::ControlFlow;
 use super::distance::Distances;
 use super::matching::{Graph, Matching};
 use super::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict};
-use crate::answer::{Location, Roots};
 use crate::audit::enclose;
 use crate::audit::index::Index;
-use crate::audit::shapes::place_point;
-use crate::ball::{AnyBall, Ball, Mag};
-use crate::certify::real::Place;
 use crate::driver::{Driver, Stop};
+use crate::trusted::answer::{Location, Roots};
+use crate::trusted::ball::{AnyBall, Ball, Mag};
+use crate::trusted::certify::boundary::{Outline, Place};
 
 /// Judges the candidates against `roots`, which hold every expected root if `covered`.
 pub(super) fn assess(
@@ -68,13 +67,13 @@ pub(super) fn assess(
     let unclaimed = pair_inaccurate(distances, &index, &missing, &mut fates, driver)?;
 
     report.candidates = driver.map(given, 500.0, |i| describe(distances, i, fates[i]));
-    if let Some(region) = roots.region() {
+    if let Some(outline) = roots.region().map(Outline::new) {
         for entry in report.candidates.iter_mut().filter(|c| c.status == CandidateStatus::Invented)
         {
             if entry
                 .candidate
                 .exact()
-                .is_some_and(|point| place_point(region, &point) == Place::Outside)
+                .is_some_and(|point| outline.place_point(&point) == Place::Outside)
             {
                 entry.status = CandidateStatus::Outside;
             }

@@ -6,9 +6,9 @@ use num_complex::Complex64;
 use rug::{Float, Rational};
 
 use crate::audit::enclose;
-use crate::ball::AnyBall;
 use crate::error::{Error, Result};
-use crate::number::{Decimal, Gaussian, Number};
+use crate::trusted::ball::AnyBall;
+use crate::trusted::number::{Decimal, Gaussian, Number};
 
 /// A number that some solver offers as a root, taken at its exact value.
 ///

@@ -8,12 +8,12 @@ use rug::{Float, Integer, Rational};
 
 use super::matching::Graph;
 use super::{Candidate, Tolerance};
-use crate::answer::{Disc, Kind, Root};
 use crate::audit::enclose;
 use crate::audit::index::Index;
-use crate::ball::{AnyBall, Ball, Mag, WideBall};
-use crate::number::{Gaussian, power_of_ten};
-use crate::poly::Exact;
+use crate::trusted::algebra::Exact;
+use crate::trusted::answer::{Disc, Kind, Root};
+use crate::trusted::ball::{AnyBall, Ball, Mag, WideBall};
+use crate::trusted::number::{Gaussian, power_of_ten};
 
 /// A lower and an upper bound.
 pub(super) type Range = (Mag, Mag);

@@ -15,13 +15,14 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 use std::time::Instant;
 
 use super::enclose;
-use crate::answer::{Location, Region, Root, Roots};
-use crate::ball::Mag;
 use crate::driver::{Driver, Options, Stop};
 use crate::error::Result;
 use crate::limits::MAX_DIGITS;
-use crate::poly::{Exact, Form, Polynomial};
 use crate::solve;
+use crate::trusted::algebra::Exact;
+use crate::trusted::answer::{Location, Region, Root, Roots};
+use crate::trusted::ball::Mag;
+use crate::trusted::source::{Form, Polynomial};
 use distance::Distances;
 
 /// Digits of the roots beyond the tolerance, so that a distance is rarely too close to call.

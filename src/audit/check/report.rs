@@ -1,9 +1,9 @@
 //! What a check finds.
 
 use super::{Candidate, Tolerance};
-use crate::answer::{Region, Root};
 use crate::driver::Stop;
-use crate::number::Decimal;
+use crate::trusted::answer::{Region, Root};
+use crate::trusted::number::Decimal;
 
 /// Whether the candidates can be matched one to one with the roots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

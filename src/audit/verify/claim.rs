@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::counted;
-use crate::answer::{Disc, Kind, Location, Region, Root, Roots};
+use crate::trusted::answer::{Disc, Kind, Location, Region, Root, Roots};
 
 /// What a stored answer states. Nothing in it is proved until [`verify`](super::verify) says so.
 ///

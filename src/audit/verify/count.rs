@@ -1,14 +1,15 @@
 //! The number of roots in one closed disc, with no knowledge of the others.
 
 use super::{Factor, Fault, Target, counted, exact};
-use crate::answer::Kind;
 use crate::audit::shapes;
-use crate::ball::{Arithmetic, Ball, Mag, MpBall};
-use crate::certify::contour::{Contour, Effort, Patience, pellet, winding};
-use crate::certify::real::count_exactly;
 use crate::driver::{Driver, Stop};
-use crate::poly::black_box::Model;
-use crate::poly::{Evaluate, Polynomial};
+use crate::solve;
+use crate::trusted::answer::Kind;
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::certify::contour::{Contour, Sampling, pellet, winding};
+use crate::trusted::evaluate::Model;
+use crate::trusted::source::{Evaluate, Polynomial};
+use crate::tuning::Effort;
 
 /// The highest multiplicity that is looked for without exact coefficients.
 const MAX_ORDER: u64 = 1 << 12;
@@ -19,7 +20,7 @@ pub(super) fn prove(factors: &[Factor], target: &Target, driver: &Driver) -> Res
     let (mut total, mut distinct) = (0, 0);
     for Factor { polynomial, power } in factors {
         let Some(count) = count(polynomial, target, driver)? else {
-            return Err(Fault::undecided(if polynomial.is_blurred() {
+            return Err(Fault::undecided(if polynomial.is_uncertain() {
                 "the polynomial is not known well enough to count the roots in it"
             } else {
                 "a root may lie on its edge, which only exact coefficients can decide"
@@ -57,12 +58,12 @@ fn count(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<u64>
         return Ok(Some(count));
     }
     let circle = Contour::Circle { centre: disc.centre(), radius: disc.radius.to_rational() };
-    let patience = Patience::new(80, 4000 + 40 * f.degree().min(10_000));
-    match (winding::count(f, &circle, patience, driver)?, exact(f)) {
-        (None, Some(f)) => {
-            let tally = count_exactly(f, &shapes::region(disc), driver)?;
-            Ok(Some(tally.inside + tally.boundary))
-        }
+    let sampling = Sampling::new(80, 4000 + 40 * f.degree().min(10_000));
+    match (winding::count(f, &circle, sampling, driver)?, exact(f)) {
+        (None, Some(_)) => match solve::tally(f, &shapes::region(disc), driver) {
+            Ok(count) => count.stop.map_or(Ok(Some(count.inside + count.boundary)), Err),
+            Err(error) => Err(Stop::Undecidable(error.to_string())),
+        },
         (count, _) => Ok(count),
     }
 }

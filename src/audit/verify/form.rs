@@ -1,14 +1,14 @@
 //! What a claim must meet whatever its roots are: sums, digits and disjointness.
 
 use super::{Claim, Fault, Target, counted};
-use crate::answer::Kind;
 use crate::audit::{enclose, shapes};
-use crate::ball::{AnyBall, Ball, Mag};
-use crate::certify::cover;
 use crate::driver::Driver;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DIGITS;
-use crate::number::power_of_ten;
+use crate::trusted::answer::Kind;
+use crate::trusted::ball::{AnyBall, Ball, Mag};
+use crate::trusted::certify::cover;
+use crate::trusted::number::power_of_ten;
 
 /// Refuses a claim that has no meaning, or is past a limit.
 pub(super) fn validate(claim: &Claim) -> Result<()> {

@@ -16,12 +16,12 @@ pub use claim::{Claim, ClaimedRoot, Outcome, Verification};
 use std::f64::consts::LOG2_10;
 
 use super::enclose;
-use crate::answer::{Disc, Kind};
-use crate::ball::{AnyBall, Ball, WideBall};
 use crate::driver::{Driver, Options, Stop};
 use crate::error::Result;
-use crate::poly::algebra::squarefree_factors;
-use crate::poly::{Exact, Form, Polynomial};
+use crate::trusted::algebra::{Exact, squarefree_factors};
+use crate::trusted::answer::{Disc, Kind};
+use crate::trusted::ball::{AnyBall, Ball, WideBall};
+use crate::trusted::source::{Form, Polynomial};
 use together::Evidence;
 
 /// Proves or refutes everything that `claim` states about the roots of `polynomial`: the degree,
@@ -222,7 +222,7 @@ fn prove(polynomial: &Polynomial, claim: &Claim, driver: &Driver) -> Result<(), 
     doubt.0.map_or(Ok(()), Err)?;
     match &claim.region {
         Some(region) if claim.complete && !every_root => {
-            completeness::prove(polynomial, claim, region, in_region, driver)
+            completeness::prove(polynomial, region, in_region, driver)
         }
         _ => Ok(()),
     }

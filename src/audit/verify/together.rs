@@ -6,12 +6,13 @@
 
 use super::witness::Witness;
 use super::{Factor, Target, exact};
-use crate::ball::{AnyBall, Ball, Mag};
-use crate::certify::corrections::{Corrector, Site};
-use crate::certify::cover::separate;
-use crate::certify::newton::Correction;
 use crate::driver::{Driver, Stop};
-use crate::poly::{Evaluate, Exact, Polynomial};
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{AnyBall, Ball, Mag};
+use crate::trusted::certify::corrections::{Corrector, Site};
+use crate::trusted::certify::cover::separate;
+use crate::trusted::certify::newton::Correction;
+use crate::trusted::source::{Evaluate, Polynomial};
 
 /// The most Newton steps from a centre that is too rough to isolate its root.
 const STEPS: usize = 8;

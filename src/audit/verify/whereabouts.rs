@@ -3,11 +3,11 @@
 use super::together::Evidence;
 use super::witness::{Witness, bisect};
 use super::{Claim, Factor, Fault, Target, exact};
-use crate::answer::{Location, Region};
 use crate::audit::shapes;
-use crate::certify::real::{Locator, Outline, Place};
 use crate::driver::{Driver, Stop};
-use crate::poly::{Evaluate, Polynomial};
+use crate::trusted::answer::{Location, Region};
+use crate::trusted::certify::boundary::{Locator, Outline, Place};
+use crate::trusted::source::{Evaluate, Polynomial};
 
 /// Without exact coefficients, a root near an edge gets this many Newton steps to part from it.
 const STEPS: usize = 8;
@@ -51,7 +51,7 @@ pub(super) struct Judge<'a> {
     real_polynomial: bool,
     complete: bool,
     axis: Survey<'a>,
-    region: Option<(&'a Region, Survey<'a>)>,
+    region: Option<Survey<'a>>,
 }
 
 pub(super) fn with_judge<T>(
@@ -61,12 +61,12 @@ pub(super) fn with_judge<T>(
     work: impl FnOnce(&Judge) -> T,
 ) -> T {
     let axis = Outline::new(&Region::real_line());
-    let region = claim.region.as_ref().map(|region| (region, Outline::new(region)));
+    let region = claim.region.as_ref().map(Outline::new);
     work(&Judge {
         real_polynomial: polynomial.is_real(),
         complete: claim.complete,
         axis: Survey::new(&axis, factors),
-        region: region.as_ref().map(|(region, outline)| (*region, Survey::new(outline, factors))),
+        region: region.as_ref().map(|outline| Survey::new(outline, factors)),
     })
 }
 
@@ -113,11 +113,11 @@ impl Judge<'_> {
             real = Some(stated);
         }
         let open = stated.location == Some(Location::Undecided);
-        let Some((region, survey)) = self.region.as_ref().filter(|_| self.complete || !open) else {
+        let Some(survey) = self.region.as_ref().filter(|_| self.complete || !open) else {
             return Ok(0);
         };
         let places = if disc.radius.is_zero() {
-            vec![(shapes::place_point(region, &disc.centre()), stated.count)]
+            vec![(survey.outline.place_point(&disc.centre()), stated.count)]
         } else if let Some(place) = survey.outline.place(&target.ball(), real) {
             vec![(place, stated.count)]
         } else {

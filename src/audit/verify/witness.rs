@@ -1,12 +1,13 @@
 //! Small balls around the roots in a disc, for statements that the disc itself cannot show.
 
 use super::{Factor, Target, exact};
-use crate::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
-use crate::certify::Isolated;
-use crate::certify::contour::{Annulus, Patience, pellet};
-use crate::certify::newton::Correction;
 use crate::driver::{Driver, Stop};
-use crate::poly::{Evaluate, Exact, Polynomial};
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::contour::{Annulus, Sampling, pellet};
+use crate::trusted::certify::newton::Correction;
+use crate::trusted::source::{Evaluate, Polynomial};
 
 /// Without exact coefficients, roots may be equal or blurred, so bisection gives up after this
 /// many squares for each root.
@@ -41,7 +42,7 @@ impl Witness {
                 f.value_and_rough_slope(&point, bits.saturating_sub(known).max(53));
             let correction = Correction::new(&point, &value, &slope);
             let sharp = correction.step().radius().scale_up(gain.into()) <= distance;
-            Ok((sharp || f.is_blurred() || slope.upper().is_zero()).then_some(correction))
+            Ok((sharp || f.is_uncertain() || slope.upper().is_zero()).then_some(correction))
         })?;
         self.root.contract(&correction, f.degree());
         Ok(self.root.ball().radius().scale_up(1) <= before)
@@ -110,7 +111,7 @@ pub(super) fn bisect(
             continue;
         }
         let radii = [around.radius(), around.radius().mul_up(isolation)];
-        let annulus = Annulus::prove(f, &centre, radii, Patience::new(0, 0), driver)?;
+        let annulus = Annulus::prove(f, &centre, radii, Sampling::new(0, 0), driver)?;
         if let Some(root) = annulus.filter(|annulus| annulus.count() == 1).and_then(|a| a.group()) {
             let offsets = || roots.iter().map(|other| other.ball().offset_from(root.ball()));
             if offsets().any(|offset| offset.upper() < root.gap()) {

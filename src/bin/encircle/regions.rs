@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use encircle::rug::Rational;
-use encircle::{HalfPlane, Region};
+use encircle::{HalfPlane, Number, Region};
 
 const FLAGS: [&str; 5] = ["disc", "box", "half-plane", "real", "interval"];
 
@@ -47,7 +47,8 @@ impl Regions {
 impl Args for Regions {
     fn augment_args(command: Command) -> Command {
         let flag = |name: &'static str, help: &'static str| {
-            let heading = "Region (closed; numbers are decimals or fractions)";
+            let heading =
+                "Region (closed; numbers are decimals or fractions, and an end may be inf or -inf)";
             Arg::new(name).long(name).help(help).action(ArgAction::Append).help_heading(heading)
         };
         let side = PossibleValuesParser::new(SIDES.map(|side| side.0)).try_map(|name| {
@@ -106,13 +107,24 @@ impl FromArgMatches for Regions {
 
 fn shape<const N: usize>(
     text: &str,
-    make: fn([Rational; N]) -> encircle::Result<Region>,
+    make: fn([&dyn Number; N]) -> encircle::Result<Region>,
 ) -> Result<Region, String> {
-    let numbers = text.split(',').map(number).collect::<Result<Vec<_>, _>>()?;
+    let numbers = text.split(',').map(bound).collect::<Result<Vec<_>, _>>()?;
+    let numbers: Vec<&dyn Number> = numbers.iter().map(|number| &**number).collect();
     let numbers = numbers.try_into().map_err(|numbers: Vec<_>| {
         format!("{N} numbers with commas between them are needed, not {}", numbers.len())
     })?;
     make(numbers).map_err(|error| error.to_string())
+}
+
+/// A number, or an infinity as Python, SymPy, Mathematica or a mathematician writes it.
+fn bound(text: &str) -> Result<Box<dyn Number>, String> {
+    let text = text.trim();
+    let size = text.strip_prefix(['+', '-', '−']).unwrap_or(text).to_lowercase();
+    if !["inf", "infinity", "oo", "∞"].contains(&size.as_str()) {
+        return Ok(Box::new(number(text)?));
+    }
+    Ok(Box::new(if text.starts_with(['-', '−']) { f64::NEG_INFINITY } else { f64::INFINITY }))
 }
 
 /// A decimal or a fraction, at its exact value.

@@ -3,7 +3,7 @@
 use super::literal::{Real, is_non_finite, unsigned_decimal};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::number::Decimal;
+use crate::trusted::number::Decimal;
 
 /// How deep quotes, brackets and constructors go around one number, as in `(mpc(real='1', …))`.
 const DEEPEST: u8 = 4;

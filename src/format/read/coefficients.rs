@@ -7,9 +7,10 @@ use rug::Integer;
 use super::literal::Real;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DEGREE, MAX_EXPANSION_BITS};
-use crate::number::power_of_ten;
-use crate::poly::program::{common_multiple, lowest_terms};
-use crate::poly::{Polynomial, Term};
+use crate::trusted::algebra::Term;
+use crate::trusted::number::power_of_ten;
+use crate::trusted::source::Polynomial;
+use crate::trusted::source::program::{common_multiple, lowest_terms};
 
 /// The fraction numerator / (10^places · other).
 pub(super) struct Part {

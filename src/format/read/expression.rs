@@ -6,8 +6,8 @@ use super::literal::{is_non_finite, not_a_number};
 use super::program::Parser;
 use super::script::{Binary, Op};
 use crate::error::Result;
-use crate::number::Decimal;
-use crate::poly::program::Function;
+use crate::trusted::number::Decimal;
+use crate::trusted::source::program::Function;
 
 /// What a pair of brackets does to its contents.
 #[derive(Clone, Copy, PartialEq)]

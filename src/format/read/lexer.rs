@@ -4,7 +4,7 @@ use super::decode::{GROUP_SEPARATOR, place, quoted};
 use super::literal::unsigned_decimal;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::number::Decimal;
+use crate::trusted::number::Decimal;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind<'a> {

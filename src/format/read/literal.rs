@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 use super::decode::{decode, quoted};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::number::Decimal;
+use crate::trusted::number::Decimal;
 
 /// Reads a decimal or a fraction, at its exact value.
 ///

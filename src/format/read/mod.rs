@@ -29,7 +29,7 @@ pub use points::{read_candidates, read_counted_discs, read_discs};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_INPUT_BYTES;
-use crate::poly::Polynomial;
+use crate::trusted::source::Polynomial;
 use table::Table;
 
 const READ_AS_CCL: &str = "the first number counts the others, so this is read as a .ccl file; \

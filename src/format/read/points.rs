@@ -5,11 +5,11 @@ use super::json;
 use super::literal::Real;
 use super::records::{Record, Subject};
 use super::table::Table;
-use crate::answer::Disc;
 use crate::audit::Candidate;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
-use crate::number::{Decimal, Gaussian};
+use crate::trusted::answer::Disc;
+use crate::trusted::number::{Decimal, Gaussian};
 
 /// Reads roots as other tools print them, each at exactly the value written.
 ///
@@ -83,7 +83,8 @@ fn decimal(value: Real) -> Result<Decimal> {
         Real::Fraction(fraction) => fraction,
     };
     let places = fraction.denom().significant_bits();
-    let (mantissa, rest) = (fraction * crate::number::power_of_ten(places)).into_numer_denom();
+    let (mantissa, rest) =
+        (fraction * crate::trusted::number::power_of_ten(places)).into_numer_denom();
     if rest != 1 {
         return Err(Error::invalid("a disc is stated in decimals, and this fraction is none"));
     }

@@ -10,9 +10,9 @@ use super::decode::{place, quoted};
 use super::literal::{Real, integer};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::number::Gaussian;
-use crate::poly::Polynomial;
-use crate::poly::program::Builder;
+use crate::trusted::number::Gaussian;
+use crate::trusted::source::Polynomial;
+use crate::trusted::source::program::Builder;
 
 /// The options of the second generation. Those in one group exclude each other.
 const OPTIONS: [&[&str]; 6] = [

@@ -4,8 +4,8 @@ use super::Input;
 use super::decode::{place, quoted};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::number::{Decimal, Gaussian};
-use crate::poly::program::{Builder, Function, Operand};
+use crate::trusted::number::{Decimal, Gaussian};
+use crate::trusted::source::program::{Builder, Function, Operand};
 
 /// A program that sets names at least this often is a recurrence.
 const RECURRENCE_STORES: u64 = 4;

@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use super::cell::{Cursor, Written, ends_cell};
 use super::decode::{GROUP_SEPARATOR, place, quoted};
-use super::heading::{self, Heading};
+use super::heading;
+use super::heading::Heading;
 use super::literal::not_a_number;
 use super::program::prompt_length;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DEGREE, MAX_NESTING};
-use crate::number::Decimal;
+use crate::trusted::number::Decimal;
 
 /// Names that may stand before the bracket of a list.
 const CONTAINERS: [&str; 9] =

@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 
-use rug::Rational;
+use num_complex::Complex;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::json::FORMAT;
-use crate::answer::{Disc, HalfPlane, Kind, Location, Region};
 use crate::audit::{Claim, ClaimedRoot};
 use crate::error::{Error, Result};
 use crate::format::read::{decode, parse_number};
-use crate::number::{Decimal, Gaussian};
+use crate::trusted::answer::{Disc, HalfPlane, Kind, Location, Region};
+use crate::trusted::number::{Decimal, Number};
 
 #[derive(Deserialize)]
 #[serde(expecting = "a JSON object, as `encircle roots --format json` writes it")]
@@ -82,12 +82,16 @@ enum StoredRegion {
 
 #[derive(Deserialize)]
 #[serde(try_from = "String")]
-struct Bound(Rational);
+struct Bound(Box<dyn Number>);
 
 impl TryFrom<String> for Bound {
     type Error = String;
     fn try_from(text: String) -> Result<Self, String> {
-        parse_number(&text).map(Self).map_err(|error| error.message().to_owned())
+        Ok(Self(match text.as_str() {
+            "inf" => Box::new(f64::INFINITY),
+            "-inf" => Box::new(f64::NEG_INFINITY),
+            _ => Box::new(parse_number(&text).map_err(|error| error.message().to_owned())?),
+        }))
     }
 }
 
@@ -106,9 +110,9 @@ fn decimal<'de, D: Deserializer<'de>>(source: D) -> Result<Decimal, D::Error> {
 impl StoredRegion {
     fn region(self) -> Result<Region> {
         match self {
-            Self::Disc { re, im, radius } => Region::disc(Gaussian::new(re.0, im.0), radius.0),
+            Self::Disc { re, im, radius } => Region::disc(Complex::new(&*re.0, &*im.0), &*radius.0),
             Self::Box { re_min, re_max, im_min, im_max } => {
-                Region::rectangle(re_min.0, re_max.0, im_min.0, im_max.0)
+                Region::rectangle(&*re_min.0, &*re_max.0, &*im_min.0, &*im_max.0)
             }
             Self::HalfPlane { side } => Ok(Region::half_plane(match side {
                 StoredSide::Left => HalfPlane::Left,
@@ -117,7 +121,7 @@ impl StoredRegion {
                 StoredSide::Lower => HalfPlane::Lower,
             })),
             Self::Real => Ok(Region::real_line()),
-            Self::Interval { min, max } => Region::interval(min.0, max.0),
+            Self::Interval { min, max } => Region::interval(&*min.0, &*max.0),
         }
     }
 }

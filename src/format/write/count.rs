@@ -5,7 +5,7 @@ use std::io;
 use super::sink::Sink;
 use super::table::Column;
 use super::{Layout, counted};
-use crate::answer::Count;
+use crate::trusted::answer::Count;
 
 impl Count {
     fn entries(&self) -> [(&'static str, u64); 3] {

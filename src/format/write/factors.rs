@@ -5,7 +5,7 @@ use std::io;
 use super::sink::Sink;
 use super::table::{Column, DISC};
 use super::{Layout, counted};
-use crate::answer::factors::{Factor, Factors};
+use crate::trusted::answer::factors::{Factor, Factors};
 
 fn object(sink: &mut Sink, factor: &Factor) -> io::Result<()> {
     sink.put("{\"degree\": ").or_null(factor.degree(), Sink::integer).region(factor.region());

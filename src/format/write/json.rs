@@ -3,9 +3,9 @@
 use std::io;
 
 use super::sink::Sink;
-use crate::answer::Disc;
 use crate::driver::Stop;
-use crate::number::Decimal;
+use crate::trusted::answer::Disc;
+use crate::trusted::number::Decimal;
 
 /// The number in the `"format"` key. It rises only when a key changes its meaning.
 pub(super) const FORMAT: u64 = 1;

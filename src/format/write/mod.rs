@@ -18,10 +18,10 @@ pub use plot::Plot;
 
 use std::{fmt, io};
 
-use crate::answer::factors::Factors;
-use crate::answer::{Count, Roots};
 use crate::audit::{CheckReport, Verification};
 use crate::solve::search::Refinement;
+use crate::trusted::answer::factors::Factors;
+use crate::trusted::answer::{Count, Roots};
 use sink::Sink;
 
 /// A way to write an [`Answer`].

@@ -5,8 +5,8 @@ use std::fmt;
 use rug::{Complete, Integer, Rational};
 
 use super::sink::Sink;
-use crate::answer::{HalfPlane, Region, Shape};
-use crate::number::{Decimal, Gaussian};
+use crate::trusted::answer::{HalfPlane, Range, Region, Shape};
+use crate::trusted::number::{Decimal, Gaussian};
 
 /// `value` as a decimal if it is one, and otherwise as a fraction.
 pub(super) fn exact(value: &Rational) -> String {
@@ -19,6 +19,10 @@ pub(super) fn exact(value: &Rational) -> String {
     let mantissa =
         (Integer::u_pow_u(5, places - fives).complete() * value.numer()) << (places - twos);
     Decimal::new(mantissa, -i64::from(places)).to_string()
+}
+
+fn ends([least, most]: &Range) -> [String; 2] {
+    [least.as_ref().map_or("-inf".into(), exact), most.as_ref().map_or("inf".into(), exact)]
 }
 
 fn side_name(side: HalfPlane) -> &'static str {
@@ -49,7 +53,15 @@ fn offset(centre: &Gaussian) -> String {
 /// ```
 impl fmt::Display for Region {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let range = |[least, most]: &[Rational; 2]| format!("[{}, {}]", exact(least), exact(most));
+        let range = |range: &Range| {
+            let ([least, most], [open, close]) =
+                (ends(range), range.each_ref().map(Option::is_none));
+            format!(
+                "{}{least}, {most}{}",
+                if open { '(' } else { '[' },
+                if close { ')' } else { ']' }
+            )
+        };
         match &self.0 {
             Shape::Disc { centre, radius } => {
                 write!(f, "the disc |{}| <= {}", offset(centre), exact(radius))
@@ -66,23 +78,25 @@ impl Sink<'_> {
     /// The member `region`, if there is one.
     pub(super) fn region(&mut self, region: Option<&Region>) -> &mut Self {
         let Some(Region(shape)) = region else { return self };
-        let (name, bounds): (_, &[(&str, &Rational)]) = match shape {
-            Shape::Disc { centre, radius } => {
-                ("disc", &[("re", &centre.re), ("im", &centre.im), ("radius", radius)])
+        let (name, keys, bounds): (_, &[&str], Vec<String>) = match shape {
+            Shape::Disc { centre, radius } => (
+                "disc",
+                &["re", "im", "radius"],
+                [&centre.re, &centre.im, radius].map(exact).into(),
+            ),
+            Shape::Box { re, im } => {
+                ("box", &["re_min", "re_max", "im_min", "im_max"], [ends(re), ends(im)].concat())
             }
-            Shape::Box { re: [a, b], im: [c, d] } => {
-                ("box", &[("re_min", a), ("re_max", b), ("im_min", c), ("im_max", d)])
-            }
-            Shape::HalfPlane(_) => ("half-plane", &[]),
-            Shape::RealLine => ("real", &[]),
-            Shape::Interval([least, most]) => ("interval", &[("min", least), ("max", most)]),
+            Shape::HalfPlane(_) => ("half-plane", &[], Vec::new()),
+            Shape::RealLine => ("real", &[], Vec::new()),
+            Shape::Interval(range) => ("interval", &["min", "max"], ends(range).into()),
         };
         self.key("region").put("{\"shape\": ").string(name);
         if let Shape::HalfPlane(side) = shape {
             self.key("side").string(side_name(*side));
         }
-        for (name, value) in bounds {
-            self.key(name).string(&exact(value));
+        for (name, value) in keys.iter().zip(&bounds) {
+            self.key(name).string(value);
         }
         self.put("}")
     }

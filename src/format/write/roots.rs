@@ -5,7 +5,7 @@ use std::io;
 use super::sink::Sink;
 use super::table::{Column, DISC};
 use super::{Layout, counted};
-use crate::answer::{Disc, Kind, Location, Root, Roots};
+use crate::trusted::answer::{Disc, Kind, Location, Root, Roots};
 
 fn kind_name(kind: Kind) -> &'static str {
     match kind {

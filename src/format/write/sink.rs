@@ -5,7 +5,7 @@ use std::io;
 
 use rug::Integer;
 
-use crate::number::Decimal;
+use crate::trusted::number::Decimal;
 
 /// The buffer is handed on once it is this long.
 const PIECE: usize = 1 << 16;
@@ -128,7 +128,7 @@ fn place_point(buffer: &mut Vec<u8>, digits: &[u8], exponent: i64) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::number::power_of_ten;
+    use crate::trusted::number::power_of_ten;
 
     #[test]
     fn prints_decimals_as_their_display_does() {

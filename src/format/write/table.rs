@@ -3,8 +3,8 @@
 use std::io;
 
 use super::sink::Sink;
-use crate::answer::Disc;
-use crate::number::Decimal;
+use crate::trusted::answer::Disc;
+use crate::trusted::number::Decimal;
 
 /// A cell longer than this wraps on any screen, so its table is not aligned.
 const WIDEST: usize = 160;

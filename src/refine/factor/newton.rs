@@ -5,11 +5,11 @@
 //! close the roots of f are to each other.
 
 use super::{STAGE, Start};
-use crate::ball::Mag;
-use crate::certify::factor::Monic;
 use crate::driver::{Driver, Stop};
-use crate::poly::Polynomial;
-use crate::poly::inexact::{Modulus, Nearby, Normed};
+use crate::trusted::ball::Mag;
+use crate::trusted::certify::factor::Monic;
+use crate::trusted::evaluate::{Modulus, Normed, Perturbed};
+use crate::trusted::source::Polynomial;
 
 /// Bits carried beyond the estimate of what a step needs.
 const GUARD: f64 = 16.0;
@@ -29,7 +29,7 @@ impl Dividend<'_> {
     fn modulo(&self, f: &Normed, degree: usize, bits: u32) -> Result<(Modulus, Normed), Stop> {
         let (x, driver) = (self.start.splitting.frame().x(), self.driver);
         driver.allow(bits.into())?;
-        let whole = match Nearby::of(self.p, bits).filter(|_| bits > self.start.bits) {
+        let whole = match Perturbed::of(self.p, bits).filter(|_| bits > self.start.bits) {
             None => self.start.model.clone(),
             Some(nearby) if self.p.degree() > 4 * degree as u64 => {
                 let modulus = Modulus::new(f, degree, degree, bits);
@@ -86,16 +86,16 @@ pub(crate) fn refine(
     let accuracy = |size: Mag| (splitting.least().log2() - size.log2()).min(1e9);
     let degree = splitting.degree();
     let mut goal = (-splitting.allowed_residual(tolerance).log2()).max(32.0) + GUARD;
-    // A step takes k bits to about 2k − drag, and needs `lost` bits more than it gives.
-    let drag = -accuracy(start.model.norm()) + GUARD;
-    let mut lost = (f64::from(start.bits) - accuracy(start.model.error())).max(drag) + GUARD;
+    // A step takes k bits to about 2k − overhead, and needs `lost` bits more than it gives.
+    let overhead = -accuracy(start.model.norm()) + GUARD;
+    let mut lost = (f64::from(start.bits) - accuracy(start.model.error())).max(overhead) + GUARD;
     let (mut f, w) = splitting.start();
     let mut w = Modulus::new(f, degree, w.len(), start.bits).divide(w.clone(), start.bits).1.mid();
     let (mut expected, mut reached, mut stalls, mut next) = (0.0, f64::NEG_INFINITY, 0, None);
     while stalls < STALLS {
         let mut target = goal;
-        while target > (2.0 * expected - drag).max(expected + 32.0).max(drag + 64.0) {
-            target = (target + drag) / 2.0;
+        while target > (2.0 * expected - overhead).max(expected + 32.0).max(overhead + 64.0) {
+            target = (target + overhead) / 2.0;
         }
         let limit = driver.max_bits().max(start.bits);
         let bits = ((target + lost) as u32).max(start.bits);
@@ -118,17 +118,17 @@ pub(crate) fn refine(
             goal = known + 2.0 * GUARD;
         }
         let noise = accuracy(remainder.error());
-        if noise < target + GUARD / 2.0 && !p.is_blurred() || noise < known + 2.0 {
+        if noise < target + GUARD / 2.0 && !p.is_uncertain() || noise < known + 2.0 {
             lost += (target - noise).clamp(0.0, f64::from(bits)) + GUARD;
         }
         let gain = (target.min(noise) - known).clamp(0.0, known.max(0.0)) + GUARD;
         let half = ((gain + lost) as u32).min(bits);
         let rough = Modulus::new(&modulus.monic().clone().rounded(half), degree, degree, half);
-        w = invert(&rough, &dividend.cofactor(&rough, half)?, w, gain + drag, half);
+        w = invert(&rough, &dividend.cofactor(&rough, half)?, w, gain + overhead, half);
         let step = rough.times(&remainder.rounded(half), &w, half);
-        let kept = (target.max(known + gain) + 2.0 * drag) as u32;
+        let kept = (target.max(known + gain) + 2.0 * overhead) as u32;
         f = next.insert(modulus.monic().clone().plus(step, kept));
-        expected = (2.0 * known - drag).max(known).min(target.max(known));
+        expected = (2.0 * known - overhead).max(known).min(target.max(known));
     }
     Ok(())
 }

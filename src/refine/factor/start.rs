@@ -1,13 +1,13 @@
 //! A first factor from power sums. The sums only guess it; [`Splitting`] proves it.
 
 use super::STAGE;
-use crate::ball::dft::Dft;
-use crate::ball::{Arithmetic, Ball, Mag, MpBall};
-use crate::certify::factor::{Frame, Splitting, from_power_sums};
 use crate::driver::{Driver, Stop};
-use crate::poly::inexact::{Modulus, Nearby, Normed};
-use crate::poly::polygon::Polygon;
-use crate::poly::{Evaluate, Polynomial};
+use crate::trusted::ball::dft::Dft;
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::certify::factor::{Frame, Splitting, from_power_sums};
+use crate::trusted::evaluate::{Modulus, Normed, Perturbed};
+use crate::trusted::source::{Evaluate, Polynomial};
+use crate::tuning::polygon::Polygon;
 
 const FIRST_BITS: u32 = 192;
 
@@ -73,7 +73,7 @@ impl Samples {
 }
 
 /// Whether the terms of p are of about one size all around the circle.
-fn is_level(nearby: &Nearby, frame: &Frame) -> bool {
+fn is_level(nearby: &Perturbed, frame: &Frame) -> bool {
     let [centre, radius] = [0, 1].map(|power| frame.x().coefficient(power, 64).upper());
     let nearest = centre.sub_down(radius).max(radius.sub_down(centre)).max(radius.scale_down(-8));
     let polygon = Polygon::of(&nearby.exact);
@@ -88,7 +88,7 @@ pub(crate) fn start(p: &Polynomial, frame: &Frame, driver: &Driver) -> Result<Op
     let real = p.is_real() && frame.x().coefficient(0, 64).im().is_zero();
     let (mut bits, mut count, mut noise) = (FIRST_BITS.min(driver.max_bits()), 32, Mag::INFINITY);
     'precision: while bits <= driver.max_bits() {
-        let Some(nearby) = Nearby::of(p, bits).filter(|nearby| is_level(nearby, frame)) else {
+        let Some(nearby) = Perturbed::of(p, bits).filter(|nearby| is_level(nearby, frame)) else {
             break;
         };
         let model = nearby.image(frame.x(), None, bits, driver)?;

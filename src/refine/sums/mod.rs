@@ -1,13 +1,13 @@
 //! Shrinking isolated groups by power sums: boosting for one root, and jumps for a cluster.
 
 use super::newton;
-use crate::ball::{Ball, Mag, MpBall};
-use crate::certify::Isolated;
-use crate::certify::contour::Annulus;
-use crate::certify::newton::Correction;
 use crate::driver::{Driver, Stop};
-use crate::poly::black_box::Rescaled;
-use crate::poly::{Evaluate, Form, Polynomial};
+use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::contour::Annulus;
+use crate::trusted::certify::newton::Correction;
+use crate::trusted::source::black_box::Rescaled;
+use crate::trusted::source::{Evaluate, Form, Polynomial};
 
 /// Where values stay blurred, this many bits beyond the size of a ball tell all there is to know.
 const BLURRED_BITS: u32 = 256;
@@ -36,7 +36,8 @@ pub(crate) fn first_sum(
     let first_bits = bits_for(annulus.centre(), error);
     driver.double("power sums", first_bits, |bits| {
         let sum = annulus.power_sums(&Rescaled(p), 1, samples, bits, driver)?.swap_remove(1);
-        let futile = p.has_fixed_precision() || p.is_blurred() && bits > first_bits + BLURRED_BITS;
+        let futile =
+            p.has_fixed_precision() || p.is_uncertain() && bits > first_bits + BLURRED_BITS;
         Ok((sum.radius() <= goal || futile).then(|| sum.is_finite().then_some(sum)))
     })
 }
@@ -114,7 +115,7 @@ pub(crate) fn shrink(
     }
     boost(p, group, driver)?;
     match &p.form {
-        _ if p.is_blurred() => creep(p, group, target, driver)?,
+        _ if p.is_uncertain() => creep(p, group, target, driver)?,
         Form::Exact(exact) => newton::refine(&**exact, group, target, driver)?,
         _ => newton::refine(&Rescaled(p), group, target, driver)?,
     }

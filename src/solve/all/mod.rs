@@ -7,13 +7,14 @@ use std::sync::Arc;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::answer::{Root, Roots};
-use crate::ball::Mag;
-use crate::certify::cover::{isolate_singly, separate};
-use crate::certify::{Isolated, Located};
 use crate::driver::{Driver, Stop};
-use crate::poly::{Evaluate, Exact};
 use crate::refine::newton::refine_to;
+use crate::trusted::algebra::Exact;
+use crate::trusted::answer::{Root, Roots};
+use crate::trusted::ball::Mag;
+use crate::trusted::certify::cover::{isolate_singly, separate};
+use crate::trusted::certify::{Isolated, Located};
+use crate::trusted::source::Evaluate;
 use simple::Simple;
 
 /// Up to this degree, a centre with few digits is tested for being the root itself.
@@ -215,7 +216,7 @@ pub(super) fn print_all(
 fn print(entry: &Entry, tolerance: Mag) -> Option<(Root, bool)> {
     let (mut root, meets) = entry.root.to_root(tolerance, None)?;
     // The radius is in the last place, so a centre that ends well above it has dropped zeros.
-    let is_short = |part: &crate::number::Decimal| {
+    let is_short = |part: &crate::trusted::number::Decimal| {
         part.is_zero()
             || part.exponent() > root.disc.radius.exponent() + 5
                 && part.exponent().abs() < 400

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::{Entry, Outcome, cover, select};
-use crate::ball::{AnyBall, Mag, WideBall};
-use crate::certify::Isolated;
-use crate::certify::corrections::{Corrector, Site};
-use crate::certify::newton::Correction;
 use crate::driver::{Driver, Stop};
 use crate::guess::{Guess, hardware, secular};
-use crate::poly::algebra::squarefree_factors;
-use crate::poly::{Evaluate, Exact};
+use crate::trusted::algebra::{Exact, squarefree_factors};
+use crate::trusted::ball::{AnyBall, Mag, WideBall};
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::corrections::{Corrector, Site};
+use crate::trusted::certify::newton::Correction;
+use crate::trusted::source::Evaluate;
 
 /// Guesses that fail this many proofs in a row are given up.
 const MAX_ATTEMPTS: usize = 40;
@@ -131,7 +131,7 @@ fn sort_out(
         attempts.iter().filter(|attempt| attempt.1).map(|attempt| attempt.0.point().conj());
     let points: Vec<AnyBall> =
         attempts.iter().map(|attempt| attempt.0.point().clone()).chain(mirrors).collect();
-    let gaps = crate::certify::cover::gaps(&points.iter().collect::<Vec<_>>(), driver)?;
+    let gaps = crate::trusted::certify::cover::gaps(&points.iter().collect::<Vec<_>>(), driver)?;
     let (mut kept, mut rough) = (Vec::new(), Vec::new());
     for (attempt, gap) in attempts.iter().zip(gaps) {
         let (point, step) = (attempt.0.point(), attempt.0.step().upper());

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::{Entry, Outcome, cover, salvage, solve};
-use crate::ball::Mag;
-use crate::certify::radicals::Turns;
-use crate::certify::{Isolated, Located};
 use crate::driver::{Driver, Stop};
-use crate::poly::{Evaluate, Exact};
 use crate::refine::newton::refine;
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::Mag;
+use crate::trusted::certify::radicals::Turns;
+use crate::trusted::certify::{Isolated, Located};
+use crate::trusted::source::Evaluate;
 
 /// Some roots of p that one root of a simpler polynomial gives, and the factor of p they belong to.
 type Lifted = (Vec<Located>, Arc<Exact>);

@@ -5,15 +5,15 @@ mod sampled;
 
 use rug::Rational;
 
-use crate::answer::factors::{Factor, Factors};
-use crate::answer::{HalfPlane, Region, Shape};
-use crate::ball::Mag;
-use crate::certify::factor::{Frame, Monic};
 use crate::driver::{Driver, Options, Stop};
 use crate::error::Result;
-use crate::number::Gaussian;
-use crate::poly::{Evaluate, Form, Polynomial};
 use crate::refine::factor::{Start, refine, start};
+use crate::trusted::answer::factors::{Factor, Factors};
+use crate::trusted::answer::{Region, Shape};
+use crate::trusted::ball::Mag;
+use crate::trusted::certify::factor::{Frame, Monic};
+use crate::trusted::number::Gaussian;
+use crate::trusted::source::{Evaluate, Form, Polynomial};
 
 /// For each closed region, the monic factor of `polynomial` whose roots are those in the region.
 ///
@@ -93,21 +93,12 @@ impl Attempt {
     }
 }
 
-/// Whether the region is its own mirror image in the real axis.
-fn is_symmetric(region: &Region) -> bool {
-    match &region.0 {
-        Shape::Disc { centre, .. } => centre.is_real(),
-        Shape::Box { im: [least, most], .. } => -least.clone() == *most,
-        Shape::HalfPlane(side) => matches!(side, HalfPlane::Left | HalfPlane::Right),
-        Shape::RealLine | Shape::Interval(_) => true,
-    }
-}
-
 /// A centre, and positive radii such that the boundary of the region lies between their circles.
 fn circles(region: &Region) -> Option<(Gaussian, [Rational; 2])> {
     let (centre, radii) = match &region.0 {
         Shape::Disc { centre, radius } => (centre.clone(), [radius.clone(), radius.clone()]),
-        Shape::Box { re, im } => {
+        Shape::Box { .. } => {
+            let [re, im] = &region.bounding_box()?;
             let [width, height] = [re, im].map(|[least, most]| (most.clone() - least) / 2_u32);
             let centre = Gaussian::new(&re[0] + width.clone(), &im[0] + height.clone());
             let corner = Mag::rational_up(&width).hypot_up(Mag::rational_up(&height));
@@ -127,7 +118,7 @@ fn whole(p: &Polynomial, attempt: &mut Attempt, driver: &Driver) -> Result<(), S
             Form::Inexact(p) => attempt.offer(Monic::of_all(&p.coefficients(bits))),
             Form::Program(_) | Form::BlackBox(_) => false,
         };
-        Ok((attempt.meets(tolerance) || !improved && p.is_blurred() || bits > 256 && !improved)
+        Ok((attempt.meets(tolerance) || !improved && p.is_uncertain() || bits > 256 && !improved)
             .then_some(()))
     })
 }
@@ -183,7 +174,7 @@ fn split(p: &Polynomial, regions: &[Region], cofactor: bool, driver: &Driver) ->
     let attempts = driver.map(regions.len(), work, |index| find(p, &regions[index], driver));
     let attempts: Vec<Attempt> = attempts.into_iter().collect::<Result<_>>()?;
     let rest = cofactor.then(|| product::outside(p, regions, &attempts, driver)).transpose()?;
-    let real = |regions: &[Region]| p.is_real() && regions.iter().all(is_symmetric);
+    let real = |regions: &[Region]| p.is_real() && regions.iter().all(Region::is_symmetric);
     let print = |(attempt, region): (Attempt, &Region)| {
         attempt.print(Some(region), real(std::slice::from_ref(region)), driver)
     };

@@ -3,15 +3,15 @@
 use std::f64::consts::{LOG2_10, LOG10_2};
 
 use super::{Attempt, whole};
-use crate::answer::{Location, Region, Root, Roots};
-use crate::ball::Mag;
-use crate::certify::factor::Monic;
-use crate::certify::real::{Outline, Place};
 use crate::driver::{Driver, Options, Stop};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
-use crate::poly::Polynomial;
 use crate::solve::{find, tally};
+use crate::trusted::answer::{Location, Region, Root, Roots};
+use crate::trusted::ball::Mag;
+use crate::trusted::certify::boundary::{Outline, Place};
+use crate::trusted::certify::factor::Monic;
+use crate::trusted::source::Polynomial;
 
 /// Digits that the roots have beyond those of the factor, at first.
 const GUARD_DIGITS: u32 = 6;

@@ -3,13 +3,13 @@
 use rug::Rational;
 
 use super::Attempt;
-use crate::ball::{Ball, Mag, MpBall};
-use crate::certify::contour::{Annulus, Patience};
-use crate::certify::factor::Monic;
 use crate::driver::{Driver, Stop};
-use crate::number::Gaussian;
-use crate::poly::Polynomial;
-use crate::poly::black_box::Rescaled;
+use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::certify::contour::{Annulus, Sampling};
+use crate::trusted::certify::factor::Monic;
+use crate::trusted::number::Gaussian;
+use crate::trusted::source::Polynomial;
+use crate::trusted::source::black_box::Rescaled;
 
 /// The annuli that are tried reach this far beyond the region, and as far into it.
 const MARGINS: [f64; 4] = [16.0, 2.0, 1.25, 1.06];
@@ -31,7 +31,7 @@ fn annulus(
             inner.div_down(margin).sub_down(centre.radius()),
             outer.mul_up(margin).add_up(centre.radius()),
         ];
-        if let Some(found) = Annulus::prove(p, &centre, radii, Patience::new(8, 64), driver)? {
+        if let Some(found) = Annulus::prove(p, &centre, radii, Sampling::new(8, 64), driver)? {
             return Ok(Some(found));
         }
     }
@@ -67,6 +67,6 @@ pub(super) fn factor(
         let improved = attempt.offer(Monic::of_sums(&annulus, &sums, bits));
         accuracy += 32.0;
         idle = if improved { 0 } else { idle + 1 };
-        Ok((attempt.meets(tolerance) || idle > if p.is_blurred() { 0 } else { 3 }).then_some(()))
+        Ok((attempt.meets(tolerance) || idle > if p.is_uncertain() { 0 } else { 3 }).then_some(()))
     })
 }

@@ -3,10 +3,10 @@
 //! Each root starts alone. A group with no disc is joined to the nearest other one, and the two
 //! keep their own discs until the union has one.
 
-use crate::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall};
-use crate::certify::cluster::{Enclosure, Factored, View};
-use crate::certify::cover::gaps;
 use crate::driver::{Driver, Stop};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::certify::cluster::{Enclosure, Factored, View};
+use crate::trusted::certify::cover::gaps;
 
 /// A disc that is this many bits smaller than the distance to the next root is never given up.
 const SHARP_BITS: i64 = 4;
@@ -43,17 +43,17 @@ fn least_radius(view: &View, spread: Mag, nearest: Mag, weight: u64) -> Option<M
     let from_log =
         |log: f64| Mag::from_f64(log.rem_euclid(1.0).exp2()).scale_up(log.floor() as i64);
     let floor = spread.scale_up(-4).max(nearest.min(Mag::ONE).scale_up(-(1 << 28)));
-    // The strain falls about as the power `weight` of the clearance, until other roots are near.
+    // The rouche_ratio falls about as the power `weight` of the clearance, until other roots are near.
     let mut clearance = if spread.is_zero() { nearest.min(Mag::ONE).scale_up(-40) } else { floor };
     let mut best = None;
     for _ in 0..16 {
         let radius = spread.add_up(clearance);
-        let strain = view.strain(radius);
-        if radius >= nearest || !strain.is_finite() {
+        let rouche_ratio = view.rouche_ratio(radius);
+        if radius >= nearest || !rouche_ratio.is_finite() {
             break;
         }
-        let step = (strain.log2() / weight as f64).max(-1e9);
-        if strain < Mag::ONE {
+        let step = (rouche_ratio.log2() / weight as f64).max(-1e9);
+        if rouche_ratio < Mag::ONE {
             best = Some(radius);
             if step > -0.1 || clearance <= floor {
                 break;

@@ -7,15 +7,16 @@ mod groups;
 
 use std::f64::consts::LOG10_2;
 
-use crate::answer::{Count, Kind, Location, Region, Roots};
-use crate::ball::{Ball, Mag};
-use crate::certify::Isolated;
-use crate::certify::cluster::{Enclosure, Factored};
-use crate::certify::real::{Outline, Place};
+use super::all::isolate;
 use crate::driver::{Driver, Stop};
 use crate::error::Result;
-use crate::poly::inexact::{Inexact, Nearby};
-use crate::solve::all::isolate;
+use crate::trusted::answer::{Count, Kind, Location, Region, Roots};
+use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::boundary::{Outline, Place};
+use crate::trusted::certify::cluster::{Enclosure, Factored};
+use crate::trusted::evaluate::Perturbed;
+use crate::trusted::source::inexact::Inexact;
 
 const STAGE: &str = "enclosure";
 
@@ -49,7 +50,7 @@ fn enclose(p: &Inexact, bits: u32, driver: &Driver) -> Result<Vec<Enclosure>, St
     if !balls[balls.len() - 1].excludes_zero() {
         return Ok(Vec::new());
     }
-    let nearby = Nearby::new(&balls[zeros..]);
+    let nearby = Perturbed::new(&balls[zeros..]);
     let tolerance = Mag::two_to(-i64::from(bits.saturating_sub(GUARD_BITS).max(bits / 2)));
     let (mut roots, mut upper): (Vec<Isolated>, _) = (Vec::new(), Vec::new());
     for root in isolate(&nearby.exact, tolerance, driver)?.into_iter().map(|solved| solved.root) {
@@ -118,8 +119,8 @@ impl Survey {
 
 /// Whether the discs at these places stay as wide at a higher precision.
 fn is_input_the_limit(p: &Inexact, bits: u32, discs: &[&Placed]) -> bool {
-    let [now, later] = [bits, 2 * bits].map(|bits| Nearby::new(&p.coefficients(bits)));
-    let blur = |nearby: &Nearby, reach| nearby.blur(reach).scale_up(nearby.exponent);
+    let [now, later] = [bits, 2 * bits].map(|bits| Perturbed::new(&p.coefficients(bits)));
+    let blur = |nearby: &Perturbed, reach| nearby.perturbation(reach).scale_up(nearby.exponent);
     let resolution = Mag::two_to(i64::from(GUARD_BITS) + 8 - i64::from(bits));
     let stays = |reach: Mag| blur(&later, reach).scale_up(1) >= blur(&now, reach);
     let is_stuck = |(disc, _): &&Placed| {

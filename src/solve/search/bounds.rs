@@ -3,12 +3,12 @@
 use rug::Rational;
 
 use super::component::Component;
-use crate::answer::{HalfPlane, Region, Shape};
-use crate::ball::{Mag, MpBall};
-use crate::certify::contour::{Contour, Patience, count_in_disc};
 use crate::driver::{Driver, Stop};
 use crate::error::{Error, Result};
-use crate::poly::{Form, Polynomial};
+use crate::trusted::answer::{Region, Shape};
+use crate::trusted::ball::{Mag, MpBall};
+use crate::trusted::certify::contour::{Contour, Sampling, count_in_disc};
+use crate::trusted::source::{Form, Polynomial};
 
 /// No root is looked for beyond 2^(2^this).
 const LAST_DOUBLING: u32 = 26;
@@ -31,8 +31,8 @@ pub(super) fn root_bound(p: &Polynomial, driver: &Driver) -> Result<Result<Ratio
         let exponent = 1 << doubling;
         // Without a way to follow many turns at once, each takes a few samples.
         let runs = if p.has_fixed_precision() { p.degree().saturating_mul(64) } else { 0 };
-        let patience = Patience::new(32, runs.max(256));
-        match count_in_disc(p, &MpBall::zero(53), Mag::two_to(exponent), patience, driver) {
+        let sampling = Sampling::new(32, runs.max(256));
+        match count_in_disc(p, &MpBall::zero(53), Mag::two_to(exponent), sampling, driver) {
             Ok(Some(count)) if count == p.degree() => {
                 return Ok(Ok(Rational::from(1) << exponent as u32));
             }
@@ -55,11 +55,10 @@ pub(super) struct Extent(pub(super) Contour);
 impl Extent {
     /// The region itself, if it is bounded.
     pub(super) fn bounded(region: &Region) -> Option<Self> {
+        let [re, im] = region.bounding_box()?;
         Some(Self(match region.0.clone() {
             Shape::Disc { centre, radius } => Contour::Circle { centre, radius },
-            Shape::Box { re, im } => Contour::Box { re, im },
-            Shape::Interval(re) => Contour::Box { re, im: Default::default() },
-            Shape::HalfPlane(_) | Shape::RealLine => return None,
+            _ => Contour::Box { re, im },
         }))
     }
 
@@ -73,16 +72,9 @@ impl Extent {
             return Ok(Ok(extent));
         }
         Ok(root_bound(p, driver)?.map(|bound| {
-            let mut re = [-bound.clone(), bound];
-            let mut im = re.clone();
-            match region.map(|region| &region.0) {
-                Some(Shape::HalfPlane(HalfPlane::Left)) => re[1] = Rational::new(),
-                Some(Shape::HalfPlane(HalfPlane::Right)) => re[0] = Rational::new(),
-                Some(Shape::HalfPlane(HalfPlane::Lower)) => im[1] = Rational::new(),
-                Some(Shape::HalfPlane(HalfPlane::Upper)) => im[0] = Rational::new(),
-                Some(_) => im = Default::default(),
-                None => {}
-            }
+            let whole = [-bound.clone(), bound.clone()];
+            let [re, im] =
+                region.map_or([whole.clone(), whole], |region| region.clipped_box(&bound));
             Self(Contour::Box { re, im })
         }))
     }

@@ -3,12 +3,13 @@
 use num_complex::Complex64;
 use rug::{Float, Integer};
 
-use crate::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
-use crate::certify::Isolated;
-use crate::certify::contour::{Annulus, Effort, pellet};
 use crate::driver::{Driver, Stop};
-use crate::poly::Polynomial;
-use crate::poly::black_box::Model;
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::contour::{Annulus, pellet};
+use crate::trusted::evaluate::Model;
+use crate::trusted::source::Polynomial;
+use crate::tuning::Effort;
 
 /// More than √2/2: the radius of a disc around a square of side 1.
 const COVER: f64 = 0.7072;
@@ -54,7 +55,7 @@ pub(super) enum Verdict {
     /// Nothing yet.
     Open,
     /// Nothing, and smaller squares would show only noise.
-    Drowned,
+    BelowNoise,
 }
 
 /// Where in t the model has its zero, if it looks nearly linear between there and the square.
@@ -93,7 +94,7 @@ pub(super) fn examine(
         return Ok(Verdict::Empty);
     };
     let Some(t) = lone_zero(&model) else {
-        return Ok(if model.is_drowned() { Verdict::Drowned } else { Verdict::Open });
+        return Ok(if model.is_below_noise() { Verdict::BelowNoise } else { Verdict::Open });
     };
     let offset = WideBall::point(t * radius.mantissa(), radius.exponent()).to_mp();
     let guess = centre.with_bits(centre.bits().max(effort.bits)).plus(&offset).mid();

@@ -2,12 +2,12 @@
 
 use super::component::Component;
 use super::goal::Goal;
-use crate::ball::{Ball, Mag, MpBall};
-use crate::certify::Isolated;
-use crate::certify::contour::{Annulus, Patience};
 use crate::driver::{Driver, Stop};
-use crate::poly::{Evaluate, Polynomial};
 use crate::refine::sums::tighten;
+use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::contour::{Annulus, Sampling};
+use crate::trusted::source::{Evaluate, Polynomial};
 
 /// The least isolation ratio of a reported group. It keeps the printed discs apart.
 pub(super) const RATIO: u64 = 12;
@@ -29,7 +29,7 @@ pub(super) fn isolate(
     driver: &Driver,
 ) -> Result<Option<Annulus>, Stop> {
     let radii = [radius, radius.mul_up(Mag::count_up(RATIO))];
-    Annulus::prove(p, centre, radii, Patience::BRIEF, driver)
+    Annulus::prove(p, centre, radii, Sampling::BRIEF, driver)
 }
 
 /// Follows a group of several roots inward, and says whether it may be reported as one cluster.

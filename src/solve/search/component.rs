@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use rug::{Integer, Rational};
 
 use super::cell::{Cell, Grid};
-use crate::ball::{Ball, Mag, MpBall};
-use crate::certify::contour::Effort;
-use crate::poly::black_box::SHORT_ORDER;
+use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::evaluate::DOUBLE_MODEL_ORDER;
+use crate::tuning::Effort;
 
 /// A larger set of squares is cut into pieces, so that memory follows the depth of the tree.
 const MOST_CELLS: usize = 1024;
@@ -41,7 +41,7 @@ impl Component {
         let origin = bounds.map(|range| index(&range[0]));
         let [right, top] =
             [0, 1].map(|axis| (index(&bounds[axis][1]) - &origin[axis]).to_i64_wrapping());
-        let effort = Effort::new(SHORT_ORDER);
+        let effort = Effort::new(DOUBLE_MODEL_ORDER);
         let cells = (0..=right).flat_map(|i| (0..=top).map(move |j| Cell { at: [i, j], effort }));
         let grid = Grid { origin, exponent };
         Self { grid, cells: cells.collect(), shrinking: 0, wait: FIRST_WAIT }

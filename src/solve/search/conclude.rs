@@ -4,13 +4,13 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::distinct::{is_below_axis, upper};
 use super::goal::Goal;
-use crate::answer::{Kind, Location, Region, Roots};
-use crate::ball::Mag;
-use crate::certify::Isolated;
-use crate::certify::real::{Outline, Place};
 use crate::driver::{Driver, Stop};
-use crate::poly::{Evaluate, Polynomial};
 use crate::refine::sums::shrink;
+use crate::trusted::answer::{Kind, Location, Region, Roots};
+use crate::trusted::ball::Mag;
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::boundary::{Outline, Place};
+use crate::trusted::source::{Evaluate, Polynomial};
 
 /// A group, with the places of it and of its conjugate; `None` for one that is not to be reported.
 pub(super) struct Entry {

@@ -2,11 +2,11 @@
 
 use super::bounds::{Extent, check_degree};
 use super::{Route, explore, has_few_groups};
-use crate::answer::{Count, Location, Region};
-use crate::certify::contour::{Contour, Patience, winding};
 use crate::driver::{Driver, Stop};
 use crate::error::Result;
-use crate::poly::Polynomial;
+use crate::trusted::answer::{Count, Location, Region};
+use crate::trusted::certify::contour::{Contour, Sampling, winding};
+use crate::trusted::source::Polynomial;
 
 /// Up to this many roots are visited one by one before a long walk along the boundary is tried.
 const FEW: u64 = 1 << 16;
@@ -20,7 +20,7 @@ const MARGINS: [u32; 2] = [24, 4];
 /// A winding count that takes a fraction of a second at most.
 fn quick_count(p: &Polynomial, contour: &Contour, driver: &Driver) -> Result<Option<u64>, Stop> {
     let runs = ((1 << 16) / p.length().max(1)).clamp(64, 1024);
-    winding::count(p, contour, Patience::new(64, runs), driver)
+    winding::count(p, contour, Sampling::new(64, runs), driver)
 }
 
 /// Raises `range[0]` to a count just inside the region (side `false`), and lowers `range[1]` to
@@ -103,7 +103,7 @@ fn by_winding(
         bracket(p, extent, [false, true], range, driver)?;
     }
     if range[1] > FEW && range[0] < range[1] && extent.has_interior() {
-        let patient = Patience { level: 3, ..Patience::new(DEPTH, u64::MAX) };
+        let patient = Sampling { level: 3, ..Sampling::new(DEPTH, u64::MAX) };
         *range = winding::count(p, &extent.0, patient, driver)?.map_or(*range, |count| [count; 2]);
     }
     Ok(())

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::ball::{AnyBall, Ball, WideBall};
-use crate::certify::Isolated;
+use crate::trusted::ball::{AnyBall, Ball, WideBall};
+use crate::trusted::certify::Isolated;
 
 /// Of a group and its conjugate, the one that is not below the axis, for a real polynomial.
 pub(super) fn upper(group: Isolated, real_polynomial: bool) -> Isolated {

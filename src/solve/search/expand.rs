@@ -2,7 +2,7 @@
 
 use super::conclude::Entry;
 use crate::driver::Driver;
-use crate::poly::{Form, Polynomial};
+use crate::trusted::source::{Form, Polynomial};
 
 /// Long coefficients are solved in good time if they have no more distinct roots than this.
 const MOST_HARD_ROOTS: u64 = 4096;

@@ -3,19 +3,21 @@
 use std::collections::HashSet;
 
 use super::bounds::Extent;
-use super::conclude::{self, Entry};
+use super::conclude;
+use super::conclude::Entry;
 use super::distinct::distinct;
 
 use super::goal::Goal;
 use super::tree::{Allowance, Tree};
 use super::{answer, cluster, expand, matching};
-use crate::answer::{Disc, Location, Region, Roots, Shape};
-use crate::ball::{Ball, Mag, MpBall};
-use crate::certify::real::Outline;
 use crate::driver::{Driver, Options, Stop};
 use crate::error::Result;
-use crate::number::Decimal;
-use crate::poly::{Evaluate, Exact, Form, Polynomial};
+use crate::trusted::algebra::Exact;
+use crate::trusted::answer::{Disc, Location, Region, Roots, Shape};
+use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::certify::boundary::Outline;
+use crate::trusted::number::Decimal;
+use crate::trusted::source::{Evaluate, Form, Polynomial};
 
 /// The result of [`refine`].
 #[derive(Clone, Debug)]
@@ -84,7 +86,7 @@ fn if_isolated(
         return Ok(Some(Vec::new()));
     };
     let whole =
-        group.count() == 1 || cluster::follow(p, &mut group, goal, driver)? || p.is_blurred();
+        group.count() == 1 || cluster::follow(p, &mut group, goal, driver)? || p.is_uncertain();
     Ok(whole.then(|| vec![Entry::alone(p, group)]))
 }
 

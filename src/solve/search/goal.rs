@@ -1,9 +1,9 @@
 //! How small the search makes its discs, and where it gives up.
 
-use crate::ball::{Ball, Mag, MpBall};
-use crate::certify::Isolated;
 use crate::driver::Driver;
-use crate::poly::{Evaluate, Polynomial};
+use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::certify::Isolated;
+use crate::trusted::source::{Evaluate, Polynomial};
 
 /// Roots are told apart until they agree to this many bits beyond the digits asked for.
 const CLUSTER_BITS: i64 = 160;

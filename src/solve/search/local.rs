@@ -5,19 +5,22 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use super::bounds::Extent;
-use super::conclude::{self, Entry};
+use super::conclude;
+use super::conclude::Entry;
 use super::goal::Goal;
 use super::tree::{Allowance, Tree};
-use crate::answer::{Count, Location, Region, Roots};
-use crate::ball::horner::{self, BATCH, Term};
-use crate::ball::{Arithmetic, Ball, F64Ball, Mag, WideBall};
-use crate::certify::Isolated;
-use crate::certify::corrections::Corrector;
-use crate::certify::real::Outline;
 use crate::driver::{Driver, Stop};
-use crate::poly::polygon::{Polygon, edge_radius};
-use crate::poly::rounded::{Rounded, Side};
-use crate::poly::{Evaluate, Exact, Polynomial};
+use crate::trusted::algebra::Exact;
+use crate::trusted::answer::{Count, Location, Region, Roots};
+use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, WideBall};
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::boundary::Outline;
+use crate::trusted::certify::corrections::Corrector;
+use crate::trusted::evaluate::horner;
+use crate::trusted::evaluate::horner::{BATCH, Term};
+use crate::trusted::evaluate::rounded::{Rounded, Side};
+use crate::trusted::source::{Evaluate, Polynomial};
+use crate::tuning::polygon::{Polygon, edge_radius};
 
 /// Below this degree, finding all the roots is as fast.
 const LEAST_DEGREE: usize = 2000;
@@ -162,7 +165,7 @@ pub(crate) fn local_count(exact: &Exact, region: &Region, driver: &Driver) -> Op
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ball::DdBall;
+    use crate::trusted::ball::DdBall;
 
     #[test]
     fn an_enclosure_holds_the_values_on_the_rim_of_each_ball() {

@@ -6,13 +6,13 @@ use super::conclude::Entry;
 use super::distinct::Axis;
 use super::given::Contents;
 use super::goal::Goal;
-use crate::answer::Disc;
-use crate::ball::{AnyBall, Arithmetic, Ball, DdBall, Mag};
-use crate::certify::real::{Locator, Outline, Place};
 use crate::driver::{Driver, Stop};
-use crate::poly::Exact;
 use crate::refine::newton::{refine, refine_to};
 use crate::solve::all::{Solved, isolate};
+use crate::trusted::algebra::Exact;
+use crate::trusted::answer::Disc;
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Mag};
+use crate::trusted::certify::boundary::{Locator, Outline, Place};
 
 /// A given disc, between two balls.
 struct Given<'a> {

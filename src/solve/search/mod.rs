@@ -20,13 +20,13 @@ pub use given::{Refinement, refine};
 pub(crate) use local::{local_count, local_roots};
 pub use squares::{Quadtree, Square, quadtree};
 
-use crate::answer::{Location, Region, Root, Roots};
-use crate::certify::Isolated;
-use crate::certify::real::Outline;
 use crate::driver::{Driver, Stop};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
-use crate::poly::{Evaluate, Polynomial};
+use crate::trusted::answer::{Location, Region, Root, Roots};
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::boundary::Outline;
+use crate::trusted::source::{Evaluate, Polynomial};
 use bounds::{Extent, check_degree};
 use conclude::Entry;
 use expand::BRIEF_SEARCH;

@@ -6,12 +6,12 @@ use super::cell::{Cell, Grid};
 use super::goal::Goal;
 use super::tree::{Allowance, Tree};
 use super::{answer, conclude, refuse_too_many};
-use crate::answer::{Region, Roots};
-use crate::certify::real::Outline;
 use crate::driver::{Driver, Options};
 use crate::error::Result;
-use crate::number::Decimal;
-use crate::poly::{Evaluate, Polynomial};
+use crate::trusted::answer::{Region, Roots};
+use crate::trusted::certify::boundary::Outline;
+use crate::trusted::number::Decimal;
+use crate::trusted::source::{Evaluate, Polynomial};
 
 const MOST_SQUARES: usize = 200_000;
 

@@ -4,17 +4,18 @@
 //! a real polynomial, that holds for the root or its conjugate, whichever is not below the axis.
 
 use super::cell::{Cell, Verdict, examine};
-use super::cluster::{self, Step};
+use super::cluster;
+use super::cluster::Step;
 use super::component::Component;
 use super::distinct::{distinct, upper};
 use super::goal::Goal;
 use super::squares::Square;
-use crate::ball::{AnyBall, Ball};
-use crate::certify::Isolated;
-use crate::certify::real::{Outline, Place};
 use crate::driver::{Driver, Stop};
 use crate::limits::MAX_DEGREE;
-use crate::poly::{Evaluate, Polynomial};
+use crate::trusted::ball::{AnyBall, Ball};
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::boundary::{Outline, Place};
+use crate::trusted::source::{Evaluate, Polynomial};
 
 const STAGE: &str = "quadtree";
 /// About this many squares are halved at once. It is fixed, so that threads change nothing.
@@ -200,7 +201,7 @@ impl Tree<'_> {
                         self.leaf(component, &cell, false, state);
                         found.push(*root);
                     }
-                    Some(Verdict::Drowned) => {
+                    Some(Verdict::BelowNoise) => {
                         self.leaf(component, &cell, false, state);
                         let group = self.rescue(component, &cell, state);
                         found.extend(state.tolerate(group)?.flatten());

@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use super::{Candidate, Survey, places};
-use crate::answer::Region;
-use crate::ball::Mag;
-use crate::certify::corrections::Corrector;
-use crate::certify::real::{Outline, RealRoot, real_roots};
 use crate::driver::{Driver, Stop};
-use crate::poly::{Evaluate, Exact};
-use crate::solve::all::{self, Entry, Outcome};
+use crate::solve::all;
+use crate::solve::all::{Entry, Outcome};
+use crate::trusted::algebra::Exact;
+use crate::trusted::answer::Region;
+use crate::trusted::ball::Mag;
+use crate::trusted::certify::boundary::Outline;
+use crate::trusted::certify::corrections::Corrector;
+use crate::trusted::certify::real::{RealRoot, real_roots};
+use crate::trusted::source::Evaluate;
 
 /// Below this degree, finding all the roots is as fast as searching the line.
 const LEAST_DEGREE_FOR_LINE: usize = 24;
@@ -23,7 +26,7 @@ pub(super) fn on_real_line(
     driver: &Driver,
 ) -> Result<Option<Vec<Candidate>>, Stop> {
     let span = region.real_span().filter(|_| p.top() >= LEAST_DEGREE_FOR_LINE);
-    let Some(found) = span.map_or(Ok(None), |span| real_roots(p, span, driver))? else {
+    let Some(found) = span.map_or(Ok(None), |span| real_roots(p, &span, driver))? else {
         return Ok(None);
     };
     let candidate = |RealRoot { root, factor }| {

@@ -5,12 +5,14 @@ mod place;
 #[cfg(test)]
 mod tests;
 
-use super::all::{self, Entry};
-use crate::answer::{Count, Location, Region, Root, Roots};
-use crate::ball::Mag;
-use crate::certify::real::{Outline, Place, Tally};
+use super::all;
+use super::all::Entry;
 use crate::driver::{Driver, Stop};
-use crate::poly::{Evaluate, Exact};
+use crate::trusted::algebra::Exact;
+use crate::trusted::answer::{Count, Location, Region, Root, Roots};
+use crate::trusted::ball::Mag;
+use crate::trusted::certify::boundary::{Outline, Place};
+use crate::trusted::source::Evaluate;
 
 /// Up to this many bits, all the roots together cost little more than isolating them.
 const CHEAP_BITS: i64 = 80;
@@ -111,4 +113,29 @@ fn tally(p: &Exact, region: &Region, driver: &Driver) -> (Tally, u64, Option<Sto
         }
     }
     (tally, undecided, stop.filter(|_| undecided > 0))
+}
+
+/// Numbers of roots, with multiplicity.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Tally {
+    inside: u64,
+    boundary: u64,
+}
+
+impl Tally {
+    fn inflated(self, p: &Exact) -> Self {
+        let stride = p.stride() as u64;
+        Self {
+            inside: stride * self.inside + p.zero_roots() as u64,
+            boundary: stride * self.boundary,
+        }
+    }
+
+    fn add(&mut self, place: Place, count: u64) {
+        match place {
+            Place::Inside => self.inside += count,
+            Place::Boundary => self.boundary += count,
+            Place::Outside => {}
+        }
+    }
 }

@@ -3,11 +3,11 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Candidate;
-use crate::certify::real::{Locator, Outline};
 use crate::driver::{Driver, Stop};
-use crate::poly::Exact;
 use crate::refine::newton::refine;
 use crate::solve::all::Entry;
+use crate::trusted::algebra::Exact;
+use crate::trusted::certify::boundary::{Locator, Outline};
 
 /// Exact algebra costs about as much as refining this many roots of a dense polynomial.
 const ROOTS_PER_GCD: usize = 4;

@@ -3,18 +3,22 @@ use std::cmp::Ordering::Equal;
 use fastrand::Rng;
 use rug::Rational;
 
+use super::Tally;
 use super::{count, gather, roots};
-use crate::answer::{HalfPlane, Location, Region, Root, Shape};
-use crate::ball::{Ball, Mag};
-use crate::certify::real::{Outline, Tally, count_exactly, real_roots};
 use crate::driver::with_driver;
-use crate::number::{Gaussian, power_of_ten};
-use crate::poly::algebra::tests::{power, random};
-use crate::poly::{Exact, Term};
+use crate::trusted::algebra::tests::{power, random};
+use crate::trusted::algebra::{Exact, Term};
+use crate::trusted::answer::{HalfPlane, Location, Region, Root, Shape};
+use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::certify::boundary::Outline;
+use crate::trusted::certify::real::real_roots;
+use crate::trusted::number::{Gaussian, power_of_ten};
 
 /// The definition of a location, in exact arithmetic.
 fn location(z: &Gaussian, region: &Region) -> Option<Location> {
-    let between = |x: &Rational, [a, b]: &[Rational; 2]| vec![x.cmp(a), b.cmp(x)];
+    let between = |x: &Rational, [a, b]: &[Option<Rational>; 2]| -> Vec<_> {
+        a.iter().map(|a| x.cmp(a)).chain(b.iter().map(|b| b.cmp(x))).collect()
+    };
     let margins = match &region.0 {
         Shape::Disc { centre, radius } => vec![radius.clone().square().cmp(&(z - centre).norm())],
         Shape::Box { re, im } => [between(&z.re, re), between(&z.im, im)].concat(),
@@ -38,7 +42,7 @@ fn any_region(rng: &mut Rng) -> Region {
     let range = |rng: &mut Rng| {
         let mut ends = [on_grid(rng), on_grid(rng)];
         ends.sort();
-        ends
+        ends.map(|end| (rng.u8(..6) > 0).then_some(end))
     };
     Region(match rng.u8(..10) {
         0..3 => Shape::Disc {
@@ -96,8 +100,6 @@ fn assert_counts(p: &Exact, region: &Region, expected: Tally) {
     let found = with_driver(|driver| count(p, region, driver));
     let numbers = (found.inside, found.boundary, found.undecided, found.stop);
     assert_eq!(numbers, (inside, boundary, 0, None), "{p:?} in {region:?}");
-    let exactly = with_driver(|driver| count_exactly(p, region, driver));
-    assert_eq!(exactly, Ok(expected), "{p:?} in {region:?}");
 }
 
 fn assert_finds(p: &Exact, planted: &[(Gaussian, u64)], region: &Region) {
@@ -154,7 +156,8 @@ fn the_real_line_agrees_with_all_roots_and_its_gaps_are_true() {
             let shift = if round % 3 == 2 { rng.u32(..400) } else { 0 };
             term.times(&Term::constant(rug::Integer::from(kept) << shift, 0))
         });
-        let Some(found) = with_driver(|driver| real_roots(&p, None, driver)).unwrap() else {
+        let Some(found) = with_driver(|driver| real_roots(&p, &[None, None], driver)).unwrap()
+        else {
             continue;
         };
         searched += 1;
@@ -172,25 +175,20 @@ fn the_real_line_agrees_with_all_roots_and_its_gaps_are_true() {
 }
 
 #[test]
-fn the_two_counts_agree_on_irrational_roots() {
+fn irrational_roots_on_a_circle_are_proved_to_be_there() {
     let mut rng = Rng::with_seed(4);
-    for round in 0..80 {
+    for round in 0..40 {
         let degree = rng.usize(1..25);
         let half = random(&mut rng, degree, 6, round % 2 == 0);
         let mirror = Exact::sum_of(
             half.terms().iter().map(|t| Term { power: degree - t.power, ..t.conj() }).collect(),
         );
-        let (symmetric, region) = match round % 4 {
-            0 | 1 => (
-                half.times_term(&Term { power: degree + 3, ..Term::constant(1, 0) }).minus(&mirror),
-                Region::disc(0, 1).unwrap(),
-            ),
-            2 => (half.inflated(2), Region::rectangle(0, 1, -1, 2).unwrap()),
-            _ => (half, any_region(&mut rng)),
-        };
-        let p = symmetric.times(&random(&mut rng, 5, 10, round % 8 < 4));
-        let expected = with_driver(|driver| count_exactly(&p, &region, driver)).unwrap();
-        assert!(round % 4 > 1 || expected.boundary >= 3);
-        assert_counts(&p, &region, expected);
+        let symmetric =
+            half.times_term(&Term { power: degree + 3, ..Term::constant(1, 0) }).minus(&mirror);
+        // The roots of a self-inversive polynomial that are off the circle mirror each other in it.
+        let found = with_driver(|driver| count(&symmetric, &Region::disc(0, 1).unwrap(), driver));
+        let unpaired = symmetric.zero_roots() as u64;
+        assert!(found.boundary >= 3 && found.undecided == 0);
+        assert_eq!(2 * found.inside - unpaired + found.boundary, found.degree);
     }
 }

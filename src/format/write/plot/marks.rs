@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Write};
 
 use super::shortened;
-use crate::answer::Kind;
 use crate::audit::ClaimedRoot;
+use crate::trusted::answer::Kind;
 
 pub(super) const REAL: &str = "#d1495b";
 pub(super) const OTHER: &str = "#1d5c8f";

@@ -9,11 +9,11 @@ use std::fmt::{self, Write};
 use rug::{Complex, Float, Rational};
 
 use super::counted;
-use crate::answer::{HalfPlane, Region, Shape};
 use crate::audit::Claim;
-use crate::ball::MpBall;
-use crate::number::Decimal;
 use crate::solve::search::{Quadtree, Square};
+use crate::trusted::answer::{Region, Shape};
+use crate::trusted::ball::MpBall;
+use crate::trusted::number::Decimal;
 use view::{Axis, BITS, Scale, View, WIDTH};
 
 /// The room around the frame, in pixels.
@@ -75,18 +75,6 @@ fn rounded(value: &Decimal, bits: u32) -> Float {
     MpBall::from_decimals(value, &Decimal::ZERO, bits).re().clone()
 }
 
-/// The corners of the least box around a bounded region.
-fn bounds(region: &Region) -> Option<[[Rational; 2]; 2]> {
-    match &region.0 {
-        Shape::Disc { centre, radius } => Some(
-            [&centre.re, &centre.im].map(|part| [(part - radius).into(), (part + radius).into()]),
-        ),
-        Shape::Box { re, im } => Some([re.clone(), im.clone()]),
-        Shape::Interval(ends) => Some([ends.clone(), Default::default()]),
-        Shape::HalfPlane(_) | Shape::RealLine => None,
-    }
-}
-
 fn corners([re, im]: &[[Rational; 2]; 2], bits: u32) -> [Complex; 2] {
     [0, 1].map(|end| Complex::with_val(bits, (&re[end], &im[end])))
 }
@@ -130,7 +118,7 @@ impl Plot {
     /// A precision that keeps the roots and the sides of the region apart.
     fn bits(&self) -> u32 {
         let centres = self.answer.roots.iter().flat_map(|root| [&root.disc.re, &root.disc.im]);
-        let bounds = self.answer.region.as_ref().and_then(bounds);
+        let bounds = self.answer.region.as_ref().and_then(Region::bounding_box);
         let numerators = bounds.iter().flatten().flatten().map(|x| x.numer().significant_bits());
         let mantissas = centres.map(|part| part.mantissa().significant_bits());
         BITS + mantissas.chain(numerators).max().unwrap_or(0).min(1 << 16)
@@ -138,22 +126,11 @@ impl Plot {
 
     fn region_path(&self, view: &View, bits: u32) -> Option<String> {
         let region = self.answer.region.as_ref()?;
-        let far = view.beyond();
-        let reaching = |[left, right, bottom, top]: [i32; 4]| {
-            [(left, bottom), (right, top)].map(|corner| Complex::with_val(BITS, corner) * &far)
-        };
-        let [low, high] = match &region.0 {
-            Shape::Disc { centre, radius } => {
-                let centre = Complex::with_val(bits, (&centre.re, &centre.im));
-                return Some(view.circle(&centre, &Float::with_val(bits, radius)));
-            }
-            Shape::Box { .. } | Shape::Interval(_) => corners(&bounds(region)?, bits),
-            Shape::HalfPlane(HalfPlane::Left) => reaching([-1, 0, -1, 1]),
-            Shape::HalfPlane(HalfPlane::Right) => reaching([0, 1, -1, 1]),
-            Shape::HalfPlane(HalfPlane::Upper) => reaching([-1, 1, 0, 1]),
-            Shape::HalfPlane(HalfPlane::Lower) => reaching([-1, 1, -1, 0]),
-            Shape::RealLine => reaching([-1, 1, 0, 0]),
-        };
+        if let Shape::Disc { centre, radius } = &region.0 {
+            let centre = Complex::with_val(bits, (&centre.re, &centre.im));
+            return Some(view.circle(&centre, &Float::with_val(bits, radius)));
+        }
+        let [low, high] = corners(&region.clipped_box(&view.beyond().to_rational()?), bits);
         Some(view.rectangle(&low, &high))
     }
 
@@ -250,7 +227,7 @@ impl fmt::Display for Plot {
             .filter(|(root, _)| !root.disc.radius.is_zero() && roots.len() <= 1000)
             .map(|(root, centre)| (centre, rounded(&root.disc.radius, BITS)))
             .collect();
-        let region = self.answer.region.as_ref().and_then(bounds);
+        let region = self.answer.region.as_ref().and_then(Region::bounding_box);
         let mut shown: Vec<_> = region.iter().flat_map(|sides| corners(sides, bits)).collect();
         // A lone root is shown with the origin, and not as the one disc that fills the frame.
         if roots.len() == 1 && shown.is_empty() {

@@ -3,7 +3,7 @@
 use rug::ops::Pow;
 use rug::{Complex, Float, Integer};
 
-use crate::number::Decimal;
+use crate::trusted::number::Decimal;
 
 /// The width of the frame, in pixels.
 pub(super) const WIDTH: f64 = 520.0;

@@ -1,0 +1,20 @@
+//! Exact algebra over the Gaussian integers.
+
+mod euclid;
+mod exact;
+mod field;
+mod gcd;
+mod linear_factors;
+mod moebius;
+mod product;
+mod rational_root;
+mod ring;
+mod squarefree;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub(crate) use exact::{Exact, Term};
+pub(crate) use gcd::{asymmetric_part, gcd};
+pub(crate) use linear_factors::split_rational_roots;
+pub(crate) use moebius::Moebius;
+pub(crate) use squarefree::squarefree_factors;

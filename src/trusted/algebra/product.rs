@@ -1,0 +1,47 @@
+//! Products, by Kronecker's substitution of a power of two for the variable.
+
+use rug::Integer;
+
+use super::{Exact, Term};
+
+impl Exact {
+    /// The product: term by term if there are few terms.
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        let (a, b) = (self.terms(), other.terms());
+        let length = self.top() + other.top() + 1;
+        if a.len().saturating_mul(b.len()) <= 4 * length {
+            return Self::sum_of(a.iter().flat_map(|s| b.iter().map(|t| s.times(t))).collect());
+        }
+        let width = (self.height_bits() + other.height_bits() + length.ilog2() + 3) as usize;
+        // GMP squares faster than it multiplies, if both sides are one object.
+        let left = pack(a, 0, width);
+        let right = (!std::ptr::eq(a, b)).then(|| pack(b, 0, width));
+        let product = left.times(right.as_ref().unwrap_or(&left));
+        let mut terms = Vec::with_capacity(length);
+        unpack(product, length, width, &mut terms);
+        Self::new(terms)
+    }
+}
+
+/// Σ a·2^(width·(power − base)).
+fn pack(terms: &[Term], base: usize, width: usize) -> Term {
+    let (low, high) = terms.split_at(terms.len() / 2);
+    let (start, shift) = (high[0].power, width * (high[0].power - base));
+    let upper = if low.is_empty() { high[0].clone() } else { pack(high, start, width) };
+    let lower = if low.is_empty() { Term::constant(0, 0) } else { pack(low, base, width) };
+    Term::constant((upper.re << shift) + lower.re, (upper.im << shift) + lower.im)
+}
+
+/// Appends the `length` signed digits of `packed`, each below 2^(width − 1) in size.
+fn unpack(packed: Term, length: usize, width: usize, terms: &mut Vec<Term>) {
+    if length == 1 {
+        return terms.push(packed);
+    }
+    let (half, shift) = (length / 2, length / 2 * width);
+    let [(low_re, re), (low_im, im)] = [packed.re, packed.im].map(|x| {
+        let high = (Integer::from(&x >> (shift - 1)) + 1_u32) >> 1_u32;
+        (x - Integer::from(&high << shift), high)
+    });
+    unpack(Term { power: packed.power, re: low_re, im: low_im }, half, width, terms);
+    unpack(Term { power: packed.power + half, re, im }, length - half, width, terms);
+}

@@ -1,0 +1,88 @@
+//! The discrete Fourier transform in ball arithmetic, which carries its own error bound.
+
+use super::{Arithmetic, Ball, MpBall};
+
+/// The powers of ω = e^(2πi/q) for a power of two q, and the transforms built on them.
+pub(crate) struct Dft<B> {
+    powers: Vec<B>,
+}
+
+impl<B: Ball> Dft<B> {
+    /// Prepares transforms of `size` points, which is a power of two.
+    pub(crate) fn new(size: usize, bits: u32) -> Self {
+        debug_assert!(size.is_power_of_two());
+        let finer = bits + 16;
+        // Each power is a product of at most log₂ q directly computed ones.
+        let mut quarter = vec![MpBall::from_f64(1.0, 0.0, finer)];
+        while 4 * quarter.len() < size {
+            let step = MpBall::root_of_unity(quarter.len() as u64, size as u64, finer);
+            let next: Vec<MpBall> = quarter.iter().map(|power| power.times(&step)).collect();
+            quarter.extend(next);
+        }
+        let mut powers: Vec<B> = quarter.iter().map(|power| B::from_mp(power, bits)).collect();
+        if size >= 4 {
+            powers.extend((0..size / 4).map(|j| powers[j].times_i()).collect::<Vec<B>>());
+        }
+        powers.extend((0..size / 2).map(|j| -powers[j].clone()).collect::<Vec<B>>());
+        Self { powers }
+    }
+
+    /// Hold ω⁰, …, ω^(q−1).
+    pub(crate) fn powers(&self) -> &[B] {
+        &self.powers
+    }
+
+    /// Replaces the q coefficients aⱼ by the values Σⱼ aⱼ·ω^(jk).
+    pub(crate) fn forward(&self, values: &mut [B]) {
+        let size = self.powers.len();
+        debug_assert_eq!(values.len(), size);
+        for index in 1..size {
+            let mirror = index.reverse_bits() >> (usize::BITS - size.ilog2());
+            if index < mirror {
+                values.swap(index, mirror);
+            }
+        }
+        for half in (0..size.ilog2()).map(|level| 1 << level) {
+            for block in values.chunks_exact_mut(2 * half) {
+                let (low, high) = block.split_at_mut(half);
+                for (j, (a, b)) in low.iter_mut().zip(high).enumerate() {
+                    if j > 0 {
+                        *b = b.times(&self.powers[j * (size / 2 / half)]);
+                    }
+                    (*a, *b) = (a.plus(b), a.minus(b));
+                }
+            }
+        }
+    }
+
+    /// Replaces the q values vₖ by the coefficients (1/q)·Σₖ vₖ·ω^(−jk).
+    pub(crate) fn inverse(&self, values: &mut [B]) {
+        self.forward(values);
+        values[1..].reverse();
+        let shift = -i64::from(values.len().ilog2());
+        values.iter_mut().for_each(|value| *value = value.scale(shift));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trusted::ball::WideBall;
+
+    #[test]
+    fn the_transform_holds_the_values_and_its_inverse_the_coefficients() {
+        for size in [1, 2, 4, 8, 64] {
+            let exact = |j: usize| MpBall::from_f64((j * j % 7) as f64 - 3.0, j as f64, 300);
+            let dft = Dft::<WideBall>::new(size, 53);
+            let mut values: Vec<WideBall> = (0..size).map(|j| exact(j).to_wide()).collect();
+            dft.forward(&mut values);
+            for (k, value) in values.iter().enumerate() {
+                let node = MpBall::root_of_unity(k as u64, size as u64, 300);
+                let sum = (0..size).rev().fold(MpBall::zero(300), |sum, j| sum * &node + exact(j));
+                assert!(value.to_mp().contains(&sum) && value.radius().log2() < -30.0);
+            }
+            dft.inverse(&mut values);
+            assert!(values.iter().enumerate().all(|(j, a)| a.to_mp().contains(&exact(j))));
+        }
+    }
+}

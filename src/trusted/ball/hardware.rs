@@ -1,0 +1,176 @@
+//! Balls of doubles, in round-to-nearest arithmetic. See `proofs/hardware-balls.md`.
+
+use std::ops::Neg;
+
+use super::{Arithmetic, Ball, Mag, MpBall, WideBall, enclose_recip, operators};
+
+/// The unit roundoff, 2⁻⁵³.
+pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
+/// 1 + 2⁻⁴⁹: covers the roundings of a radius formula.
+pub(crate) const INFLATE: f64 = 1.0 + 16.0 * UNIT;
+/// 2⁻¹⁰²²: covers every underflow of one operation.
+pub(super) const TINY: f64 = f64::MIN_POSITIVE;
+/// Bounds the rounding error of a complex product, relative to its modulus.
+const PRODUCT_ERROR: f64 = 3.0 * UNIT;
+
+/// 2^exponent, for −1022 ≤ exponent ≤ 1023.
+#[inline(always)]
+pub(super) fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+/// value · 2^exponent: exact, unless it overflows or is subnormal and off by less than 2⁻¹⁰⁷³.
+#[inline]
+pub(crate) fn scale_f64(value: f64, exponent: i64) -> f64 {
+    if (-1022..=1023).contains(&exponent) {
+        return value * power_of_two(exponent);
+    }
+    let exponent = exponent.clamp(-2400, 2400);
+    let third = power_of_two(exponent / 3);
+    value * third * third * power_of_two(exponent - exponent / 3 * 2)
+}
+
+/// Writes a positive finite value as a mantissa in [1, 2) and an exponent.
+#[inline(always)]
+pub(super) fn split_f64(value: f64) -> (f64, i64) {
+    let (value, bias) = if value < TINY { (value * power_of_two(64), 1087) } else { (value, 1023) };
+    let bits = value.to_bits();
+    (f64::from_bits(bits & ((1 << 52) - 1) | 1023 << 52), (bits >> 52) as i64 - bias)
+}
+
+/// |re + im·i| up to three roundings, and never lost to underflow.
+#[inline(always)]
+pub(crate) fn modulus(re: f64, im: f64) -> f64 {
+    (re * re + im * im + TINY).sqrt()
+}
+
+/// The disc D(re + im·i, rad). Its radii are tight for moduli from 2⁻⁵⁰⁰ to 2⁵⁰⁰.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct F64Ball {
+    pub(crate) re: f64,
+    pub(crate) im: f64,
+    pub(crate) rad: f64,
+}
+
+impl Arithmetic for F64Ball {
+    fn bits(&self) -> u32 {
+        53
+    }
+
+    fn lift(&self, value: &MpBall) -> Self {
+        Self::from_mp(value, 53)
+    }
+
+    #[inline]
+    fn integer(&self, value: i64) -> Self {
+        let re = value as f64;
+        let rad = if value.unsigned_abs() <= 1 << 53 { 0.0 } else { UNIT * re.abs() };
+        Self { re, im: 0.0, rad }
+    }
+
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        let (re, im) = (self.re + other.re, self.im + other.im);
+        let rad = (self.rad + other.rad + UNIT * (re.abs() + im.abs())) * INFLATE + TINY;
+        Self { re, im, rad }
+    }
+
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&-*other)
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
+        let (a, b) = (self, other);
+        let (na, nb) = (modulus(a.re, a.im), modulus(b.re, b.im));
+        Self {
+            re: a.re * b.re - a.im * b.im,
+            im: a.re * b.im + a.im * b.re,
+            rad: (na * b.rad + a.rad * (nb + b.rad) + PRODUCT_ERROR * na * nb) * INFLATE + TINY,
+        }
+    }
+
+    fn recip(&self) -> Self {
+        enclose_recip(self)
+    }
+}
+
+impl Neg for F64Ball {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { re: -self.re, im: -self.im, rad: self.rad }
+    }
+}
+
+operators!([] F64Ball);
+
+impl Ball for F64Ball {
+    fn from_mp(value: &MpBall, _: u32) -> Self {
+        value.to_wide().to_hardware()
+    }
+
+    #[inline]
+    fn from_f64(re: f64, im: f64, _: u32) -> Self {
+        Self { re, im, rad: 0.0 }
+    }
+
+    fn to_mp(&self) -> MpBall {
+        MpBall::from_f64(self.re, self.im, 53).widen(self.radius())
+    }
+
+    #[inline]
+    fn to_wide(&self) -> WideBall {
+        WideBall::new(*self, 0)
+    }
+
+    #[inline]
+    fn radius(&self) -> Mag {
+        if self.re.is_finite() && self.im.is_finite() {
+            Mag::from_f64(self.rad)
+        } else {
+            Mag::INFINITY
+        }
+    }
+
+    #[inline]
+    fn mid(&self) -> Self {
+        Self { rad: 0.0, ..*self }
+    }
+
+    #[inline]
+    fn widen(&self, extra: Mag) -> Self {
+        Self { rad: self.radius().add_up(extra).to_f64_up(), ..*self }
+    }
+
+    #[inline]
+    fn conj(&self) -> Self {
+        Self { im: -self.im, ..*self }
+    }
+
+    fn real_part(&self) -> Self {
+        Self {
+            re: self.re,
+            im: 0.0,
+            rad: if self.im.is_finite() { self.rad } else { f64::INFINITY },
+        }
+    }
+
+    #[inline]
+    fn times_i(&self) -> Self {
+        Self { re: -self.im, im: self.re, rad: self.rad }
+    }
+
+    #[inline]
+    fn scale(&self, exponent: i64) -> Self {
+        let rad = scale_f64(self.rad, exponent) * INFLATE + TINY;
+        Self { re: scale_f64(self.re, exponent), im: scale_f64(self.im, exponent), rad }
+    }
+
+    #[inline]
+    fn rough_recip(&self) -> Self {
+        let inverse = 1.0 / (self.re * self.re + self.im * self.im);
+        Self { re: self.re * inverse, im: -self.im * inverse, rad: 0.0 }
+    }
+}

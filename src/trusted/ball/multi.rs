@@ -1,0 +1,299 @@
+//! Balls with MPFR midpoints of any precision. See `proofs/balls.md`.
+
+use std::cmp::Ordering;
+use std::ops::Neg;
+
+use gmp_mpfr_sys::gmp::LIMB_BITS;
+use rug::float::{Round, exp_min};
+use rug::ops::{AssignRound, NegAssign};
+use rug::{Float, Integer};
+
+use super::hardware::{TINY, UNIT};
+use super::{Arithmetic, Ball, F64Ball, Mag, WideBall, enclose_recip, operators, scale_f64};
+use crate::trusted::number::{Decimal, Gaussian};
+
+/// Above this precision, three real products and more sums beat four real products.
+const THREE_PRODUCTS_FROM: u32 = 1500;
+
+/// The disc D(re + im·i, rad). A result takes the higher precision of its operands.
+#[derive(Clone, Debug)]
+pub struct MpBall {
+    re: Float,
+    im: Float,
+    rad: Mag,
+}
+
+/// Sums the errors of correctly rounded operations.
+struct Rounding {
+    bits: u32,
+    error: Mag,
+}
+
+impl Rounding {
+    fn new(bits: u32, error: Mag) -> Self {
+        Self { bits: bits.max(2), error }
+    }
+
+    /// An inexact result is off by half an ulp at most or, if it underflows, by 2^emin.
+    #[inline]
+    fn round<T>(&mut self, exact: T) -> Float
+    where
+        Float: AssignRound<T, Round = Round, Ordering = Ordering>,
+    {
+        let (rounded, direction) = Float::with_val_round(self.bits, exact, Round::Nearest);
+        if direction != Ordering::Equal {
+            let half_ulp =
+                rounded.get_exp().map_or(i64::MIN, |e| i64::from(e) - i64::from(self.bits) - 1);
+            self.error = self.error.add_up(Mag::two_to(half_ulp.max(exp_min().into())));
+        }
+        rounded
+    }
+
+    /// The ball around two values, each rounded once.
+    fn ball<R, I>(mut self, re: R, im: I) -> MpBall
+    where
+        Float: AssignRound<R, Round = Round, Ordering = Ordering>,
+        Float: AssignRound<I, Round = Round, Ordering = Ordering>,
+    {
+        MpBall::new(self.round(re), self.round(im), self.error)
+    }
+}
+
+impl MpBall {
+    pub(crate) fn new(re: Float, im: Float, rad: Mag) -> Self {
+        if re.is_finite() && im.is_finite() {
+            Self { re, im, rad }
+        } else {
+            Self::everything(re.prec())
+        }
+    }
+
+    pub(crate) fn zero(bits: u32) -> Self {
+        Self { re: Float::new(bits), im: Float::new(bits), rad: Mag::ZERO }
+    }
+
+    pub(crate) fn everything(bits: u32) -> Self {
+        Self { rad: Mag::INFINITY, ..Self::zero(bits) }
+    }
+
+    pub(crate) fn from_integers(re: &Integer, im: &Integer, bits: u32) -> Self {
+        Rounding::new(bits, Mag::ZERO).ball(re, im)
+    }
+
+    pub(crate) fn from_gaussian(value: &Gaussian, bits: u32) -> Self {
+        Rounding::new(bits, Mag::ZERO).ball(&value.re, &value.im)
+    }
+
+    pub(crate) fn from_decimals(re: &Decimal, im: &Decimal, bits: u32) -> Self {
+        let part = |x: &Decimal| {
+            let mantissa = Self::from_integers(&x.mantissa(), &Integer::ZERO, bits + 32);
+            let power = mantissa.integer(10).pow(x.exponent().unsigned_abs());
+            if x.exponent() < 0 { mantissa / power } else { mantissa * power }
+        };
+        (part(re) + part(im).times_i()).with_bits(bits)
+    }
+
+    /// Holds e^(2πi·numerator/denominator).
+    pub(crate) fn root_of_unity(numerator: u64, denominator: u64, bits: u32) -> Self {
+        let turns = rug::Rational::from((numerator % denominator, denominator)) * 2;
+        let mut angle = Rounding::new(bits + 8, Mag::ZERO);
+        let half_turns = angle.round(&turns);
+        // |e^(πia) − e^(πib)| ≤ 4·|a − b|.
+        Rounding::new(bits, angle.error.scale_up(2))
+            .ball(half_turns.cos_pi_ref(), half_turns.sin_pi_ref())
+    }
+
+    /// The real part of the midpoint.
+    pub(crate) fn re(&self) -> &Float {
+        &self.re
+    }
+
+    /// The imaginary part of the midpoint.
+    pub(crate) fn im(&self) -> &Float {
+        &self.im
+    }
+
+    /// Holds `self`, with a midpoint of the given precision.
+    pub(crate) fn with_bits(&self, bits: u32) -> Self {
+        Rounding::new(bits, self.rad).ball(&self.re, &self.im)
+    }
+
+    /// Holds the midpoint.
+    fn mid_wide(&self) -> WideBall {
+        let Some(unit) = self.re.get_exp().max(self.im.get_exp()).map(i64::from) else {
+            return WideBall::ZERO;
+        };
+        let [re, im] = [&self.re, &self.im].map(|part| {
+            let (Some(exponent), Some(significand)) = (part.get_exp(), part.get_significand())
+            else {
+                return 0.0;
+            };
+            let limbs = significand.as_limbs().iter().rev().take(64 / LIMB_BITS as usize);
+            let fraction = limbs
+                .rev()
+                .fold(0.0, |sum, &limb| scale_f64(sum + limb as f64, -i64::from(LIMB_BITS)));
+            scale_f64(
+                if part.is_sign_negative() { -fraction } else { fraction },
+                i64::from(exponent) - unit,
+            )
+        });
+        // Each part is at most 1, and is cut to 64 bits and then rounded, or it underflows.
+        WideBall::new(F64Ball { re, im, rad: if self.bits() <= 53 { TINY } else { UNIT } }, unit)
+    }
+
+    fn mid_upper(&self) -> Mag {
+        self.mid_wide().upper()
+    }
+
+    /// |xy − ab| ≤ |a|·s + r·(|b| + s) for x in D(a, r) and y in D(b, s).
+    fn product_rounding(&self, other: &Self) -> Rounding {
+        let (r, s) = (self.rad, other.rad);
+        let first = if s.is_zero() { s } else { self.mid_upper().mul_up(s) };
+        let second = if r.is_zero() { r } else { r.mul_up(other.mid_upper().add_up(s)) };
+        Rounding::new(self.bits().max(other.bits()), first.add_up(second))
+    }
+
+    fn sum_rounding(&self, other: &Self) -> Rounding {
+        Rounding::new(self.bits().max(other.bits()), self.rad.add_up(other.rad))
+    }
+
+    /// (a + bi)(c + di) = (ac − bd) + ((a + b)(c + d) − ac − bd)·i, with each sum as a real ball.
+    fn three_products(&self, other: &Self, mut rounding: Rounding) -> Self {
+        let bits = rounding.bits + 8;
+        let sum = |ball: &Self| Rounding::new(bits, Mag::ZERO).ball(&ball.re + &ball.im, 0);
+        let mixed = sum(self).times(&sum(other));
+        let mut twice = Rounding::new(bits, Mag::ZERO);
+        let (ac, bd) = (twice.round(&self.re * &other.re), twice.round(&self.im * &other.im));
+        let both = twice.round(&ac + &bd);
+        rounding.error = rounding.error.add_up(twice.error.scale_up(1)).add_up(mixed.rad);
+        rounding.ball(&ac - &bd, &mixed.re - &both)
+    }
+}
+
+impl Arithmetic for MpBall {
+    fn bits(&self) -> u32 {
+        self.re.prec().max(self.im.prec())
+    }
+
+    fn lift(&self, value: &Self) -> Self {
+        value.with_bits(self.bits())
+    }
+
+    fn integer(&self, value: i64) -> Self {
+        Rounding::new(self.bits(), Mag::ZERO).ball(value, 0)
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self.sum_rounding(other).ball(&self.re + &other.re, &self.im + &other.im)
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.sum_rounding(other).ball(&self.re - &other.re, &self.im - &other.im)
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let (a, b) = (self, other);
+        let mut rounding = a.product_rounding(b);
+        if b.im.is_zero() {
+            rounding.ball(&a.re * &b.re, &a.im * &b.re)
+        } else if a.im.is_zero() {
+            rounding.ball(&a.re * &b.re, &a.re * &b.im)
+        } else if a.bits().min(b.bits()) > THREE_PRODUCTS_FROM.max(rounding.bits / 2) {
+            a.three_products(b, rounding)
+        } else {
+            let (ac, bd) = (rounding.round(&a.re * &b.re), rounding.round(&a.im * &b.im));
+            let (ad, bc) = (rounding.round(&a.re * &b.im), rounding.round(&a.im * &b.re));
+            rounding.ball(&ac - &bd, &ad + &bc)
+        }
+    }
+
+    /// (a + bi)² = (a² − b²) + 2ab·i.
+    fn square(&self) -> Self {
+        let mut rounding = self.product_rounding(self);
+        let (aa, bb) = (rounding.round(self.re.square_ref()), rounding.round(self.im.square_ref()));
+        let ab = Rounding::new(rounding.bits, Mag::ZERO).ball(&self.re * &self.im, 0);
+        rounding.error = rounding.error.add_up(ab.rad.scale_up(1));
+        rounding.ball(&aa - &bb, &ab.re << 1_u32)
+    }
+
+    fn recip(&self) -> Self {
+        enclose_recip(self)
+    }
+}
+
+impl Neg for MpBall {
+    type Output = Self;
+    fn neg(mut self) -> Self {
+        self.re.neg_assign();
+        self.im.neg_assign();
+        self
+    }
+}
+
+operators!([] MpBall);
+
+impl Ball for MpBall {
+    const IS_COSTLY: bool = true;
+
+    fn from_mp(value: &Self, bits: u32) -> Self {
+        value.with_bits(bits)
+    }
+
+    fn from_f64(re: f64, im: f64, bits: u32) -> Self {
+        Rounding::new(bits, Mag::ZERO).ball(re, im)
+    }
+
+    fn to_mp(&self) -> Self {
+        self.clone()
+    }
+
+    fn to_wide(&self) -> WideBall {
+        self.mid_wide().widen(self.rad)
+    }
+
+    fn radius(&self) -> Mag {
+        self.rad
+    }
+
+    fn mid(&self) -> Self {
+        Self { rad: Mag::ZERO, ..self.clone() }
+    }
+
+    fn widen(&self, extra: Mag) -> Self {
+        Self { rad: self.rad.add_up(extra), ..self.clone() }
+    }
+
+    fn conj(&self) -> Self {
+        Self { re: self.re.clone(), im: -self.im.clone(), rad: self.rad }
+    }
+
+    fn real_part(&self) -> Self {
+        Self { re: self.re.clone(), im: Float::new(self.bits()), rad: self.rad }
+    }
+
+    fn times_i(&self) -> Self {
+        Self { re: -self.im.clone(), im: self.re.clone(), rad: self.rad }
+    }
+
+    fn scale(&self, exponent: i64) -> Self {
+        // A shift this long overflows or underflows MPFR's range, as any longer one would.
+        let shift = exponent.clamp(-(1 << 40), 1 << 40) as isize;
+        Rounding::new(self.bits(), self.rad.scale_up(exponent))
+            .ball(&self.re << shift, &self.im << shift)
+    }
+
+    fn rough_recip(&self) -> Self {
+        let bits = self.bits();
+        let (re, im) = if self.im.is_zero() {
+            (self.re.clone().recip(), Float::new(bits))
+        } else {
+            let norm = Float::with_val(bits + 8, self.re.square_ref()) + self.im.clone().square();
+            let inverse = norm.recip();
+            (
+                Float::with_val(bits, &self.re * &inverse),
+                -Float::with_val(bits, &self.im * &inverse),
+            )
+        };
+        Self::new(re, im, Mag::ZERO).mid()
+    }
+}

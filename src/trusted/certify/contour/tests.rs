@@ -1,0 +1,99 @@
+//! Inputs on which each term of a predicate decides the outcome.
+
+mod bounds;
+
+use super::*;
+use crate::driver::{Options, with_driver};
+use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, MpBall, WideBall};
+use crate::trusted::evaluate::Model;
+use crate::trusted::source::Polynomial;
+
+fn real(value: f64) -> MpBall {
+    MpBall::from_f64(value, 0.0, 128)
+}
+
+fn annulus(p: &Polynomial, centre: f64, radii: [f64; 2]) -> Option<Annulus> {
+    let radii = radii.map(Mag::from_f64);
+    with_driver(|driver| Annulus::prove(p, &real(centre), radii, Sampling::new(30, 999), driver))
+        .unwrap()
+}
+
+#[test]
+fn the_tail_and_the_radii_can_each_refuse_a_count() {
+    let model = |terms: &[(f64, f64)], tail: f64| {
+        let balls = terms.iter().map(|&(re, rad)| WideBall::new(F64Ball { re, im: 0.0, rad }, 0));
+        Model::new(balls, 3, Mag::from_f64(tail))
+    };
+    let count =
+        |terms: &[(f64, f64)], tail, rho| pellet::count(&model(terms, tail), Mag::from_f64(rho));
+    assert_eq!(count(&[(1.0, 0.0), (4.0, 0.0), (1.0, 0.0)], 1.9, 1.0), Some(1));
+    assert_eq!(count(&[(1.0, 0.0), (4.0, 0.0), (1.0, 0.0)], 2.0, 1.0), None);
+    assert_eq!(count(&[(1.0, 0.0), (4.0, 2.0), (1.0, 0.0)], 0.0, 1.0), None);
+    assert_eq!(count(&[(1.0, 2.0), (4.0, 0.0), (1.0, 0.0)], 0.0, 1.0), None);
+    assert_eq!(count(&[(1.0, 0.0), (4.0, 0.0)], 0.0, 0.25), None);
+    assert_eq!(count(&[(1.0, 0.0), (4.0, 0.0)], 0.0, 0.2), Some(0));
+    assert!(pellet::is_root_free(&model(&[(1.0, 0.0), (0.8, 0.0), (0.32, 0.0)], 0.1)));
+    assert!(!pellet::is_root_free(&model(&[(1.0, 0.0), (0.8, 0.0), (0.32, 0.0)], 0.52)));
+}
+
+#[test]
+fn a_group_takes_no_ball_that_may_hold_other_roots() {
+    let p = Polynomial::from_descending([4, -13, 3]).unwrap();
+    assert!(annulus(&p, 0.0, [0.5, 3.1]).is_none());
+    let mut group = annulus(&p, 0.0, [0.5, 2.0]).unwrap().group().unwrap();
+    assert!(group.gap() <= Mag::from_f64(1.5));
+    assert!(!group.narrow(&annulus(&p, 3.0, [0.1, 1.0]).unwrap()));
+    assert!(!group.narrow(&annulus(&p, 0.0, [0.1, 0.2]).unwrap()));
+    assert!(group.narrow(&annulus(&p, 0.26, [0.02, 0.2]).unwrap()) && group.pin(&p));
+    assert!(group.ball().to_mp().minus(&real(0.25)).upper().is_zero());
+}
+
+#[test]
+fn few_samples_are_off_by_nearly_the_truncation_bound() {
+    let sums = |p: &Polynomial| {
+        let ring = Annulus {
+            centre: real(0.0),
+            inner: Mag::from_f64(0.5),
+            outer: Mag::from_f64(2.0),
+            count: 1,
+        };
+        let shifted = p.taylor_coefficients(
+            &real(0.0),
+            &WideBall::from_mag(ring.middle()).to_mp().with_bits(128),
+            3,
+        );
+        [
+            ring.folded_power_sums(&shifted, 7, 8),
+            with_driver(|driver| ring.power_sums(p, 7, 8, 128, driver)).unwrap(),
+        ]
+    };
+    for sums in sums(&Polynomial::from_descending([4, -13, 3]).unwrap()) {
+        assert!((sums[1].re().to_f64() - 0.249_546).abs() < 1e-6);
+        assert!((0..).zip(&sums).all(|(g, sum)| sum.contains(&real(0.25).pow(g))));
+    }
+    // With roots just inside 1/2 and just beyond −2, both terms of the bound are attained.
+    for sums in sums(&Polynomial::from_descending([1.0, 1.500_02, -0.999_98]).unwrap()) {
+        let error = sums[1].mid().minus(&real(0.499_988));
+        assert!(
+            error.upper() < sums[1].radius()
+                && error.lower().log2() > sums[1].radius().log2() - 0.01
+        );
+    }
+}
+
+#[test]
+fn an_evaluator_of_fixed_precision_is_solved_as_far_as_it_allows() {
+    let p = Polynomial::from_enclosure(5, true, |x| x.pow(5) - x - x.integer(1));
+    let roots = crate::roots(&p, &Options::new().digits(12)).unwrap();
+    assert!(
+        roots.is_complete() && roots.len() == 5 && roots[4].is_real() == Some(true),
+        "{roots:?}"
+    );
+    assert!((roots[4].to_complex64().re - 1.167_303_978_261_418_7).abs() < 1e-12);
+    let roots = crate::roots(&p, &Options::new().digits(30)).unwrap();
+    assert!(!roots.is_complete() && roots.len() == 5);
+    let double =
+        Polynomial::from_enclosure(3, true, |x| x.pow(3) - x.integer(3) * x + x.integer(2));
+    let roots = crate::roots(&double, &Options::new().digits(4)).unwrap();
+    assert!(roots.is_complete() && roots.len() == 2 && roots[1].count() == 2, "{roots:?}");
+}

@@ -1,0 +1,215 @@
+//! Proved Newton corrections of an exact polynomial at many points. See `proofs/newton.md`.
+
+use std::sync::OnceLock;
+
+use super::hardware_corrections;
+use super::newton::Correction;
+use crate::driver::{Driver, Stop};
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Mag, WideBall};
+use crate::trusted::evaluate::fixed_point::ShortPoint;
+use crate::trusted::evaluate::precise;
+use crate::trusted::evaluate::precise::Point;
+use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range};
+use crate::trusted::source::Evaluate;
+use crate::tuning::polygon::Polygon;
+
+const STAGE: &str = "proof";
+
+/// A place at which a correction is wanted.
+#[derive(Clone, Debug)]
+pub(crate) struct Site {
+    point: Point,
+    /// log₂ of the error allowed in the step.
+    accuracy: f64,
+    /// An estimate of log₂|p′| there. A good one saves a second try.
+    slope: Option<f64>,
+}
+
+impl Site {
+    /// A site at the midpoint of `near`, give or take a small part of `gap`, which estimates the
+    /// distance from the root there to the next. Its step will be good to 2⁻⁹⁰ of that or of |z|.
+    pub(crate) fn new(near: &AnyBall, gap: Mag, slope: Option<f64>) -> Self {
+        let size = near.upper();
+        // Guesses that coincide say nothing of the gap, and will fail the proof anyway.
+        let gap = if gap.is_zero() { size } else { gap };
+        let accuracy = size.min(gap.scale_up(24)).log2() - 96.0;
+        if gap > size.scale_up(-26) {
+            return Self {
+                point: Point::Short(ShortPoint::near(&near.to_wide())),
+                accuracy,
+                slope,
+            };
+        }
+        let near = near.to_mp();
+        let bits = (size.log2() - gap.log2()).max(0.0).min(near.bits().into()) as u32 + 64;
+        Self { point: Point::Long(near.with_bits(bits).mid()), accuracy, slope }
+    }
+}
+
+/// A polynomial p of positive degree with p(0) ≠ 0, prepared for evaluation.
+pub(crate) struct Corrector<'a> {
+    exact: &'a Exact,
+    polygon: Polygon,
+    rounded: Option<Rounded<'a>>,
+    derivative: OnceLock<(Exact, Polygon)>,
+}
+
+impl<'a> Corrector<'a> {
+    pub(crate) fn new(exact: &'a Exact) -> Self {
+        let polygon = Polygon::of(exact);
+        let rounded = if exact.is_sparse() { None } else { Rounded::new(exact, &polygon) };
+        Self { exact, polygon, rounded, derivative: OnceLock::new() }
+    }
+
+    pub(crate) fn exact(&self) -> &'a Exact {
+        self.exact
+    }
+
+    pub(crate) fn polygon(&self) -> &Polygon {
+        &self.polygon
+    }
+
+    /// The hardware form, if p is dense and fits one.
+    pub(crate) fn rounded(&self) -> Option<&Rounded<'a>> {
+        self.rounded.as_ref()
+    }
+
+    /// A correction at or very near each midpoint, from hardware floats. Near a well-conditioned
+    /// root, its relative error is below `tolerance` or about 2⁻⁹⁰. Elsewhere it is true, but may
+    /// be too wide to use.
+    pub(crate) fn quick(
+        &self,
+        points: &[WideBall],
+        tolerance: Mag,
+        driver: &Driver,
+    ) -> Result<Vec<Correction>, Stop> {
+        let rough = tolerance > Mag::two_to(-42);
+        driver.record(STAGE, 2 * points.len() as u64, 106);
+        let Some(rounded) = &self.rounded else {
+            if !self.exact.is_sparse() {
+                let site = |point: &WideBall| Site::new(&point.mid().into(), Mag::INFINITY, None);
+                return self.at_sites(&points.iter().map(site).collect::<Vec<_>>(), false, driver);
+            }
+            let cost = 2000.0 * self.exact.terms().len() as f64;
+            return driver.map_chunks(points, 64, cost, |points| {
+                points.iter().map(|z| self.by_powering(z, rough)).collect()
+            });
+        };
+        let in_range = |point: &WideBall| is_in_range(point, rounded.scale());
+        let scaled = points
+            .iter()
+            .filter(|point| in_range(point))
+            .map(|point| point.in_units(rounded.scale()));
+        let [inner, outer] = Side::sort(scaled);
+        let cost = (points.len() * rounded.degree()) as f64;
+        let [inner, outer] =
+            driver.both(cost, [(Side::Inner, inner), (Side::Outer, outer)], |(side, points)| {
+                hardware_corrections::corrections(rounded, side, &points, tolerance, driver)
+            });
+        let mut sides = [inner?.into_iter(), outer?.into_iter()];
+        let correction = |point: &WideBall| {
+            let side = Side::of(point.in_units(rounded.scale()));
+            let found = if in_range(point) { sides[side as usize].next() } else { None };
+            found.unwrap_or_else(|| Correction {
+                point: point.mid().into(),
+                step: WideBall::EVERYTHING.into(),
+            })
+        };
+        Ok(points.iter().map(correction).collect())
+    }
+
+    fn by_powering(&self, near: &WideBall, rough: bool) -> Correction {
+        let z = near.mid();
+        let slope = self.exact.slope(&z);
+        let short = DdBall::from(z.to_hardware().mid());
+        let moderate = [z.upper(), slope.upper()].into_iter().all(AnyBall::is_moderate);
+        let (point, value) = if rough {
+            (z.into(), self.exact.value(&z))
+        } else if moderate && short.to_wide() == z && self.exact.height_bits() < 300 {
+            (short.into(), self.exact.value(&short).to_wide())
+        } else {
+            let long = z.to_mp().with_bits(128);
+            let value = self.exact.value(&long).to_wide();
+            (long.into(), value)
+        };
+        Correction { point, step: value.over(&slope).into() }
+    }
+
+    /// A correction at each site, in as many bits as its conditioning takes. At a site where p′
+    /// is zero or nearly so, the correction is of no use.
+    pub(crate) fn precise(&self, sites: &[Site], driver: &Driver) -> Result<Vec<Correction>, Stop> {
+        self.at_sites(sites, true, driver)
+    }
+
+    fn at_sites(
+        &self,
+        sites: &[Site],
+        persist: bool,
+        driver: &Driver,
+    ) -> Result<Vec<Correction>, Stop> {
+        let slopes = self.slopes(sites, persist, driver)?;
+        let request = |(site, slope): (&Site, &WideBall)| {
+            (site.point.clone(), slope.upper().log2() + site.accuracy)
+        };
+        let requests: Vec<_> = sites.iter().zip(&slopes).map(request).collect();
+        let values = precise::values(self.exact, &self.polygon, &requests, STAGE, driver)?;
+        let correction = |((site, value), slope): ((&Site, WideBall), WideBall)| Correction {
+            point: match &site.point {
+                Point::Short(point) => point.to_wide().into(),
+                Point::Long(point) => point.clone().into(),
+            },
+            step: value.over(&slope).into(),
+        };
+        Ok(sites.iter().zip(values).zip(slopes).map(correction).collect())
+    }
+
+    /// p′ at each site. With `persist`, the precision rises until it has 30 bits or is seen to be 0.
+    fn slopes(
+        &self,
+        sites: &[Site],
+        persist: bool,
+        driver: &Driver,
+    ) -> Result<Vec<WideBall>, Stop> {
+        let (derivative, polygon) = self.derivative.get_or_init(|| {
+            let derivative = self.exact.derivative();
+            let polygon = Polygon::of(&derivative);
+            (derivative, polygon)
+        });
+        let sizes: Vec<f64> =
+            sites.iter().map(|site| site.point.to_wide().upper().log2()).collect();
+        let largest = |i: usize| polygon.largest_term(sizes[i]);
+        let first_depth =
+            |i: usize| sites[i].slope.map_or(0.0, |slope| (largest(i) - slope).max(0.0)) + 72.0;
+        let mut pending: Vec<(usize, f64)> =
+            (0..sites.len()).map(|i| (i, first_depth(i))).collect();
+        let mut slopes = vec![WideBall::EVERYTHING; sites.len()];
+        while !pending.is_empty() {
+            let requests: Vec<_> = pending
+                .iter()
+                .map(|&(i, depth)| (sites[i].point.clone(), largest(i) - depth))
+                .collect();
+            let mut found =
+                precise::values(derivative, polygon, &requests, STAGE, driver)?.into_iter();
+            pending.retain_mut(|(i, depth)| {
+                let slope = found.next().unwrap_or(WideBall::EVERYTHING);
+                slopes[*i] = slope;
+                // At this depth the evaluation is as good as exact, so the slope is 0.
+                let point_bits = sizes[*i].abs() + sizes[*i] - sites[*i].accuracy;
+                let exhausted = *depth
+                    > point_bits * self.exact.top() as f64 + f64::from(derivative.height_bits());
+                let again = persist && slope.radius() > slope.lower().scale_down(-30) && !exhausted;
+                *depth = if slope.excludes_zero() {
+                    (largest(*i) - slope.lower().log2() + 60.0).max(*depth + 16.0)
+                } else {
+                    2.0 * *depth
+                };
+                again
+            });
+            if !pending.is_empty() {
+                driver.restarted(STAGE);
+            }
+        }
+        Ok(slopes)
+    }
+}

@@ -1,0 +1,139 @@
+//! Balls around the coefficients of a monic polynomial. See `proofs/factors.md`.
+
+use crate::driver::{Driver, Stop};
+use crate::trusted::answer::{Disc, Root};
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::certify::contour::Annulus;
+use crate::trusted::certify::printed::print;
+use crate::trusted::evaluate::Normed;
+use crate::trusted::number::Decimal;
+
+/// A monic polynomial whose other coefficients, the constant first, lie in these balls.
+#[derive(Clone, Debug)]
+pub(crate) struct Monic {
+    pub(super) lower: Vec<MpBall>,
+}
+
+/// Holds the coefficients, the constant first, of the monic polynomial of degree k whose roots
+/// have the power sums σ₁, …, σₖ in `sums`, by Newton's identities g·aₖ₋g = −Σ aₖ₋g₊ᵢ·σᵢ.
+pub(crate) fn from_power_sums(sums: &[MpBall], bits: u32) -> Vec<MpBall> {
+    let mut falling = vec![MpBall::from_f64(1.0, 0.0, bits)];
+    for g in 1..=sums.len() {
+        let products = falling.iter().rev().zip(sums).map(|(a, sum)| a.times(sum));
+        let sum = products.fold(MpBall::zero(bits), |sum, product| sum + product);
+        falling.push(sum.over(&sum.integer(-(g as i64))));
+    }
+    falling.reverse();
+    falling
+}
+
+/// Holds ∏ (x − z) over `roots`. Each half takes every other one, so that if they are in order of
+/// their arguments, no partial product is much larger than the whole.
+fn product(roots: &[&MpBall], bits: u32, driver: &Driver) -> Result<Normed, Stop> {
+    match roots {
+        [] => Ok(Normed::one()),
+        &[z] => Ok(Normed::from_balls(&[-z.clone(), z.integer(1)], bits)),
+        _ => {
+            driver.check()?;
+            let half = |first: usize| {
+                let half: Vec<&MpBall> = roots[first..].iter().copied().step_by(2).collect();
+                product(&half, bits, driver)
+            };
+            let halves = driver.map(2, roots.len() as f64 * f64::from(bits) * 20.0, half);
+            Ok(halves[0].clone()?.times(halves[1].as_ref().map_err(Stop::clone)?, bits))
+        }
+    }
+}
+
+impl Monic {
+    /// The factor with no roots.
+    pub(crate) fn one() -> Self {
+        Self { lower: Vec::new() }
+    }
+
+    /// The factor with all the roots of a polynomial, from balls around its coefficients.
+    pub(crate) fn of_all(coefficients: &[MpBall]) -> Self {
+        let Some((leading, lower)) = coefficients.split_last() else { return Self::one() };
+        let scale = leading.recip();
+        Self { lower: lower.iter().map(|a| a.times(&scale)).collect() }
+    }
+
+    /// The factor with the roots in these discs.
+    pub(crate) fn of_roots(roots: &[&Root], bits: u32, driver: &Driver) -> Result<Self, Stop> {
+        let (zeros, others): (Vec<_>, Vec<_>) = (roots.iter())
+            .map(|root| (root.disc.to_ball(bits), root.count as usize))
+            .partition(|(ball, _)| ball.upper().is_zero());
+        let mut all: Vec<&MpBall> =
+            others.iter().flat_map(|(ball, count)| std::iter::repeat_n(ball, *count)).collect();
+        all.sort_by_cached_key(|z| {
+            let (mantissa, _) = z.to_wide().parts();
+            (mantissa.im.atan2(mantissa.re) * 1e15) as i64
+        });
+        let mut lower = vec![MpBall::zero(53); zeros.iter().map(|zero| zero.1).sum()];
+        lower.extend(product(&all, bits, driver)?.coefficients(all.len(), bits));
+        Ok(Self { lower })
+    }
+
+    /// The factor with the roots inside `annulus`, from balls around its σ₀, …, σₖ.
+    pub(crate) fn of_sums(annulus: &Annulus, sums: &[MpBall], bits: u32) -> Self {
+        let degree = annulus.count() as usize;
+        let scaled = Normed::from_balls(&from_power_sums(&sums[1..=degree], bits), bits);
+        let centre = annulus.centre();
+        let offset = Normed::from_balls(&[-centre.clone(), centre.integer(1)], bits);
+        let radius = Normed::from_balls(&[WideBall::from_mag(annulus.middle()).to_mp()], bits);
+        let factor = scaled.substituted([&offset, &radius], degree, bits);
+        Self { lower: factor.coefficients(degree, bits) }
+    }
+
+    pub(crate) fn degree(&self) -> u64 {
+        self.lower.len() as u64
+    }
+
+    /// The same factor, once it is known to be real.
+    pub(crate) fn real(&self) -> Self {
+        Self { lower: self.lower.iter().map(Ball::real_part).collect() }
+    }
+
+    /// A lower bound on the largest coefficient.
+    fn largest(&self) -> Mag {
+        self.lower.iter().map(Ball::lower).fold(Mag::ONE, Mag::max)
+    }
+
+    /// The largest radius, over the largest coefficient.
+    pub(crate) fn relative_error(&self) -> Mag {
+        let radius = self.lower.iter().map(Ball::radius).max().unwrap_or(Mag::ZERO);
+        radius.div_up(self.largest())
+    }
+
+    /// Whether [`Self::to_discs`] will meet the tolerance.
+    pub(crate) fn meets(&self, tolerance: Mag) -> bool {
+        self.relative_error().scale_up(2) <= tolerance
+    }
+
+    /// The printed coefficients, and whether each radius is at most `tolerance` times both the
+    /// largest coefficient and the largest centre. `None` if a ball is not finite.
+    pub(crate) fn to_discs(&self, tolerance: Mag, driver: &Driver) -> Option<(Vec<Disc>, bool)> {
+        let largest = self.largest();
+        let allowed = tolerance.mul_down(largest);
+        let whole = |re| Disc { re, im: Decimal::ZERO, radius: Decimal::ZERO };
+        let printed = driver.map(self.lower.len(), 400.0 - tolerance.log2() * 10.0, |power| {
+            let ball = &self.lower[power];
+            if ball.upper().is_zero() {
+                return Some((whole(Decimal::ZERO), true));
+            }
+            // A small coefficient keeps as many of its own digits as are known.
+            let own = ball.upper().min(largest).mul_down(tolerance).scale_down(-2);
+            let noise = ball.radius().scale_down(if ball.radius() > allowed.scale_down(-4) {
+                -4
+            } else {
+                0
+            });
+            let printed = print(&ball.clone().into(), own.max(noise))?;
+            Some((printed.disc, printed.radius <= allowed))
+        });
+        let (mut discs, meets): (Vec<Disc>, Vec<bool>) =
+            printed.into_iter().collect::<Option<Vec<_>>>()?.into_iter().unzip();
+        discs.push(whole(Decimal::small(1, 0)));
+        Some((discs, !meets.contains(&false)))
+    }
+}

@@ -1,0 +1,132 @@
+//! Proved Newton corrections of a dense polynomial in hardware floats. See `proofs/newton.md`.
+
+use num_complex::Complex64;
+
+use super::newton::Correction;
+use crate::driver::{Driver, Stop};
+use crate::trusted::ball::lanes::{Quad, vectorised};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Mag, WideBall};
+use crate::trusted::evaluate::horner;
+use crate::trusted::evaluate::horner::BATCH;
+use crate::trusted::evaluate::rings::{Format, Models, Place, Rings};
+use crate::trusted::evaluate::rounded::{Rounded, Side};
+
+/// A correction at or very near each point of one side, by local models where they are cheaper
+/// than Horner's rule.
+pub(super) fn corrections(
+    rounded: &Rounded,
+    side: Side,
+    points: &[Complex64],
+    tolerance: Mag,
+    driver: &Driver,
+) -> Result<Vec<Correction>, Stop> {
+    let mut found = match -tolerance.log2() {
+        ..38.0 => by_models::<Quad>(rounded, side, points, 56.0, driver)?,
+        bits => by_models::<Dd<Quad>>(rounded, side, points, (bits + 18.0).min(82.0), driver)?,
+    };
+    let cost = 2.0 * rounded.degree() as f64 + 300.0;
+    if found.is_empty() {
+        return driver.map_chunks(points, BATCH, cost, |batch| by_horner(rounded, side, batch));
+    }
+    let rest: Vec<Complex64> =
+        points.iter().zip(&found).filter(|pair| pair.1.is_none()).map(|pair| *pair.0).collect();
+    let direct = driver.map_chunks(&rest, BATCH, cost, |batch| by_horner(rounded, side, batch))?;
+    for (slot, correction) in found.iter_mut().filter(|slot| slot.is_none()).zip(direct) {
+        *slot = Some(correction);
+    }
+    Ok(found.into_iter().map_while(|correction| correction).collect())
+}
+
+/// The corrections that local models of so many `bits` give well, or an empty list.
+fn by_models<F: Format>(
+    rounded: &Rounded,
+    side: Side,
+    points: &[Complex64],
+    bits: f64,
+    driver: &Driver,
+) -> Result<Vec<Option<Correction>>, Stop> {
+    // Building a ring costs as much for each coefficient as this many steps of Horner's rule.
+    let ring_cost = if bits > 56.0 { 500 } else { 90 };
+    let Some(rings) =
+        (points.len() > 3 * ring_cost).then(|| Rings::new(rounded.terms(side), bits)).flatten()
+    else {
+        return Ok(Vec::new());
+    };
+    let mut by_ring: Vec<Vec<(usize, Place)>> = vec![Vec::new(); rings.rings().len()];
+    for (index, place) in
+        driver.map(points.len(), 60.0, |i| rings.place(points[i])).into_iter().enumerate()
+    {
+        if let Some(place) = place {
+            by_ring[place.ring].push((index, place));
+        }
+    }
+    let degree = Mag::count_up(rounded.degree() as u64);
+    let mut found = driver.map(points.len(), 20.0, |_| None);
+    for (ring, members) in by_ring.iter().enumerate() {
+        if members.len() * rounded.degree() < ring_cost * (rings.rings()[ring].width() + 500) {
+            continue;
+        }
+        let cells: Vec<usize> = members.iter().map(|member| member.1.cell).collect();
+        let models = Models::<F>::new(&rings, ring, &cells, driver)?;
+        let corrections = driver.map(members.len(), 1500.0, |listed| {
+            let mut place = members[listed].1;
+            let (point, step, spacing) = vectorised!(|_| {
+                let mut slope = Complex64::ZERO;
+                for _ in 0..2 {
+                    let value;
+                    (value, slope) = models.estimate(listed, place.offset);
+                    let polish = (1.0 + place.offset) * value / slope;
+                    if polish.l1_norm() * (rounded.degree() as f64) < 1e-2 {
+                        place.offset -= polish;
+                    }
+                }
+                // The slope changes by its own size over about the distance to the next root.
+                let nudge = 1e-3 / rounded.degree() as f64;
+                let change = models.estimate(listed, place.offset + nudge).1 - slope;
+                let spacing = nudge * slope.l1_norm() / change.l1_norm();
+                (rings.point(&place), models.enclose_step(listed, place.offset), spacing)
+            });
+            let is_sharp = step.upper().mul_up(degree).scale_up(3) < Mag::from_f64(spacing)
+                && step.radius().log2() < 30.0 - bits;
+            is_sharp.then(|| unscaled(rounded, side, point, point.to_wide() * step))
+        });
+        for (member, correction) in members.iter().zip(corrections) {
+            found[member.0] = correction;
+        }
+    }
+    Ok(found)
+}
+
+/// Corrections at up to [`BATCH`] points of one side.
+fn by_horner(rounded: &Rounded, side: Side, points: &[Complex64]) -> Vec<Correction> {
+    let batch: [Complex64; BATCH] = std::array::from_fn(|i| points[i.min(points.len() - 1)]);
+    let values = horner::compensated(rounded.terms(side), &batch);
+    let mut slopes = horner::plain(rounded.slope_terms(side), &batch).map(|slope| slope.to_wide());
+    if slopes.iter().any(|slope| slope.radius() > slope.lower().scale_down(-24)) {
+        slopes =
+            horner::compensated(rounded.slope_terms(side), &batch).map(|slope| slope.to_wide());
+    }
+    let correct = |(i, z): (usize, &Complex64)| {
+        let step = values[i].to_wide().over(&slopes[i]);
+        unscaled(rounded, side, DdBall::from_f64(z.re, z.im, 106), step)
+    };
+    points.iter().enumerate().map(correct).collect()
+}
+
+/// The correction of p that a correction of one side of its rounded form gives.
+///
+/// If n is the correction of the reversal at w, that of q at y = 1/w is y·n/(d·n − w).
+fn unscaled(rounded: &Rounded, side: Side, point: DdBall, step: WideBall) -> Correction {
+    let (point, step) = match side {
+        Side::Inner => (point, step),
+        Side::Outer => {
+            let inverse = point.recip();
+            let divisor = step.integer(rounded.degree() as i64) * step - point.to_wide();
+            (inverse, inverse.to_wide() * step / divisor)
+        }
+    };
+    Correction {
+        point: AnyBall::from(point).scale(rounded.scale()),
+        step: step.scale(rounded.scale()).into(),
+    }
+}

@@ -1,0 +1,232 @@
+//! From a ball to the decimal disc that is printed. See `proofs/printed.md`.
+
+use std::f64::consts::{LOG2_10, LOG10_2};
+use std::sync::LazyLock;
+
+use rug::{Float, Integer};
+
+use super::Isolated;
+use crate::trusted::answer::{Disc, Kind, Location, Root};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Mag, MpBall, WideBall};
+use crate::trusted::number::{Decimal, Gaussian, power_of_ten};
+
+/// Powers of ten up to this one are tabulated as double-doubles.
+const TABLE: i64 = 130;
+
+static POWERS: LazyLock<Vec<DdBall>> = LazyLock::new(|| {
+    let one = DdBall::default().integer(1);
+    std::iter::successors(Some(one), |power| Some(*power * one.integer(10)))
+        .take(TABLE as usize + 1)
+        .collect()
+});
+
+/// Holds 10^exponent.
+fn ten_to(exponent: i64) -> WideBall {
+    let power = match POWERS.get(exponent.unsigned_abs() as usize) {
+        Some(power) => power.to_wide(),
+        None => WideBall::from_f64(10.0, 0.0, 53).pow(exponent.unsigned_abs()),
+    };
+    if exponent < 0 { power.recip() } else { power }
+}
+
+/// Holds `ball` times 10^exponent.
+fn shifted(ball: &AnyBall, exponent: i64) -> AnyBall {
+    if let (AnyBall::Short(ball), Some(power)) =
+        (ball, POWERS.get(exponent.unsigned_abs() as usize))
+    {
+        let scaled = if exponent < 0 { ball.over(power) } else { ball.times(power) };
+        if scaled.re.hi.abs().max(scaled.im.hi.abs()) < 1e26 {
+            return scaled.into();
+        }
+    }
+    let ball = ball.to_mp();
+    let bits = (ball.upper().log2() + exponent as f64 * LOG2_10).max(0.0) as u32 + 80;
+    let size = exponent.unsigned_abs();
+    let power = if size <= u64::from(bits) {
+        MpBall::from_integers(&power_of_ten(size as u32), &Integer::ZERO, bits)
+    } else {
+        MpBall::from_f64(10.0, 0.0, bits).pow(size)
+    };
+    if exponent < 0 { ball.over(&power) } else { ball.times(&power) }.into()
+}
+
+/// The nearest integer times 10^exponent, and a bound on how far the integer is from `value`.
+fn round_short(value: Dd, exponent: i64) -> (Decimal, Mag) {
+    let high = value.hi.round();
+    let rest = Dd::sum(value.hi - high, value.lo);
+    let low = rest.hi.round();
+    let error = Mag::from_f64(rest.hi - low).add_up(Mag::from_f64(rest.lo));
+    (Decimal::small(high as i128 + low as i128, exponent), error)
+}
+
+fn round_long(value: &Float, exponent: i64) -> (Decimal, Mag) {
+    let whole = value.to_integer().unwrap_or_default();
+    let error = Mag::float_up(&Float::with_val(value.prec(), value - &whole));
+    (Decimal::new(whole, exponent), error)
+}
+
+/// A decimal of two digits that is at least `value`·10^exponent, and a bound on its size over
+/// 10^exponent.
+fn round_up(value: Mag, exponent: i64) -> (Decimal, Mag) {
+    if value.is_zero() {
+        return (Decimal::ZERO, value);
+    }
+    let last = (value.log2() * LOG10_2).floor() as i64 - 1;
+    let unit = ten_to(last);
+    let digits = value.div_up(unit.lower()).to_f64_up().ceil();
+    (Decimal::small(digits as i128, exponent + last), Mag::from_f64(digits).mul_up(unit.upper()))
+}
+
+/// A decimal disc that holds a ball.
+pub(crate) struct Printed {
+    pub(crate) disc: Disc,
+    /// An upper bound on the radius of `disc`.
+    pub(crate) radius: Mag,
+}
+
+/// Rounds `ball` to a disc whose last digit is worth between `resolution`/10 and `resolution`.
+/// The radius grows by less than `resolution`, and is then rounded up by at most a tenth.
+///
+/// Returns `None` if the ball is not finite or the resolution is zero or infinite.
+pub(crate) fn print(ball: &AnyBall, resolution: Mag) -> Option<Printed> {
+    if !ball.radius().is_finite() || resolution.exponent().abs() > 1 << 30 {
+        return None;
+    }
+    let exponent = (resolution.log2() * LOG10_2).floor() as i64;
+    let scaled = shifted(ball, -exponent);
+    let [(re, re_error), (im, im_error)] = match &scaled {
+        AnyBall::Short(ball) => [ball.re, ball.im].map(|part| round_short(part, exponent)),
+        AnyBall::Long(ball) => [ball.re(), ball.im()].map(|part| round_long(part, exponent)),
+    };
+    let reach = re_error.hypot_up(im_error).add_up(scaled.radius());
+    if !reach.is_finite() {
+        return None;
+    }
+    // A radius far below the last digit would tell the reader nothing more.
+    let (radius, size) =
+        round_up(if reach.is_zero() { reach } else { reach.max(Mag::two_to(-4)) }, exponent);
+    Some(Printed { disc: Disc { re, im, radius }, radius: size.mul_up(ten_to(exponent).upper()) })
+}
+
+impl Isolated {
+    /// The largest printed radius that meets the relative `tolerance`, keeps the disc apart from
+    /// those of the other roots and, for a root that is not real, off the real axis.
+    ///
+    /// A disc of radius R that holds the ball has its centre within R of each root. So it is
+    /// within the tolerance t ≤ 1 if R ≤ t·|α|/2, and two discs miss each other if each has
+    /// 4R < gap.
+    pub(crate) fn allowed_radius(&self, tolerance: Mag) -> Mag {
+        self.ball()
+            .lower()
+            .mul_down(tolerance.min(Mag::ONE))
+            .scale_down(-1)
+            .min(self.clear_radius())
+    }
+
+    /// The part of [`Self::allowed_radius`] that does not depend on the digits asked for.
+    pub(crate) fn clear_radius(&self) -> Mag {
+        let axis = if self.real == Some(false) {
+            self.ball().imaginary_part().lower()
+        } else {
+            Mag::INFINITY
+        };
+        self.gap.min(axis).mul_down(Mag::from_f64(0.24))
+    }
+
+    /// Whether [`Self::to_root`] will meet the tolerance.
+    pub(crate) fn meets(&self, tolerance: Mag) -> bool {
+        self.ball().radius().scale_up(1) <= self.allowed_radius(tolerance)
+    }
+
+    /// The printed statement, and whether it meets the relative `tolerance`.
+    ///
+    /// Returns `None` if the ball is too wide to keep the printed discs apart.
+    pub(crate) fn to_root(
+        &self,
+        tolerance: Mag,
+        location: Option<Location>,
+    ) -> Option<(Root, bool)> {
+        let (allowed, clear) = (self.allowed_radius(tolerance), self.clear_radius());
+        let printed = if self.ball().upper().is_zero() {
+            let disc = Disc { re: Decimal::ZERO, im: Decimal::ZERO, radius: Decimal::ZERO };
+            Printed { disc, radius: Mag::ZERO }
+        } else {
+            let resolution = allowed.max(self.ball().radius().scale_up(-1)).min(clear);
+            print(self.ball(), resolution.mul_down(Mag::from_f64(0.4)))?
+        };
+        let root = Root {
+            disc: printed.disc,
+            count: self.count(),
+            kind: self.kind(),
+            real: self.real,
+            location,
+        };
+        (printed.radius <= clear).then_some((root, printed.radius <= allowed))
+    }
+}
+
+impl Root {
+    /// The conjugate disc, for a real polynomial and no region.
+    pub(crate) fn mirrored(&self) -> Self {
+        Self { disc: Disc { im: -self.disc.im.clone(), ..self.disc.clone() }, ..*self }
+    }
+
+    /// Shrinks the disc of a single root to its centre, if `vanishes` proves that a root.
+    pub(crate) fn pin(&mut self, vanishes: impl FnOnce(&Gaussian) -> bool) {
+        if self.kind != Kind::Cluster && vanishes(&self.disc.centre()) {
+            self.disc.radius = Decimal::ZERO;
+            self.real = Some(self.disc.im.is_zero());
+        }
+    }
+}
+
+#[cfg(test)]
+mod rounding_tests;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trusted::ball::tests::centre;
+    use crate::trusted::certify::Located;
+
+    #[test]
+    fn the_printed_disc_holds_the_ball() {
+        let mut random = fastrand::Rng::with_seed(12);
+        for round in 0..3000 {
+            let (size, depth) = (random.i64(-500..500) * (round % 3), random.i64(1..130));
+            let point =
+                MpBall::from_f64(random.f64() - 0.5, random.f64() * (round % 2) as f64, 140);
+            let long = (point.over(&point.integer(3)))
+                .widen(Mag::two_to(-depth - random.i64(0..8)))
+                .scale(size);
+            let ball = if size.abs() < 200 && round % 4 < 2 {
+                DdBall::from_mp(&long, 106).into()
+            } else {
+                AnyBall::from(long)
+            };
+            let Printed { disc, radius } = print(&ball, Mag::two_to(size - depth)).unwrap();
+            let room = disc.radius.to_rational() - ball.radius().to_rational().unwrap();
+            assert!(
+                room >= 0 && (&disc.centre() - &centre(&ball.to_mp())).norm() <= room.square(),
+                "{ball:?}"
+            );
+            assert!(disc.radius.to_rational() <= radius.to_rational().unwrap());
+        }
+    }
+
+    #[test]
+    fn a_wide_ball_is_incomplete_and_a_wider_one_is_not_printed() {
+        let outcome = |radius, gap, im| {
+            let ball = MpBall::from_f64(1.0, im, 64).widen(Mag::from_f64(radius)).into();
+            let mut root = Isolated {
+                located: Located { ball, count: 1, single: true },
+                gap: Mag::from_f64(gap),
+                real: None,
+            };
+            root.decide_real(true);
+            root.to_root(Mag::from_f64(1e-3), None).map(|printed| printed.1)
+        };
+        assert_eq!((outcome(2e-4, 1.0, 0.0), outcome(6e-4, 1.0, 0.0)), (Some(true), Some(false)));
+        assert_eq!((outcome(2e-4, 7e-4, 0.0), outcome(2e-4, 1.0, 7e-4)), (None, None));
+    }
+}

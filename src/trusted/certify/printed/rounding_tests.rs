@@ -1,0 +1,31 @@
+//! Each rounding to decimal, against the exact difference.
+
+use rug::Rational;
+use rug::ops::Pow;
+
+use super::*;
+use crate::trusted::ball::tests::bounds::{assert_above, draw, exact};
+
+#[test]
+fn rounding_to_an_integer_reports_its_whole_error() {
+    let mut random = fastrand::Rng::with_seed(34);
+    for _ in 0..200 {
+        let value = Dd::sum(random.f64() * 8.0, random.f64() * 1e-17);
+        let long = Float::with_val(200, value.hi) + value.lo;
+        for (decimal, error) in [round_short(value, 0), round_long(&long, 0)] {
+            assert_above(error, (long.to_rational().unwrap() - decimal.to_rational()).abs());
+        }
+    }
+}
+
+#[test]
+fn a_radius_just_above_two_digits_is_rounded_to_the_next() {
+    let mut random = fastrand::Rng::with_seed(35);
+    for _ in 0..500 {
+        let short = Rational::from(10).pow(random.i32(-300..300)) * random.u8(10..100);
+        for value in [Mag::rational_up(&short), draw(&mut random, -50, 50)] {
+            let (decimal, size) = round_up(value, 0);
+            assert!(exact(value) <= decimal.to_rational() && decimal.to_rational() <= exact(size));
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! The roots of q(xᵏ) from those of q. See `proofs/newton.md`.
+
+use num_complex::Complex64;
+
+use super::Located;
+use crate::driver::{Driver, Stop};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, MpBall, WideBall};
+
+/// A ball that, for every w in `radicand`, holds a solution of xᵏ = w near the point `guess`.
+///
+/// D(x, k·|f/f′|) holds a root of f = xᵏ − w, and that radius is |xᵏ − w|/|x|^(k − 1).
+fn radical(
+    radicand: &MpBall,
+    k: u64,
+    guess: WideBall,
+    bits: u32,
+    driver: &Driver,
+) -> Result<MpBall, Stop> {
+    let mut x = guess.to_mp().mid();
+    let overhead = k.ilog2() + 6;
+    let mut goals = vec![bits + 2 * overhead];
+    while let Some(&goal) = goals.last().filter(|&&goal| goal > 2 * overhead + 24) {
+        goals.push(goal / 2 + overhead);
+    }
+    for goal in goals.into_iter().rev() {
+        driver.check()?;
+        x = x.with_bits(goal.max(64) + overhead).mid();
+        let power = x.pow(k - 1);
+        let excess = (power.times(&x) - radicand.with_bits(x.bits())).mid();
+        let short = |ball: &MpBall| ball.with_bits(goal / 2 + 64).mid();
+        x = (x.minus(&short(&excess).over(&(short(&power) * short(&x).integer(k as i64))))).mid();
+    }
+    let power = x.pow(k - 1);
+    Ok(x.widen((power.times(&x) - radicand).upper().div_up(power.lower())))
+}
+
+/// A point near the principal k-th root of the midpoint.
+fn principal(radicand: &MpBall, k: u64) -> WideBall {
+    let (mantissa, exponent) = radicand.to_wide().parts();
+    let (z, order) = (Complex64::new(mantissa.re, mantissa.im), k as i64);
+    let size = ((z.norm().log2() + exponent.rem_euclid(order) as f64) / k as f64).exp2();
+    let root = if k == 2 && z.im == 0.0 && z.re < 0.0 {
+        Complex64::new(0.0, size)
+    } else {
+        Complex64::from_polar(size, z.arg() / k as f64)
+    };
+    WideBall::point(root, exponent.div_euclid(order))
+}
+
+/// Balls that each hold a k-th root of unity, made once for all the roots of q.
+pub(crate) struct Turns {
+    bits: u32,
+    turns: Vec<AnyBall>,
+}
+
+/// turn⁰ … turn^(k − 1).
+fn powers<B: Ball + Into<AnyBall>>(
+    turn: &B,
+    k: u64,
+    driver: &Driver,
+) -> Result<Vec<AnyBall>, Stop> {
+    let powers = std::iter::successors(Some(turn.integer(1)), |power| Some(power.times(turn)));
+    powers.take(k as usize).map(|power| driver.check().map(|()| power.into())).collect()
+}
+
+impl Turns {
+    pub(crate) fn new(k: u64, bits: u32, driver: &Driver) -> Result<Self, Stop> {
+        let (working, one) = (bits + k.ilog2() + 8, MpBall::from_f64(1.0, 0.0, 64));
+        let guess = WideBall::point(Complex64::cis(std::f64::consts::TAU / k as f64), 0);
+        let turn = match k {
+            2 => -one,
+            4 => one.times_i(),
+            _ => radical(&one, k, guess, working, driver)?,
+        };
+        let turns = if working <= 100 {
+            powers(&DdBall::from_mp(&turn, 106), k, driver)
+        } else {
+            powers(&turn, k, driver)
+        };
+        Ok(Self { bits, turns: turns? })
+    }
+}
+
+impl Located {
+    /// Given a single root w ≠ 0 of q, k balls that each hold a root of q(xᵏ) of w's multiplicity.
+    pub(crate) fn radicals(&self, turns: &Turns, driver: &Driver) -> Result<Vec<Self>, Stop> {
+        let (radicand, k) = (self.ball.to_mp(), turns.turns.len() as u64);
+        let count = if self.single && radicand.excludes_zero() { self.count } else { 1 };
+        let first = radical(&radicand, k, principal(&radicand, k), turns.bits, driver)?;
+        let short = AnyBall::is_moderate(first.upper()).then(|| DdBall::from_mp(&first, 106));
+        let turned = |turn: &AnyBall| match (turn, short) {
+            (AnyBall::Short(turn), Some(short)) => turn.times(&short).into(),
+            _ => first.times(&turn.to_mp()).into(),
+        };
+        let cost = 50.0 + f64::from(turns.bits).powi(2) / 3000.0;
+        driver.map_chunks(&turns.turns, (1e5 / cost) as usize + 1, cost, |turns| {
+            turns.iter().map(|turn| Self { ball: turned(turn), count, single: true }).collect()
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trusted::ball::Mag;
+    use crate::trusted::ball::tests::holds;
+    use crate::trusted::number::Gaussian;
+
+    #[test]
+    fn every_radical_of_a_wide_ball_is_enclosed() {
+        // The ball holds (2 + i)⁴ = −7 + 24i on its edge.
+        let ball = MpBall::from_f64(-7.0, 24.25, 80).widen(Mag::from_f64(0.25)).into();
+        for bits in [64, 300] {
+            let root = Located { ball: AnyBall::clone(&ball), count: 2, single: true };
+            let radicals = crate::driver::with_driver(|driver| {
+                root.radicals(&Turns::new(4, bits, driver)?, driver)
+            })
+            .unwrap();
+            for (re, im) in [(2, 1), (-1, 2), (-2, -1), (1, -2)] {
+                let holding = radicals
+                    .iter()
+                    .filter(|root| holds(&root.ball.to_mp(), &Gaussian::new(re, im)));
+                assert_eq!(holding.map(Located::count).collect::<Vec<_>>(), [2]);
+            }
+        }
+    }
+}

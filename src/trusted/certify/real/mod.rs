@@ -1,0 +1,9 @@
+//! The real roots of an exact polynomial, without the complex ones.
+
+mod bisection;
+mod line;
+mod series;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use line::{RealRoot, real_roots};

@@ -1,0 +1,142 @@
+//! Horner's rule in doubles with an error bound known in advance. See `proofs/horner.md`.
+
+use num_complex::Complex64;
+
+use crate::trusted::ball::hardware::{INFLATE, UNIT, modulus};
+use crate::trusted::ball::lanes::{LANES, Lanes, Quad, two_product, two_sum, vectorised};
+use crate::trusted::ball::{Dd, DdBall, F64Ball, Mag};
+
+/// 2⁻⁹⁶⁰, the least weight. It puts every underflow below the relative errors.
+const WEIGHT_FLOOR: f64 = f64::from_bits((1023 - 960) << 52);
+/// [`plain`] is off by at most this, times the number of coefficients, times the majorant.
+const PLAIN_ERROR: f64 = 8.0 * UNIT;
+/// [`compensated`] is off by at most this, times that number squared, times the majorant.
+const COMPENSATED_ERROR: f64 = 128.0 * UNIT * UNIT;
+/// The bounds are proved for up to this many coefficients.
+const MAX_TERMS: usize = 1 << 24;
+
+/// A coefficient a, stored so that max(|a|, |hi|) ≤ weight, max(|lo|, |a − hi|) ≤ 2⁻⁵²·weight and
+/// |a − hi − lo| ≤ 2⁻¹⁰⁴·weight.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Term {
+    hi: Complex64,
+    lo: Complex64,
+    weight: f64,
+}
+
+impl Term {
+    /// Stands for any member of `ball`. The wider the ball, the larger the weight.
+    #[inline]
+    pub(crate) fn new(ball: &DdBall) -> Self {
+        let hi = Complex64::new(ball.re.hi, ball.im.hi);
+        let size = if hi.im == 0.0 { hi.re.abs() } else { modulus(hi.re, hi.im).min(hi.l1_norm()) };
+        let needed = ball.rad / (4.0 * UNIT * UNIT);
+        let weight = ((size + ball.rad) * INFLATE).max(needed).max(WEIGHT_FLOOR);
+        let weight = if (size + needed).is_finite() { weight } else { f64::INFINITY };
+        Self { hi, lo: Complex64::new(ball.re.lo, ball.im.lo), weight }
+    }
+
+    /// The leading part of the coefficient.
+    #[inline(always)]
+    pub(crate) fn rounded(&self) -> Complex64 {
+        self.hi
+    }
+
+    /// The real and imaginary parts of hi + lo.
+    #[inline(always)]
+    pub(crate) fn parts(&self) -> [Dd; 2] {
+        [Dd { hi: self.hi.re, lo: self.lo.re }, Dd { hi: self.hi.im, lo: self.lo.im }]
+    }
+
+    /// An upper bound on the modulus.
+    #[inline(always)]
+    pub(crate) fn weight(&self) -> f64 {
+        self.weight
+    }
+}
+
+/// Two sets of lanes hide the latency of each other's steps.
+const SETS: usize = 2;
+/// The number of points that one call evaluates.
+pub(crate) const BATCH: usize = SETS * LANES;
+
+/// The real parts, imaginary parts and upper bounds on the moduli of one set of points.
+#[inline(always)]
+fn spread<V: Lanes>(lanes: V, points: &[Complex64]) -> [V; 3] {
+    let (mut x, mut y, mut r) = (Quad::default(), Quad::default(), Quad::default());
+    for (i, z) in points[..LANES].iter().enumerate() {
+        (x[i], y[i], r[i]) = (z.re, z.im, modulus(z.re, z.im) * INFLATE);
+    }
+    [lanes.load(&x), lanes.load(&y), lanes.load(&r)]
+}
+
+/// factor · majorant, rounded upward.
+fn bound(factor: f64, terms: usize, majorant: f64) -> f64 {
+    if terms > MAX_TERMS {
+        return f64::INFINITY;
+    }
+    Mag::from_f64(factor).mul_up(Mag::from_f64(majorant)).to_f64_up()
+}
+
+/// Encloses the polynomial, given from the leading term down, at each point, in 53 bits.
+pub(crate) fn plain(terms: &[Term], points: &[Complex64; BATCH]) -> [F64Ball; BATCH] {
+    let sums = vectorised!(|lanes| plain_sums(lanes, terms, points));
+    std::array::from_fn(|i| {
+        let [re, im, majorant] = sums[i / LANES].map(|quad| quad[i % LANES]);
+        F64Ball { re, im, rad: bound(PLAIN_ERROR * terms.len() as f64, terms.len(), majorant) }
+    })
+}
+
+#[inline(always)]
+fn plain_sums<V: Lanes>(zero: V, terms: &[Term], points: &[Complex64; BATCH]) -> [[Quad; 3]; SETS] {
+    let at = [spread(zero, points), spread(zero, &points[LANES..])];
+    let mut sums = [[zero; 3]; SETS];
+    for term in terms {
+        let (hi_re, hi_im) = (zero.splat(term.hi.re), zero.splat(term.hi.im));
+        for set in 0..SETS {
+            let ([x, y, r], [re, im, majorant]) = (at[set], sums[set]);
+            sums[set] = [
+                re.fma(x, (-im).fma(y, hi_re)),
+                re.fma(y, im.fma(x, hi_im)),
+                majorant.fma(r, zero.splat(term.weight)),
+            ];
+        }
+    }
+    sums.map(|sum| sum.map(V::store))
+}
+
+/// Encloses the polynomial, given from the leading term down, at each point, in about 100 bits.
+pub(crate) fn compensated(terms: &[Term], points: &[Complex64; BATCH]) -> [DdBall; BATCH] {
+    let sums = [&points[..LANES], &points[LANES..]]
+        .map(|set| vectorised!(|lanes| compensated_sums(lanes, terms, set)));
+    let factor = COMPENSATED_ERROR * terms.len() as f64 * terms.len() as f64;
+    std::array::from_fn(|i| {
+        let [re, im, re_low, im_low, majorant] = sums[i / LANES].map(|quad| quad[i % LANES]);
+        let rad = bound(factor, terms.len(), majorant);
+        DdBall { re: Dd::sum(re, re_low), im: Dd::sum(im, im_low), rad }
+    })
+}
+
+/// ab + cd + hi + lo, as a rounded value and nearly all of its error.
+#[inline(always)]
+fn step<V: Lanes>([a, b, c, d]: [V; 4], hi: f64, lo: f64) -> (V, V) {
+    let ((p1, e1), (p2, e2)) = (two_product(a, b), two_product(c, d));
+    let (t, e3) = two_sum(p1, p2);
+    let (value, e4) = two_sum(t, a.splat(hi));
+    (value, ((e1 + e2) + (e3 + e4)) + a.splat(lo))
+}
+
+#[inline(always)]
+fn compensated_sums<V: Lanes>(zero: V, terms: &[Term], points: &[Complex64]) -> [Quad; 5] {
+    let [x, y, r] = spread(zero, points);
+    let [mut re, mut im, mut re_low, mut im_low, mut majorant] = [zero; 5];
+    for term in terms {
+        let (next_re, re_error) = step([re, x, -im, y], term.hi.re, term.lo.re);
+        let (next_im, im_error) = step([re, y, im, x], term.hi.im, term.lo.im);
+        (re, im) = (next_re, next_im);
+        (re_low, im_low) =
+            (re_low.fma(x, (-im_low).fma(y, re_error)), re_low.fma(y, im_low.fma(x, im_error)));
+        majorant = majorant.fma(r, zero.splat(term.weight));
+    }
+    [re, im, re_low, im_low, majorant].map(V::store)
+}

@@ -1,0 +1,81 @@
+//! Values of an exact polynomial at many points, each to its own absolute accuracy.
+
+use super::fixed_point;
+use super::fixed_point::ShortPoint;
+use crate::driver::{Driver, Stop};
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{Ball, MpBall, WideBall};
+use crate::tuning::polygon::Polygon;
+
+/// An exact point.
+#[derive(Clone, Debug)]
+pub(crate) enum Point {
+    Short(ShortPoint),
+    Long(MpBall),
+}
+
+impl Point {
+    pub(crate) fn to_wide(&self) -> WideBall {
+        match self {
+            Self::Short(point) => point.to_wide(),
+            Self::Long(point) => point.to_wide(),
+        }
+    }
+
+    pub(crate) fn to_mp(&self) -> MpBall {
+        match self {
+            Self::Short(point) => point.to_wide().to_mp(),
+            Self::Long(point) => point.clone(),
+        }
+    }
+}
+
+/// Encloses p at each point, to about 2^accuracy and 53 bits. `polygon` is that of p.
+pub(crate) fn values(
+    p: &Exact,
+    polygon: &Polygon,
+    requests: &[(Point, f64)],
+    stage: &'static str,
+    driver: &Driver,
+) -> Result<Vec<WideBall>, Stop> {
+    let guard = ((p.top() + 1) as f64).log2();
+    let depth = |(point, accuracy): &(Point, f64)| {
+        (polygon.largest_term(point.to_wide().upper().log2()) - accuracy + guard).clamp(53.0, 1e18)
+    };
+    let depths: Vec<f64> = requests.iter().map(depth).collect();
+    let deepest = depths.iter().copied().fold(53.0, f64::max);
+    driver.allow(deepest as u64)?;
+    driver.record(stage, requests.len() as u64, deepest as u32);
+
+    // Powering skips the gaps of a sparse polynomial, but each of its steps costs far more.
+    let powering_steps =
+        p.terms().len() as f64 * (1.0 + (p.top() as f64 / p.terms().len() as f64).log2().max(0.0));
+    let fixed_cost = p.top() as f64 * (3.0 + deepest / 150.0);
+    let long_cost = powering_steps * (300.0 + deepest * deepest / 5000.0);
+    let (mut short, mut long) = (Vec::new(), Vec::new());
+    for (index, (point, _)) in requests.iter().enumerate() {
+        match point {
+            Point::Short(point) if fixed_cost < long_cost => short.push((index, *point)),
+            _ => long.push(index),
+        }
+    }
+    short.sort_by(|a, b| a.1.order(&b.1));
+    let batch = (short.len() / 32 * 4).clamp(8, 64);
+    let batches: Vec<_> =
+        short.chunk_by(|a, b| a.1.shares_scale(&b.1)).flat_map(|run| run.chunks(batch)).collect();
+    let short_values = driver.map_chunks(&batches, 1, fixed_cost * batch as f64, |batch| {
+        let request =
+            |&(index, point): &(usize, ShortPoint)| (point, requests[index].1.floor() as i64);
+        fixed_point::evaluate(p, &batch[0].iter().map(request).collect::<Vec<_>>())
+    })?;
+    let long_values = driver.map_chunks(&long, 1, long_cost, |index| {
+        let point = requests[index[0]].0.to_mp();
+        vec![p.value_in(&point, (depths[index[0]] + guard) as u32).to_wide()]
+    })?;
+    let mut values = vec![WideBall::EVERYTHING; requests.len()];
+    let indices = short.iter().map(|request| request.0).chain(long);
+    for (index, value) in indices.zip(short_values.into_iter().chain(long_values)) {
+        values[index] = value;
+    }
+    if values.iter().all(Ball::is_finite) { Ok(values) } else { Err(Stop::overflow()) }
+}

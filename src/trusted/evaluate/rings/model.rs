@@ -1,0 +1,218 @@
+//! The local models of one ring, and their error bounds. See `proofs/rings.md`.
+
+use std::sync::{Mutex, PoisonError};
+
+use num_complex::Complex64;
+
+use super::transform::{Format, Powers, TWIDDLE_ERROR};
+use super::{MAX_ORDERS, Ring, Rings};
+use crate::driver::{Driver, Stop};
+use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
+use crate::trusted::ball::{Arithmetic, Ball, Dd, DdBall, F64Ball, Mag, MpBall, WideBall};
+
+/// Covers the underflows in one coefficient of a model.
+const UNDERFLOW: f64 = 1e-140;
+
+/// For some cells of a ring, the coefficients gₘ of g(T) = Σ gₘ·Tᵐ/m!, where T = t/`shrink`.
+pub(crate) struct Models<F> {
+    ring: Ring,
+    /// The largest power of two with shrink·reach ≤ 1.
+    shrink: f64,
+    /// Four orders at a time: for each, their values in each cell.
+    groups: Vec<Vec<[F; 2]>>,
+    /// For each order, a bound on the error of gₘ in every cell.
+    errors: Vec<f64>,
+    /// Holds 1/(m + 1) for each order m.
+    reciprocals: Vec<DdBall>,
+    /// A bound on Σ |aₖ|ρᵏ.
+    majorant: f64,
+    /// Bounds what the orders and terms left out add to g.
+    value_tail: Mag,
+    /// Bounds what they add to z·p′(z)/(1 + t)ᶜ, beyond c times what the orders add to g.
+    slope_tail: Mag,
+}
+
+/// A coefficient times its power of the radius, and an upper bound on its modulus.
+#[derive(Clone, Copy)]
+struct Scaled {
+    parts: [Dd; 2],
+    weight: f64,
+}
+
+impl Ring {
+    /// |1 + t| is at most this wherever the models serve.
+    fn stretch(&self) -> f64 {
+        1.0 + 1.1 * self.half_height + self.span() * self.span()
+    }
+}
+
+impl<F: Format> Models<F> {
+    /// The models of the listed cells of a ring. Each is then known by its position in that list.
+    pub(crate) fn new(
+        rings: &Rings,
+        index: usize,
+        cells: &[usize],
+        driver: &Driver,
+    ) -> Result<Self, Stop> {
+        let ring = rings.rings[index];
+        let shrink = 1.0 / ring.reach().next_power_of_two() as f64;
+        let powers = Powers::new(&MpBall::from_f64(ring.radius, 0.0, 160), ring.width);
+        let kept = &rings.terms[rings.terms.len() - ring.width..];
+        let scaled = driver.map(ring.width, 20.0, |k| {
+            vectorised!(|_| {
+                let (term, power) = (kept[ring.width - 1 - k], powers.get(k));
+                let times = |part: Dd| Dd::dot(part, power.re, Dd::default(), Dd::default());
+                let weight =
+                    term.weight() * (power.re.hi * (1.0 + 1e-9)).max(power.rad / TWIDDLE_ERROR);
+                Scaled { parts: term.parts().map(times), weight }
+            })
+        });
+
+        // The orders from M up add at most Σ|aₖ|ρᵏ times 2σ^(M−1)/(M−1)! to g and to dg/dT.
+        let sigma = Mag::count_up(ring.reach() as u64).mul_up(Mag::from_f64(ring.span()));
+        let (mut orders, mut remainder) = (1, Mag::two_to(1));
+        while orders < MAX_ORDERS && (orders % LANES != 0 || remainder.log2() > 3.0 - rings.bits) {
+            remainder = remainder.mul_up(sigma).div_up(Mag::count_up(orders as u64));
+            orders += 1;
+        }
+        let remainder = if sigma.scale_up(1) <= Mag::count_up(orders as u64) {
+            remainder
+        } else {
+            Mag::INFINITY
+        };
+
+        let levels = ring.cells.ilog2();
+        let first_orders: Vec<usize> = (0..orders).step_by(LANES).collect();
+        // Buffers are passed on, as fresh pages cost as much as a level of the transform.
+        let spare = Mutex::new(Vec::<Vec<[F; 2]>>::new());
+        let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
+        let built = driver.map_chunks(&first_orders, 1, 40.0 * ring.width as f64, |first| {
+            let mut data = spare().pop().unwrap_or_default();
+            data.clear();
+            data.resize(ring.cells, [F::default(); 2]);
+            let sizes = vectorised!(|lanes| fold(lanes, &scaled, first[0], shrink, &mut data));
+            rings.twiddles.transform(&mut data);
+            let picked: Vec<_> = cells
+                .iter()
+                .map(|cell| data[cell.reverse_bits() >> (usize::BITS - levels)])
+                .collect();
+            spare().push(data);
+            vec![(picked, sizes)]
+        })?;
+        let (groups, sizes): (Vec<_>, Vec<Quad>) = built.into_iter().unzip();
+        // The slack in `F::error` covers the roundings of these sums of at most 2²⁴ positive terms.
+        let errors =
+            sizes.iter().flatten().map(|size| size * F::error(levels) + UNDERFLOW).collect();
+        let majorant = sizes[0][0] * (1.0 + 1e-8);
+        let one = DdBall::default().integer(1);
+        let (cut, dropped) =
+            (remainder.mul_up(Mag::from_f64(majorant)), Rings::dropped_sum(&ring, ring.stretch()));
+        Ok(Self {
+            ring,
+            shrink,
+            groups,
+            errors,
+            reciprocals: (1..=orders as i64).map(|m| one / one.integer(m)).collect(),
+            majorant,
+            value_tail: cut.add_up(dropped),
+            slope_tail: cut
+                .mul_up(Mag::from_f64(2.0 / shrink))
+                .add_up(dropped.mul_up(Mag::count_up(rings.terms.len() as u64))),
+        })
+    }
+
+    /// Estimates of p(z) and z·p′(z), both over (1 + t)ᶜ, at the offset t in a listed cell.
+    #[inline(always)]
+    pub(crate) fn estimate(&self, listed: usize, offset: Complex64) -> (Complex64, Complex64) {
+        let at = offset * (1.0 / self.shrink);
+        let (mut value, mut slope) = (Complex64::ZERO, Complex64::ZERO);
+        let mut above = Complex64::ZERO;
+        for (group, reciprocals) in
+            self.groups.iter().zip(self.reciprocals.chunks_exact(LANES)).rev()
+        {
+            let [re, im] = &group[listed];
+            for lane in (0..LANES).rev() {
+                let (coefficient, step) = (
+                    Complex64::new(re.rounded(lane), im.rounded(lane)),
+                    at * reciprocals[lane].re.hi,
+                );
+                (value, slope, above) =
+                    (value * step + coefficient, slope * step + above, coefficient);
+            }
+        }
+        (value, (1.0 + offset) * slope * (1.0 / self.shrink) + value * (self.ring.width / 2) as f64)
+    }
+
+    /// An estimate of the error of the value from [`Self::estimate`].
+    pub(crate) fn noise(&self) -> f64 {
+        self.value_tail.to_f64_up() + 1e-14 * self.majorant
+    }
+
+    /// Holds p(z)/(z·p′(z)) at the offset t in a listed cell.
+    #[inline(always)]
+    pub(crate) fn enclose_step(&self, listed: usize, offset: Complex64) -> WideBall {
+        let t = F64Ball::from_f64(offset.re, offset.im, 53);
+        let shifted = t.integer(1) + t;
+        if t.upper() > Mag::from_f64(self.ring.span())
+            || shifted.upper() > Mag::from_f64(self.ring.stretch())
+        {
+            return WideBall::EVERYTHING;
+        }
+        let at = F::Ball::from_f64(offset.re / self.shrink, offset.im / self.shrink, 53);
+        let (mut value, mut slope) = (at.integer(0), F64Ball::default());
+        let mut above = F64Ball::default();
+        for (order, error) in self.errors.iter().enumerate().rev() {
+            let coefficient = F::ball(&self.groups[order / LANES][listed], order % LANES, *error);
+            let step = at.times(&F::from_dd(self.reciprocals[order]));
+            slope =
+                slope * F::narrow(&step) + std::mem::replace(&mut above, F::narrow(&coefficient));
+            value = value * step + coefficient;
+        }
+        let value = value.to_wide();
+        let slope = (shifted * slope).to_wide() * WideBall::from_f64(1.0 / self.shrink, 0.0, 53);
+        let centring = value.integer((self.ring.width / 2) as i64) * value.widen(self.value_tail);
+        value.widen(self.value_tail) / (slope + centring).widen(self.slope_tail)
+    }
+}
+
+/// Adds aₖρᵏ·∏_{i<m} (k − c − i)·shrink to `data[k mod cells]`, for four orders m from `first` up.
+/// Returns the sums of the moduli of those terms.
+#[inline(always)]
+fn fold<F: Format, V: Lanes>(
+    zero: V,
+    scaled: &[Scaled],
+    first: usize,
+    shrink: f64,
+    data: &mut [[F; 2]],
+) -> Quad {
+    // The factors are integers below 2²⁴ times `shrink`, so the product of two is exact.
+    let (step, mut sizes) = (zero.splat(shrink), zero);
+    let one = F::splat(zero, Dd { hi: 1.0, lo: 0.0 });
+    let own = [[0.0, 1.0, 1.0, 1.0], [0.0, 0.0, 1.0, 1.0], [0.0, 0.0, 0.0, 1.0]];
+    let mask = data.len() - 1;
+    for (k, term) in scaled.iter().enumerate() {
+        let mut factor = zero.splat((k as i64 - (scaled.len() / 2) as i64) as f64 * shrink);
+        let mut product = one;
+        for _ in 0..first / LANES {
+            let (second, third) = (factor - step, factor - (step + step));
+            product = F::times(F::times(product, factor * second), third * (third - step));
+            factor = factor - zero.splat(4.0 * shrink);
+        }
+        // Lane i takes i more factors. Each is 1 in the lanes before it.
+        let mut more = [zero; 3];
+        for (more, own) in more.iter_mut().zip(&own) {
+            *more = factor.fma(zero.load(own), zero.splat(1.0) - zero.load(own));
+            factor = factor - step;
+        }
+        let product = F::times(F::times(product, more[0] * more[1]), more[2]);
+        let size = F::leading(product);
+        sizes = size.max(-size).fma(zero.splat(term.weight), sizes);
+        for (sum, part) in data[k & mask].iter_mut().zip(term.parts) {
+            *sum = F::store(F::dot([product, F::splat(zero, part), sum.load(zero), one]));
+        }
+    }
+    sizes.store()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,145 @@
+//! An exact polynomial, scaled and rounded to fit hardware floats.
+
+use std::sync::OnceLock;
+
+use num_complex::Complex64;
+use rug::Integer;
+
+use super::horner::Term;
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{Arithmetic, Ball, Dd, DdBall, MpBall, WideBall, scale_f64};
+use crate::tuning::polygon::{Polygon, edge_radius};
+
+/// The coefficients that matter must lie within this many bits either side of 1.
+const COEFFICIENT_RANGE: f64 = 830.0;
+/// Doubles hold roots, and the squares of their distances, within this many bits either side of 1.
+const ROOT_RANGE: i64 = 200;
+
+/// The power of two that is nearest to the size of most roots.
+pub(crate) fn root_scale(polygon: &Polygon) -> i64 {
+    let (median, reach) = (polygon.median_radius(), ROOT_RANGE as f64);
+    let (low, high) = polygon.stretch(median - reach, median + reach);
+    if low.0 < high.0 { edge_radius(low, high).round() as i64 } else { 0 }
+}
+
+/// Whether doubles in units of 2^scale can work with a point of this size.
+pub(crate) fn is_in_range(point: &WideBall, scale: i64) -> bool {
+    (point.parts().1 - scale).abs() <= ROOT_RANGE
+}
+
+/// Which polynomial is evaluated, so that no power of the point exceeds 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    /// q itself, for |y| ≤ 1.
+    Inner,
+    /// The reversal w^d·q(1/w), at w = 1/y.
+    Outer,
+}
+
+impl Side {
+    #[inline]
+    pub(crate) fn of(point: Complex64) -> Self {
+        if point.norm_sqr() <= 1.0 { Self::Inner } else { Self::Outer }
+    }
+
+    /// The points of each side in their order, with those outside inverted.
+    pub(crate) fn sort(points: impl Iterator<Item = Complex64>) -> [Vec<Complex64>; 2] {
+        let mut sides = [(); 2].map(|()| Vec::with_capacity(points.size_hint().0));
+        for y in points {
+            match Self::of(y) {
+                Self::Inner => sides[0].push(y),
+                Self::Outer => sides[1].push(y.inv()),
+            }
+        }
+        sides
+    }
+}
+
+/// q(y) = 2^shift·p(2^scale·y), for p(0) ≠ 0.
+pub(crate) struct Rounded<'a> {
+    exact: &'a Exact,
+    scale: i64,
+    shift: i64,
+    values: [OnceLock<Vec<Term>>; 2],
+    slopes: [OnceLock<Vec<Term>>; 2],
+}
+
+/// Holds (re + im·i)·2^exponent.
+fn enclose(re: &Integer, im: &Integer, exponent: i64) -> DdBall {
+    match (re.to_i64(), im.to_i64()) {
+        (Some(re), Some(im)) if exponent.abs() < 950 => {
+            let [re, im] = [re, im].map(|part| {
+                let Dd { hi, lo } = DdBall::default().integer(part).re;
+                Dd { hi: scale_f64(hi, exponent), lo: scale_f64(lo, exponent) }
+            });
+            DdBall { re, im, rad: 0.0 }
+        }
+        _ => DdBall::from_mp(&MpBall::from_integers(re, im, 128).scale(exponent), 106),
+    }
+}
+
+impl<'a> Rounded<'a> {
+    /// Returns `None` if the coefficients that govern the roots in range are too far apart in size.
+    /// Other coefficients may underflow, which their weights cover.
+    pub(crate) fn new(exact: &'a Exact, polygon: &Polygon) -> Option<Self> {
+        let scale = root_scale(polygon);
+        let largest = polygon.largest_term(scale as f64);
+        let (low, high) = polygon.stretch((scale - ROOT_RANGE) as f64, (scale + ROOT_RANGE) as f64);
+
+        let [first, last] = [low, high].map(|(power, size)| size + (scale * power as i64) as f64);
+        let least = first.min(last);
+        let shift = -((largest + least) / 2.0) as i64;
+        (largest - least < 2.0 * COEFFICIENT_RANGE).then(|| Self {
+            exact,
+            scale,
+            shift,
+            values: Default::default(),
+            slopes: Default::default(),
+        })
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.exact.top()
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        crate::trusted::source::Evaluate::is_real(self.exact)
+    }
+
+    /// The roots of p are those of q times 2^scale.
+    pub(crate) fn scale(&self) -> i64 {
+        self.scale
+    }
+
+    /// The coefficients on one side, from the leading one down.
+    pub(crate) fn terms(&self, side: Side) -> &[Term] {
+        self.values[side as usize].get_or_init(|| match side {
+            Side::Inner => self.round(side, false),
+            Side::Outer => self.terms(Side::Inner).iter().rev().copied().collect(),
+        })
+    }
+
+    /// The coefficients of the derivative on one side, from the leading one down.
+    pub(crate) fn slope_terms(&self, side: Side) -> &[Term] {
+        self.slopes[side as usize].get_or_init(|| self.round(side, true))
+    }
+
+    fn round(&self, side: Side, derivative: bool) -> Vec<Term> {
+        let degree = self.degree();
+        let mut terms = vec![Term::new(&DdBall::default()); degree + 1];
+        let (mut re, mut im) = (Integer::new(), Integer::new());
+        for term in self.exact.terms() {
+            let power = if side == Side::Inner { term.power } else { degree - term.power };
+            let exponent = self.shift + self.scale * term.power as i64;
+            terms[degree - power] = Term::new(&if derivative {
+                rug::Assign::assign(&mut re, &term.re * power);
+                rug::Assign::assign(&mut im, &term.im * power);
+                enclose(&re, &im, exponent)
+            } else {
+                enclose(&term.re, &term.im, exponent)
+            });
+        }
+        terms.truncate(degree + 1 - usize::from(derivative));
+        terms
+    }
+}

@@ -1,0 +1,111 @@
+//! Evaluation to many bits by rectangular splitting. See `proofs/fixed-point.md`.
+//!
+//! With m ≈ √d powers of x at hand, each block of m terms takes only products of a coefficient and
+//! a power, so about 2√d products are of full length.
+
+use rug::{Float, Integer};
+
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+
+/// A power of the point: `re + im·i` in the common unit, to within `error` of that unit.
+struct Power {
+    re: Integer,
+    im: Integer,
+    error: Mag,
+}
+
+impl Power {
+    fn new(power: &MpBall, unit: i64) -> Self {
+        let scaled = power.scale(-unit);
+        let whole = |part: &Float| part.to_integer().unwrap_or_default();
+        Self {
+            re: whole(scaled.re()),
+            im: whole(scaled.im()),
+            error: scaled.radius().add_up(Mag::ONE),
+        }
+    }
+}
+
+/// Holds p(x), or p′(x) if `derivative`. Returns `None` where Horner's rule is cheaper.
+pub(crate) fn evaluate(p: &Exact, x: &MpBall, derivative: bool) -> Option<MpBall> {
+    let (degree, bits) = (p.top(), x.bits());
+    let spread = x.upper().log2().abs().max(x.lower().log2().abs());
+    let block = ((degree as f64).sqrt() * 1.2).min((f64::from(bits) + 500.0) / spread) as usize;
+    if block < 3 || p.terms().len() < 2 * block || p.height_bits() > 2 * bits + 2000 {
+        return None;
+    }
+    let mut powers = vec![x.integer(1), x.clone()];
+    for k in 2..=block {
+        powers.push(if k % 2 == 0 { powers[k / 2].square() } else { powers[k - 1].times(x) });
+    }
+    let giant = powers.pop()?;
+    let unit = powers[block - 1].lower().exponent().min(0) - i64::from(bits) - 2;
+    if unit < -(1 << 29) {
+        return None;
+    }
+    let powers: Vec<Power> = powers.iter().map(|power| Power::new(power, unit)).collect();
+
+    let lowered = usize::from(derivative);
+    let mut terms = p.terms().iter().rev().filter(|term| term.power >= lowered).peekable();
+    let mut sum = MpBall::zero(bits);
+    let (mut re, mut im) = (Integer::new(), Integer::new());
+    let mut weighted =
+        crate::trusted::algebra::Term { power: 0, re: Integer::new(), im: Integer::new() };
+    for first in (0..=(degree - lowered) / block).rev().map(|index| index * block) {
+        let mut error = Mag::ZERO;
+        while let Some(mut term) = terms.next_if(|term| term.power - lowered >= first) {
+            let power = &powers[term.power - lowered - first];
+            if derivative {
+                rug::Assign::assign(&mut weighted.re, &term.re * term.power);
+                rug::Assign::assign(&mut weighted.im, &term.im * term.power);
+                term = &weighted;
+            }
+            re += &term.re * &power.re;
+            im += &term.re * &power.im;
+            if !term.im.is_zero() {
+                re -= &term.im * &power.im;
+                im += &term.im * &power.re;
+            }
+            error = error.add_up(power.error.scale_up(i64::from(term.bits()) + 1));
+        }
+        sum = sum * &giant + MpBall::from_integers(&re, &im, bits).widen(error).scale(unit);
+        rug::Assign::assign(&mut re, 0);
+        rug::Assign::assign(&mut im, 0);
+    }
+    Some(sum)
+}
+
+#[cfg(test)]
+mod power_tests;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trusted::algebra::Term;
+    use crate::trusted::ball::tests::{centre, holds};
+
+    #[test]
+    fn encloses_the_exact_value_and_slope() {
+        let mut random = fastrand::Rng::with_seed(6);
+        for round in 0..60 {
+            let mut part = || Integer::from(random.i64(..) >> random.u32(0..64));
+            let p = Exact::new(
+                (0..20 + round)
+                    .map(|power| Term { power, re: part(), im: part() * (round % 2) })
+                    .collect(),
+            );
+            let x = MpBall::from_f64(random.f64() + 0.1, random.f64() * (round % 3) as f64, 80)
+                .scale(random.i64(-5..5));
+            let ball = x.widen(x.upper().scale_up([-200, -40][round % 2]));
+            let edge = &centre(&x)
+                + &crate::trusted::number::Gaussian::real(ball.radius().to_rational().unwrap());
+            for (derivative, q) in [(false, p.clone()), (true, p.derivative())] {
+                assert!(
+                    holds(&evaluate(&p, &ball, derivative).unwrap(), &q.value_at(&edge)),
+                    "round {round}"
+                );
+            }
+        }
+    }
+}

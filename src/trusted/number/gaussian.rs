@@ -1,0 +1,164 @@
+//! Complex numbers with rational parts, and conversion to them at the exact value.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use rug::{Integer, Rational};
+
+use super::Decimal;
+
+/// The exact number `re + im·i`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Gaussian {
+    pub(crate) re: Rational,
+    pub(crate) im: Rational,
+}
+
+impl Gaussian {
+    pub(crate) fn new(re: impl Into<Rational>, im: impl Into<Rational>) -> Self {
+        Self { re: re.into(), im: im.into() }
+    }
+
+    pub(crate) fn real(re: impl Into<Rational>) -> Self {
+        Self::new(re, Rational::new())
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero()
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.im.is_zero()
+    }
+
+    /// The square of the modulus.
+    pub(crate) fn norm(&self) -> Rational {
+        self.re.clone().square() + self.im.clone().square()
+    }
+
+    /// The reciprocal, or `None` for zero.
+    pub(crate) fn recip(&self) -> Option<Self> {
+        let norm = self.norm();
+        (!norm.is_zero()).then(|| Self::new(self.re.clone() / &norm, -self.im.clone() / &norm))
+    }
+}
+
+impl Add for &Gaussian {
+    type Output = Gaussian;
+    fn add(self, other: Self) -> Gaussian {
+        Gaussian::new(&self.re + &other.re, &self.im + &other.im)
+    }
+}
+
+impl Sub for &Gaussian {
+    type Output = Gaussian;
+    fn sub(self, other: Self) -> Gaussian {
+        Gaussian::new(&self.re - &other.re, &self.im - &other.im)
+    }
+}
+
+impl Mul for &Gaussian {
+    type Output = Gaussian;
+    fn mul(self, other: Self) -> Gaussian {
+        let product = |a: &Rational, b: &Rational| Rational::from(a * b);
+        Gaussian::new(
+            product(&self.re, &other.re) - product(&self.im, &other.im),
+            product(&self.re, &other.im) + product(&self.im, &other.re),
+        )
+    }
+}
+
+impl Neg for Gaussian {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self::new(-self.re, -self.im)
+    }
+}
+
+/// A type whose values are taken exactly: `0.1_f64` means the double nearest to 1/10.
+///
+/// It covers the primitive integers and floats, [`Decimal`], rug's `Integer`, `Rational`, `Float`
+/// and `Complex`, and `num_complex::Complex` of any of these. Other crates cannot implement it.
+///
+/// ```
+/// use encircle::{Complex64, Polynomial, rug::Rational};
+/// Polynomial::from_ascending([Rational::from((1, 3)), Rational::from(1)])?;
+/// Polynomial::from_ascending([Complex64::new(0.0, 1.0), Complex64::new(1.0, 0.0)])?;
+/// # Ok::<(), encircle::Error>(())
+/// ```
+pub trait Number {
+    /// The exact value, or `None` for NaN and infinities.
+    #[doc(hidden)]
+    fn exact_value(&self) -> Option<Gaussian>;
+
+    /// The sign of a real infinity, and `None` for any other value.
+    #[doc(hidden)]
+    fn infinite_sign(&self) -> Option<Ordering> {
+        None
+    }
+}
+
+macro_rules! real_numbers {
+    ($($number:ty),* => |$x:ident| $rational:expr) => {$(
+        impl Number for $number {
+            fn exact_value(&self) -> Option<Gaussian> {
+                let $x = self;
+                $rational.map(Gaussian::real)
+            }
+        }
+    )*};
+}
+
+macro_rules! floats {
+    ($($number:ty),* => |$x:ident| $rational:expr) => {$(
+        impl Number for $number {
+            fn exact_value(&self) -> Option<Gaussian> {
+                let $x = self;
+                $rational.map(Gaussian::real)
+            }
+
+            fn infinite_sign(&self) -> Option<Ordering> {
+                self.partial_cmp(&0.0).filter(|_| self.is_infinite())
+            }
+        }
+    )*};
+}
+
+real_numbers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize => |x| Some(*x));
+floats!(f32, f64 => |x| Rational::try_from(*x).ok());
+real_numbers!(Integer, Rational => |x| Some(x));
+floats!(rug::Float => |x| x.to_rational());
+real_numbers!(Decimal => |x| Some(x.to_rational()));
+
+fn from_parts(re: &impl Number, im: &impl Number) -> Option<Gaussian> {
+    let (re, im) = (re.exact_value()?, im.exact_value()?);
+    Some(Gaussian::new(re.re - im.im, re.im + im.re))
+}
+
+impl Number for Gaussian {
+    fn exact_value(&self) -> Option<Gaussian> {
+        Some(self.clone())
+    }
+}
+
+impl Number for rug::Complex {
+    fn exact_value(&self) -> Option<Gaussian> {
+        from_parts(self.real(), self.imag())
+    }
+}
+
+impl<T: Number> Number for num_complex::Complex<T> {
+    fn exact_value(&self) -> Option<Gaussian> {
+        from_parts(&self.re, &self.im)
+    }
+}
+
+impl<T: Number + ?Sized> Number for &T {
+    fn exact_value(&self) -> Option<Gaussian> {
+        (**self).exact_value()
+    }
+
+    fn infinite_sign(&self) -> Option<Ordering> {
+        (**self).infinite_sign()
+    }
+}

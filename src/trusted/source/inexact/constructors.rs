@@ -1,0 +1,167 @@
+//! The ways to state uncertain and computed coefficients.
+
+use std::sync::Arc;
+
+use super::{FIRST_BITS, Inexact, Source};
+use crate::error::{Error, Result};
+use crate::limits::MAX_DEGREE;
+use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::number::{Gaussian, Number};
+use crate::trusted::source::{Evaluate, Form, Polynomial};
+
+/// The exact midpoints, with bounds on the radii.
+fn read_pairs(
+    pairs: impl IntoIterator<Item = (impl Number, impl Number)>,
+) -> Result<Vec<(Gaussian, Mag)>> {
+    let read = pairs.into_iter().enumerate().map(|(power, (midpoint, radius))| {
+        let radius = radius.exact_value().filter(|r| r.is_real() && !r.re.is_negative());
+        match (midpoint.exact_value(), radius) {
+            _ if power > MAX_DEGREE => {
+                Err(Error::limit(format!("the degree is past the limit of {MAX_DEGREE}")))
+            }
+            (Some(midpoint), Some(radius)) => Ok((midpoint, Mag::rational_up(&radius.re))),
+            (None, _) => {
+                Err(Error::invalid(format!("the coefficient of x^{power} is NaN or infinite")))
+            }
+            (_, None) => Err(Error::invalid(format!(
+                "the radius of the coefficient of x^{power} must be finite, real and not negative"
+            ))),
+        }
+    });
+    read.collect()
+}
+
+fn enclose(pairs: &[(Gaussian, Mag)], bits: u32) -> Vec<MpBall> {
+    pairs.iter().map(|(mid, radius)| MpBall::from_gaussian(mid, bits).widen(*radius)).collect()
+}
+
+impl Polynomial {
+    /// The set whose coefficients `source` encloses, the constant first, at any precision.
+    pub(crate) fn inexact(source: Box<Source>, real: bool, uncertain: bool) -> Result<Self> {
+        Ok(Self { form: Form::Inexact(Arc::new(Inexact::new(source, real, uncertain)?)) })
+    }
+
+    /// The set of all Σ aₖxᵏ with |aₖ − mₖ| ≤ rₖ, from the pairs (mₖ, rₖ), the constant first.
+    ///
+    /// A real midpoint means a real interval, and any other a disc. Every answer then holds for
+    /// each polynomial of the set. Fails if the leading coefficient may be zero.
+    ///
+    /// ```
+    /// use encircle::{Options, Polynomial};
+    /// let p = Polynomial::from_balls([(-2.0, 1e-6), (0.0, 0.0), (1.0, 0.0)])?; // x² − (2 ± 1e-6)
+    /// assert!(encircle::roots(&p, &Options::new().digits(5))?.is_complete());
+    /// assert!(!encircle::roots(&p, &Options::new().digits(9))?.is_complete());
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn from_balls(balls: impl IntoIterator<Item = (impl Number, impl Number)>) -> Result<Self> {
+        let pairs = read_pairs(balls)?;
+        if pairs.iter().all(|pair| pair.1.is_zero()) {
+            return Self::from_ascending(pairs.into_iter().map(|pair| pair.0));
+        }
+        let real = pairs.iter().all(|pair| pair.0.is_real());
+        Self::inexact(Box::new(move |bits| enclose(&pairs, bits)), real, true)
+    }
+
+    /// [`Self::from_balls`], for balls that are already binary. If `real`, they are intervals.
+    #[cfg(feature = "inari")]
+    pub(crate) fn from_mp_balls(balls: Vec<MpBall>, real: bool) -> Result<Self> {
+        if balls.iter().all(|ball| ball.radius().is_zero()) {
+            let parts = balls.iter().map(|ball| num_complex::Complex::new(ball.re(), ball.im()));
+            return Self::from_ascending(parts);
+        }
+        Self::inexact(Box::new(move |_| balls.clone()), real, true)
+    }
+
+    /// The polynomial whose coefficients `compute` encloses to any precision, the constant first.
+    ///
+    /// `compute(bits)` returns pairs as for [`Self::from_balls`], with radii near 2^−bits of the
+    /// midpoints. It is trusted to enclose the same coefficients each time, and is called with
+    /// more bits until the answer has the digits asked for.
+    ///
+    /// ```
+    /// use encircle::rug::{Float, float::Constant};
+    /// use encircle::{Options, Polynomial};
+    /// let p = Polynomial::from_computed(|bits| {
+    ///     let exact = |a: i32| (Float::with_val(bits, a), Float::new(bits));
+    ///     let pi = (Float::with_val(bits, Constant::Pi), Float::with_val(bits, 4) >> bits);
+    ///     vec![pi, exact(0), exact(-1)] // π − x²
+    /// })?;
+    /// let roots = encircle::roots(&p, &Options::new().digits(100))?;
+    /// assert!(roots.is_complete() && roots[1].disc().re().to_string().starts_with("1.7724538509"));
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn from_computed<M: Number, R: Number>(
+        compute: impl Fn(u32) -> Vec<(M, R)> + Send + Sync + 'static,
+    ) -> Result<Self> {
+        let (first, second) = (read_pairs(compute(FIRST_BITS))?, read_pairs(compute(512))?);
+        let length = first.len();
+        if second.len() != length {
+            let counts = format!("{length} coefficients, and then {}", second.len());
+            return Err(Error::invalid(format!("the callback gave {counts}")));
+        }
+        let pairs = enclose(&first, 512).into_iter().zip(enclose(&second, 512));
+        if let Some(power) = pairs.map(|(a, b)| a - b).position(|change| change.excludes_zero()) {
+            return Err(Error::invalid(format!(
+                "the callback gave two balls for the coefficient of x^{power} that do not meet"
+            )));
+        }
+        let real = first.iter().chain(&second).all(|pair| pair.0.is_real());
+        let uncertain = first.iter().zip(&second).any(|(a, b)| b.1.scale_up(1) > a.1);
+        let source = move |bits| match read_pairs(compute(bits)) {
+            Ok(pairs) if pairs.len() == length => enclose(&pairs, bits),
+            _ => vec![MpBall::everything(bits); length],
+        };
+        Self::inexact(Box::new(source), real, uncertain)
+    }
+
+    /// The set of polynomials whose coefficients differ from these by at most `error` times their
+    /// modulus. Real coefficients stay real, and zeros stay zero.
+    ///
+    /// Fails unless 0 ≤ `error` < 1, and for a black box, which has no coefficients.
+    ///
+    /// ```
+    /// use encircle::{Options, Polynomial};
+    /// let p = Polynomial::from_descending([1, -2, 1])?.with_relative_error(1e-12)?;
+    /// let roots = encircle::roots(&p, &Options::new().digits(5))?;
+    /// assert_eq!((roots.len(), roots[0].count(), roots.is_complete()), (1, 2, true));
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn with_relative_error(&self, error: impl Number) -> Result<Self> {
+        let error = error.exact_value().filter(|e| e.is_real() && !e.re.is_negative());
+        let error = match error.map(|error| error.re) {
+            None => return Err(Error::invalid("the relative error must be real and not negative")),
+            Some(error) if error.is_zero() => return Ok(self.clone()),
+            Some(error) if error >= 1 => {
+                return Err(Error::invalid(
+                    "the relative error must be below 1, or the leading coefficient may be zero",
+                ));
+            }
+            Some(error) => Mag::rational_up(&error),
+        };
+        let blur = move |a: &MpBall| a.widen(a.upper().mul_up(error));
+        let source: Box<Source> = match self.form.clone() {
+            Form::Exact(p) => Box::new(move |bits| p.balls(bits).iter().map(blur).collect()),
+            Form::Inexact(p) => {
+                Box::new(move |bits| p.coefficients(bits).iter().map(blur).collect())
+            }
+            Form::Program(_) | Form::BlackBox(_) => {
+                return Err(Error::invalid(
+                    "a relative error needs coefficients, and this polynomial is known only by \
+                     its values",
+                ));
+            }
+        };
+        Self::inexact(source, self.is_real(), true)
+    }
+}
+
+impl crate::trusted::algebra::Exact {
+    /// Balls that hold all the coefficients, the constant first.
+    pub(crate) fn balls(&self, bits: u32) -> Vec<MpBall> {
+        let mut balls = vec![MpBall::zero(53); self.top() + 1];
+        for term in self.terms() {
+            balls[term.power] = MpBall::from_integers(&term.re, &term.im, bits);
+        }
+        balls
+    }
+}

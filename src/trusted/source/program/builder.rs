@@ -1,0 +1,358 @@
+//! Records arithmetic as steps, and does at once whatever involves only exact constants.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use rug::ops::Pow;
+use rug::{Integer, Rational};
+
+use super::constants::{Constant, Constants, length};
+use super::elementary::{Function, MAX_ARGUMENT, is_positive};
+use super::expand::Scaled;
+use super::steps::{Code, Step};
+use super::{Polynomial, Program};
+use crate::error::{Error, Result};
+use crate::limits::{Budget, MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE};
+use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::number::Gaussian;
+
+/// What an entry of the table of constants takes from the budget, beyond its digits.
+const ENTRY_BITS: u64 = 512;
+
+/// A value that a [`Builder`] made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operand {
+    /// Every exact constant that fits is of this kind.
+    Integer(i64),
+    Constant(u32),
+    /// A value that involves the variable.
+    Step(u32),
+}
+
+impl Operand {
+    pub(crate) const VARIABLE: Self = Self::Step(0);
+
+    pub(crate) fn is_constant(self) -> bool {
+        !matches!(self, Self::Step(_))
+    }
+}
+
+pub(crate) struct Builder {
+    steps: Vec<Step>,
+    /// For each step, its degree if nothing cancels.
+    degrees: Vec<u64>,
+    constants: Constants,
+    /// The step that loads each constant.
+    loads: HashMap<u32, u32>,
+    budget: Budget,
+}
+
+impl Builder {
+    pub(crate) fn new(budget: Budget) -> Self {
+        let (steps, degrees) = (vec![Step::Variable], vec![1]);
+        Self { steps, degrees, constants: Constants::default(), loads: HashMap::new(), budget }
+    }
+
+    /// The polynomial that `result` stands for. A long recurrence is not expanded.
+    pub(crate) fn finish(mut self, result: Operand, is_recurrence: bool) -> Result<Polynomial> {
+        let last = self.load(result);
+        let mut code = Code::compile(&self.steps[..=last as usize]);
+        let needed = code.instructions.iter_mut().filter_map(|each| match &mut each.step {
+            Step::Constant(index) => Some(index),
+            _ => None,
+        });
+        self.constants.retain(needed.collect());
+        drop((self.steps, self.degrees, self.loads));
+        Program::polynomial(code, self.constants, is_recurrence)
+    }
+
+    pub(crate) fn number(&mut self, value: Gaussian) -> Operand {
+        match value.re.numer().to_i64() {
+            Some(small) if value.is_real() && value.re.is_integer() => Operand::Integer(small),
+            _ => Operand::Constant(self.constants.push(Constant::Exact(Box::new(value)))),
+        }
+    }
+
+    pub(crate) fn pi(&mut self) -> Result<Operand> {
+        self.inexact(Constant::Pi)
+    }
+
+    pub(crate) fn add(&mut self, a: Operand, b: Operand) -> Result<Operand> {
+        match (a, b) {
+            (Operand::Integer(0), other) | (other, Operand::Integer(0)) => Ok(other),
+            (Operand::Integer(a), Operand::Integer(b)) if a.checked_add(b).is_some() => {
+                Ok(Operand::Integer(a + b))
+            }
+            _ if a.is_constant() && b.is_constant() => self.fold(a, b, |a, b| a + b, Constant::Sum),
+            _ => self.binary(Step::Add, a, b),
+        }
+    }
+
+    pub(crate) fn subtract(&mut self, a: Operand, b: Operand) -> Result<Operand> {
+        if a == b {
+            Ok(Operand::Integer(0))
+        } else if a.is_constant() && b.is_constant() {
+            let b = self.negate(b)?;
+            self.add(a, b)
+        } else {
+            self.binary(Step::Sub, a, b)
+        }
+    }
+
+    pub(crate) fn negate(&mut self, a: Operand) -> Result<Operand> {
+        match a {
+            Operand::Step(a) => self.step(Step::Neg(a)),
+            _ => self.multiply(a, Operand::Integer(-1)),
+        }
+    }
+
+    pub(crate) fn multiply(&mut self, a: Operand, b: Operand) -> Result<Operand> {
+        match (a, b) {
+            (Operand::Integer(0), _) | (_, Operand::Integer(0)) => Ok(Operand::Integer(0)),
+            (Operand::Integer(1), other) | (other, Operand::Integer(1)) => Ok(other),
+            (Operand::Integer(a), Operand::Integer(b)) if a.checked_mul(b).is_some() => {
+                Ok(Operand::Integer(a * b))
+            }
+            (Operand::Step(a), Operand::Step(b)) if a == b => self.step(Step::Pow(a, 2)),
+            _ if a.is_constant() && b.is_constant() => {
+                self.fold(a, b, |a, b| a * b, Constant::Product)
+            }
+            _ => self.binary(Step::Mul, a, b),
+        }
+    }
+
+    pub(crate) fn divide(&mut self, a: Operand, b: Operand) -> Result<Operand> {
+        if !b.is_constant() {
+            return Err(Error::invalid("the divisor holds the variable, so this is no polynomial"));
+        }
+        let recip = if let Some(value) = self.exact(b) {
+            let value = value.into_owned();
+            self.budget
+                .spend(ENTRY_BITS + length(&value) * if value.is_real() { 1 } else { 128 })?;
+            let recip = match value {
+                _ if value.is_zero() || !value.is_real() => value.recip(),
+                _ => Some(Gaussian::real(value.re.recip())),
+            };
+            self.number(recip.ok_or_else(|| Error::invalid("division by zero"))?)
+        } else {
+            let index = self.entry(b);
+            if !self.constants.probe(index).excludes_zero() {
+                return Err(Error::invalid("the divisor may be zero"));
+            }
+            self.inexact(Constant::Recip(index))?
+        };
+        self.multiply(a, recip)
+    }
+
+    pub(crate) fn power(&mut self, base: Operand, exponent: Operand) -> Result<Operand> {
+        let is_whole = |value: Cow<Gaussian>| value.is_real() && value.re.is_integer();
+        match exponent {
+            Operand::Integer(exponent @ 0..) => self.raise(base, exponent as u64),
+            Operand::Step(_) => {
+                Err(Error::invalid("the exponent holds the variable, so this is no polynomial"))
+            }
+            Operand::Constant(_) if self.exact(exponent).is_some_and(is_whole) => {
+                Err(Error::limit("the exponent is past the limit of 2^63"))
+            }
+            _ if !base.is_constant() => Err(Error::invalid(
+                "the exponent is negative or not a whole number, so this is no polynomial",
+            )),
+            Operand::Integer(exponent) => {
+                let power = self.raise(base, exponent.unsigned_abs())?;
+                self.divide(Operand::Integer(1), power)
+            }
+            Operand::Constant(_) => {
+                if let Operand::Integer(twice) = self.add(exponent, exponent)? {
+                    let root = self.apply(Function::Sqrt, base)?;
+                    return self.power(root, Operand::Integer(twice));
+                }
+                let logarithm = self.apply(Function::Log, base).map_err(|_| {
+                    Error::invalid("a fractional power needs a base that is real and positive")
+                })?;
+                let product = self.multiply(logarithm, exponent)?;
+                self.apply(Function::Exp, product)
+            }
+        }
+    }
+
+    pub(crate) fn apply(&mut self, function: Function, argument: Operand) -> Result<Operand> {
+        use Function::{Cos, Exp, Log, Sin, Sqrt};
+        match (function, argument) {
+            (_, Operand::Step(_)) => {
+                return Err(Error::invalid("a function of the variable is no polynomial"));
+            }
+            (Sqrt | Sin, Operand::Integer(0)) | (Log, Operand::Integer(1)) => {
+                return Ok(Operand::Integer(0));
+            }
+            (Exp | Cos, Operand::Integer(0)) => return Ok(Operand::Integer(1)),
+            _ => {}
+        }
+        let index = self.entry(argument);
+        let (is_real, probe) = (self.constants.is_real(index), self.constants.probe(index));
+        match function {
+            Sqrt if is_real && is_positive(&-probe.clone().into_owned()) => {
+                let (opposite, i) = (self.negate(argument)?, self.number(Gaussian::new(0, 1)));
+                let root = self.apply(Sqrt, opposite)?;
+                return self.multiply(root, i);
+            }
+            Sqrt if !(is_real && is_positive(&probe)) => {
+                return Err(Error::invalid("sqrt needs a real argument whose sign is known"));
+            }
+            Log if !(is_real && is_positive(&probe)) => {
+                return Err(Error::invalid("log needs an argument that is real and positive"));
+            }
+            Exp | Sin | Cos if probe.upper() >= Mag::from_f64(MAX_ARGUMENT) => {
+                return Err(Error::limit(format!(
+                    "the argument is past the limit of {MAX_ARGUMENT}"
+                )));
+            }
+            _ => {}
+        }
+        if let (Sqrt, Some(value)) = (function, self.constants.exact(index)) {
+            self.budget.spend(length(value))?;
+            let parts = [value.re.numer(), value.re.denom()];
+            if parts.iter().all(|part| part.is_perfect_square()) {
+                let [above, below] = parts.map(|part| Integer::from(part.sqrt_ref()));
+                return self.divide_integers(above, below);
+            }
+        }
+        self.budget.spend(16 * ENTRY_BITS)?;
+        self.inexact(Constant::Apply(function, index))
+    }
+
+    /// Any number within `radius` of `centre`: a real one, if that is real and this is no disc.
+    pub(crate) fn around(
+        &mut self,
+        centre: Operand,
+        radius: Operand,
+        is_disc: bool,
+    ) -> Result<Operand> {
+        if !centre.is_constant() {
+            return Err(Error::invalid("only a constant can be uncertain"));
+        }
+        let radius = self.exact(radius).filter(|r| r.is_real() && !r.re.is_negative());
+        let radius = radius.map(|radius| Mag::rational_up(&radius.re)).ok_or_else(|| {
+            Error::invalid("the uncertainty must be an exact real number that is not negative")
+        })?;
+        if radius.is_zero() {
+            return Ok(centre);
+        }
+        let centre = self.entry(centre);
+        self.inexact(Constant::Around { centre, radius, is_disc })
+    }
+
+    fn divide_integers(&mut self, above: Integer, below: Integer) -> Result<Operand> {
+        let (above, below) = (self.number(Gaussian::real(above)), Gaussian::real(below));
+        let below = self.number(below);
+        self.divide(above, below)
+    }
+
+    fn raise(&mut self, base: Operand, exponent: u64) -> Result<Operand> {
+        match (base, exponent) {
+            (_, 0) => return Ok(Operand::Integer(1)),
+            (_, 1) | (Operand::Integer(0), _) => return Ok(base),
+            (Operand::Step(base), _) => return self.step(Step::Pow(base, exponent)),
+            _ => {}
+        }
+        let Some(value) = self.exact(base).map(Cow::into_owned) else {
+            let base = self.entry(base);
+            return self.inexact(Constant::Power(base, exponent));
+        };
+        let bits = (Scaled::constant(&value).log_height() * exponent as f64) as u64;
+        self.afford(bits, bits)?;
+        if let (true, Ok(exponent)) = (value.is_real(), u32::try_from(exponent)) {
+            return Ok(self.number(Gaussian::real(Rational::pow(value.re, exponent))));
+        }
+        (0..exponent.ilog2()).rev().try_fold(base, |power, bit| {
+            let power = self.multiply(power, power)?;
+            if exponent >> bit & 1 == 1 { self.multiply(power, base) } else { Ok(power) }
+        })
+    }
+
+    fn exact(&self, operand: Operand) -> Option<Cow<'_, Gaussian>> {
+        match operand {
+            Operand::Integer(value) => Some(Cow::Owned(Gaussian::real(value))),
+            Operand::Constant(index) => self.constants.exact(index).map(Cow::Borrowed),
+            Operand::Step(_) => None,
+        }
+    }
+
+    fn afford(&mut self, bits: u64, cost: u64) -> Result<()> {
+        if bits > MAX_CONSTANT_BITS {
+            return Err(Error::limit(format!(
+                "this number is past the limit of {MAX_CONSTANT_BITS} bits"
+            )));
+        }
+        self.budget.spend(ENTRY_BITS + cost)
+    }
+
+    /// Combines two constants.
+    fn fold(
+        &mut self,
+        a: Operand,
+        b: Operand,
+        exactly: fn(&Gaussian, &Gaussian) -> Gaussian,
+        later: fn(u32, u32) -> Constant,
+    ) -> Result<Operand> {
+        let shape = |x: Cow<Gaussian>| (length(&x), x.re.is_integer() && x.im.is_integer());
+        let Some((left, right)) = self.exact(a).map(shape).zip(self.exact(b).map(shape)) else {
+            let constant = later(self.entry(a), self.entry(b));
+            return self.inexact(constant);
+        };
+        // Fractions are reduced, and a greatest common divisor costs as much as many products.
+        let reduction = if left.1 && right.1 { 0 } else { 32 * left.0.min(right.0) };
+        self.afford(left.0 + right.0, left.0 + right.0 + reduction)?;
+        let value = self.exact(a).zip(self.exact(b)).map(|(a, b)| exactly(&a, &b));
+        Ok(self.number(value.unwrap_or_default()))
+    }
+
+    fn inexact(&mut self, constant: Constant) -> Result<Operand> {
+        self.budget.spend(2 * ENTRY_BITS)?;
+        let index = self.constants.push(constant);
+        if !self.constants.probe(index).is_finite() {
+            return Err(Error::limit("this number is too large to be enclosed"));
+        }
+        Ok(Operand::Constant(index))
+    }
+
+    /// The index of a constant in the table.
+    fn entry(&mut self, constant: Operand) -> u32 {
+        match constant {
+            Operand::Integer(value) => {
+                self.constants.push(Constant::Exact(Box::new(Gaussian::real(value))))
+            }
+            Operand::Constant(index) => index,
+            Operand::Step(_) => unreachable!("only constants are entered"),
+        }
+    }
+
+    /// The step that gives an operand.
+    fn load(&mut self, operand: Operand) -> u32 {
+        let next = self.steps.len() as u32;
+        let (index, step) = match operand {
+            Operand::Step(index) => return index,
+            Operand::Integer(value) => (next, Step::Integer(value)),
+            Operand::Constant(c) => (*self.loads.entry(c).or_insert(next), Step::Constant(c)),
+        };
+        if index == next {
+            self.steps.push(step);
+            self.degrees.push(0);
+        }
+        index
+    }
+
+    fn binary(&mut self, step: fn(u32, u32) -> Step, a: Operand, b: Operand) -> Result<Operand> {
+        let step = step(self.load(a), self.load(b));
+        self.step(step)
+    }
+
+    fn step(&mut self, step: Step) -> Result<Operand> {
+        let degree = step.map(|operand| self.degrees[operand as usize]).degree();
+        if degree > MAX_PROGRAM_DEGREE {
+            return Err(Error::limit("the degree is past the limit of 2^62"));
+        }
+        self.steps.push(step);
+        self.degrees.push(degree);
+        Ok(Operand::Step(self.steps.len() as u32 - 1))
+    }
+}

@@ -1,0 +1,200 @@
+//! The exact coefficients of a program.
+
+use std::mem::swap;
+
+use rug::Integer;
+use rug::ops::NegAssign;
+
+use super::constants::Constants;
+use super::cost::termwise;
+use super::product::multiply;
+use super::steps::{Code, Step};
+use crate::limits::MAX_EXPANSION_BITS;
+use crate::trusted::algebra::{Exact, Term};
+use crate::trusted::ball::Mag;
+use crate::trusted::number::Gaussian;
+
+/// Nonzero terms in rising powers, over a positive denominator.
+#[derive(Clone)]
+pub(super) struct Scaled {
+    terms: Vec<Term>,
+    denominator: Integer,
+}
+
+impl Scaled {
+    fn term(power: usize, re: Integer, im: Integer, denominator: Integer) -> Self {
+        let is_zero = re.is_zero() && im.is_zero();
+        Self { terms: if is_zero { Vec::new() } else { vec![Term { power, re, im }] }, denominator }
+    }
+
+    fn integer(power: usize, value: i64) -> Self {
+        Self::term(power, value.into(), Integer::new(), 1.into())
+    }
+
+    pub(super) fn constant(value: &Gaussian) -> Self {
+        let denominator = Integer::from(value.re.denom().lcm_ref(value.im.denom()));
+        let [re, im] = [&value.re, &value.im]
+            .map(|part| Integer::from(denominator.div_exact_ref(part.denom())) * part.numer());
+        Self::term(0, re, im, denominator)
+    }
+
+    /// About log₂ of the largest coefficient times the denominator.
+    pub(super) fn log_height(&self) -> f64 {
+        let largest = self.terms.iter().map(Term::size).fold(Mag::ONE, Mag::max);
+        largest.log2() + Mag::integer_up(&self.denominator).log2()
+    }
+
+    /// The k for which this is xᵏ.
+    fn as_monomial(&self) -> Option<usize> {
+        match &self.terms[..] {
+            [term] if term.re == 1 && term.im.is_zero() && self.denominator == 1 => {
+                Some(term.power)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Summands that are not yet collected, so that a long sum is sorted only once.
+type Sum = Vec<Scaled>;
+
+/// The cost that an expansion may still run up.
+pub(super) struct Allowance(f64);
+
+impl Allowance {
+    pub(super) fn spend(&mut self, cost: f64) -> Option<()> {
+        self.0 -= cost;
+        (self.0 >= 0.0).then_some(())
+    }
+
+    fn collect(&mut self, mut sum: Sum) -> Option<Scaled> {
+        if sum.len() == 1 {
+            return sum.pop();
+        }
+        let count = sum.iter().map(|part| part.terms.len()).sum();
+        let denominator = common_multiple(sum.iter().map(|part| &part.denominator), count)?;
+        let mut terms = Vec::with_capacity(count);
+        for mut part in sum {
+            if part.denominator != denominator {
+                let factor = Integer::from(denominator.div_exact_ref(&part.denominator));
+                for term in &mut part.terms {
+                    let (a, b) = (term.bits().into(), factor.significant_bits().into());
+                    self.spend(termwise(1.0, a, b))?;
+                    term.re *= &factor;
+                    term.im *= &factor;
+                }
+            }
+            terms.append(&mut part.terms);
+        }
+        Some(Scaled { terms: Exact::sum_of(terms).into_terms(), denominator })
+    }
+
+    fn product(&mut self, a: &Scaled, b: &Scaled) -> Option<Scaled> {
+        let [left, right] = [a, b].map(|x| f64::from(x.denominator.significant_bits()));
+        self.spend(termwise(1.0, left, right))?;
+        let terms = multiply(&a.terms, &b.terms, self)?;
+        Some(Scaled { terms, denominator: Integer::from(&a.denominator * &b.denominator) })
+    }
+
+    fn times(&mut self, mut a: Scaled, mut b: Scaled) -> Option<Scaled> {
+        if a.as_monomial().is_some() {
+            swap(&mut a, &mut b);
+        }
+        let Some(shift) = b.as_monomial() else {
+            return self.product(&a, &b);
+        };
+        a.terms.iter_mut().for_each(|term| term.power += shift);
+        Some(a)
+    }
+
+    fn power(&mut self, mut base: Scaled, exponent: u64) -> Option<Scaled> {
+        if let Some(power) = base.as_monomial() {
+            base.terms[0].power = power * exponent as usize;
+            return Some(base);
+        }
+        (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
+            let power = self.product(&power, &power)?;
+            if exponent >> bit & 1 == 1 { self.product(&power, &base) } else { Some(power) }
+        })
+    }
+}
+
+fn added(mut a: Sum, mut b: Sum) -> Sum {
+    if a.len() < b.len() {
+        swap(&mut a, &mut b);
+    }
+    a.append(&mut b);
+    a
+}
+
+fn negated(mut sum: Sum) -> Sum {
+    for term in sum.iter_mut().flat_map(|part| &mut part.terms) {
+        term.re.neg_assign();
+        term.im.neg_assign();
+    }
+    sum
+}
+
+/// The least common multiple, unless `count` numbers of its length are past the limit.
+pub(crate) fn common_multiple<'a>(
+    denominators: impl IntoIterator<Item = &'a Integer>,
+    count: usize,
+) -> Option<Integer> {
+    let mut common = Integer::from(1);
+    for denominator in denominators {
+        if *denominator != 1 && !common.is_divisible(denominator) {
+            common.lcm_mut(denominator);
+            if u64::from(common.significant_bits()) * count as u64 > MAX_EXPANSION_BITS {
+                return None;
+            }
+        }
+    }
+    Some(common)
+}
+
+/// The numerators of Σ terms / denominator over the least denominator, so that equal polynomials
+/// are stored alike however they were written.
+pub(crate) fn lowest_terms(mut terms: Vec<Term>, denominator: Integer) -> Exact {
+    let mut common = denominator;
+    for part in terms.iter().flat_map(|term| [&term.re, &term.im]) {
+        if common == 1 {
+            break;
+        }
+        if !part.is_divisible(&common) {
+            common.gcd_mut(part);
+        }
+    }
+    if common != 1 {
+        for term in &mut terms {
+            term.re.div_exact_mut(&common);
+            term.im.div_exact_mut(&common);
+        }
+    }
+    Exact::new(terms)
+}
+
+/// Gives up on an inexact constant, and before a step that would pass `cost` or the size limit.
+pub(super) fn expand(code: &Code, constants: &Constants, cost: f64) -> Option<Exact> {
+    let mut allowance = Allowance(cost);
+    let sum = code.fold(|step: Step<Sum>, uses| {
+        let sum = match step {
+            Step::Variable => vec![Scaled::integer(1, 1)],
+            Step::Integer(value) => vec![Scaled::integer(0, value)],
+            Step::Constant(index) => vec![Scaled::constant(constants.exact(index)?)],
+            Step::Add(a, b) => added(a, b),
+            Step::Sub(a, b) => added(a, negated(b)),
+            Step::Neg(a) => negated(a),
+            Step::Mul(a, b) => {
+                let (a, b) = (allowance.collect(a)?, allowance.collect(b)?);
+                vec![allowance.times(a, b)?]
+            }
+            Step::Pow(a, exponent) => {
+                let base = allowance.collect(a)?;
+                vec![allowance.power(base, exponent)?]
+            }
+        };
+        Some(if uses > 1 { vec![allowance.collect(sum)?] } else { sum })
+    })?;
+    let Scaled { terms, denominator } = allowance.collect(sum)?;
+    Some(lowest_terms(terms, denominator))
+}

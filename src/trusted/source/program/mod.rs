@@ -1,0 +1,146 @@
+//! Polynomials given as a sequence of steps.
+
+mod bases;
+mod builder;
+mod constants;
+mod cost;
+mod degree;
+mod elementary;
+mod expand;
+mod product;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+use std::sync::{Arc, OnceLock};
+
+pub(crate) use builder::{Builder, Operand};
+pub(crate) use elementary::Function;
+pub(crate) use expand::{common_multiple, lowest_terms};
+
+use super::inexact::Inexact;
+use super::{Form, Polynomial};
+use crate::error::Result;
+use crate::limits::MAX_DEGREE;
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{Arithmetic, MpBall};
+use constants::Constants;
+use cost::Estimate;
+use steps::{Code, Step};
+
+/// Expansions up to this cost are made on reading, beyond the cost of copying the input.
+const MODEST_COST: f64 = 1e9;
+
+/// Inexact constants are expanded up to this many products of balls, beyond one for each step.
+const MODEST_PAIRS: f64 = 2e6;
+
+/// No expansion past this cost is made.
+const HIGHEST_COST: f64 = 2e10;
+
+/// Above this degree, a short recurrence is solved faster than its expansion.
+const RECURRENCE_DEGREE: u64 = 256;
+
+/// Constants are enclosed with at least this many bits more than the variable has.
+const GUARD_BITS: u32 = 16;
+
+/// Steps that compute a polynomial from the variable and constants.
+#[derive(Debug)]
+pub(crate) struct Program {
+    code: Code,
+    constants: Constants,
+    degree: u64,
+    estimate: Estimate,
+    /// Entry k holds the constants at 2^k bits.
+    enclosures: [OnceLock<Vec<MpBall>>; 32],
+}
+
+impl Program {
+    /// The polynomial of these steps, in the form in which it is best solved.
+    fn polynomial(code: Code, constants: Constants, is_recurrence: bool) -> Result<Polynomial> {
+        let estimate = cost::estimate(&code, &constants);
+        let mut program = Self { code, constants, degree: 0, estimate, enclosures: <_>::default() };
+        let allowed = MODEST_COST + 16.0 * estimate.input;
+        let is_short = estimate.terms > 4.0 * program.length() as f64;
+        let is_modest = estimate.degree <= MAX_DEGREE as u64
+            && estimate.cost <= allowed
+            && !(is_recurrence && is_short && estimate.degree > RECURRENCE_DEGREE);
+        if is_modest && let Some(exact) = program.expand() {
+            return Polynomial::from_exact(exact);
+        }
+        match degree::degree(&program.code, &program.constants) {
+            Ok(None) => return Polynomial::from_exact(Exact::new(Vec::new())),
+            Ok(Some(0)) => return Polynomial::from_exact(Exact::from_integers([1])),
+            Ok(Some(degree)) => program.degree = degree,
+            Err(unknown) => return Polynomial::from_exact(program.expand().ok_or(unknown)?),
+        }
+        let has_few_pairs = estimate.pairs <= MODEST_PAIRS + program.length() as f64;
+        let form = if is_modest && has_few_pairs && !program.constants.are_exact() {
+            Form::Inexact(Arc::new(Inexact::from_program(program)?))
+        } else {
+            Form::Program(Arc::new(program))
+        };
+        Ok(Polynomial { form })
+    }
+
+    /// The degree, which is proved: it holds for every value of the uncertain constants.
+    pub(crate) fn degree(&self) -> u64 {
+        self.degree
+    }
+
+    /// Whether every constant is real.
+    pub(crate) fn is_real(&self) -> bool {
+        self.constants.are_real()
+    }
+
+    /// Whether some constant is `[m +/- r]` with r > 0.
+    pub(crate) fn is_uncertain(&self) -> bool {
+        self.constants.are_uncertain()
+    }
+
+    /// Roughly how many operations one run takes.
+    pub(crate) fn length(&self) -> u64 {
+        self.code.length
+    }
+
+    /// Roughly the nanoseconds that [`Self::expand`] takes; infinite if it would give up at once.
+    pub(crate) fn expansion_cost(&self) -> f64 {
+        let Estimate { degree, cost, input, .. } = self.estimate;
+        let is_possible = self.constants.are_exact()
+            && degree <= MAX_DEGREE as u64
+            && cost <= HIGHEST_COST + 16.0 * input;
+        if is_possible { cost } else { f64::INFINITY }
+    }
+
+    /// The coefficients, up to a common factor, if the constants are exact and the limits allow.
+    pub(crate) fn expand(&self) -> Option<Exact> {
+        let cost = Some(self.expansion_cost()).filter(|cost| cost.is_finite())?;
+        expand::expand(&self.code, &self.constants, 4.0 * (cost + MODEST_COST))
+    }
+
+    /// Runs the steps on `x`. Constants such as π are enclosed at the precision of `x`.
+    pub(crate) fn run<B: Arithmetic>(&self, x: &B) -> B {
+        let constants = self.enclosures(x.bits());
+        let mut slots: Vec<B> = Vec::with_capacity(self.code.slots);
+        for instruction in &self.code.instructions {
+            let slot = |index: u32| &slots[index as usize];
+            let value = match instruction.step {
+                Step::Variable => x.clone(),
+                Step::Integer(value) => x.integer(value),
+                Step::Constant(index) => x.lift(&constants[index as usize]),
+                Step::Add(a, b) => slot(a).plus(slot(b)),
+                Step::Sub(a, b) => slot(a).minus(slot(b)),
+                Step::Mul(a, b) => slot(a).times(slot(b)),
+                Step::Neg(a) => -slot(a).clone(),
+                Step::Pow(a, 2) => slot(a).square(),
+                Step::Pow(a, exponent) => slot(a).pow(exponent),
+            };
+            instruction.store(&mut slots, value);
+        }
+        slots.swap_remove(self.code.result())
+    }
+
+    fn enclosures(&self, bits: u32) -> &[MpBall] {
+        let class = (bits.min(1 << 30) + GUARD_BITS - 1).ilog2() + 1;
+        self.enclosures[class as usize].get_or_init(|| self.constants.enclose(1 << class))
+    }
+}

@@ -1,0 +1,66 @@
+//! Running a program, expanding it and following its leading terms must all agree.
+
+use super::*;
+use crate::trusted::ball::{Ball, WideBall};
+use crate::trusted::number::Gaussian;
+
+fn program(text: &str) -> Arc<Program> {
+    match text.parse::<Polynomial>().unwrap().form {
+        Form::Program(program) => program,
+        other => panic!("{text} is no program: {other:?}"),
+    }
+}
+
+#[test]
+fn runs_hold_the_value_of_the_expansion() {
+    let p = program("p = 1; q = x; repeat 9 { q = 2 - q; p = x*p^2 - (1 + 2i)*q + q }; -p");
+    let exact = p.expand().unwrap();
+    assert_eq!(exact.top() as u64, p.degree());
+    assert!(p.expansion_cost().is_finite() && !p.is_real());
+    let x = Gaussian::new((-1, 4), (1, 8));
+    let value = MpBall::from_gaussian(&exact.value_at(&x), 4000);
+    for bits in [64, 300] {
+        let run = p.run(&MpBall::from_gaussian(&x, bits));
+        assert!(run.contains(&value) && run.excludes_zero());
+    }
+    assert!(p.run(&WideBall::from_f64(-0.25, 0.125, 53)).to_mp().contains(&value));
+}
+
+#[test]
+fn proved_degrees_are_those_of_the_expansions() {
+    let mut random = fastrand::Rng::with_seed(6);
+    let mut cancelled = 0;
+    for _ in 0..2000 {
+        let mut steps = vec![Step::Variable, Step::Integer(1), Step::Integer(-2)];
+        for _ in 0..random.usize(2..14) {
+            let end = steps.len() as u32;
+            let (a, b) = (random.u32(end - 2..end), random.u32(..end));
+            let choices = [Step::Add(a, b), Step::Sub(a, b), Step::Sub(b, a), Step::Mul(a, b)];
+            steps.push(choices.get(random.usize(..5)).copied().unwrap_or(Step::Pow(b, 2)));
+        }
+        let (code, constants) = (Code::compile(&steps), Constants::default());
+        let exact = expand::expand(&code, &constants, 1e9).unwrap();
+        let expected = (!exact.is_zero()).then_some(exact.top() as u64);
+        assert_eq!(degree::degree(&code, &constants), Ok(expected), "{steps:?}");
+        cancelled += u32::from(expected != Some(cost::estimate(&code, &constants).degree));
+    }
+    assert!(cancelled > 100);
+}
+
+#[test]
+fn constants_sharpen_with_the_precision() {
+    let p = program("x^(10^12) + sqrt(2)^2 - 2*exp(log(3))*sin(pi/6)/(cos(pi/3) + 1)");
+    assert!(p.is_real() && !p.is_uncertain() && p.expand().is_none());
+    for bits in [53, 1000] {
+        let value = p.run(&MpBall::zero(bits));
+        assert!(!value.excludes_zero() && value.upper().exponent() < 10 - i64::from(bits));
+    }
+}
+
+#[test]
+fn an_uncertain_constant_is_a_disc_if_it_is_written_as_complex() {
+    let (interval, disc) =
+        (program("x^(10^12) + [1 +/- 0.5]"), program("x^(10^12) + [1+0i ± 0.5]"));
+    assert!(interval.is_real() && interval.is_uncertain() && !disc.is_real());
+    assert!(disc.run(&MpBall::zero(64)).contains(&MpBall::from_f64(1.0, 0.499, 64)));
+}

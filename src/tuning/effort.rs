@@ -1,0 +1,166 @@
+//! The precision and the order that a Taylor model needs. These choices affect only speed.
+
+use crate::driver::{Driver, Stop};
+use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::evaluate::{DOUBLE_MODEL_ORDER, Model};
+use crate::trusted::source::Polynomial;
+
+/// No model is asked for more terms than this.
+const MAX_ORDER: usize = 96;
+
+/// A value that is not finite at the centres of this many nested discs will stay so.
+const MAX_OVERFLOWS: u32 = 5;
+
+/// What a model is computed with. A smaller disc starts from the effort of the disc around it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Effort {
+    pub(crate) bits: u32,
+    pub(crate) order: usize,
+    /// The noise before the last rise in precision, while the disc stays the same.
+    noise: Mag,
+    /// The precision to return to if more turns out not to lessen the noise.
+    enough: u32,
+    /// How many discs in a row, each inside the last, have had no finite value at their centre.
+    overflows: u32,
+    /// The order and the tail before the last rise in order, while the disc stays the same.
+    shorter: Option<(usize, Mag)>,
+}
+
+impl Model {
+    /// The sum of the radii of the coefficients.
+    pub(crate) fn noise(&self) -> Mag {
+        self.coefficients().fold(Mag::ZERO, |sum, a| sum.add_up(a.radius()))
+    }
+
+    /// About how much the series varies on the disc.
+    pub(crate) fn variation(&self) -> Mag {
+        self.coefficients().skip(1).fold(Mag::ZERO, |sum, a| sum.add_up(a.mid().upper()))
+    }
+
+    /// About how large the series is on the disc.
+    fn size(&self) -> Mag {
+        self.variation().add_up(self.at_centre().mid().upper())
+    }
+
+    /// Whether a smaller disc would show nothing but noise.
+    pub(crate) fn is_below_noise(&self) -> bool {
+        self.noise().is_finite() && self.noise() > self.variation().add_up(self.tail())
+    }
+
+    /// Whether the series has converged, yet the bound on its tail is far above it.
+    fn has_loose_tail(&self) -> bool {
+        let size = self.size();
+        let last = self.coefficients().skip(self.order() - 2).map(Ball::upper).max();
+        last.unwrap_or(Mag::ZERO).scale_up(self.order() as i64) < size
+            && (size.scale_up(self.order() as i64 / 2)..size.scale_up(600)).contains(&self.tail())
+    }
+}
+
+impl Effort {
+    pub(crate) const fn new(order: usize) -> Self {
+        Self { bits: 53, enough: 53, overflows: 0, order, noise: Mag::INFINITY, shorter: None }
+    }
+
+    /// Makes the precision enough to tell the points of a new disc apart.
+    pub(crate) fn resolve(
+        &mut self,
+        p: &Polynomial,
+        (centre, radius): (&MpBall, Mag),
+        driver: &Driver,
+    ) -> Result<(), Stop> {
+        (self.noise, self.shorter) = (Mag::INFINITY, None);
+        let needed = centre.upper().exponent() - radius.exponent() + 8;
+        while i64::from(self.bits) < needed && !radius.is_zero() && !p.has_fixed_precision() {
+            self.double(driver)?;
+        }
+        driver.check()
+    }
+
+    fn double(&mut self, driver: &Driver) -> Result<(), Stop> {
+        driver.allow(u64::from(self.bits) + 1)?;
+        self.bits = (2 * self.bits).min(driver.max_bits());
+        Ok(())
+    }
+
+    /// Raises the effort if `model` decided nothing for lack of it, and not because its disc is
+    /// too large.
+    pub(crate) fn raise(
+        &mut self,
+        p: &Polynomial,
+        model: &Model,
+
+        driver: &Driver,
+    ) -> Result<bool, Stop> {
+        if p.has_fixed_precision() {
+            return Ok(false);
+        }
+        let noise = model.noise();
+        let gained = !self.noise.is_finite() || noise.scale_up(4) < self.noise;
+        // Only double-doubles overflow in practice. Otherwise the disc is near a pole.
+        let noisy = if noise.is_finite() {
+            gained && noise.scale_up(10) > model.size()
+        } else {
+            (54..=106).contains(&self.bits)
+        };
+        if !gained && p.is_uncertain() {
+            // The noise is in the input, so smaller discs must not inherit the extra precision.
+            self.bits = self.enough;
+        }
+        if noisy {
+            self.enough = self.bits;
+            self.noise = if self.bits > 106 { noise } else { Mag::INFINITY };
+            self.double(driver)?;
+            return Ok(true);
+        }
+        // Where a longer series has as large a tail, the function really grows beyond its series.
+        if let Some((order, tail)) = self.shorter
+            && model.tail().scale_up(order as i64 / 2) > tail
+        {
+            self.order = order;
+            return Ok(false);
+        }
+        let longer = self.order < MAX_ORDER && model.has_loose_tail();
+        if longer {
+            self.shorter = Some((self.order, model.tail()));
+            self.order = (2 * self.order).min(MAX_ORDER);
+        }
+        Ok(longer)
+    }
+
+    /// Applies `test` to models of p on a disc until it decides, or more effort would not help.
+    /// In that case the last model is returned.
+    pub(crate) fn decide<T>(
+        &mut self,
+        p: &Polynomial,
+        (centre, radius): (&MpBall, Mag),
+        driver: &Driver,
+        mut test: impl FnMut(&Model) -> Option<T>,
+    ) -> Result<Result<T, Model>, Stop> {
+        self.resolve(p, (centre, radius), driver)?;
+        loop {
+            let model = p.model(centre, radius, self.order, self.bits);
+            if let Some(decided) = test(&model) {
+                return Ok(Ok(decided));
+            }
+            if !self.raise(p, &model, driver)? {
+                self.overflows = if model.at_centre().is_finite() { 0 } else { self.overflows + 1 };
+                if self.overflows > MAX_OVERFLOWS {
+                    return Err(Stop::Undecidable("the polynomial's values overflow there".into()));
+                }
+                return Ok(Err(model));
+            }
+            driver.restarted("taylor models");
+        }
+    }
+
+    /// About how many nanoseconds one operation on a model takes.
+    pub(crate) fn nanoseconds(&self) -> f64 {
+        let product = match self.bits {
+            ..=53 if self.order == DOUBLE_MODEL_ORDER => 3.0,
+            ..=53 => 20.0,
+            54..=106 => 40.0,
+            bits => 250.0 + (f64::from(bits) / 16.0).powf(1.6),
+        };
+        product * (self.order * (self.order + 12)) as f64 / 4.0
+    }
+}

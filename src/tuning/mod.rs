@@ -1,0 +1,8 @@
+//! Estimates that choose a precision, an order, a scale or a method.
+//!
+//! The trusted core calls these, and proves its result whatever they return.
+
+mod effort;
+pub(crate) mod polygon;
+
+pub(crate) use effort::Effort;
