@@ -21,7 +21,7 @@ use rug::{Float, Rational};
 use crate::answer::Disc;
 use crate::ball::{Ball, F64Ball, Mag, MpBall};
 use crate::error::{Error, Result};
-use crate::number::Decimal;
+use crate::number::{Decimal, FloatMode, with_default_float_mode};
 use crate::poly::Polynomial;
 
 const ZERO: Interval = inari::const_interval!(0.0, 0.0);
@@ -68,6 +68,8 @@ pub fn polynomial(ascending: impl IntoIterator<Item = Interval>) -> Result<Polyn
 pub fn complex_polynomial(
     ascending: impl IntoIterator<Item = Complex<Interval>>,
 ) -> Result<Polynomial> {
+    let ascending: Vec<_> = ascending.into_iter().collect();
+    let _mode = FloatMode::set_default();
     let mut real = true;
     let enclose = |(power, a): (usize, Complex<Interval>)| {
         real &= a.im == ZERO;
@@ -87,6 +89,7 @@ pub fn complex_polynomial(
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn enclose(disc: &Disc) -> Complex<Interval> {
+    let _mode = FloatMode::set_default();
     let radius = disc.radius().to_rational();
     let rounded = |x: Rational, round| Float::with_val_round(53, x, round).0.to_f64_round(round);
     let side = |middle: &Decimal| {
@@ -107,7 +110,7 @@ pub fn enclose(disc: &Disc) -> Complex<Interval> {
 /// assert_eq!(encircle::interval::times(i, i).re, const_interval!(-1.0, -1.0));
 /// ```
 pub fn times(a: Complex<Interval>, b: Complex<Interval>) -> Complex<Interval> {
-    Complex::new(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re)
+    with_default_float_mode(|| Complex::new(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re))
 }
 
 /// The polynomial of this degree whose values on each rectangle `evaluate` encloses. `real` states
@@ -131,6 +134,7 @@ pub fn black_box(
     real: bool,
     evaluate: impl Fn(Complex<Interval>) -> Complex<Interval> + Send + Sync + 'static,
 ) -> Polynomial {
+    let evaluate = move |x| with_default_float_mode(|| evaluate(x));
     Polynomial::from_enclosure(degree, real, move |x| ball(evaluate(rectangle(x))))
 }
 

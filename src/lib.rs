@@ -64,7 +64,7 @@ pub use format::read::{
 };
 pub use format::write::{Answer, Format, Plot};
 pub use num_complex::Complex64;
-pub use number::{Decimal, Number};
+pub use number::{Decimal, Number, with_default_float_mode};
 pub use poly::Polynomial;
 pub use poly::black_box::BlackBox;
 pub use rug;

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any, Literal
 
 from . import _native
+from ._float_mode import nearest_double
 
 
 def _text(value: Decimal, most: int | None = None) -> str:
@@ -27,7 +28,7 @@ class Ball:
 
     def __complex__(self) -> complex:
         """The centre, rounded to doubles. A part beyond their range becomes infinite or zero."""
-        return complex(float(self.re), float(self.im))
+        return complex(nearest_double(self.re), nearest_double(self.im))
 
     def to_mpmath(self) -> Any:
         """The centre with all its digits: an `mpf` if `im` is 0, and otherwise an `mpc`."""
@@ -94,7 +95,7 @@ class Root(Ball):
         """The centre of a root that is proved real, rounded to a double."""
         if not self.is_real:
             raise TypeError("the root is not proved real; use complex(root)")
-        return float(self.re)
+        return nearest_double(self.re)
 
     def _is_proved_real(self) -> bool:
         return self.is_real is True

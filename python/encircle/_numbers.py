@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 from . import _native
 from ._errors import InputError
+from ._float_mode import default_float_mode
 
 Number: TypeAlias = Any
 """An int, float, complex, Fraction, Decimal, a string such as "0.1" or "1/3", or a number of
@@ -42,6 +43,7 @@ def dyadic(mantissa: int, exponent: int) -> Real:
     return mantissa << exponent if exponent >= 0 else (mantissa, 1 << -exponent)
 
 
+@default_float_mode
 def _real(value: Any) -> Real:
     if isinstance(value, float):
         return float(value)

@@ -12,6 +12,7 @@ from typing import Any, Literal, TypeAlias
 
 from . import _expressions, _native
 from ._errors import InputError, InputWarning
+from ._float_mode import default_float_mode
 from ._numbers import NotExactError, Number, exact, library
 
 Order: TypeAlias = Literal["ascending", "descending"]
@@ -69,6 +70,7 @@ class Polynomial:
         return f"<Polynomial of degree {self.degree}>"
 
 
+@default_float_mode
 def listed(values: Iterable[Any], what: str) -> list[Any]:
     """The items of a list, an iterator or a one-dimensional array."""
     if getattr(values, "ndim", 1) != 1:
@@ -142,6 +144,7 @@ def _from_sympy(source: Any) -> _native.Polynomial:
     return _from_mapping({power: value for (power,), value in source.terms()})
 
 
+@default_float_mode
 def native(source: Source, order: Order | None) -> _native.Polynomial:
     """Reads any source of a `Polynomial`."""
     if order not in (None, "ascending", "descending"):

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from . import _balls, _native
 from ._answer import Listing, Search, counted
 from ._balls import Root
+from ._float_mode import nearest_double
 
 _Value = TypeVar("_Value")
 
@@ -28,7 +29,8 @@ class Roots(Search, Listing[Root]):
         """The centres rounded to doubles. A part beyond their range becomes infinite or zero."""
         values = []
         for entry in self._data["roots"]:
-            values += [complex(float(entry["re"]), float(entry["im"]))] * entry["count"]
+            centre = complex(nearest_double(entry["re"]), nearest_double(entry["im"]))
+            values += [centre] * entry["count"]
         return values
 
     def to_numpy(self) -> Any:

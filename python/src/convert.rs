@@ -74,9 +74,14 @@ pub fn spelled(value: &Rational) -> String {
 }
 
 /// `None` for NaN and infinities.
+fn from_double(value: f64) -> Option<Rational> {
+    encircle::with_default_float_mode(|| Rational::from_f64(value))
+}
+
+/// `None` for NaN and infinities.
 fn real(value: &Bound<'_, PyAny>) -> PyResult<Option<Rational>> {
     if let Ok(double) = value.cast::<PyFloat>() {
-        Ok(Rational::from_f64(double.value()))
+        Ok(from_double(double.value()))
     } else if value.is_instance_of::<PyInt>() {
         Ok(Some(from_int(value)?.into()))
     } else if value.is_instance_of::<PyString>() {
@@ -103,7 +108,7 @@ impl<'py> FromPyObject<'_, 'py> for Exact {
 
     fn extract(value: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
         let (re, im) = if let Some(z) = double(&value) {
-            (Rational::from_f64(z.re), Rational::from_f64(z.im))
+            (from_double(z.re), from_double(z.im))
         } else if let Ok(parts) = value.cast::<PyList>() {
             (real(&parts.get_item(0)?)?, real(&parts.get_item(1)?)?)
         } else {
@@ -141,7 +146,9 @@ impl<'py> FromPyObject<'_, 'py> for Coefficients {
             return Ok(Self::Integers(integers));
         }
         Ok(match list.iter().map(|x| double(&x)).collect::<Option<Vec<_>>>() {
-            Some(all) if all.iter().any(|z| z.im != 0.0) => Self::ComplexDoubles(all),
+            Some(all) if encircle::with_default_float_mode(|| all.iter().any(|z| z.im != 0.0)) => {
+                Self::ComplexDoubles(all)
+            }
             Some(all) => Self::Doubles(all.iter().map(|z| z.re).collect()),
             None => Self::Mixed(values.extract()?),
         })

@@ -5,7 +5,7 @@ mod run;
 
 use encircle::{Answer, Candidate, Claim, Order, Plot, Reader, Tolerance};
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyDict, PyTuple};
 
 use convert::{Coefficients, Exact, Place, Refusal};
 use run::Limits;
@@ -199,12 +199,23 @@ fn ratio<'py>(py: Python<'py>, text: &str) -> PyResult<Bound<'py, PyTuple>> {
     PyTuple::new(py, [convert::to_int(py, &numerator)?, convert::to_int(py, &denominator)?])
 }
 
+/// `function(*arguments, **keywords)`, with rounding to nearest and gradual underflow.
+#[pyfunction]
+#[pyo3(signature = (function, /, *arguments, **keywords))]
+fn call_in_default_float_mode<'py>(
+    function: &Bound<'py, PyAny>,
+    arguments: &Bound<'py, PyTuple>,
+    keywords: Option<&Bound<'py, PyDict>>,
+) -> PyResult<Bound<'py, PyAny>> {
+    encircle::with_default_float_mode(|| function.call(arguments, keywords))
+}
+
 #[pymodule]
 mod _native {
     #[pymodule_export]
     use super::{
-        Polynomial, check, count, factor, from_terms, plot, ratio, read, read_file, refine, roots,
-        roots_batch, spell, verify,
+        Polynomial, call_in_default_float_mode, check, count, factor, from_terms, plot, ratio,
+        read, read_file, refine, roots, roots_batch, spell, verify,
     };
 
     #[pymodule_export]

@@ -1,10 +1,12 @@
-"""Limits, threads, Ctrl-C, other processes, and the examples."""
+"""Limits, threads, Ctrl-C, the floating-point mode, other processes, and the examples."""
 
 import doctest
 import multiprocessing
+import platform
 import signal
 import subprocess
 import sys
+import textwrap
 import threading
 from pathlib import Path
 
@@ -54,6 +56,53 @@ def test_a_forked_child_has_threads_of_its_own():
     expected = [large(None), large(2)]
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.map_async(large, [None, 2]).get(timeout=60) == expected
+
+
+def output_of(script, *arguments):
+    """What a fresh interpreter prints."""
+    command = [sys.executable, "-c", textwrap.dedent(script), *map(str, arguments)]
+    return subprocess.check_output(command, text=True, timeout=120)
+
+
+MEDDLER = """
+#include <fenv.h>
+#include <xmmintrin.h>
+void flush(void) { _mm_setcsr(_mm_getcsr() | 0x8040); }
+void upward(void) { fesetround(FE_UPWARD); }
+void downward(void) { fesetround(FE_DOWNWARD); }
+void reset(void) { fesetenv(FE_DFL_ENV); }
+int mode(void) { return _mm_getcsr() & ~0x3f; }
+"""
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="the C code is for x86-64")
+@pytest.mark.parametrize("change", ["flush", "upward", "downward"])
+def test_the_floating_point_mode_changes_no_answer(change, tmp_path):
+    library = tmp_path / "meddler.so"
+    build = ["cc", "-shared", "-fPIC", "-o", str(library), "-x", "c", "-", "-lm"]
+    subprocess.run(build, input=MEDDLER, text=True, check=True)
+    script = """
+        import ctypes, sys, numpy, encircle
+        meddler, tiny = ctypes.CDLL(sys.argv[1]), [1.0, 0.0, 1e-310]
+        single = numpy.array([1, 0, 1e-42], dtype=numpy.float32)
+        lists = [tiny, [1.0, 1e-310j], [10**30, 1e-310], single, list(single)]
+        others = [numpy.polynomial.Chebyshev(tiny), "x - 1e-310", "(x - 0.1)*(x - 0.3)"]
+        others.append("x^1000 - 3x^7 + x - 1")
+
+        def answers():
+            found = [encircle.roots(p, order="descending") for p in lists]
+            found += map(encircle.roots, others)
+            verdict = encircle.verify(tiny, encircle.roots("x^2"), order="descending").verdict
+            return verdict, [(a.to_complex(), complex(a[0]), a.to_json()) for a in found]
+
+        getattr(meddler, sys.argv[2])()
+        mode, changed = meddler.mode(), answers()
+        assert meddler.mode() == mode
+        meddler.reset()
+        assert meddler.mode() != mode and changed == answers()
+        print(changed[0], f"{changed[1][0][0][1]:.3g}")
+    """
+    assert output_of(script, library, change) == "fail 0+1e-155j\n"
 
 
 @pytest.mark.parametrize(

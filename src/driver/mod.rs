@@ -8,6 +8,7 @@ mod pool;
 mod stats;
 
 pub use options::{Cancel, Options, Progress};
+pub(crate) use pool::join;
 pub use stats::StageStats;
 
 use std::fmt;
@@ -17,6 +18,7 @@ use std::time::Instant;
 use crate::ball::Mag;
 use crate::error::Result;
 use crate::limits::MAX_BITS;
+use crate::number::{FloatMode, with_default_float_mode};
 
 /// Why an answer is incomplete. What it does state is proved all the same.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,24 +65,30 @@ pub(crate) struct Driver<'a> {
     deadline: Option<Instant>,
     cancel: Option<&'a Cancel>,
     stats: Mutex<Vec<StageStats>>,
+    /// Holds the thread that made the driver in the default floating-point mode.
+    _mode: FloatMode,
 }
 
 impl<'a> Driver<'a> {
-    /// Checks the options and starts the clock.
+    /// Checks the options, starts the clock and sets the default floating-point mode.
     pub(crate) fn new(options: &'a Options) -> Result<Self> {
         options.validate()?;
         let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Ok(Self { options, deadline, cancel: options.cancel.as_ref(), stats: Mutex::default() })
+        Ok(Self::until(options, deadline, options.cancel.as_ref()))
+    }
+
+    fn until(options: &'a Options, deadline: Option<Instant>, cancel: Option<&'a Cancel>) -> Self {
+        Self { options, deadline, cancel, stats: Mutex::default(), _mode: FloatMode::set_default() }
     }
 
     /// A driver that no clock or signal stops, for the bounded work of stating what is proved.
     pub(crate) fn finishing(&self) -> Self {
-        Self { options: self.options, deadline: None, cancel: None, stats: Mutex::default() }
+        Self::until(self.options, None, None)
     }
 
     /// Runs `job` toward another goal, under the same clock and with its work counted here.
     pub(crate) fn nested<T>(&self, options: &Options, job: impl FnOnce(&Driver) -> T) -> T {
-        let inner = Driver { options, stats: Mutex::default(), ..*self };
+        let inner = Driver::until(options, self.deadline, self.cancel);
         let result = job(&inner);
         for done in inner.stats() {
             self.record(done.stage, done.evaluations, done.bits);
@@ -141,7 +149,7 @@ impl<'a> Driver<'a> {
     /// Tells the caller how far a stage has come. `total` is 0 where it is not known.
     pub(crate) fn progress(&self, stage: &'static str, done: u64, total: u64) {
         if let Some(report) = &self.options.progress {
-            report(&Progress { stage, done, total });
+            with_default_float_mode(|| report(&Progress { stage, done, total }));
         }
     }
 

@@ -1,4 +1,7 @@
 //! Spreading work over threads, with results that do not depend on their number.
+//!
+//! The threads may be the caller's. Each job sets the default floating-point mode, and a thread has
+//! its own mode back whenever rayon has control of it.
 
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -7,6 +10,7 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::{Driver, Stop};
+use crate::number::{FloatMode, with_default_float_mode};
 
 /// Work shorter than this many nanoseconds is not worth waking another thread for.
 const WORTH_A_THREAD: f64 = 100_000.0;
@@ -24,7 +28,14 @@ fn pool(threads: usize) -> Option<Arc<ThreadPool>> {
 /// Runs `piece(0)`, …, `piece(count − 1)` on the current pool. Every parallel loop ends here, so
 /// that rayon's machinery is compiled once.
 fn run_pieces(count: usize, piece: &(dyn Fn(usize) + Sync)) {
-    (0..count).into_par_iter().with_max_len(1).for_each(piece);
+    let _mode = FloatMode::set_callers();
+    (0..count).into_par_iter().with_max_len(1).for_each(|k| with_default_float_mode(|| piece(k)));
+}
+
+/// Runs two jobs side by side, within a job that [`Driver::spread`] allows to.
+pub(crate) fn join(first: impl FnOnce() + Send, second: impl FnOnce() + Send) {
+    let _mode = FloatMode::set_callers();
+    rayon::join(|| with_default_float_mode(first), || with_default_float_mode(second));
 }
 
 impl Driver<'_> {
@@ -33,6 +44,8 @@ impl Driver<'_> {
     }
 
     fn enter_pool(&self, job: &mut (dyn FnMut(bool) + Send)) {
+        let _mode = FloatMode::set_callers();
+        let mut job = |parallel| with_default_float_mode(|| job(parallel));
         match self.options.threads {
             0 => rayon::scope(|_| job(true)),
             threads => match pool(threads) {

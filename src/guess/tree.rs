@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::sums::{REMOTE, pack};
 use crate::ball::lanes::{LANES, Lanes, Quad, vectorised};
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Stop, join};
 
 const LEAF: usize = 32;
 const ORDER: usize = 10;
@@ -89,7 +89,7 @@ fn partition(points: &mut [(Complex64, u32)], parallel: bool) {
     }
     let (first, second) = points.split_at_mut(half);
     if parallel && half > 1000 {
-        rayon::join(|| partition(first, true), || partition(second, true));
+        join(|| partition(first, true), || partition(second, true));
     } else {
         partition(first, false);
         partition(second, false);

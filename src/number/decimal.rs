@@ -8,9 +8,12 @@ use std::str::FromStr;
 
 use rug::{Integer, Rational};
 
-use super::power_of_ten;
+use super::{power_of_ten, with_default_float_mode};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DECIMAL_EXPONENT;
+
+/// 2³²·log₁₀ 2, rounded. In integers, a comparison does not depend on the floating-point mode.
+const LOG10_2_SCALED: i64 = 1_292_913_986;
 
 /// The exact number `mantissa · 10^exponent`. It prints and parses without loss.
 ///
@@ -104,7 +107,7 @@ impl Decimal {
 
     /// The nearest double: infinite above their range, and zero below it.
     pub fn to_f64(&self) -> f64 {
-        self.to_string().parse().unwrap_or(f64::NAN)
+        with_default_float_mode(|| self.to_string().parse().unwrap_or(f64::NAN))
     }
 
     /// Bounds on the number of digits of the mantissa.
@@ -115,8 +118,8 @@ impl Decimal {
                 (length, length)
             }
             Mantissa::Large(large) => {
-                let estimate = f64::from(large.significant_bits()) * std::f64::consts::LOG10_2;
-                (estimate as i64 - 1, estimate as i64 + 2)
+                let estimate = (i64::from(large.significant_bits()) * LOG10_2_SCALED) >> 32;
+                (estimate - 1, estimate + 2)
             }
         }
     }

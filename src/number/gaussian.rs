@@ -103,10 +103,23 @@ macro_rules! real_numbers {
 }
 
 real_numbers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize => |x| Some(*x));
-real_numbers!(f32, f64 => |x| Rational::try_from(*x).ok());
+real_numbers!(f32 => |x| from_bits::<8, 23>(x.to_bits().into()));
+real_numbers!(f64 => |x| from_bits::<11, 52>(x.to_bits()));
 real_numbers!(Integer, Rational => |x| Some(x));
 real_numbers!(rug::Float => |x| x.to_rational());
 real_numbers!(Decimal => |x| Some(x.to_rational()));
+
+/// The value of an IEEE 754 number whose fields have these widths, if it is finite. Arithmetic on
+/// it would take a subnormal number for 0 in some floating-point modes.
+fn from_bits<const EXPONENT: u32, const FRACTION: u32>(bits: u64) -> Option<Rational> {
+    let (hidden_bit, not_finite) = (1_i64 << FRACTION, (1_i32 << EXPONENT) - 1);
+    let (biased, fraction) =
+        ((bits >> FRACTION) as i32 & not_finite, bits as i64 & (hidden_bit - 1));
+    let size = if biased == 0 { fraction } else { hidden_bit + fraction };
+    let mantissa = if bits >> (EXPONENT + FRACTION) == 0 { size } else { -size };
+    let exponent = biased.max(1) - not_finite / 2 - FRACTION as i32;
+    (biased != not_finite).then(|| Rational::from(mantissa) << exponent)
+}
 
 fn from_parts(re: &impl Number, im: &impl Number) -> Option<Gaussian> {
     let (re, im) = (re.exact_value()?, im.exact_value()?);
@@ -134,5 +147,23 @@ impl<T: Number> Number for num_complex::Complex<T> {
 impl<T: Number + ?Sized> Number for &T {
     fn exact_value(&self) -> Option<Gaussian> {
         (**self).exact_value()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_bits_of_a_float_give_the_value_that_gmp_reads() {
+        let mut random = fastrand::Rng::with_seed(2);
+        let value = |x: &dyn Number| x.exact_value().map(|z| z.re);
+        for _ in 0..20_000 {
+            let double = f64::from_bits(random.u64(..) >> [0, 0, 12, 63][random.usize(..4)]);
+            let single = f32::from_bits(random.u32(..) >> [0, 0, 9, 31][random.usize(..4)]);
+            assert_eq!(value(&double), Rational::from_f64(double));
+            assert_eq!(value(&single), Rational::from_f32(single));
+        }
+        assert_eq!(value(&f64::NEG_INFINITY), None);
     }
 }

@@ -7,6 +7,7 @@ use crate::certify::contour::{Annulus, Patience};
 use crate::certify::printed::print;
 use crate::driver::{Options, Stop};
 use crate::error::Result;
+use crate::number::with_default_float_mode;
 use crate::poly::Polynomial;
 use crate::refine::sums::first_sum;
 use crate::solve::search::refine_group;
@@ -42,13 +43,15 @@ impl Isolation {
 
     /// A lower bound on the isolation ratio.
     pub fn ratio(&self) -> f64 {
-        self.ratio.to_f64_down()
+        with_default_float_mode(|| self.ratio.to_f64_down())
     }
 
     /// Whether Newton's iteration from the centre is proved to converge quadratically from its
     /// first step: the disc holds one root and is 3d-isolated.
     pub fn newton_converges(&self) -> bool {
-        self.annulus.recentred(&self.disc.to_balls().0).suits_newton(self.p.degree())
+        with_default_float_mode(|| {
+            self.annulus.recentred(&self.disc.to_balls().0).suits_newton(self.p.degree())
+        })
     }
 }
 

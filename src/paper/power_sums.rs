@@ -7,6 +7,7 @@ use crate::certify::contour::Annulus;
 use crate::certify::printed::print;
 use crate::driver::{Driver, Options};
 use crate::error::{Error, Result};
+use crate::number::with_default_float_mode;
 use crate::poly::black_box::Rescaled;
 use crate::poly::{Form, Polynomial};
 
@@ -22,9 +23,12 @@ const MOST_TERMS: usize = 1 << 20;
 /// assert_eq!(encircle::paper::working_precision(256, 0, 53), 231);
 /// ```
 pub fn working_precision(degree: u64, coefficient_bits: u32, accuracy_bits: u32) -> u32 {
-    let lg = (degree.max(2) as f64).log2();
-    let growth = f64::from(coefficient_bits) * (lg + 3.0) + (1.5 * lg + 6.5) * lg + 4.0 * lg.log2();
-    (f64::from(accuracy_bits) + growth + 18.0).ceil() as u32
+    with_default_float_mode(|| {
+        let lg = (degree.max(2) as f64).log2();
+        let growth =
+            f64::from(coefficient_bits) * (lg + 3.0) + (1.5 * lg + 6.5) * lg + 4.0 * lg.log2();
+        (f64::from(accuracy_bits) + growth + 18.0).ceil() as u32
+    })
 }
 
 /// Runs `sums(annulus, samples, bits)` at rising precision, and states the sums it returns.

@@ -5,7 +5,7 @@ use crate::ball::MpBall;
 use crate::certify::contour::{Contour, Patience, winding};
 use crate::driver::{Driver, Options};
 use crate::error::{Error, Result};
-use crate::number::{Decimal, Gaussian, Number};
+use crate::number::{Decimal, FloatMode, Gaussian, Number};
 use crate::poly::Polynomial;
 
 /// Radii are looked for between 10^∓this.
@@ -111,6 +111,7 @@ pub fn root_radii(
     ratio: f64,
     options: &Options,
 ) -> Result<Decision<Vec<Shell>>> {
+    let _mode = FloatMode::set_default();
     let centre = centre.exact_value().ok_or_else(|| Error::invalid("the centre must be finite"))?;
     if !(1.000_001..f64::INFINITY).contains(&ratio) {
         return Err(Error::invalid(format!("the ratio must be at least 1.000001, not {ratio}")));

@@ -6,6 +6,7 @@ use crate::ball::Ball;
 use crate::certify::contour::{Contour, Patience, pellet, winding};
 use crate::driver::{Driver, Options};
 use crate::error::{Error, Result};
+use crate::number::FloatMode;
 use crate::poly::Polynomial;
 
 /// A contour starts with at most 2^this points.
@@ -63,6 +64,7 @@ fn by_sectors(
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn quadrant_winding(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decision<u64>> {
+    let _mode = FloatMode::set_default();
     by_sectors(p, &circle(disc), 16.0 * p.degree() as f64, 4, options)
 }
 
@@ -85,6 +87,7 @@ pub fn octant_winding(
     g: u32,
     options: &Options,
 ) -> Result<Decision<u64>> {
+    let _mode = FloatMode::set_default();
     if g == 0 {
         return Err(Error::invalid("the degree g of the winding algorithm must be at least 1"));
     }

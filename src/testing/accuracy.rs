@@ -6,6 +6,7 @@ use crate::Tolerance;
 use crate::answer::Roots;
 use crate::audit::enclose;
 use crate::ball::{AnyBall, Ball, Mag};
+use crate::number::with_default_float_mode;
 use crate::poly::{Exact, Term};
 
 /// How near a solver's roots must be to the true ones.
@@ -71,7 +72,7 @@ impl Accuracy {
     fn backward(weights: Weights, epsilon: f64) -> Self {
         assert!(epsilon > 0.0 && epsilon <= 0.5, "the backward error {epsilon} is not in (0, 1/2]");
         // Enough digits of the roots to resolve the least distance allowed, ε times the modulus.
-        let digits = (-epsilon.log10()).ceil() as u32;
+        let digits = with_default_float_mode(|| (-epsilon.log10()).ceil() as u32);
         Self { tolerance: Tolerance::digits(digits), backward: Some((weights, epsilon)) }
     }
 

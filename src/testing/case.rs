@@ -7,7 +7,7 @@ use rug::{Float, Integer, Rational};
 
 use super::family::{Recipe, planted};
 use super::{Family, classic};
-use crate::number::{Decimal, Gaussian, power_of_ten};
+use crate::number::{Decimal, FloatMode, Gaussian, power_of_ten, with_default_float_mode};
 use crate::poly::{Exact, Form, Polynomial};
 
 /// A polynomial with exact coefficients, drawn by [`Cases`](super::Cases).
@@ -36,7 +36,7 @@ fn complex(numbers: &[Gaussian]) -> Vec<Complex<Rational>> {
 }
 
 fn nearest_double(value: &Rational) -> f64 {
-    Float::with_val(53, value).to_f64()
+    with_default_float_mode(|| Float::with_val(53, value).to_f64())
 }
 
 /// leading·∏(x − root).
@@ -54,6 +54,7 @@ fn expand(leading: i32, roots: &[Gaussian]) -> Vec<Gaussian> {
 impl Case {
     /// `None` if the recipe gives no member of the family, or one of too low a degree.
     pub(super) fn build(family: Family, recipe: Recipe, least_degree: usize) -> Option<Self> {
+        let _mode = FloatMode::set_default();
         let from_roots = |leading, roots: Vec<Gaussian>| (expand(leading, &roots), Some(roots));
         let (coefficients, roots) = match recipe {
             Recipe::Planted { ref groups, real, leading } => {
@@ -122,6 +123,7 @@ impl Case {
 
     /// Whether rounding the coefficients to doubles changes nothing.
     pub fn is_exact_in_f64(&self) -> bool {
+        let _mode = FloatMode::set_default();
         let mut parts = self.coefficients.iter().flat_map(|a| [&a.re, &a.im]);
         parts.all(|part| *part == nearest_double(part))
     }

@@ -1,5 +1,6 @@
 //! Which polynomials to draw.
 
+use crate::number::FloatMode;
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
@@ -68,6 +69,7 @@ impl Cases {
     /// If none of the families has a member in the range of degrees.
     #[track_caller]
     pub fn sample(&self, seed: u64) -> Case {
+        let _mode = FloatMode::set_default();
         let random = &mut Rng::with_seed(seed);
         let degrees = |family: Family| self.degrees.clone().filter(move |&d| family.has_degree(d));
         // The classic families have few members, so they share a quarter of the draws.

@@ -8,7 +8,7 @@ use rug::{Float, Rational};
 use crate::audit::enclose;
 use crate::ball::AnyBall;
 use crate::error::{Error, Result};
-use crate::number::{Decimal, Gaussian, Number};
+use crate::number::{Decimal, FloatMode, Gaussian, Number};
 
 /// A number that some solver offers as a root, taken at its exact value.
 ///
@@ -111,6 +111,7 @@ pub(super) fn length(value: &Rational) -> u32 {
 }
 
 fn shown(value: &Rational) -> Option<Decimal> {
+    let _mode = FloatMode::set_default();
     let double = value.to_f64();
     if *value == double {
         return format!("{double:e}").parse().ok();

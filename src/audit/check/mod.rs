@@ -20,6 +20,7 @@ use crate::ball::Mag;
 use crate::driver::{Driver, Options, Stop};
 use crate::error::Result;
 use crate::limits::MAX_DIGITS;
+use crate::number::FloatMode;
 use crate::poly::{Exact, Form, Polynomial};
 use crate::solve;
 use distance::Distances;
@@ -67,6 +68,7 @@ pub(crate) fn check_allowing(
     allowance: impl Fn(&Roots) -> Vec<Mag>,
 ) -> Result<CheckReport> {
     let start = Instant::now();
+    let _mode = FloatMode::set_default();
     let asked = tolerance.digits.unwrap_or(0);
     let mut round = Options { digits: asked, cluster_radius: None, ..options.clone() };
     Driver::new(&round)?;

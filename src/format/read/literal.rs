@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 use super::decode::{decode, quoted};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::number::Decimal;
+use crate::number::{Decimal, FloatMode};
 
 /// Reads a decimal or a fraction, at its exact value.
 ///
@@ -19,6 +19,7 @@ use crate::number::Decimal;
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn parse_number(text: &str) -> Result<Rational> {
+    let _mode = FloatMode::set_default();
     let text = decode(text.as_bytes())?;
     Ok(Real::parse(text.trim(), &mut Budget::for_text(text.len()))?.into_rational())
 }

@@ -29,6 +29,7 @@ pub use points::{read_candidates, read_counted_discs, read_discs};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_INPUT_BYTES;
+use crate::number::FloatMode;
 use crate::poly::Polynomial;
 use table::Table;
 
@@ -102,6 +103,7 @@ impl Reader {
     }
 
     fn read(&self, bytes: &[u8], extension: Option<&str>) -> Result<Input> {
+        let _mode = FloatMode::set_default();
         let text = decode(bytes)?;
         if pol::is_pol(&text) {
             return pol::read(&text);

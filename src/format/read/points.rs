@@ -9,7 +9,7 @@ use crate::answer::Disc;
 use crate::audit::Candidate;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
-use crate::number::{Decimal, Gaussian};
+use crate::number::{Decimal, FloatMode, Gaussian};
 
 /// Reads roots as other tools print them, each at exactly the value written.
 ///
@@ -24,6 +24,7 @@ use crate::number::{Decimal, Gaussian};
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn read_candidates(bytes: &[u8]) -> Result<Vec<Candidate>> {
+    let _mode = FloatMode::set_default();
     let (mut counted, mut total) = (Vec::new(), 0_usize);
     records(bytes, Subject::Candidates, |Record { value, count, .. }| {
         total = total.saturating_add(count.unwrap_or(1));
@@ -61,6 +62,7 @@ pub fn read_discs(bytes: &[u8]) -> Result<Vec<Disc>> {
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn read_counted_discs(bytes: &[u8]) -> Result<Vec<(Disc, Option<u64>)>> {
+    let _mode = FloatMode::set_default();
     let mut discs = Vec::new();
     records(bytes, Subject::Discs, |Record { value, radius, count, .. }| {
         let radius = radius.ok_or_else(|| Error::syntax("this disc has no `radius`"))?;

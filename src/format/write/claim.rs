@@ -12,7 +12,7 @@ use crate::answer::{Disc, HalfPlane, Kind, Location, Region};
 use crate::audit::{Claim, ClaimedRoot};
 use crate::error::{Error, Result};
 use crate::format::read::{decode, parse_number};
-use crate::number::{Decimal, Gaussian};
+use crate::number::{Decimal, FloatMode, Gaussian};
 
 #[derive(Deserialize)]
 #[serde(expecting = "a JSON object, as `encircle roots --format json` writes it")]
@@ -173,6 +173,7 @@ impl Claim {
     /// # Ok::<(), encircle::Error>(())
     /// ```
     pub fn from_json(bytes: impl AsRef<[u8]>) -> Result<Self> {
+        let _mode = FloatMode::set_default();
         let text = decode(bytes.as_ref())?;
         let stored: Stored = serde_json::from_str(&text).or_else(|error| {
             serde_json::from_str(&text).map_or(Ok(()), |head: Head| known(head.format))?;

@@ -21,6 +21,7 @@ use std::{fmt, io};
 use crate::answer::factors::Factors;
 use crate::answer::{Count, Roots};
 use crate::audit::{CheckReport, Verification};
+use crate::number::FloatMode;
 use crate::solve::search::Refinement;
 use sink::Sink;
 
@@ -54,6 +55,7 @@ pub enum Format {
 pub trait Answer: Layout + fmt::Display {
     /// Streams the answer to `out` in large pieces, so `out` needs no buffer.
     fn write(&self, format: Format, out: &mut dyn io::Write) -> io::Result<()> {
+        let _mode = FloatMode::set_default();
         let mut sink = Sink::new(out);
         match format {
             Format::Text => self.text(&mut sink),

@@ -5,7 +5,7 @@ use std::io;
 
 use rug::Integer;
 
-use crate::number::Decimal;
+use crate::number::{Decimal, with_default_float_mode};
 
 /// The buffer is handed on once it is this long.
 const PIECE: usize = 1 << 16;
@@ -64,7 +64,7 @@ impl<'a> Sink<'a> {
     #[inline]
     pub(super) fn spill(&mut self) -> io::Result<()> {
         if self.buffer.len() >= PIECE {
-            self.out.write_all(&self.buffer)?;
+            with_default_float_mode(|| self.out.write_all(&self.buffer))?;
             self.buffer.clear();
         }
         Ok(())

@@ -23,11 +23,14 @@ use std::sync::Arc;
 use super::{Form, Polynomial};
 use crate::ball::{Arithmetic, F64Ball};
 use crate::error::Result;
+use crate::number::FloatMode;
 
 /// A polynomial given by a function that evaluates it.
 ///
 /// The function is written once over [`Arithmetic`], and is run on balls of every precision and on
 /// Taylor series. It is trusted to compute the same polynomial each time, of the stated degree.
+/// It starts in the default floating-point mode, which its operations need: wrap foreign code that
+/// may change the mode in [`with_default_float_mode`](crate::with_default_float_mode).
 ///
 /// ```
 /// use encircle::{Arithmetic, BlackBox, Options, Polynomial, Region};
@@ -65,6 +68,7 @@ impl Polynomial {
     ///
     /// Fails if a trial run proves the stated degree or the derivative wrong.
     pub fn from_black_box(black_box: impl BlackBox) -> Result<Self> {
+        let _mode = FloatMode::set_default();
         Ok(Self { form: Form::BlackBox(Arc::new(Opaque::generic(black_box)?)) })
     }
 

@@ -11,6 +11,7 @@ use super::sweep::Sweep;
 use super::{BlackBox, Dual, Taylor};
 use crate::ball::{Arithmetic, Ball, DdBall, F64Ball, MpBall, WideBall};
 use crate::error::{Error, Result};
+use crate::number::with_default_float_mode;
 
 /// A [`BlackBox`], compiled for each arithmetic that the crate runs it in.
 trait Erased: Send + Sync {
@@ -24,7 +25,7 @@ trait Erased: Send + Sync {
 macro_rules! replace_in {
     ($slot:ident, |$x:ident| $result:expr, $($type:ty),*) => {{
         $(if let Some($x) = $slot.downcast_mut::<$type>() {
-            *$x = $result;
+            *$x = with_default_float_mode(|| $result)?;
             return Some(());
         })*
         None
@@ -33,7 +34,7 @@ macro_rules! replace_in {
 
 impl<T: BlackBox> Erased for T {
     fn evaluate(&self, slot: &mut dyn Any) -> Option<()> {
-        replace_in! { slot, |x| BlackBox::evaluate(self, x),
+        replace_in! { slot, |x| Some(BlackBox::evaluate(self, x)),
             F64Ball, WideBall, DdBall, MpBall,
             Dual<F64Ball>, Dual<WideBall>, Dual<DdBall>, Dual<MpBall>, Dual<ScaledBall>,
             Taylor<WideBall>, Taylor<DdBall>, Taylor<MpBall>, Taylor<ScaledBall>,
@@ -42,7 +43,7 @@ impl<T: BlackBox> Erased for T {
     }
 
     fn derivative(&self, slot: &mut dyn Any) -> Option<()> {
-        replace_in!(slot, |x| BlackBox::derivative(self, x)?, F64Ball, WideBall, DdBall, MpBall)
+        replace_in!(slot, |x| BlackBox::derivative(self, x), F64Ball, WideBall, DdBall, MpBall)
     }
 }
 
@@ -68,8 +69,9 @@ impl fmt::Debug for Opaque {
 
 impl Opaque {
     pub(super) fn generic(black_box: impl BlackBox) -> Result<Self> {
-        let degree = black_box.degree();
-        let census = BlackBox::evaluate(&black_box, &Census::variable());
+        let degree = with_default_float_mode(|| black_box.degree());
+        let census =
+            with_default_float_mode(|| BlackBox::evaluate(&black_box, &Census::variable()));
         let (real, length) = (census.real, census.operations());
         let opaque =
             Self { evaluator: Evaluator::Generic(Box::new(black_box)), degree, real, length };

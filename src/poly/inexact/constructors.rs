@@ -6,7 +6,7 @@ use super::{FIRST_BITS, Inexact, Source};
 use crate::ball::{Ball, Mag, MpBall};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
-use crate::number::{Gaussian, Number};
+use crate::number::{FloatMode, Gaussian, Number, with_default_float_mode};
 use crate::poly::{Evaluate, Form, Polynomial};
 
 /// The exact midpoints, with bounds on the radii.
@@ -19,7 +19,9 @@ fn read_pairs(
             _ if power > MAX_DEGREE => {
                 Err(Error::limit(format!("the degree is past the limit of {MAX_DEGREE}")))
             }
-            (Some(midpoint), Some(radius)) => Ok((midpoint, Mag::rational_up(&radius.re))),
+            (Some(midpoint), Some(radius)) => {
+                Ok((midpoint, with_default_float_mode(|| Mag::rational_up(&radius.re))))
+            }
             (None, _) => {
                 Err(Error::invalid(format!("the coefficient of x^{power} is NaN or infinite")))
             }
@@ -55,6 +57,7 @@ impl Polynomial {
     /// ```
     pub fn from_balls(balls: impl IntoIterator<Item = (impl Number, impl Number)>) -> Result<Self> {
         let pairs = read_pairs(balls)?;
+        let _mode = FloatMode::set_default();
         if pairs.iter().all(|pair| pair.1.is_zero()) {
             return Self::from_ascending(pairs.into_iter().map(|pair| pair.0));
         }
@@ -93,6 +96,8 @@ impl Polynomial {
     pub fn from_computed<M: Number, R: Number>(
         compute: impl Fn(u32) -> Vec<(M, R)> + Send + Sync + 'static,
     ) -> Result<Self> {
+        let _mode = FloatMode::set_default();
+        let compute = move |bits| with_default_float_mode(|| compute(bits));
         let (first, second) = (read_pairs(compute(FIRST_BITS))?, read_pairs(compute(512))?);
         let length = first.len();
         if second.len() != length {
@@ -127,6 +132,7 @@ impl Polynomial {
     /// # Ok::<(), encircle::Error>(())
     /// ```
     pub fn with_relative_error(&self, error: impl Number) -> Result<Self> {
+        let _mode = FloatMode::set_default();
         let error = error.exact_value().filter(|e| e.is_real() && !e.re.is_negative());
         let error = match error.map(|error| error.re) {
             None => return Err(Error::invalid("the relative error must be real and not negative")),

@@ -12,7 +12,7 @@ use super::counted;
 use crate::answer::{HalfPlane, Region, Shape};
 use crate::audit::Claim;
 use crate::ball::MpBall;
-use crate::number::Decimal;
+use crate::number::{Decimal, FloatMode};
 use crate::solve::search::{Quadtree, Square};
 use view::{Axis, BITS, Scale, View, WIDTH};
 
@@ -241,6 +241,7 @@ fn frame(svg: &mut impl Write, view: &View, [across, upwards]: &[Axis; 2]) -> fm
 
 impl fmt::Display for Plot {
     fn fmt(&self, svg: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let _mode = FloatMode::set_default();
         let (roots, bits) = (&self.answer.roots, self.bits());
         let centres: Vec<_> = (roots.iter().map(|root| &root.disc))
             .map(|disc| Complex::from((rounded(&disc.re, bits), rounded(&disc.im, bits))))
