@@ -76,7 +76,9 @@ class Answer:
         return f"{summary}<table><thead>{head}</thead><tbody>{body}</tbody></table>"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, type(self)) and self._data == other._data
+        # An older answer lacks these members.
+        absent: dict[str, Any] = {"cluster_radius": None, "unchecked": []}
+        return isinstance(other, type(self)) and absent | self._data == absent | other._data
 
     def __hash__(self) -> int:
         return hash(self._summary())

@@ -109,6 +109,11 @@ class Verification(Answer):
         """The index of the disc at fault, if one is."""
         return int(self._data["disc"]["index"]) if self._data["disc"] else None
 
+    @property
+    def unchecked(self) -> list[str]:
+        """The members of a passed answer that the proof does not cover. `reason` says why."""
+        return list(self._data.get("unchecked", []))
+
     def __bool__(self) -> bool:
         return self.verdict == "pass"
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any, TypeVar
 
 from . import _balls, _native
@@ -24,6 +25,12 @@ class Roots(Search, Listing[Root]):
     def digits(self) -> int:
         """The digits that were asked for: radius <= 10^-digits * |centre|."""
         return int(self._data["digits"])
+
+    @property
+    def cluster_radius(self) -> Fraction | None:
+        """The cluster radius that was given, if the answer states one."""
+        text = self._data.get("cluster_radius")
+        return None if text is None else Fraction(*_native.ratio(text))
 
     def to_complex(self) -> list[complex]:
         """The centres rounded to doubles. A part beyond their range becomes infinite or zero."""

@@ -1,6 +1,7 @@
 """Limits, threads, Ctrl-C, the floating-point mode, other processes, and the examples."""
 
 import doctest
+import json
 import multiprocessing
 import platform
 import signal
@@ -8,6 +9,7 @@ import subprocess
 import sys
 import textwrap
 import threading
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -56,6 +58,17 @@ def test_a_forked_child_has_threads_of_its_own():
     expected = [large(None), large(2)]
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.map_async(large, [None, 2]).get(timeout=60) == expected
+
+
+def test_verify_holds_a_cluster_to_its_radius_or_says_that_it_did_not():
+    p = "(x - 1)*(x - 1.001)"
+    roots = encircle.roots(p, cluster_radius="1/300")
+    assert roots.cluster_radius == Fraction(1, 300) and encircle.verify(p, roots).unchecked == []
+    stored = json.loads(roots.to_json())
+    assert encircle.verify(p, stored | {"cluster_radius": None}).verdict == "fail"
+    del stored["cluster_radius"]
+    older = encircle.verify(p, stored)
+    assert older and older.unchecked == ["cluster_radius"]
 
 
 def output_of(script, *arguments):

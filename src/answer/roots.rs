@@ -124,6 +124,7 @@ impl Root {
 #[derive(Clone, Debug)]
 pub struct Roots {
     pub(crate) digits: u32,
+    pub(crate) cluster_radius: Option<rug::Rational>,
     pub(crate) degree: u64,
     pub(crate) roots: Vec<Root>,
     pub(crate) region: Option<Region>,
@@ -141,7 +142,9 @@ impl Roots {
         driver: &Driver,
     ) -> Self {
         driver.sort(&mut roots, |a, b| (&a.disc.re, &a.disc.im).cmp(&(&b.disc.re, &b.disc.im)));
-        Self { digits: driver.options.digits, degree, roots, region, stop, stats: driver.stats() }
+        let (digits, cluster_radius) =
+            (driver.options.digits, driver.options.cluster_radius.clone());
+        Self { digits, cluster_radius, degree, roots, region, stop, stats: driver.stats() }
     }
 
     /// The degree of the polynomial.

@@ -10,4 +10,5 @@ pub use check::{
     Candidate, CandidateReport, CandidateStatus, CheckReport, MissingRoot, Tolerance, Verdict,
     check,
 };
+pub(crate) use verify::Remarks;
 pub use verify::{Claim, ClaimedRoot, Outcome, Verification, verify};

@@ -5,6 +5,7 @@ mod check;
 mod harness;
 #[cfg(feature = "inari")]
 mod intervals;
+mod members;
 mod verify;
 
 use encircle::rug::Rational;

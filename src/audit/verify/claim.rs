@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use super::counted;
+use rug::Rational;
+
+use super::{Remarks, counted, remarks};
 use crate::answer::{Disc, Kind, Location, Region, Root, Roots};
 
 /// What a stored answer states. Nothing in it is proved until [`verify`](super::verify) says so.
@@ -14,7 +16,7 @@ use crate::answer::{Disc, Kind, Location, Region, Root, Roots};
 /// claim.complete = false;
 /// # Ok::<(), encircle::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Claim {
     /// The degree of the polynomial.
@@ -23,11 +25,27 @@ pub struct Claim {
     pub complete: bool,
     /// If complete, radius ≤ 10^−digits·|centre| in every disc that is no cluster.
     pub digits: Option<u32>,
+    /// If complete, the largest radius of a cluster. With 0, which is `null` in JSON, clusters meet
+    /// `digits` as other discs do. `None` states nothing of their size.
+    pub cluster_radius: Option<Rational>,
     /// The region that holds the roots, if not the whole plane.
     pub region: Option<Region>,
     /// Pairwise disjoint discs, in any order.
     pub roots: Vec<ClaimedRoot>,
+    pub(crate) remarks: Remarks,
 }
+
+/// Claims are equal if they state the same of the roots, whatever else their JSON held.
+impl PartialEq for Claim {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { degree, complete, digits, cluster_radius, region, roots, remarks: _ } = self;
+        (*degree, *complete, *digits) == (other.degree, other.complete, other.digits)
+            && (cluster_radius, region, roots)
+                == (&other.cluster_radius, &other.region, &other.roots)
+    }
+}
+
+impl Eq for Claim {}
 
 /// One disc of a [`Claim`]. A field that is `None` states nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,11 +66,20 @@ pub struct ClaimedRoot {
 impl Claim {
     /// States that these discs hold all the roots of a polynomial of this degree.
     pub fn new(degree: u64, roots: Vec<ClaimedRoot>) -> Self {
-        Self { degree, complete: true, digits: None, region: None, roots }
+        let remarks = Remarks::default();
+        Self {
+            degree,
+            complete: true,
+            digits: None,
+            cluster_radius: None,
+            region: None,
+            roots,
+            remarks,
+        }
     }
 
-    /// What it states, in one sentence.
-    pub(super) fn summary(&self) -> String {
+    /// The verdict once it is proved: what it states, and what is left open.
+    pub(super) fn proved(&self) -> Verification {
         let discs = counted(self.roots.len() as u64, "disjoint disc");
         let roots = counted(self.roots.iter().map(|root| root.count).sum(), "root");
         let rest = match (self.complete, &self.region) {
@@ -60,7 +87,14 @@ impl Claim {
             (true, Some(_)) => "the region holds no others",
             (false, _) => "the answer does not claim to be complete",
         };
-        format!("{roots} in {discs}, as stated; {rest}")
+        let mut reason = format!("{roots} in {discs}, as stated; {rest}");
+        let mut unchecked = Vec::new();
+        for gap in remarks::gaps(self) {
+            reason += if unchecked.is_empty() { ". What was not checked: " } else { "; " };
+            reason += &gap.words;
+            unchecked.extend(gap.members);
+        }
+        Verification { outcome: Outcome::Proved, reason, disc: None, unchecked }
     }
 }
 
@@ -68,6 +102,10 @@ impl ClaimedRoot {
     /// States that `disc` holds exactly `count` roots, and no more than that.
     pub fn new(disc: Disc, count: u64) -> Self {
         Self { disc, count, kind: None, real: None, location: None }
+    }
+
+    pub(super) fn is_cluster(&self) -> bool {
+        self.kind == Some(Kind::Cluster) && self.count > 1
     }
 }
 
@@ -83,6 +121,7 @@ impl From<&Roots> for Claim {
         Self {
             complete: roots.is_complete(),
             digits: Some(roots.digits()),
+            cluster_radius: Some(roots.cluster_radius.clone().unwrap_or_default()),
             region: roots.region().cloned(),
             ..Self::new(roots.degree(), roots.iter().map(ClaimedRoot::from).collect())
         }
@@ -92,7 +131,7 @@ impl From<&Roots> for Claim {
 /// The judgement on a [`Claim`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Outcome {
-    /// Every statement is proved.
+    /// Every statement is proved, but for those in [`Verification::unchecked`].
     Proved,
     /// Some statement is proved false.
     False,
@@ -110,6 +149,9 @@ pub struct Verification {
     pub reason: String,
     /// The disc at fault, if there is one: its index in [`Claim::roots`], and the disc.
     pub disc: Option<(usize, Disc)>,
+    /// The members of a proved claim that the proof does not cover, by their names in JSON, and
+    /// `order` if the discs are out of order. The reason says why.
+    pub unchecked: Vec<String>,
 }
 
 /// The outcome, the disc counted from 1, and the reason, on one line.

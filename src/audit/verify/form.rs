@@ -1,9 +1,11 @@
-//! What a claim must meet whatever its roots are: sums, digits and disjointness.
+//! What a claim must meet whatever its roots are: sums, sizes, kinds and disjointness.
+
+use rug::Rational;
 
 use super::{Claim, Fault, Target, counted};
 use crate::answer::Kind;
 use crate::audit::{enclose, shapes};
-use crate::ball::{AnyBall, Ball, Mag};
+use crate::ball::{AnyBall, Ball, Mag, WideBall};
 use crate::certify::cover;
 use crate::driver::Driver;
 use crate::error::{Error, Result};
@@ -21,6 +23,9 @@ pub(super) fn validate(claim: &Claim) -> Result<()> {
             "disc {} has a location, but the answer names no region",
             i + 1
         ))),
+        _ if claim.cluster_radius.as_ref().is_some_and(Rational::is_negative) => {
+            Err(Error::invalid("the answer's cluster radius is negative"))
+        }
         _ => Ok(()),
     }
 }
@@ -29,14 +34,6 @@ pub(super) fn validate(claim: &Claim) -> Result<()> {
 pub(super) fn check_counts(claim: &Claim, degree: u64) -> Result<u64, Fault> {
     if claim.degree != degree {
         return Err(Fault::refuted(format!("the degree is {degree}, not {}", claim.degree)));
-    }
-    for (i, root) in claim.roots.iter().enumerate() {
-        let kind = match (root.kind, root.count) {
-            (Some(Kind::Simple), 0 | 2..) => "simple",
-            (Some(Kind::Multiple), ..2) => "multiple",
-            _ => continue,
-        };
-        return Err(Fault::refuted(format!("a {kind} root cannot have count {}", root.count)).at(i));
     }
     let total: u128 = claim.roots.iter().map(|root| u128::from(root.count)).sum();
     let must_reach = if claim.complete && claim.region.is_none() { degree } else { 0 };
@@ -48,12 +45,30 @@ pub(super) fn check_counts(claim: &Claim, degree: u64) -> Result<u64, Fault> {
     )
 }
 
-pub(super) fn check_digits(claim: &Claim, targets: &[Target]) -> Result<(), Fault> {
-    let Some(digits) = claim.digits.filter(|_| claim.complete) else {
+/// A simple root has count 1, and the other kinds have more.
+pub(super) fn check_kinds(claim: &Claim) -> Result<(), Fault> {
+    for (i, root) in claim.roots.iter().enumerate() {
+        let kind = match (root.kind, root.count) {
+            (Some(Kind::Simple), 0 | 2..) => "simple root",
+            (Some(Kind::Multiple), ..2) => "multiple root",
+            (Some(Kind::Cluster), ..2) => "cluster",
+            _ => continue,
+        };
+        return Err(Fault::refuted(format!("a {kind} cannot have count {}", root.count)).at(i));
+    }
+    Ok(())
+}
+
+/// Holds each cluster to the cluster radius if there is one, and every other disc to the digits.
+///
+/// Only exact coefficients can always be resolved down to that radius. With any others, a cluster
+/// may meet the digits instead.
+pub(super) fn check_sizes(claim: &Claim, targets: &[Target], is_exact: bool) -> Result<(), Fault> {
+    if !claim.states_goal() {
         return Ok(());
-    };
-    let scale = enclose::ten_to(digits.into());
-    let is_narrow = |Target { stated, centre, radius, .. }: &Target| {
+    }
+    let goal = claim.digits.map(|digits| (digits, enclose::ten_to(digits.into())));
+    let is_narrow = |Target { stated, centre, radius, .. }: &Target, digits, scale: &WideBall| {
         let exactly = || {
             let scaled = stated.disc.radius.to_rational() * power_of_ten(digits);
             scaled.square() <= stated.disc.centre().norm()
@@ -61,12 +76,24 @@ pub(super) fn check_digits(claim: &Claim, targets: &[Target]) -> Result<(), Faul
         radius.upper().mul_up(scale.upper()) <= centre.lower()
             || radius.lower().mul_down(scale.lower()) <= centre.upper() && exactly()
     };
-    let is_cluster = |t: &Target| t.stated.kind == Some(Kind::Cluster) && t.stated.count > 1;
-    match targets.iter().position(|t| !is_cluster(t) && !is_narrow(t)) {
-        Some(i) => {
-            Err(Fault::refuted(format!("it is too wide for {}", counted(digits.into(), "digit")))
-                .at(i))
+    let is_within = |Target { stated, radius, .. }: &Target, limit: &Rational| {
+        radius.upper() <= Mag::rational_down(limit)
+            || radius.lower() <= Mag::rational_up(limit)
+                && stated.disc.radius.to_rational() <= *limit
+    };
+    let missed = |target: &Target| {
+        let has_digits = || goal.as_ref().is_some_and(|(n, scale)| is_narrow(target, *n, scale));
+        match (target.stated.is_cluster(), &claim.cluster_radius) {
+            (true, None) => None,
+            (true, Some(limit)) if limit.is_positive() => {
+                let fits = is_within(target, limit) || !is_exact && has_digits();
+                (!fits).then(|| "the cluster radius".to_owned())
+            }
+            _ => claim.digits.filter(|_| !has_digits()).map(|n| counted(n.into(), "digit")),
         }
+    };
+    match targets.iter().enumerate().find_map(|(i, target)| Some((i, missed(target)?))) {
+        Some((i, goal)) => Err(Fault::refuted(format!("it is too wide for {goal}")).at(i)),
         None => Ok(()),
     }
 }

@@ -7,11 +7,13 @@ mod claim;
 mod completeness;
 mod count;
 mod form;
+mod remarks;
 mod together;
 mod whereabouts;
 mod witness;
 
 pub use claim::{Claim, ClaimedRoot, Outcome, Verification};
+pub(crate) use remarks::Remarks;
 
 use std::f64::consts::LOG2_10;
 
@@ -25,7 +27,8 @@ use crate::poly::{Exact, Form, Polynomial};
 use together::Evidence;
 
 /// Proves or refutes everything that `claim` states about the roots of `polynomial`: the degree,
-/// that the discs are disjoint, each count, kind, realness and location, and completeness.
+/// that the discs are disjoint, each count, kind, realness and location, the size of the discs,
+/// and completeness. [`Verification::unchecked`] names whatever else a stored answer holds.
 ///
 /// It runs no solver. With exact coefficients every claim is decided, unless a limit stops it.
 /// With uncertain ones, a claim is proved or false only if it is so for the whole set. Of the
@@ -43,17 +46,19 @@ use together::Evidence;
 pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Result<Verification> {
     let driver = Driver::new(options)?;
     form::validate(claim)?;
-    let mut result = prove(polynomial, claim, &driver);
+    let is_exact = exact(polynomial).is_some();
+    let mut result = prove(polynomial, claim, is_exact, &driver);
     // Multiple roots, and roots exactly on an edge, can be decided only from the coefficients.
     if result.as_ref().is_err_and(|fault| fault.outcome == Outcome::Undecided)
         && let Some(expanded) = polynomial.expanded(&driver)
     {
-        result = prove(&expanded, claim, &driver);
+        result = prove(&expanded, claim, is_exact, &driver);
     }
     Ok(match result {
-        Ok(()) => Verification { outcome: Outcome::Proved, reason: claim.summary(), disc: None },
+        Ok(()) => claim.proved(),
         Err(Fault { outcome, reason, disc }) => {
-            Verification { outcome, reason, disc: disc.map(|i| (i, claim.roots[i].disc.clone())) }
+            let disc = disc.map(|i| (i, claim.roots[i].disc.clone()));
+            Verification { outcome, reason, disc, unchecked: Vec::new() }
         }
     })
 }
@@ -171,10 +176,18 @@ fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-fn prove(polynomial: &Polynomial, claim: &Claim, driver: &Driver) -> Result<(), Fault> {
+/// `is_exact` says that the solver had exact coefficients, and not a program that expands to them.
+fn prove(
+    polynomial: &Polynomial,
+    claim: &Claim,
+    is_exact: bool,
+    driver: &Driver,
+) -> Result<(), Fault> {
     let total = form::check_counts(claim, polynomial.degree())?;
+    remarks::check(claim, total)?;
     let targets = driver.map(claim.roots.len(), 100.0, |i| Target::new(&claim.roots[i], driver));
-    form::check_digits(claim, &targets)?;
+    form::check_sizes(claim, &targets, is_exact)?;
+    form::check_kinds(claim)?;
     let gaps = form::check_disjoint(&targets, driver)?;
     let every_root = total == polynomial.degree();
 

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use encircle::{Cancel, Options, Stop};
 
-use crate::arguments::{FormatName, Question};
+use crate::arguments::{FormatName, Question, Roots};
 use crate::signals::{self, Stream};
 use crate::{Status, progress};
 
@@ -27,6 +27,8 @@ static WATCHDOG: OnceLock<Watchdog> = OnceLock::new();
 
 pub struct Watchdog {
     question: &'static Question,
+    /// The JSON of the cluster radius, since a handler cannot allocate its digits.
+    cluster_radius: String,
     start: Instant,
     cancel: Cancel,
     degree: AtomicU64,
@@ -43,6 +45,12 @@ impl Watchdog {
         let watchdog = WATCHDOG.get_or_init(|| Self {
             question,
             start: Instant::now(),
+            cluster_radius: match question {
+                Question::Roots(Roots { cluster_radius: Some(radius), .. }) => {
+                    format!("\"{radius}\"")
+                }
+                _ => "null".into(),
+            },
             cancel: Cancel::new(),
             degree: UNKNOWN.into(),
             interrupted: UNKNOWN.into(),
@@ -122,6 +130,9 @@ impl Watchdog {
         let out = &mut Stream::Output;
         write!(out, r#"{{"format": 1, "degree": {degree}, "complete": false, "#)?;
         write!(out, r#""stop": "{name}", "reason": "{stop}", "#)?;
+        if matches!(self.question, Question::Roots(_) | Question::Refine(_)) {
+            write!(out, r#""cluster_radius": {}, "#, self.cluster_radius)?;
+        }
         match self.question {
             Question::Roots(_) => write!(out, r#""roots": []"#),
             Question::Refine(_) => write!(out, r#""roots": [], "counts": [], "refuted": []"#),
@@ -132,7 +143,9 @@ impl Watchdog {
             Question::Check(_) => {
                 write!(out, r#""verdict": "undecided", "candidates": [], "missing": []"#)
             }
-            Question::Verify(_) => write!(out, r#""verdict": "undecided", "disc": null"#),
+            Question::Verify(_) => {
+                write!(out, r#""verdict": "undecided", "disc": null, "unchecked": []"#)
+            }
         }?;
         writeln!(out, "}}")
     }

@@ -1,15 +1,17 @@
 //! Reading back the JSON of `roots` and `refine`, as a claim that is not yet proved.
 
 use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rug::Rational;
-use serde::de::Error as _;
+use serde::de::{Error as _, IgnoredAny};
 use serde::{Deserialize, Deserializer};
+use serde_ignored::Path;
 use serde_json::value::RawValue;
 
 use super::json::FORMAT;
 use crate::answer::{Disc, HalfPlane, Kind, Location, Region};
-use crate::audit::{Claim, ClaimedRoot};
+use crate::audit::{Claim, ClaimedRoot, Remarks};
 use crate::error::{Error, Result};
 use crate::format::read::{decode, parse_number};
 use crate::number::{Decimal, FloatMode, Gaussian};
@@ -20,9 +22,41 @@ struct Stored {
     format: u64,
     degree: u64,
     complete: bool,
+    stop: Option<String>,
+    reason: Option<String>,
     digits: Option<u32>,
-    region: Option<StoredRegion>,
+    #[serde(default, deserialize_with = "cluster_radius")]
+    cluster_radius: Option<Rational>,
+    region: Option<RegionMembers>,
     roots: Vec<StoredRoot>,
+    counts: Option<Vec<Option<u64>>>,
+    refuted: Option<Vec<usize>>,
+}
+
+/// A region with the names of all its members, since a tagged enum does not tell which it skips.
+#[derive(Deserialize)]
+#[serde(expecting = "a region with the key shape")]
+struct RegionMembers {
+    #[serde(flatten)]
+    region: StoredRegion,
+    #[serde(flatten)]
+    members: BTreeMap<String, IgnoredAny>,
+}
+
+impl RegionMembers {
+    fn unknown(&self) -> impl Iterator<Item = String> {
+        let known: &[&str] = match self.region {
+            StoredRegion::Disc { .. } => &["re", "im", "radius"],
+            StoredRegion::Box { .. } => &["re_min", "re_max", "im_min", "im_max"],
+            StoredRegion::HalfPlane { .. } => &["side"],
+            StoredRegion::Real => &[],
+            StoredRegion::Interval { .. } => &["min", "max"],
+        };
+        let names = self.members.keys().map(String::as_str);
+        names
+            .filter(|name| *name != "shape" && !known.contains(name))
+            .map(|name| format!("region.{name}"))
+    }
 }
 
 #[derive(Deserialize)]
@@ -91,16 +125,51 @@ impl TryFrom<String> for Bound {
     }
 }
 
-/// A decimal string, or a bare JSON number with every digit that it has.
-fn decimal<'de, D: Deserializer<'de>>(source: D) -> Result<Decimal, D::Error> {
+/// The text of a string, or of a bare JSON number with every digit that it has.
+fn number_text<'de, D: Deserializer<'de>>(source: D) -> Result<Cow<'de, str>, D::Error> {
     let raw = <&RawValue>::deserialize(source)?.get();
-    let text = match raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+    Ok(match raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         Some(text) if text.contains('\\') => {
             Cow::Owned(serde_json::from_str(raw).map_err(D::Error::custom)?)
         }
         unquoted => Cow::Borrowed(unquoted.unwrap_or(raw)),
-    };
-    text.parse().map_err(D::Error::custom)
+    })
+}
+
+fn decimal<'de, D: Deserializer<'de>>(source: D) -> Result<Decimal, D::Error> {
+    number_text(source)?.parse().map_err(D::Error::custom)
+}
+
+/// A member that is there: `null` allows no cluster beyond the digits, as a radius of 0 does.
+fn cluster_radius<'de, D: Deserializer<'de>>(source: D) -> Result<Option<Rational>, D::Error> {
+    match &*number_text(source)? {
+        "null" => Ok(Some(Rational::new())),
+        text => parse_number(text).map(Some).map_err(|error| D::Error::custom(error.message())),
+    }
+}
+
+/// The keys that lead to a member, as in `roots.note`.
+fn dotted(path: &Path) -> String {
+    match path {
+        Path::Root => String::new(),
+        Path::Map { parent: Path::Root, key } => key.clone(),
+        Path::Map { parent, key } => format!("{}.{key}", dotted(parent)),
+        Path::Seq { parent, .. }
+        | Path::Some { parent }
+        | Path::NewtypeStruct { parent }
+        | Path::NewtypeVariant { parent } => dotted(parent),
+    }
+}
+
+/// The answer, and the names of the members that have no place in it.
+fn parse(text: &str) -> serde_json::Result<(Stored, BTreeSet<String>)> {
+    let (mut source, mut unknown) = (serde_json::Deserializer::from_str(text), BTreeSet::new());
+    let stored: Stored = serde_ignored::deserialize(&mut source, |path| {
+        unknown.insert(dotted(&path));
+    })?;
+    source.end()?;
+    unknown.extend(stored.region.iter().flat_map(RegionMembers::unknown));
+    Ok((stored, unknown))
 }
 
 impl StoredRegion {
@@ -163,8 +232,8 @@ fn placed(error: &serde_json::Error, text: &str) -> Error {
 impl Claim {
     /// Reads an answer that was stored in [`Format::Json`](super::Format::Json).
     ///
-    /// Unknown keys are ignored, and a later format number is refused. Nothing is proved until
-    /// [`verify`](crate::verify) says so.
+    /// A later format number is refused. Nothing is proved until [`verify`](crate::verify) says so,
+    /// and it names any key that this release does not know.
     ///
     /// ```
     /// let stored = r#"{"format": 1, "degree": 2, "complete": false, "roots": [
@@ -175,7 +244,7 @@ impl Claim {
     pub fn from_json(bytes: impl AsRef<[u8]>) -> Result<Self> {
         let _mode = FloatMode::set_default();
         let text = decode(bytes.as_ref())?;
-        let stored: Stored = serde_json::from_str(&text).or_else(|error| {
+        let (stored, unknown) = parse(&text).or_else(|error| {
             serde_json::from_str(&text).map_or(Ok(()), |head: Head| known(head.format))?;
             Err(placed(&error, &text))
         })?;
@@ -185,8 +254,16 @@ impl Claim {
             degree: stored.degree,
             complete: stored.complete,
             digits: stored.digits,
-            region: stored.region.map(StoredRegion::region).transpose()?,
+            cluster_radius: stored.cluster_radius,
+            region: stored.region.map(|stored| stored.region.region()).transpose()?,
             roots: roots.collect::<Result<_>>()?,
+            remarks: Remarks {
+                stop: stored.stop.is_some(),
+                reason: stored.reason.is_some(),
+                counts: stored.counts,
+                refuted: stored.refuted,
+                unknown,
+            },
         })
     }
 }

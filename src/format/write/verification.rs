@@ -29,7 +29,11 @@ impl Layout for Verification {
         sink.key("disc").or_null(self.disc.as_ref(), |sink, (index, disc)| {
             sink.open_disc(disc).key("index").integer(*index as u64).put("}")
         });
-        sink.close()
+        sink.key("unchecked").put("[");
+        for (index, member) in self.unchecked.iter().enumerate() {
+            sink.put(if index == 0 { "" } else { ", " }).string(member);
+        }
+        sink.put("]").close()
     }
 
     fn csv(&self, sink: &mut Sink) -> io::Result<()> {
