@@ -63,7 +63,7 @@ pub use solve::{count, roots, roots_batch, roots_in};
 pub use trusted::answer::factors::{Factor, Factors};
 pub use trusted::answer::{Count, Disc, HalfPlane, Kind, Location, Region, Root, Roots};
 pub use trusted::ball::Arithmetic;
-pub use trusted::number::{Decimal, Number};
+pub use trusted::number::{Decimal, Number, with_default_float_mode};
 pub use trusted::source::Polynomial;
 pub use trusted::source::black_box::BlackBox;
 

@@ -9,6 +9,7 @@ use crate::trusted::answer::{Disc, Root};
 use crate::trusted::ball::{Ball, Mag};
 use crate::trusted::certify::contour::{Annulus, Sampling};
 use crate::trusted::certify::printed::print;
+use crate::trusted::number::with_default_float_mode;
 use crate::trusted::source::Polynomial;
 
 /// A disc with a proof that no root lies between its circle and one `ratio` times as large.
@@ -42,13 +43,15 @@ impl Isolation {
 
     /// A lower bound on the isolation ratio.
     pub fn ratio(&self) -> f64 {
-        self.ratio.to_f64_down()
+        with_default_float_mode(|| self.ratio.to_f64_down())
     }
 
     /// Whether Newton's iteration from the centre is proved to converge quadratically from its
     /// first step: the disc holds one root and is 3d-isolated.
     pub fn newton_converges(&self) -> bool {
-        self.annulus.recentred(&self.disc.to_balls().0).suits_newton(self.p.degree())
+        with_default_float_mode(|| {
+            self.annulus.recentred(&self.disc.to_balls().0).suits_newton(self.p.degree())
+        })
     }
 }
 

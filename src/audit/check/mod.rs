@@ -22,6 +22,7 @@ use crate::solve;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Location, Region, Root, Roots};
 use crate::trusted::ball::Mag;
+use crate::trusted::number::FloatMode;
 use crate::trusted::source::{Form, Polynomial};
 use distance::Distances;
 
@@ -68,6 +69,7 @@ pub(crate) fn check_allowing(
     allowance: impl Fn(&Roots) -> Vec<Mag>,
 ) -> Result<CheckReport> {
     let start = Instant::now();
+    let _mode = FloatMode::set_default();
     let asked = tolerance.digits.unwrap_or(0);
     let mut round = Options { digits: asked, cluster_radius: None, ..options.clone() };
     Driver::new(&round)?;

@@ -13,7 +13,7 @@ use crate::audit::Claim;
 use crate::solve::search::{Quadtree, Square};
 use crate::trusted::answer::{Region, Shape};
 use crate::trusted::ball::MpBall;
-use crate::trusted::number::Decimal;
+use crate::trusted::number::{Decimal, FloatMode};
 use view::{Axis, BITS, Scale, View, WIDTH};
 
 /// The room around the frame, in pixels.
@@ -218,6 +218,7 @@ fn frame(svg: &mut impl Write, view: &View, [across, upwards]: &[Axis; 2]) -> fm
 
 impl fmt::Display for Plot {
     fn fmt(&self, svg: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let _mode = FloatMode::set_default();
         let (roots, bits) = (&self.answer.roots, self.bits());
         let centres: Vec<_> = (roots.iter().map(|root| &root.disc))
             .map(|disc| Complex::from((rounded(&disc.re, bits), rounded(&disc.im, bits))))
