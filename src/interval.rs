@@ -20,7 +20,7 @@ use rug::{Float, Rational};
 
 use crate::error::{Error, Result};
 use crate::trusted::answer::Disc;
-use crate::trusted::ball::{Ball, F64Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, F64Ball, MpBall, Upper};
 use crate::trusted::number::{Decimal, FloatMode, with_default_float_mode};
 use crate::trusted::source::Polynomial;
 
@@ -36,7 +36,7 @@ fn ball(z: Complex<Interval>) -> F64Ball {
     if !(z.re.is_common_interval() && z.im.is_common_interval()) {
         return F64Ball { rad: f64::INFINITY, ..F64Ball::default() };
     }
-    let rad = Mag::from_f64(z.re.rad()).hypot_up(Mag::from_f64(z.im.rad())).to_f64_up();
+    let rad = Upper::from_f64(z.re.rad()).hypot(Upper::from_f64(z.im.rad())).to_f64();
     F64Ball { re: z.re.mid(), im: z.im.mid(), rad }
 }
 

@@ -4,7 +4,9 @@ use std::f64::consts::LOG10_2;
 use std::sync::OnceLock;
 
 use crate::trusted::answer::Disc;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Mag, MpBall, WideBall};
+use crate::trusted::ball::{
+    AnyBall, Arithmetic, Ball, Dd, DdBall, Lower, Mag, MpBall, Upper, WideBall,
+};
 use crate::trusted::number::{Decimal, Gaussian};
 
 /// The precision that double-double balls keep through these conversions.
@@ -78,20 +80,20 @@ pub(crate) fn disc(disc: &Disc, bits: u32) -> AnyBall {
 }
 
 /// Decimals of about three digits, one at most `lower` and one at least the finite `upper`.
-pub(crate) fn bracket(lower: Mag, upper: Mag) -> (Decimal, Decimal) {
-    let round = |value: Mag, up: bool| {
-        if value.is_zero() {
-            return Decimal::ZERO;
-        }
-        let last = (value.log2() * LOG10_2).floor() as i64 - 2;
-        let digits = if up {
-            value.div_up(ten_to(last).lower()).to_f64_up().ceil()
-        } else {
-            value.div_down(ten_to(last).upper()).to_f64_down().floor()
-        };
-        Decimal::small(digits as i128, last)
-    };
-    (round(lower, false), round(upper, true))
+pub(crate) fn bracket(lower: Lower, upper: Upper) -> (Decimal, Decimal) {
+    (
+        three_digits(lower.value(), |unit| (lower / unit.upper()).to_f64().floor()),
+        three_digits(upper.value(), |unit| (upper / unit.lower()).to_f64().ceil()),
+    )
+}
+
+/// A decimal near `size`, whose digits `round` gives from the unit of the last one.
+fn three_digits(size: Mag, round: impl Fn(WideBall) -> f64) -> Decimal {
+    if size.is_zero() {
+        return Decimal::ZERO;
+    }
+    let last = (size.log2() * LOG10_2).floor() as i64 - 2;
+    Decimal::small(round(ten_to(last)) as i128, last)
 }
 
 #[cfg(test)]
@@ -109,11 +111,11 @@ mod tests {
             let exact = Gaussian::new(re.to_rational(), im.to_rational());
             for ball in [decimals(&re, &im, SHORT_BITS), fractions(&exact, SHORT_BITS)] {
                 assert!(holds(&ball.to_mp(), &exact), "{re} {im}");
-                assert!(exact.is_zero() || ball.radius() <= ball.upper().scale_up(-96));
+                assert!(exact.is_zero() || ball.radius() <= ball.upper().scale(-96).value());
             }
             assert!(holds(&rough(&re), &Gaussian::real(re.to_rational())));
-            let size = Mag::rational_up(&exact.re);
-            let (below, above) = bracket(size, size);
+            let size = Upper::rational(&exact.re).value();
+            let (below, above) = bracket(size.down(), size.up());
             let size = size.to_rational().unwrap();
             assert!(below.to_rational() <= size && size <= above.to_rational());
             assert!(above.to_rational() * 97 <= below.to_rational() * 100);

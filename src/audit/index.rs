@@ -64,7 +64,7 @@ pub(crate) struct Index {
 
 impl Index {
     pub(crate) fn new(balls: &[WideBall]) -> Self {
-        let sample = balls.iter().step_by(balls.len() / 16 + 1).map(Ball::upper);
+        let sample = balls.iter().step_by(balls.len() / 16 + 1).map(|ball| ball.upper().value());
         let mut sizes: Vec<Mag> = sample.filter(|x| !x.is_zero() && x.is_finite()).collect();
         sizes.sort_unstable();
         let unit = sizes.get(sizes.len() / 2).map_or(0, |size| size.exponent());
@@ -97,7 +97,7 @@ impl Index {
         let mut visit = |i: usize, reach: &mut f64| {
             if let Some(found) = distance(i).filter(|&d| best.is_none_or(|best| (d, i) < best)) {
                 best = Some((found, i));
-                *reach = found.scale_up(-self.unit).to_f64_up();
+                *reach = found.up().scale(-self.unit).to_f64();
             }
             visits += 1;
             if visits < PATIENCE { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
@@ -160,7 +160,7 @@ mod tests {
     use num_complex::Complex64;
 
     use super::*;
-    use crate::trusted::ball::Arithmetic;
+    use crate::trusted::ball::{Arithmetic, Upper};
 
     #[test]
     fn agrees_with_trying_every_ball() {
@@ -170,7 +170,7 @@ mod tests {
                 let exponent = [0, 0, 1, -1074, 1020, 5000, -5000][random.usize(..7)];
                 let [re, im, radius] = [(); 3].map(|()| f64::from(random.i8(-9..10)));
                 WideBall::point(Complex64::new(re, im), exponent)
-                    .widen(Mag::from_f64(radius / 4.0).scale_up(exponent))
+                    .widen(Upper::from_f64(radius / 4.0).scale(exponent))
             };
             let balls: Vec<WideBall> = (0..count).map(&mut draw).collect();
             let index = Index::new(&balls);
@@ -182,8 +182,8 @@ mod tests {
                 });
                 let distance = |i: usize| balls[i].minus(&query);
                 assert!((0..count).all(|i| seen[i] || distance(i).excludes_zero()));
-                let nearest = (0..count).map(|i| (distance(i).upper(), i)).min();
-                assert_eq!(index.nearest(&query, |i| Some(distance(i).upper())), nearest);
+                let nearest = (0..count).map(|i| (distance(i).upper().value(), i)).min();
+                assert_eq!(index.nearest(&query, |i| Some(distance(i).upper().value())), nearest);
             }
         }
     }

@@ -17,7 +17,7 @@ use std::time::Instant;
 
 use crate::error::Result;
 use crate::limits::MAX_BITS;
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::number::{FloatMode, with_default_float_mode};
 
 /// Why an answer is incomplete. What it does state is proved all the same.
@@ -142,8 +142,8 @@ impl<'a> Driver<'a> {
     }
 
     /// A lower bound on 10^−digits, the relative radius asked for.
-    pub(crate) fn tolerance(&self) -> Mag {
-        Mag::ONE.div_down(Mag::count_up(10).pow_up(self.options.digits.into()))
+    pub(crate) fn tolerance(&self) -> Lower {
+        Mag::ONE / Upper::count(10).pow(self.options.digits.into())
     }
 
     /// Tells the caller how far a stage has come. `total` is 0 where it is not known.

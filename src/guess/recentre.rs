@@ -10,7 +10,7 @@ use super::sparse::Sparse;
 use super::{hardware, start};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall};
 use crate::trusted::evaluate::rounded::root_scale;
 use crate::tuning::polygon::Polygon;
 
@@ -18,7 +18,7 @@ const STAGE: &str = "clusters";
 const MAX_STEPS: usize = 100;
 
 /// Σ n(n − 1)…(n − j + 1)·aₙcⁿ over some terms, for j up to `order`, with the sum of the moduli.
-fn moments(terms: &[Term], centre: &MpBall, order: usize, bits: u32) -> Vec<([Float; 2], Mag)> {
+fn moments(terms: &[Term], centre: &MpBall, order: usize, bits: u32) -> Vec<([Float; 2], Upper)> {
     let zero = || [Float::new(bits), Float::new(bits)];
     let multiply =
         |out: &mut [Float; 2], [a, b]: &[Float; 2], [c, d]: [&Float; 2], scratch: &mut Float| {
@@ -30,7 +30,7 @@ fn moments(terms: &[Term], centre: &MpBall, order: usize, bits: u32) -> Vec<([Fl
             out[1] += &*scratch;
         };
     let long = centre.with_bits(bits).mid();
-    let mut sums = vec![(zero(), Mag::ZERO); order + 1];
+    let mut sums = vec![(zero(), Upper::ZERO); order + 1];
     let (mut power, mut value, mut scratch) = (zero(), zero(), Float::new(bits));
     power[0].assign(1);
     let mut exponent = 0;
@@ -47,14 +47,14 @@ fn moments(terms: &[Term], centre: &MpBall, order: usize, bits: u32) -> Vec<([Fl
             .iter()
             .filter_map(Float::get_exp)
             .max()
-            .map_or(Mag::ZERO, |e| Mag::two_to(e.into()));
+            .map_or(Upper::ZERO, |e| Upper::two_to(e.into()));
         for (j, sum) in sums.iter_mut().enumerate().take(exponent + 1) {
             for (total, part) in sum.0.iter_mut().zip(&mut value) {
                 *total += &*part;
                 *part *= (exponent - j) as u64;
             }
-            sum.1 = sum.1.add_up(size);
-            size = size.mul_up(Mag::count_up((exponent - j) as u64));
+            sum.1 += size;
+            size *= Upper::count((exponent - j) as u64);
         }
     }
     sums
@@ -75,11 +75,11 @@ fn taylor(
     let piece = p.terms().len().div_ceil(2).min((2e7 / cost) as usize).max(16);
     let pieces = driver
         .map_chunks(p.terms(), piece, cost, |terms| vec![moments(terms, centre, order, bits)])?;
-    let noise = Mag::count_up(4 * p.top() as u64).scale_up(-i64::from(bits));
+    let noise = Upper::count(4 * p.top() as u64).scale(-i64::from(bits));
     let mut sums = vec![MpBall::zero(bits); order + 1];
     for piece in pieces {
         for (sum, ([re, im], size)) in sums.iter_mut().zip(piece) {
-            *sum = sum.plus(&MpBall::new(re, im, size.mul_up(noise)));
+            *sum = sum.plus(&MpBall::new(re, im, size * noise));
         }
     }
     Ok(sums)
@@ -115,18 +115,18 @@ pub(super) fn split_off(
             factor = (factor * inverse / factor.integer(j as i64 + 1)).mid();
         }
         let leading = terms[count].lower();
-        let radius = |size: fn(&WideBall) -> Mag| {
+        let radius = |log_size: fn(&WideBall) -> f64| {
             let each =
-                (0..count).map(|j| (size(&terms[j]).log2() - leading.log2()) / (count - j) as f64);
+                (0..count).map(|j| (log_size(&terms[j]) - leading.log2()) / (count - j) as f64);
             each.fold(f64::NEG_INFINITY, f64::max)
         };
-        let (size, blur) = (radius(WideBall::lower), radius(WideBall::radius));
+        let (size, blur) = (radius(|a| a.lower().log2()), radius(|a| a.radius().log2()));
         if leading.is_zero() || blur > size - 40.0 / count as f64 {
             driver.restarted(STAGE);
             bits = bits.saturating_add(bits / 2 + 64);
             continue;
         }
-        let pull = (terms[count - 1].upper().div_up(leading)).log2();
+        let pull = (terms[count - 1].upper() / leading).log2();
         if pull < size - 2.0 {
             let fits = size < reach.log2() + 1.0 + (count as f64).log2() / 2.0;
             return Ok(if fits { Some((centre, local_roots(&terms, driver)?)) } else { None });
@@ -148,7 +148,7 @@ pub(super) fn split_off(
 /// Points near the roots of Σ termsⱼ·yʲ, where a term lost in noise counts as its noise.
 fn local_roots(terms: &[WideBall], driver: &Driver) -> Result<Vec<WideBall>, Stop> {
     let visible = |term: &WideBall| {
-        if term.excludes_zero() { term.mid() } else { WideBall::from_mag(term.upper()) }
+        if term.excludes_zero() { term.mid() } else { WideBall::from_mag(term.upper().value()) }
     };
     let terms: Vec<WideBall> = terms.iter().map(visible).collect();
     let polygon = Polygon::new(terms.iter().map(|term| term.upper().log2()).enumerate());

@@ -11,7 +11,7 @@ use super::weierstrass::{DISTANCE_RANGE, Secular};
 use super::{Guess, clusters, recentre, weierstrass};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, WideBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, Upper, WideBall};
 use crate::trusted::evaluate::fixed_point::ShortPoint;
 use crate::trusted::evaluate::precise;
 use crate::trusted::evaluate::precise::Point;
@@ -114,10 +114,11 @@ impl Search<'_> {
         }
         let outline = |other: &Task| {
             let centre = Task::absolute(other.centre.as_ref(), WideBall::ZERO);
-            let radius = other.points.iter().map(|point| point.0.upper()).fold(Mag::ZERO, Mag::max);
+            let radius =
+                other.points.iter().map(|point| point.0.upper()).fold(Upper::ZERO, Upper::max);
             (
                 offset(&centre).in_units(unit),
-                radius.scale_up(-unit).to_f64_up(),
+                radius.scale(-unit).to_f64(),
                 other.points.len() as f64,
             )
         };
@@ -156,7 +157,7 @@ impl Search<'_> {
                     || round == rounds
                 {
                     gone[i..=i + usize::from(paired)].fill(true);
-                    let gap = Mag::from_f64(spacing[i]).scale_down(frame.unit);
+                    let gap = Mag::from_f64(spacing[i]).scale(frame.unit);
                     let slope = slopes.get(i).copied();
                     self.found.push(Guess {
                         point: frame.absolute(z),
@@ -209,7 +210,7 @@ impl Search<'_> {
         let middle = if on_axis && !mirrored { group.centre.re.into() } else { group.centre };
         let guess = frame.absolute(middle).to_mp();
         let blur = (4.0 * group.radius).max(RESOLUTION * RESOLUTION * middle.l1_norm());
-        let reach = Mag::from_f64(blur).scale_up(frame.unit);
+        let reach = Mag::from_f64(blur).scale(frame.unit);
         let value: f64 =
             frame.all_points().iter().map(|z| ((z - middle).l1_norm() + blur / 16.0).log2()).sum();
         let lost =
@@ -285,7 +286,7 @@ impl Search<'_> {
         // A weight is needed to 53 bits, unless it is too small to move its node.
         let accuracy = |i: usize| {
             let size = frame.swarm.points[i].l1_norm().max(1e-50).log2();
-            let floor = frame.constant.upper().scale_up(-DISTANCE_RANGE * self.p.top() as i64);
+            let floor = frame.constant.upper().scale(-DISTANCE_RANGE * self.p.top() as i64);
             divisors[i].upper().max(floor).log2() + size - 92.0
         };
         let requests: Vec<_> = nodes.into_iter().zip(movers.iter().map(|&i| accuracy(i))).collect();

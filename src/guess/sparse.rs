@@ -17,7 +17,7 @@ impl Sparse {
     /// From the nonzero terms (k, a), for points in units of 2^scale.
     pub(super) fn new(terms: impl Iterator<Item = (usize, WideBall)>, scale: i64) -> Self {
         let logarithm = |(power, a): (usize, WideBall)| {
-            let size = a.mid().upper().scale_up(scale * power as i64).log2() * LN_2;
+            let size = a.mid().upper().scale(scale * power as i64).log2() * LN_2;
             (power as f64, Complex64::new(size, start::phase(&a)))
         };
         Self(terms.map(logarithm).collect())

@@ -6,11 +6,12 @@ use crate::error::Result;
 use crate::refine::sums::first_sum;
 use crate::solve::search::refine_group;
 use crate::trusted::answer::{Disc, Root};
-use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::ball::{Ball, Lower, Mag, Upper};
 use crate::trusted::certify::contour::{Annulus, Sampling};
 use crate::trusted::certify::printed::print;
 use crate::trusted::number::with_default_float_mode;
 use crate::trusted::source::Polynomial;
+use crate::tuning::Rough;
 
 /// A disc with a proof that no root lies between its circle and one `ratio` times as large.
 ///
@@ -20,14 +21,14 @@ pub struct Isolation {
     pub(super) p: Polynomial,
     pub(super) annulus: Annulus,
     disc: Disc,
-    ratio: Mag,
+    ratio: Lower,
 }
 
 impl Isolation {
     /// States an annulus for a decimal disc with the same roots.
     fn new(p: &Polynomial, annulus: Annulus, disc: Disc) -> Self {
         let (centre, radius) = disc.to_balls();
-        let ratio = annulus.recentred(&centre).radii()[1].div_down(radius.upper());
+        let ratio = annulus.recentred(&centre).radii().1 / radius.upper();
         Self { p: p.clone(), annulus, disc, ratio }
     }
 
@@ -43,7 +44,7 @@ impl Isolation {
 
     /// A lower bound on the isolation ratio.
     pub fn ratio(&self) -> f64 {
-        with_default_float_mode(|| self.ratio.to_f64_down())
+        with_default_float_mode(|| self.ratio.to_f64())
     }
 
     /// Whether Newton's iteration from the centre is proved to converge quadratically from its
@@ -71,14 +72,13 @@ pub fn isolate(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decisio
     drive(options, |driver| {
         let (centre, radius) = disc.to_balls();
         // The given circle lies inside every annulus that is tried.
-        let inner = radius.lower().sub_down(centre.radius());
-        let narrow =
-            [-20, -16, -12, -8, -6, -4, -3, -2, -1].map(|k| Mag::ONE.add_up(Mag::two_to(k)));
+        let inner = (radius.lower() - centre.radius()).value();
+        let narrow = [-20, -16, -12, -8, -6, -4, -3, -2, -1].map(|k| Mag::ONE.plus(Mag::two_to(k)));
         let ratios: Vec<Mag> = narrow.into_iter().chain((1..=64).map(Mag::two_to)).collect();
         let (mut best, mut untried) = (None, 0..ratios.len());
         while !untried.is_empty() {
             let middle = untried.start + untried.len() / 2;
-            let radii = [inner, radius.upper().mul_up(ratios[middle])];
+            let radii = [inner, (radius.upper() * ratios[middle]).value()];
             match Annulus::prove(p, &centre, radii, Sampling::new(48, 1 << 14), driver)? {
                 Some(annulus) => (best, untried.start) = (Some(annulus), middle + 1),
                 None => untried.end = middle,
@@ -105,13 +105,13 @@ pub fn isolate(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decisio
 /// ```
 pub fn boost(isolated: &Isolation, ratio: u64, options: &Options) -> Result<Decision<Isolation>> {
     let Isolation { p, annulus, .. } = isolated;
-    let wanted = Mag::count_up(ratio);
+    let wanted = Upper::count(ratio);
     drive(options, |driver| {
         if isolated.ratio >= wanted {
             return Ok(isolated.clone());
         }
         let group = annulus.group().ok_or_else(|| undecided("the disc holds no root"))?;
-        let error = group.gap().div_down(wanted).scale_down(-3);
+        let error = (group.gap() / wanted).scale(-3);
         let sum = first_sum(p, annulus, error, driver)?;
         let sum = sum.ok_or_else(|| undecided("the annulus is too thin for power sums"))?;
         if let Some(boosted) = annulus.boosted(&sum) {
@@ -119,8 +119,8 @@ pub fn boost(isolated: &Isolation, ratio: u64, options: &Options) -> Result<Deci
         }
         // No other root is within `clear` of the mean, so an equal count finds the same roots.
         let mean = annulus.mean(&sum).mid();
-        let clear = annulus.recentred(&mean).radii()[1];
-        let radii = [clear.div_down(wanted).mul_down(Mag::from_f64(0.8)), clear];
+        let clear = annulus.recentred(&mean).radii().1;
+        let radii = [clear / wanted * Mag::from_f64(0.8), clear].map(Lower::value);
         let around = Annulus::prove(p, &mean, radii, Sampling::new(48, 1 << 14), driver)?;
         let same = around.filter(|around| around.count() == annulus.count());
         state(p, same.ok_or_else(too_far_apart)?, wanted)
@@ -132,9 +132,9 @@ fn too_far_apart() -> Stop {
 }
 
 /// The annulus as a decimal disc, if that has the ratio.
-fn state(p: &Polynomial, annulus: Annulus, ratio: Mag) -> Decision<Isolation> {
-    let inner = annulus.radii()[0];
-    let printed = print(&annulus.centre().widen(inner).into(), inner.scale_down(-4));
+fn state(p: &Polynomial, annulus: Annulus, ratio: Upper) -> Decision<Isolation> {
+    let inner = annulus.radii().0;
+    let printed = print(&annulus.centre().widen(inner).into(), inner.value().scale(-4));
     printed
         .map(|printed| Isolation::new(p, annulus, printed.disc))
         .filter(|boosted| boosted.ratio >= ratio && boosted.ratio > Mag::ONE)

@@ -41,9 +41,9 @@ fn compute(
     let (p, disc) = (&isolated.p, isolated.disc());
     let (centre, radius) = disc.to_balls();
     let rough = isolated.annulus.recentred(&centre);
-    let shrinkage = radius.lower().div_down(rough.middle()).min(Mag::ONE);
-    let error = driver.tolerance().mul_down(shrinkage.pow_down(highest as u64)).scale_down(-2);
-    let samples = rough.samples_for(p.degree(), highest, error.scale_down(-2));
+    let shrinkage = (radius.lower() / rough.middle()).min(Mag::ONE);
+    let error = (driver.tolerance() * shrinkage.pow(highest as u64)).scale(-2);
+    let samples = rough.samples_for(p.degree(), highest, error.scale(-2));
     let samples = samples.ok_or_else(|| undecided("the annulus is too thin for power sums"))?;
     let height = if let Form::Exact(exact) = &p.form { exact.height_bits() } else { 0 };
     let lambda = working_precision(p.degree(), height, -error.log2() as u32);
@@ -61,7 +61,7 @@ fn compute(
         }
         let rho = WideBall::from_mag(annulus.middle()).to_mp().with_bits(bits);
         let state = |(sum, g): (&MpBall, u64)| {
-            let resolution = driver.tolerance().mul_down(radius.lower().pow_down(g)).scale_down(-2);
+            let resolution = (driver.tolerance() * radius.lower().pow(g)).scale(-2).value();
             print(&sum.times(&rho.pow(g)).into(), resolution).map(|printed| printed.disc)
         };
         let discs = scaled.iter().zip(0..).map(state).collect::<Option<_>>();

@@ -1,7 +1,7 @@
 //! Newton's iteration at doubling precision, with every step proved.
 
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::ball::{Ball, Lower, Mag};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::source::Evaluate;
@@ -54,7 +54,7 @@ pub(crate) fn refine(
         })?;
         let before = root.ball().radius();
         root.contract(&correction, degree);
-        if root.ball().radius() > target.max(before.mul_down(Mag::from_f64(0.9))) {
+        if root.ball().radius() > target.max((before.value() * Lower::from_f64(0.9)).value()) {
             return Err(Stop::Undecidable(
                 "Newton's iteration does not converge from this disc".into(),
             ));
@@ -68,7 +68,7 @@ pub(crate) fn refine(
 pub(crate) fn refine_to(
     f: &impl Evaluate,
     root: &mut Isolated,
-    tolerance: Mag,
+    tolerance: Lower,
     driver: &Driver,
 ) -> Result<(), Stop> {
     loop {
@@ -76,11 +76,11 @@ pub(crate) fn refine_to(
         if root.meets(tolerance) && (root.is_real().is_some() || !f.is_real()) {
             return Ok(());
         }
-        let (allowed, radius) = (root.allowed_radius(tolerance), root.ball().radius());
+        let (allowed, radius) = (root.allowed_radius(tolerance), root.ball().radius().value());
         let target = if allowed.is_zero() {
-            radius.scale_down(-32)
+            radius.scale(-32)
         } else {
-            allowed.min(radius).scale_down(-2)
+            allowed.min(radius).scale(-2).value()
         };
         refine(f, root, target, driver)?;
     }

@@ -6,7 +6,7 @@ use rug::Rational;
 
 use crate::driver::{Driver, Stop};
 use crate::trusted::answer::{Disc, Kind, Location, Root, Roots};
-use crate::trusted::ball::{AnyBall, Mag};
+use crate::trusted::ball::{AnyBall, Lower, Upper};
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::certify::cluster::Joined;
 use crate::trusted::certify::cover::gaps;
@@ -59,7 +59,7 @@ fn join(group: &Group, limit: &Rational) -> Option<Joined> {
         return None;
     }
     let members: Vec<&Root> = group.iter().map(|member| member.root).collect();
-    Joined::new(&members, &Gaussian::new(re, im), Mag::rational_down(&span), limit)
+    Joined::new(&members, &Gaussian::new(re, im), Lower::rational(&span), limit)
 }
 
 /// The discs after joining. A joined disc misses all the others, so it holds exactly its count
@@ -71,7 +71,7 @@ fn joined(
     is_pure: impl Fn(&Joined) -> bool,
     driver: &Driver,
 ) -> Result<Vec<Root>, Stop> {
-    let reach = Mag::rational_up(limit).scale_up(1);
+    let reach = Upper::rational(limit).scale(1);
     let balls = driver.map(roots.len(), 3000.0, |i| ball_of(&roots[i].disc, reach.exponent()));
     let near = gaps(&balls.iter().collect::<Vec<_>>(), driver)?;
     let member = |index: usize| {
@@ -113,11 +113,11 @@ fn joined(
 }
 
 /// Whether a disc is a cluster within the radius, or has the digits asked for.
-fn meets_goal(root: &Root, limit: &Rational, tolerance: Mag) -> bool {
+fn meets_goal(root: &Root, limit: &Rational, tolerance: Lower) -> bool {
     let radius = root.disc.radius.to_rational();
-    let allowed = AnyBall::from(root.disc.to_ball(64)).lower().mul_down(tolerance);
+    let allowed = AnyBall::from(root.disc.to_ball(64)).lower() * tolerance;
     root.location != Some(Location::Undecided)
-        && (root.kind == Kind::Cluster && radius <= *limit || Mag::rational_up(&radius) <= allowed)
+        && (root.kind == Kind::Cluster && radius <= *limit || Upper::rational(&radius) <= allowed)
 }
 
 /// Joins discs that fit in one of the cluster radius, if the options give one.

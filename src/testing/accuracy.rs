@@ -6,8 +6,9 @@ use crate::Tolerance;
 use crate::audit::enclose;
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::answer::Roots;
-use crate::trusted::ball::{AnyBall, Ball, Mag};
+use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper};
 use crate::trusted::number::with_default_float_mode;
+use crate::tuning::Rough;
 
 /// How near a solver's roots must be to the true ones.
 ///
@@ -82,24 +83,28 @@ impl Accuracy {
             return Vec::new();
         };
         let epsilon = Mag::from_f64(epsilon);
-        let largest = p.terms().iter().map(Term::size).max().unwrap_or(Mag::ZERO);
-        let floor = if weights == Weights::Normwise { largest } else { Mag::ZERO };
+        let largest = p.terms().iter().map(Term::size).fold(Upper::ZERO, Upper::max);
+        let floor = if weights == Weights::Normwise { largest } else { Upper::ZERO };
         let mut sizes = vec![floor; p.top() + 1];
         for term in p.terms().iter().filter(|a| floor.is_zero() || a.power == p.top()) {
             sizes[term.power] = term.size();
         }
-        let leading = Mag::integer_down(&leading.re).max(Mag::integer_down(&leading.im));
-        let changes: Vec<_> = sizes.iter().map(|w| w.mul_up(epsilon).div_up(leading)).collect();
+        let leading = Lower::integer(&leading.re).max(Lower::integer(&leading.im));
+        let changes: Vec<_> = sizes.iter().map(|&w| w * epsilon / leading).collect();
         let balls: Vec<_> = roots.iter().map(|root| enclose::disc(root.disc(), 200)).collect();
         let allowance = |(i, ball): (usize, &AnyBall)| {
             let others = balls.iter().zip(roots).enumerate().map(|(j, (other, root))| {
                 let offset = ball.offset_from(other);
-                let apart = if i == j { [Mag::ZERO; 2] } else { [offset.lower(), offset.upper()] };
+                let apart = if i == j {
+                    (Lower::ZERO, Upper::ZERO)
+                } else {
+                    (offset.lower(), offset.upper())
+                };
                 (apart, root.count())
             });
             let radius =
                 rouche_radius(ball.upper(), &others.collect::<Vec<_>>(), &changes, epsilon);
-            radius.add_up(epsilon.mul_up(ball.upper().add_up(radius)))
+            (radius + epsilon * (ball.upper() + radius)).value()
         };
         balls.iter().enumerate().map(allowance).collect()
     }
@@ -108,22 +113,28 @@ impl Accuracy {
 /// A radius ρ, nearly the least, such that ∏|z − αⱼ| > Σ changesₖ·|z|^k on the circle |z − α| = ρ.
 ///
 /// `size` is at least |α|, and `roots` bounds each |α − αⱼ| and gives its multiplicity.
-fn rouche_radius(size: Mag, roots: &[([Mag; 2], u64)], changes: &[Mag], epsilon: Mag) -> Mag {
+fn rouche_radius(
+    size: Upper,
+    roots: &[((Lower, Upper), u64)],
+    changes: &[Upper],
+    epsilon: Mag,
+) -> Mag {
     if size.is_zero() && changes[0].is_zero() {
         return Mag::ZERO;
     }
-    let mut radius = epsilon.mul_down(if size.is_zero() { Mag::ONE } else { size }).scale_down(-4);
+    let mut radius =
+        (epsilon.down() * if size.is_zero() { Mag::ONE } else { size.value() }).scale(-4).value();
     // With a leading change below 1, every large enough circle will do.
     loop {
-        let value = roots.iter().fold(Mag::ONE, |product, &([near, far], count)| {
-            product.mul_down(near.sub_down(radius).max(radius.sub_down(far)).pow_down(count))
+        let value = roots.iter().fold(Lower::ONE, |product, &((near, far), count)| {
+            product * (near - radius).max(radius - far).pow(count)
         });
-        let modulus = size.add_up(radius);
-        let change = changes.iter().rev().fold(Mag::ZERO, |sum, w| sum.mul_up(modulus).add_up(*w));
+        let modulus = size + radius;
+        let change = changes.iter().rev().fold(Upper::ZERO, |sum, w| sum * modulus + *w);
         if value > change {
             return radius;
         }
-        radius = radius.mul_up(Mag::from_f64(1.25));
+        radius = radius.times(Mag::from_f64(1.25));
     }
 }
 

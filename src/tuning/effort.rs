@@ -1,7 +1,7 @@
 //! The precision and the order that a Taylor model needs. These choices affect only speed.
 
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
 use crate::trusted::evaluate::{DOUBLE_MODEL_ORDER, Model};
 use crate::trusted::source::Polynomial;
 
@@ -28,31 +28,31 @@ pub(crate) struct Effort {
 
 impl Model {
     /// The sum of the radii of the coefficients.
-    pub(crate) fn noise(&self) -> Mag {
-        self.coefficients().fold(Mag::ZERO, |sum, a| sum.add_up(a.radius()))
+    pub(crate) fn noise(&self) -> Upper {
+        self.coefficients().fold(Upper::ZERO, |sum, a| sum + a.radius())
     }
 
     /// About how much the series varies on the disc.
-    pub(crate) fn variation(&self) -> Mag {
-        self.coefficients().skip(1).fold(Mag::ZERO, |sum, a| sum.add_up(a.mid().upper()))
+    pub(crate) fn variation(&self) -> Upper {
+        self.coefficients().skip(1).fold(Upper::ZERO, |sum, a| sum + a.mid().upper())
     }
 
     /// About how large the series is on the disc.
-    fn size(&self) -> Mag {
-        self.variation().add_up(self.at_centre().mid().upper())
+    fn size(&self) -> Upper {
+        self.variation() + self.at_centre().mid().upper()
     }
 
     /// Whether a smaller disc would show nothing but noise.
     pub(crate) fn is_below_noise(&self) -> bool {
-        self.noise().is_finite() && self.noise() > self.variation().add_up(self.tail())
+        self.noise().is_finite() && self.noise() > (self.variation() + self.tail()).value()
     }
 
     /// Whether the series has converged, yet the bound on its tail is far above it.
     fn has_loose_tail(&self) -> bool {
-        let size = self.size();
-        let last = self.coefficients().skip(self.order() - 2).map(Ball::upper).max();
-        last.unwrap_or(Mag::ZERO).scale_up(self.order() as i64) < size
-            && (size.scale_up(self.order() as i64 / 2)..size.scale_up(600)).contains(&self.tail())
+        let size = self.size().value();
+        let last = self.coefficients().skip(self.order() - 2).map(Ball::upper).reduce(Upper::max);
+        last.unwrap_or(Upper::ZERO).scale(self.order() as i64) < size
+            && (size.scale(self.order() as i64 / 2)..size.scale(600)).contains(&self.tail().value())
     }
 }
 
@@ -95,10 +95,10 @@ impl Effort {
             return Ok(false);
         }
         let noise = model.noise();
-        let gained = !self.noise.is_finite() || noise.scale_up(4) < self.noise;
+        let gained = !self.noise.is_finite() || noise.scale(4) < self.noise;
         // Only double-doubles overflow in practice. Otherwise the disc is near a pole.
         let noisy = if noise.is_finite() {
-            gained && noise.scale_up(10) > model.size()
+            gained && noise.scale(10) > model.size().value()
         } else {
             (54..=106).contains(&self.bits)
         };
@@ -108,20 +108,20 @@ impl Effort {
         }
         if noisy {
             self.enough = self.bits;
-            self.noise = if self.bits > 106 { noise } else { Mag::INFINITY };
+            self.noise = if self.bits > 106 { noise.value() } else { Mag::INFINITY };
             self.double(driver)?;
             return Ok(true);
         }
         // Where a longer series has as large a tail, the function really grows beyond its series.
         if let Some((order, tail)) = self.shorter
-            && model.tail().scale_up(order as i64 / 2) > tail
+            && model.tail().scale(order as i64 / 2) > tail
         {
             self.order = order;
             return Ok(false);
         }
         let longer = self.order < MAX_ORDER && model.has_loose_tail();
         if longer {
-            self.shorter = Some((self.order, model.tail()));
+            self.shorter = Some((self.order, model.tail().value()));
             self.order = (2 * self.order).min(MAX_ORDER);
         }
         Ok(longer)

@@ -4,5 +4,7 @@
 
 mod effort;
 pub(crate) mod polygon;
+mod rough;
 
 pub(crate) use effort::Effort;
+pub(crate) use rough::Rough;

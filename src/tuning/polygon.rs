@@ -34,7 +34,7 @@ impl Polygon {
             let mut found = Vec::new();
             for term in side {
                 if i64::from(term.bits()) + 1 > record.exponent() && term.size() > record {
-                    record = term.size();
+                    record = term.size().value();
                     found.push((term.power, record.log2()));
                 }
             }

@@ -10,7 +10,7 @@ use crate::audit::enclose;
 use crate::audit::index::Index;
 use crate::driver::{Driver, Stop};
 use crate::trusted::answer::{Location, Roots};
-use crate::trusted::ball::{AnyBall, Ball, Mag};
+use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper};
 use crate::trusted::certify::boundary::{Outline, Place};
 
 /// Judges the candidates against `roots`, which hold every expected root if `covered`.
@@ -105,7 +105,8 @@ fn nearest(
     root: impl Fn(usize) -> Option<usize>,
 ) -> Option<(Mag, usize)> {
     let ball = distances.candidate_balls[candidate].as_ref()?.to_wide();
-    let (distance, i) = index.nearest(&ball, |i| Some(distances.between(candidate, root(i)?).1))?;
+    let (distance, i) =
+        index.nearest(&ball, |i| Some(distances.between(candidate, root(i)?).1.value()))?;
     Some((distance, root(i)?))
 }
 
@@ -153,8 +154,8 @@ fn pair_inaccurate(
         let Some((error, root)) = choice else { continue };
         let other = nearest(distances, all, candidate, |i| (i != root).then_some(i));
         let other = other.map_or(Mag::INFINITY, |(distance, _)| distance);
-        let small = error.scale_up(1) <= distances.root_balls[root].lower();
-        if error <= other.scale_down(if small { 6 } else { -1 }) {
+        let small = error.up().scale(1) <= distances.root_balls[root].lower();
+        if error <= other.scale(if small { 6 } else { -1 }) {
             room[root] -= 1;
             fates[candidate] = (CandidateStatus::Inaccurate, Some(root));
         }
@@ -184,8 +185,8 @@ fn describe(
 }
 
 /// The largest n that is proved to have error·10ⁿ ≤ size, or 0.
-fn correct_digits(error: Mag, size: Mag) -> u32 {
-    let estimate = (size.div_down(error).log2() * LOG10_2) as u32;
-    let holds = |&n: &u32| error.mul_up(enclose::ten_to(n.into()).upper()) <= size;
+fn correct_digits(error: Upper, size: Lower) -> u32 {
+    let estimate = ((size / error).log2() * LOG10_2) as u32;
+    let holds = |&n: &u32| error * enclose::ten_to(n.into()).upper() <= size;
     (0..=estimate).rev().find(holds).unwrap_or(0)
 }

@@ -12,11 +12,11 @@ use crate::audit::enclose;
 use crate::audit::index::Index;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Disc, Kind, Root};
-use crate::trusted::ball::{AnyBall, Ball, Mag, WideBall};
+use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper, WideBall};
 use crate::trusted::number::{Gaussian, power_of_ten};
 
 /// A lower and an upper bound.
-pub(super) type Range = (Mag, Mag);
+pub(super) type Range = (Lower, Upper);
 
 /// The proved roots and the candidates, as balls.
 pub(super) struct Distances<'a> {
@@ -51,12 +51,12 @@ impl<'a> Distances<'a> {
         let relative = tolerance.digits.map_or(WideBall::ZERO, |n| enclose::ten_to(-i64::from(n)));
         let (least, most) = (relative.lower(), relative.upper());
         let absolute = tolerance.absolute.clone().unwrap_or_default();
-        let absolute = (Mag::rational_down(&absolute), Mag::rational_up(&absolute));
+        let absolute = (Lower::rational(&absolute), Upper::rational(&absolute));
         let allowed = root_balls.iter().enumerate().map(|(i, ball)| {
             let further = allowance.get(i).copied().unwrap_or(Mag::ZERO);
             (
-                ball.lower().mul_down(least).max(absolute.0).max(further),
-                ball.upper().mul_up(most).max(absolute.1).max(further),
+                (ball.lower() * least).max(absolute.0).max(further),
+                (ball.upper() * most).max(absolute.1).max(further),
             )
         });
         Self {
@@ -77,7 +77,7 @@ impl<'a> Distances<'a> {
     /// Bounds on the distance from a candidate to each root in a disc.
     pub(super) fn between(&self, candidate: usize, root: usize) -> Range {
         let Some(ball) = &self.candidate_balls[candidate] else {
-            return (Mag::INFINITY, Mag::INFINITY);
+            return (Lower::INFINITY, Upper::INFINITY);
         };
         let offset = ball.offset_from(&self.root_balls[root]);
         (offset.lower(), offset.upper())
@@ -87,7 +87,7 @@ impl<'a> Distances<'a> {
     pub(super) fn error(&self, candidate: usize, root: usize) -> Range {
         let range = self.between(candidate, root);
         let known = self.roots[root].disc.radius.is_zero() || self.fractions[root].get().is_some();
-        if range.1 > range.0.scale_up(1)
+        if range.1 > range.0.scale(1)
             && known
             && let Some((offset, _)) = self.exact_offset(candidate, root)
         {
@@ -103,7 +103,7 @@ impl<'a> Distances<'a> {
         if far <= least || near > most {
             return Some(far <= least);
         }
-        if self.root_balls[disc].radius().scale_up(32) < most
+        if self.root_balls[disc].radius().scale(32) < most.value()
             && let Some(decided) = self.within_finely(candidate, disc)
         {
             return Some(decided);
@@ -156,7 +156,7 @@ impl<'a> Distances<'a> {
         let polynomial = self.polynomial.filter(|_| root.kind != Kind::Cluster)?;
         // From a wider disc, rounding gives a costly guess that is most likely wrong.
         let reach = enclose::rough(radius).upper();
-        let leading = polynomial.terms().last().filter(|a| a.size().mul_up(reach).exponent() < -16);
+        let leading = polynomial.terms().last().filter(|a| (a.size() * reach).exponent() < -16);
         let leading = leading.map(|a| Gaussian::new(&a.re, &a.im))?;
         let scaled = &centre * &leading;
         let round = |part: &Rational| Integer::from(part.round_ref());

@@ -21,7 +21,7 @@ use crate::limits::MAX_DIGITS;
 use crate::solve;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Location, Region, Root, Roots};
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::number::FloatMode;
 use crate::trusted::source::{Form, Polynomial};
 use distance::Distances;
@@ -139,9 +139,9 @@ fn covers(polynomial: &Polynomial, roots: &Roots, driver: &Driver) -> Result<boo
 /// The digits at which the last one of the largest root is worth the absolute tolerance.
 fn absolute_digits(roots: &Roots, tolerance: &Tolerance) -> u32 {
     let sizes = roots.iter().map(|root| enclose::disc(root.disc(), 53).upper());
-    match (sizes.max(), &tolerance.absolute) {
+    match (sizes.reduce(Upper::max), &tolerance.absolute) {
         (Some(size), Some(limit)) if !limit.is_zero() => {
-            let digits = size.div_up(Mag::rational_down(limit)).log2() * LOG10_2;
+            let digits = (size / Lower::rational(limit)).log2() * LOG10_2;
             (digits as u32).min(MAX_DIGITS)
         }
         _ => 0,

@@ -71,8 +71,8 @@ fn count(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<u64>
 /// Pellet's test with one count on two circles, one just outside the disc and one just inside.
 fn by_pellet(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<u64>, Stop> {
     let centre = target.centre.to_mp();
-    let outer = target.radius.upper().add_up(centre.radius());
-    let inner = target.radius.lower().sub_down(centre.radius()).div_down(outer);
+    let outer = (target.radius.upper() + centre.radius()).value();
+    let inner = ((target.radius.lower() - centre.radius()) / outer).value();
     let agreed = |model: &Model| {
         let count = pellet::count(model, Mag::ONE)?;
         (count == 0 || !inner.is_zero() && pellet::count(model, inner)? == count).then_some(count)

@@ -8,7 +8,7 @@ use crate::driver::Driver;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DIGITS;
 use crate::trusted::answer::Kind;
-use crate::trusted::ball::{AnyBall, Ball, Mag, WideBall};
+use crate::trusted::ball::{AnyBall, Ball, Lower, Upper, WideBall};
 use crate::trusted::certify::cover;
 use crate::trusted::number::power_of_ten;
 
@@ -73,12 +73,12 @@ pub(super) fn check_sizes(claim: &Claim, targets: &[Target], is_exact: bool) -> 
             let scaled = stated.disc.radius.to_rational() * power_of_ten(digits);
             scaled.square() <= stated.disc.centre().norm()
         };
-        radius.upper().mul_up(scale.upper()) <= centre.lower()
-            || radius.lower().mul_down(scale.lower()) <= centre.upper() && exactly()
+        radius.upper() * scale.upper() <= centre.lower()
+            || radius.lower() * scale.lower() <= centre.upper() && exactly()
     };
     let is_within = |Target { stated, radius, .. }: &Target, limit: &Rational| {
-        radius.upper() <= Mag::rational_down(limit)
-            || radius.lower() <= Mag::rational_up(limit)
+        radius.upper() <= Lower::rational(limit)
+            || radius.lower() <= Upper::rational(limit)
                 && stated.disc.radius.to_rational() <= *limit
     };
     let missed = |target: &Target| {
@@ -99,7 +99,7 @@ pub(super) fn check_sizes(claim: &Claim, targets: &[Target], is_exact: bool) -> 
 }
 
 /// Returns a lower bound on the distance from each disc to the others, which may be 0.
-pub(super) fn check_disjoint(targets: &[Target], driver: &Driver) -> Result<Vec<Mag>, Fault> {
+pub(super) fn check_disjoint(targets: &[Target], driver: &Driver) -> Result<Vec<Lower>, Fault> {
     let balls: Vec<AnyBall> = targets.iter().map(Target::ball).collect();
     let gaps = cover::gaps(&balls.iter().collect::<Vec<_>>(), driver)?;
     let close: Vec<usize> = (0..gaps.len()).filter(|&i| gaps[i].is_zero()).collect();

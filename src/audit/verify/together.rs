@@ -8,7 +8,7 @@ use super::witness::Witness;
 use super::{Factor, Target, exact};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{AnyBall, Ball, Mag};
+use crate::trusted::ball::{AnyBall, Ball, Lower, Upper};
 use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::cover::separate;
 use crate::trusted::certify::newton::Correction;
@@ -40,7 +40,7 @@ pub(super) fn prove(
     polynomial: &Polynomial,
     p: &Exact,
     targets: &[Target],
-    gaps: &[Mag],
+    gaps: &[Lower],
     driver: &Driver,
 ) -> Result<(Vec<Factor>, Vec<Evidence>), Stop> {
     let zero_roots = p.zero_roots() as u64;
@@ -84,14 +84,14 @@ pub(super) fn prove(
 fn witness_each(
     f: &Exact,
     (index, factor): (usize, &Factor),
-    discs: &[(&Target, Mag)],
+    discs: &[(&Target, Lower)],
     driver: &Driver,
 ) -> Result<(Vec<Evidence>, bool), Stop> {
     let degree = f.degree();
     let corrections = correct(f, discs, driver)?;
     let located = corrections.iter().map(|correction| correction.locate(degree)).collect();
     let Ok(roots) = separate(located, degree, driver)? else {
-        let judge = |(correction, (target, _)): (&Correction, &(&Target, Mag))| {
+        let judge = |(correction, (target, _)): (&Correction, &(&Target, Lower))| {
             let missed = correction.target().offset_from(&target.ball()).excludes_zero();
             if missed { Evidence::Suspect } else { Evidence::None }
         };
@@ -121,7 +121,11 @@ fn witness_each(
 }
 
 /// A correction for each disc. For a real f, a disc that mirrors the one before it shares its work.
-fn correct(f: &Exact, discs: &[(&Target, Mag)], driver: &Driver) -> Result<Vec<Correction>, Stop> {
+fn correct(
+    f: &Exact,
+    discs: &[(&Target, Lower)],
+    driver: &Driver,
+) -> Result<Vec<Correction>, Stop> {
     let is_mirror = |i: usize| {
         let [before, this] = [i.saturating_sub(1), i].map(|i| &discs[i].0.stated.disc);
         f.is_real()
@@ -141,29 +145,33 @@ fn correct(f: &Exact, discs: &[(&Target, Mag)], driver: &Driver) -> Result<Vec<C
 }
 
 /// Corrections from the centres on, until each is small beside the distance to the other discs.
-fn converge(f: &Exact, discs: &[(&Target, Mag)], driver: &Driver) -> Result<Vec<Correction>, Stop> {
+fn converge(
+    f: &Exact,
+    discs: &[(&Target, Lower)],
+    driver: &Driver,
+) -> Result<Vec<Correction>, Stop> {
     let corrector = Corrector::new(f);
     let bits = discs.iter().map(|(target, _)| target.bits).min().unwrap_or(0).clamp(64, 100);
-    let tolerance = Mag::two_to(20 - i64::from(bits));
+    let tolerance = Lower::two_to(20 - i64::from(bits));
     let quick = |points: &mut dyn Iterator<Item = &AnyBall>| {
         corrector.quick(&points.map(AnyBall::to_wide).collect::<Vec<_>>(), tolerance, driver)
     };
     let mut corrections = quick(&mut discs.iter().map(|(target, _)| &target.centre))?;
     let room = |i: usize| {
         let (target, gap) = discs[i];
-        let least = target.centre.upper().scale_down(-i64::from(target.bits));
-        gap.add_up(target.radius.upper()).max(least).min(target.ball().upper())
+        let least = target.centre.upper().scale(-i64::from(target.bits));
+        (target.radius.upper() + gap.value()).max(least).min(target.ball().upper()).value()
     };
-    let reach = Mag::count_up(f.degree()).scale_up(4);
+    let reach = Upper::count(f.degree()).scale(4);
     // Each disc that needs another step, and whether hardware floats have failed it.
     let mut pending: Vec<(usize, bool)> = (0..discs.len()).map(|i| (i, false)).collect();
     for step in 0..STEPS {
-        pending.retain(|&(i, _)| corrections[i].step().upper().mul_up(reach) > room(i));
+        pending.retain(|&(i, _)| corrections[i].step().upper() * reach > room(i));
         let (mut rough, mut fine) = (Vec::new(), Vec::new());
         for (i, needs_bits) in &mut pending {
             let (last, centre) = (&corrections[*i], &discs[*i].0.centre);
-            let sharp = last.step().radius().scale_up(4) < last.step().lower();
-            *needs_bits |= !sharp || last.step().lower().scale_up(45) < centre.upper();
+            let sharp = last.step().radius().scale(4) < last.step().lower();
+            *needs_bits |= !sharp || last.step().lower().scale(45) < centre.upper();
             let from = match (sharp, step) {
                 (_, 0) if *needs_bits => centre.clone(),
                 (true, _) => last.target(),

@@ -3,7 +3,7 @@
 use super::{Factor, Target, exact};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, Upper, WideBall};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::contour::{Annulus, Sampling, pellet};
 use crate::trusted::certify::newton::Correction;
@@ -26,7 +26,7 @@ impl Witness {
     fn step(
         &mut self,
         f: &Polynomial,
-        (point, distance): (&AnyBall, Mag),
+        (point, distance): (&AnyBall, Upper),
         gain: impl FnOnce(u32) -> u32,
         driver: &Driver,
     ) -> Result<bool, Stop> {
@@ -41,11 +41,11 @@ impl Witness {
             let (value, slope) =
                 f.value_and_rough_slope(&point, bits.saturating_sub(known).max(53));
             let correction = Correction::new(&point, &value, &slope);
-            let sharp = correction.step().radius().scale_up(gain.into()) <= distance;
+            let sharp = correction.step().radius().scale(gain.into()) <= distance.value();
             Ok((sharp || f.is_uncertain() || slope.upper().is_zero()).then_some(correction))
         })?;
         self.root.contract(&correction, f.degree());
-        Ok(self.root.ball().radius().scale_up(1) <= before)
+        Ok(self.root.ball().radius().scale(1) <= before.value())
     }
 
     /// About doubles the digits of the ball, and returns whether it shrank.
@@ -70,7 +70,7 @@ impl Witness {
             if offset(self).lower() > target.radius.upper() {
                 break;
             }
-            if round == 0 && self.root.ball().radius() > target.radius.upper() {
+            if round == 0 && self.root.ball().radius() > target.radius.upper().value() {
                 self.step(f, (&target.centre, target.radius.upper()), |_| 20, driver)?;
             } else {
                 self.shrink(f, driver)?;
@@ -91,7 +91,7 @@ pub(super) fn bisect(
     driver: &Driver,
 ) -> Result<Option<Vec<Isolated>>, Stop> {
     let disc = target.ball().to_mp();
-    let isolation = Mag::count_up(f.degree()).scale_up(4);
+    let isolation = Upper::count(f.degree()).scale(4);
     let mut budget = SQUARES.saturating_mul(target.stated.count.min(f.degree()));
     let mut roots: Vec<Isolated> = Vec::new();
     let mut squares = vec![(disc.mid(), disc.radius())];
@@ -101,7 +101,7 @@ pub(super) fn bisect(
             return Ok(None);
         }
         budget = budget.saturating_sub(1);
-        let around = centre.widen(half_side.mul_up(Mag::from_f64(1.5)));
+        let around = centre.widen(half_side * Mag::from_f64(1.5));
         let ball = AnyBall::from(around.clone());
         let is_near = |root: &Isolated| ball.offset_from(root.ball()).upper() < root.gap();
         if around.minus(&disc).excludes_zero()
@@ -110,7 +110,7 @@ pub(super) fn bisect(
         {
             continue;
         }
-        let radii = [around.radius(), around.radius().mul_up(isolation)];
+        let radii = [around.radius(), around.radius() * isolation].map(Upper::value);
         let annulus = Annulus::prove(f, &centre, radii, Sampling::new(0, 0), driver)?;
         if let Some(root) = annulus.filter(|annulus| annulus.count() == 1).and_then(|a| a.group()) {
             let offsets = || roots.iter().map(|other| other.ball().offset_from(root.ball()));
@@ -122,13 +122,14 @@ pub(super) fn bisect(
                 continue;
             }
         }
-        let half_side = half_side.scale_up(-1);
+        let half_side = half_side.scale(-1);
         let bits = (centre.upper().exponent() - half_side.exponent()).clamp(0, 1 << 30) as u32 + 80;
-        let (centre, step) = (centre.with_bits(bits), WideBall::from_mag(half_side).to_mp());
+        let (centre, step) =
+            (centre.with_bits(bits), WideBall::from_mag(half_side.value()).to_mp());
         for [re, im] in [[-1.0, -1.0], [-1.0, 1.0], [1.0, -1.0], [1.0, 1.0]] {
             // The rounding of the centre goes into the side, which halves, and not into its radius.
             let child = MpBall::from_f64(re, im, bits) * &step + &centre;
-            squares.push((child.mid(), half_side.add_up(child.radius())));
+            squares.push((child.mid(), half_side + child.radius()));
         }
     }
     Ok(Some(roots))

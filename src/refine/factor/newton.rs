@@ -6,7 +6,7 @@
 
 use super::{STAGE, Start};
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::{Lower, Upper};
 use crate::trusted::certify::factor::Monic;
 use crate::trusted::evaluate::{Modulus, Normed, Perturbed};
 use crate::trusted::source::Polynomial;
@@ -77,13 +77,13 @@ fn invert(f: &Modulus, u: &Normed, mut w: Normed, accuracy: f64, bits: u32) -> N
 pub(crate) fn refine(
     p: &Polynomial,
     start: &Start,
-    tolerance: Mag,
+    tolerance: Lower,
     best: &mut Option<Monic>,
     driver: &Driver,
 ) -> Result<(), Stop> {
     let (splitting, dividend) = (&start.splitting, Dividend { p, start, driver });
     // Accuracies are in bits of θ, the size of a remainder over the least value on the circle.
-    let accuracy = |size: Mag| (splitting.least().log2() - size.log2()).min(1e9);
+    let accuracy = |size: Upper| (splitting.least().log2() - size.log2()).min(1e9);
     let degree = splitting.degree();
     let mut goal = (-splitting.allowed_residual(tolerance).log2()).max(32.0) + GUARD;
     // A step takes k bits to about 2k − overhead, and needs `lost` bits more than it gives.

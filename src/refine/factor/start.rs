@@ -3,10 +3,11 @@
 use super::STAGE;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::dft::Dft;
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::certify::factor::{Frame, Splitting, from_power_sums};
 use crate::trusted::evaluate::{Modulus, Normed, Perturbed};
 use crate::trusted::source::{Evaluate, Polynomial};
+use crate::tuning::Rough;
 use crate::tuning::polygon::Polygon;
 
 const FIRST_BITS: u32 = 192;
@@ -45,7 +46,7 @@ impl Samples {
         let dft = Dft::new(count, bits);
         dft.forward(&mut values);
         dft.forward(&mut slopes);
-        let least = values.iter().map(Ball::lower).min().unwrap_or(Mag::ZERO).log2();
+        let least = values.iter().map(Ball::lower).reduce(Lower::min).unwrap_or(Lower::ZERO).log2();
         let shift = -i64::from(count.ilog2());
         let ratio = |(slope, value): (MpBall, MpBall)| slope.scale(shift) * value.rough_recip();
         let mut sums: Vec<MpBall> = slopes.into_iter().zip(values).map(ratio).collect();
@@ -57,7 +58,7 @@ impl Samples {
     /// r^(q/2), where the error is r^q.
     fn accuracy(&self) -> f64 {
         let middle = &self.sums[self.sums.len() / 2 - 4..][..8];
-        -2.0 * middle.iter().map(|sum| sum.mid().upper()).max().unwrap_or(Mag::ZERO).log2()
+        -2.0 * middle.iter().map(|sum| sum.mid().upper()).fold(Upper::ZERO, Upper::max).log2()
     }
 
     /// The number of roots inside, if the sums are accurate.
@@ -74,11 +75,11 @@ impl Samples {
 
 /// Whether the terms of p are of about one size all around the circle.
 fn is_level(nearby: &Perturbed, frame: &Frame) -> bool {
-    let [centre, radius] = [0, 1].map(|power| frame.x().coefficient(power, 64).upper());
-    let nearest = centre.sub_down(radius).max(radius.sub_down(centre)).max(radius.scale_down(-8));
+    let [centre, radius] = [0, 1].map(|power| frame.x().coefficient(power, 64).upper().value());
+    let nearest = centre.minus(radius).max(radius.minus(centre)).max(radius.scale(-8));
     let polygon = Polygon::of(&nearby.exact);
     let size = |modulus: Mag| polygon.largest_term(modulus.log2());
-    size(centre.add_up(radius)) - size(nearest) < WIDEST_RANGE
+    size(centre.plus(radius)) - size(nearest) < WIDEST_RANGE
 }
 
 /// Splits p at the circle of `frame`. Gives up if p has no coefficients, or if roots are so near
@@ -94,8 +95,8 @@ pub(crate) fn start(p: &Polynomial, frame: &Frame, driver: &Driver) -> Result<Op
         let model = nearby.image(frame.x(), None, bits, driver)?;
         driver.record(STAGE, 1, bits);
         // Uncertain coefficients leave an error that more bits do not lower.
-        let settled = model.error().is_zero() || model.error().scale_up(8) > noise;
-        noise = model.error();
+        let settled = model.error().is_zero() || model.error().scale(8) > noise;
+        noise = model.error().value();
         let (size, depth) = (model.norm().log2(), model.norm().log2() - noise.log2());
         while count <= most && (depth > VALUE_BITS || settled) {
             driver.check()?;

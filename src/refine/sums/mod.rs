@@ -2,7 +2,7 @@
 
 use super::newton;
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::contour::Annulus;
 use crate::trusted::certify::newton::Correction;
@@ -26,14 +26,14 @@ fn bits_for(centre: &MpBall, error: Mag) -> u32 {
 pub(crate) fn first_sum(
     p: &Polynomial,
     annulus: &Annulus,
-    error: Mag,
+    error: Lower,
     driver: &Driver,
 ) -> Result<Option<MpBall>, Stop> {
-    let goal = error.div_down(annulus.middle());
-    let Some(samples) = annulus.samples_for(p.degree(), 1, goal.scale_down(-1)) else {
+    let goal = error / annulus.middle();
+    let Some(samples) = annulus.samples_for(p.degree(), 1, goal.scale(-1)) else {
         return Ok(None);
     };
-    let first_bits = bits_for(annulus.centre(), error);
+    let first_bits = bits_for(annulus.centre(), error.value());
     driver.double("power sums", first_bits, |bits| {
         let sum = annulus.power_sums(&Rescaled(p), 1, samples, bits, driver)?.swap_remove(1);
         let futile =
@@ -48,7 +48,7 @@ fn boost(p: &Polynomial, root: &mut Isolated, driver: &Driver) -> Result<(), Sto
     if annulus.suits_newton(2 * p.degree()) {
         return Ok(());
     }
-    let error = annulus.radii()[1].div_down(Mag::count_up(p.degree())).scale_down(-6);
+    let error = (annulus.radii().1 / Upper::count(p.degree())).scale(-6);
     let sum = first_sum(p, &annulus, error, driver)?;
     if let Some(boosted) = sum.and_then(|sum| annulus.boosted(&sum)) {
         root.narrow(&boosted);
@@ -61,13 +61,13 @@ fn creep(p: &Polynomial, root: &mut Isolated, target: Mag, driver: &Driver) -> R
     while root.ball().radius() > target {
         driver.check()?;
         let (ball, before) = (root.ball().to_mp(), root.ball().radius());
-        let bits = (2 * bits_for(&ball, before) + BLURRED_BITS).min(driver.max_bits());
+        let bits = (2 * bits_for(&ball, before.value()) + BLURRED_BITS).min(driver.max_bits());
         let point = ball.with_bits(if p.has_fixed_precision() { 53 } else { bits }).mid();
         let point = point.with_bits(bits);
         let (value, slope) = Rescaled(p).value_and_slope(&point);
         driver.record("newton", 2, bits);
         root.contract(&Correction::new(&point, &value, &slope), p.degree());
-        if root.ball().radius() > before.scale_down(-1) {
+        if root.ball().radius() > before.value().scale(-1) {
             break;
         }
     }
@@ -86,9 +86,9 @@ pub(crate) fn tighten(
 ) -> Result<bool, Stop> {
     let mut jump = 2;
     while group.ball().radius() > target(group) {
-        let radius = group.ball().radius().scale_down(-jump).max(target(group).scale_down(-1));
+        let radius = group.ball().radius().value().scale(-jump).max(target(group).scale(-1));
         let annulus = Annulus::around(group);
-        let mean = first_sum(p, &annulus, radius.scale_down(-4), driver)?.map(|sum| {
+        let mean = first_sum(p, &annulus, radius.down().scale(-4), driver)?.map(|sum| {
             let on_axis = p.is_real() && !group.ball().imaginary_part().excludes_zero();
             if on_axis { annulus.mean(&sum).real_part() } else { annulus.mean(&sum) }
         });

@@ -3,15 +3,14 @@
 mod simple;
 mod structure;
 
-use std::sync::Arc;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use crate::driver::{Driver, Stop};
 use crate::refine::newton::refine_to;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Root, Roots};
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::{Lower, Upper};
 use crate::trusted::certify::cover::{isolate_singly, separate};
 use crate::trusted::certify::{Isolated, Located};
 use crate::trusted::source::Evaluate;
@@ -38,8 +37,7 @@ pub(super) struct Entry {
 impl Entry {
     /// Whether Newton's iteration is sure to converge from the ball.
     fn is_ready(&self) -> bool {
-        self.root.ball().radius().mul_up(Mag::count_up(self.factor.degree())).scale_up(3)
-            < self.root.gap()
+        (self.root.ball().radius() * Upper::count(self.factor.degree())).scale(3) < self.root.gap()
     }
 }
 
@@ -82,7 +80,7 @@ fn salvage<'a>(
 
 /// The roots of p, where p(0) ≠ 0. Unless it is stopped, each meets the tolerance, and those of a
 /// real polynomial are real or paired.
-fn solve(p: &Arc<Exact>, squarefree: bool, tolerance: Mag, driver: &Driver) -> Outcome {
+fn solve(p: &Arc<Exact>, squarefree: bool, tolerance: Lower, driver: &Driver) -> Outcome {
     let mut outcome = match p.stride() {
         0 => Outcome::default(),
         1 => match simple::isolate(p, squarefree, tolerance, driver) {
@@ -100,7 +98,7 @@ fn solve(p: &Arc<Exact>, squarefree: bool, tolerance: Mag, driver: &Driver) -> O
     };
     if outcome.stop.is_none() && p.is_real() {
         // Roots not yet known to be real or not come first, so that no pair is refined twice.
-        outcome.stop = refine_all(&mut outcome.entries, Mag::ONE, driver).err();
+        outcome.stop = refine_all(&mut outcome.entries, Lower::ONE, driver).err();
         if outcome.stop.is_none() {
             pair_up(&mut outcome.entries);
         }
@@ -121,7 +119,7 @@ fn select<'a>(
 
 pub(super) fn refine_all(
     entries: &mut [Entry],
-    tolerance: Mag,
+    tolerance: Lower,
     driver: &Driver,
 ) -> Result<(), Stop> {
     let is_pending = |entry: &Entry| {
@@ -141,12 +139,12 @@ pub(super) fn refine_all(
 }
 
 /// The roots of any nonzero p.
-pub(super) fn solve_with_origin(p: &Exact, tolerance: Mag, driver: &Driver) -> Outcome {
+pub(super) fn solve_with_origin(p: &Exact, tolerance: Lower, driver: &Driver) -> Outcome {
     solve_rest(p, &Arc::new(p.deflated(1)), tolerance, driver)
 }
 
 /// The roots of p = xᵐ·rest.
-fn solve_rest(p: &Exact, rest: &Arc<Exact>, tolerance: Mag, driver: &Driver) -> Outcome {
+fn solve_rest(p: &Exact, rest: &Arc<Exact>, tolerance: Lower, driver: &Driver) -> Outcome {
     let work = (rest.top() as f64).powi(2) * 10.0;
     let mut outcome = driver.spread(work, |_| solve(rest, false, tolerance, driver));
     if p.zero_roots() > 0 {
@@ -166,7 +164,7 @@ fn solve_rest(p: &Exact, rest: &Arc<Exact>, tolerance: Mag, driver: &Driver) -> 
 
 /// Every distinct root, each meeting the relative `tolerance` (`Isolated::meets`). For a real
 /// polynomial, each is proved real or not, and conjugates mirror exactly.
-pub(crate) fn isolate(p: &Exact, tolerance: Mag, driver: &Driver) -> Result<Vec<Solved>, Stop> {
+pub(crate) fn isolate(p: &Exact, tolerance: Lower, driver: &Driver) -> Result<Vec<Solved>, Stop> {
     let Outcome { entries, stop } = solve_with_origin(p, tolerance, driver);
     stop.map_or(Ok(()), Err)?;
     let both = entries.into_iter().flat_map(|Entry { root, paired, factor }| {
@@ -213,7 +211,7 @@ pub(super) fn print_all(
 }
 
 /// The printed root, and whether it meets the tolerance.
-fn print(entry: &Entry, tolerance: Mag) -> Option<(Root, bool)> {
+fn print(entry: &Entry, tolerance: Lower) -> Option<(Root, bool)> {
     let (mut root, meets) = entry.root.to_root(tolerance, None)?;
     // The radius is in the last place, so a centre that ends well above it has dropped zeros.
     let is_short = |part: &crate::trusted::number::Decimal| {

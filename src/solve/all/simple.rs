@@ -6,7 +6,7 @@ use super::{Entry, Outcome, cover, select};
 use crate::driver::{Driver, Stop};
 use crate::guess::{Guess, hardware, secular};
 use crate::trusted::algebra::{Exact, squarefree_factors};
-use crate::trusted::ball::{AnyBall, Mag, WideBall};
+use crate::trusted::ball::{AnyBall, Lower, Upper, WideBall};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::newton::Correction;
@@ -28,7 +28,12 @@ pub(super) enum Simple {
 }
 
 /// Isolates the roots of p, where p(0) ≠ 0. They come close to `tolerance` where that is cheap.
-pub(super) fn isolate(p: &Arc<Exact>, squarefree: bool, tolerance: Mag, driver: &Driver) -> Simple {
+pub(super) fn isolate(
+    p: &Arc<Exact>,
+    squarefree: bool,
+    tolerance: Lower,
+    driver: &Driver,
+) -> Simple {
     let mut attempts = Vec::new();
     search(p, squarefree, tolerance, &mut attempts, driver).unwrap_or_else(|stop| {
         Simple::Solved(Outcome { entries: salvage(p, &attempts), stop: Some(stop) })
@@ -38,7 +43,7 @@ pub(super) fn isolate(p: &Arc<Exact>, squarefree: bool, tolerance: Mag, driver: 
 fn search(
     p: &Arc<Exact>,
     mut squarefree: bool,
-    tolerance: Mag,
+    tolerance: Lower,
     attempts: &mut Vec<Attempt>,
     driver: &Driver,
 ) -> Result<Simple, Stop> {
@@ -135,9 +140,9 @@ fn sort_out(
     let (mut kept, mut rough) = (Vec::new(), Vec::new());
     for (attempt, gap) in attempts.iter().zip(gaps) {
         let (point, step) = (attempt.0.point(), attempt.0.step().upper());
-        let apart = step.mul_up(Mag::count_up(p.degree())).scale_up(4 + round as i64)
-            < gap.min(point.lower());
-        if apart && (step.scale_up(24) < gap || step.scale_up(44) < point.lower()) {
+        let apart =
+            (step * Upper::count(p.degree())).scale(4 + round as i64) < point.lower().min(gap);
+        if apart && (step.scale(24) < gap || step.scale(44) < point.lower()) {
             kept.push(attempt.clone());
         } else if attempt.1 && round > 0 {
             rough.extend([point.clone(), point.conj()].map(|point| Guess::new(point, false)));
@@ -153,14 +158,14 @@ fn sort_out(
 fn sharpen(
     corrector: &Corrector,
     entries: &mut [Entry],
-    tolerance: Mag,
+    tolerance: Lower,
     driver: &Driver,
 ) -> Result<(), Stop> {
     let is_blunt = |root: &Isolated| {
         let size = root.ball().upper();
-        root.ball().radius() > size.scale_up(-64)
+        root.ball().radius() > size.scale(-64).value()
             && !root.meets(tolerance)
-            && root.gap() > size.scale_up(-26)
+            && root.gap() > size.scale(-26)
     };
     for precise in [false, true] {
         let blunt = select(entries, |entry| is_blunt(&entry.root), driver);
@@ -169,11 +174,13 @@ fn sharpen(
             _ if blunt.is_empty() => break,
             false => corrector.quick(
                 &roots.map(|root| root.ball().to_wide()).collect::<Vec<_>>(),
-                Mag::ZERO,
+                Lower::ZERO,
                 driver,
             )?,
             true => corrector.precise(
-                &roots.map(|root| Site::new(root.ball(), root.gap(), None)).collect::<Vec<_>>(),
+                &roots
+                    .map(|root| Site::new(root.ball(), root.gap().value(), None))
+                    .collect::<Vec<_>>(),
                 driver,
             )?,
         };

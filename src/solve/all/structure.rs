@@ -6,7 +6,7 @@ use super::{Entry, Outcome, cover, salvage, solve};
 use crate::driver::{Driver, Stop};
 use crate::refine::newton::refine;
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::Lower;
 use crate::trusted::certify::radicals::Turns;
 use crate::trusted::certify::{Isolated, Located};
 use crate::trusted::source::Evaluate;
@@ -18,7 +18,7 @@ type Lifted = (Vec<Located>, Arc<Exact>);
 pub(super) fn by_factors(
     p: &Exact,
     factors: Vec<(Exact, u64)>,
-    tolerance: Mag,
+    tolerance: Lower,
     driver: &Driver,
 ) -> Outcome {
     let (mut sources, mut powers) = (Outcome::default(), Vec::new());
@@ -41,12 +41,11 @@ pub(super) fn by_radicals(
     p: &Exact,
     stride: usize,
     squarefree: bool,
-    tolerance: Mag,
+    tolerance: Lower,
     driver: &Driver,
 ) -> Outcome {
     // An enclosure of a radical loses the factor that the radical itself gains.
-    let sources =
-        solve(&Arc::new(p.deflated(stride)), squarefree, tolerance.scale_down(-2), driver);
+    let sources = solve(&Arc::new(p.deflated(stride)), squarefree, tolerance.scale(-2), driver);
     let first_bits = (6.0 - tolerance.log2()).clamp(64.0, driver.max_bits().max(64).into()) as u32;
     assemble(p, sources, driver, |sources, extra_bits, driver| {
         let bits = extra_bits.map_or(64, |extra| first_bits + extra);
@@ -91,7 +90,7 @@ fn assemble(
             extra_bits = (2 * extra_bits).max(32);
             driver.allow(extra_bits.into())?;
             for (source, _) in sources.iter_mut().zip(crowded).filter(|pair| pair.1) {
-                let target = source.root.ball().radius().scale_down(-i64::from(extra_bits));
+                let target = source.root.ball().radius().value().scale(-i64::from(extra_bits));
                 refine(&*source.factor, &mut source.root, target, driver)?;
             }
         }

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::refine::factor::{Start, refine, start};
 use crate::trusted::answer::factors::{Factor, Factors};
 use crate::trusted::answer::{Region, Shape};
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::{Lower, Upper};
 use crate::trusted::certify::factor::{Frame, Monic};
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::{Evaluate, Form, Polynomial};
@@ -63,15 +63,15 @@ struct Attempt {
 impl Attempt {
     /// Keeps the better factor, and says whether `factor` is at least twice as good.
     fn offer(&mut self, factor: Monic) -> bool {
-        let old = self.best.as_ref().map_or(Mag::INFINITY, Monic::relative_error);
+        let old = self.best.as_ref().map_or(Upper::INFINITY, Monic::relative_error);
         let new = factor.relative_error();
-        if new < old {
+        if new < old.value() {
             self.best = Some(factor);
         }
-        new.scale_up(1) < old
+        new.scale(1) < old.value()
     }
 
-    fn meets(&self, tolerance: Mag) -> bool {
+    fn meets(&self, tolerance: Lower) -> bool {
         self.best.as_ref().is_some_and(|factor| factor.meets(tolerance))
     }
 
@@ -81,7 +81,7 @@ impl Attempt {
         let (coefficients, meets) = printed.unwrap_or_default();
         let stop = (!meets).then(|| {
             self.stop.unwrap_or_else(|| {
-                let error = best.map_or(Mag::ONE, |factor| factor.relative_error().min(Mag::ONE));
+                let error = best.map_or(Upper::ONE, |factor| factor.relative_error().min(Upper::ONE));
                 let digits = (-error.log2() * std::f64::consts::LOG10_2 - 0.1) as u32;
                 Stop::Undecidable(format!(
                     "the polynomial is too uncertain for {} digits of a factor: {digits} are proved",
@@ -101,8 +101,8 @@ fn circles(region: &Region) -> Option<(Gaussian, [Rational; 2])> {
             let [re, im] = &region.bounding_box()?;
             let [width, height] = [re, im].map(|[least, most]| (most.clone() - least) / 2_u32);
             let centre = Gaussian::new(&re[0] + width.clone(), &im[0] + height.clone());
-            let corner = Mag::rational_up(&width).hypot_up(Mag::rational_up(&height));
-            (centre, [width.min(height), corner.to_rational()?])
+            let corner = Upper::rational(&width).hypot(Upper::rational(&height));
+            (centre, [width.min(height), corner.value().to_rational()?])
         }
         _ => return None,
     };

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::solve::{find, tally};
 use crate::trusted::answer::{Location, Region, Root, Roots};
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::Upper;
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::certify::factor::Monic;
 use crate::trusted::source::Polynomial;
@@ -46,12 +46,12 @@ fn multiply(
             )));
         }
         let product = choice.and_then(|chosen| {
-            let Some(chosen) = chosen else { return Ok(Mag::ZERO) };
+            let Some(chosen) = chosen else { return Ok(Upper::ZERO) };
             if degree == p.degree() {
                 whole(p, attempt, driver)?;
             }
             if attempt.meets(tolerance) {
-                return Ok(Mag::ZERO);
+                return Ok(Upper::ZERO);
             }
             let factor = Monic::of_roots(&chosen, bits_for(digits), driver)?;
             let error = factor.relative_error();

@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::Attempt;
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::certify::contour::{Annulus, Sampling};
 use crate::trusted::certify::factor::Monic;
 use crate::trusted::number::Gaussian;
@@ -23,13 +23,13 @@ fn annulus(
     (centre, [inner, outer]): &(Gaussian, [Rational; 2]),
     driver: &Driver,
 ) -> Result<Option<Annulus>, Stop> {
-    let (inner, outer) = (Mag::rational_down(inner), Mag::rational_up(outer));
+    let (inner, outer) = (Lower::rational(inner), Upper::rational(outer));
     let depth = MpBall::from_gaussian(centre, 53).upper().exponent() - inner.exponent();
     let centre = MpBall::from_gaussian(centre, depth.clamp(0, 1 << 27) as u32 + 53);
     for margin in MARGINS.map(Mag::from_f64) {
         let radii = [
-            inner.div_down(margin).sub_down(centre.radius()),
-            outer.mul_up(margin).add_up(centre.radius()),
+            (inner / margin - centre.radius()).value(),
+            (outer * margin + centre.radius()).value(),
         ];
         if let Some(found) = Annulus::prove(p, &centre, radii, Sampling::new(8, 64), driver)? {
             return Ok(Some(found));
@@ -59,7 +59,7 @@ pub(super) fn factor(
     let depth = (annulus.centre().upper().log2() - annulus.middle().log2()).max(0.0);
     let mut idle = 0;
     driver.double("factor", (accuracy + depth + 24.0) as u32, |bits| {
-        let samples = annulus.samples_for(p.degree(), degree, Mag::two_to(-accuracy as i64));
+        let samples = annulus.samples_for(p.degree(), degree, Lower::two_to(-accuracy as i64));
         let Some(samples) = samples.filter(|&samples| samples <= 512 + 64 * degree) else {
             return Ok(Some(()));
         };

@@ -4,9 +4,10 @@
 //! keep their own discs until the union has one.
 
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::certify::cluster::{Enclosure, Factored, View};
 use crate::trusted::certify::cover::gaps;
+use crate::tuning::Rough;
 
 /// A disc that is this many bits smaller than the distance to the next root is never given up.
 const SHARP_BITS: i64 = 4;
@@ -32,22 +33,21 @@ struct Grouping<'a> {
     upper: &'a [usize],
     real: bool,
     origin: Option<usize>,
-    tolerance: Mag,
+    tolerance: Lower,
     /// No disc needs a smaller relative radius than this.
-    finest: Mag,
+    finest: Lower,
 }
 
 /// Nearly the least radius between `spread` and `nearest` on which Rouché's theorem applies.
 /// `weight` roots are within `spread`.
 fn least_radius(view: &View, spread: Mag, nearest: Mag, weight: u64) -> Option<Mag> {
-    let from_log =
-        |log: f64| Mag::from_f64(log.rem_euclid(1.0).exp2()).scale_up(log.floor() as i64);
-    let floor = spread.scale_up(-4).max(nearest.min(Mag::ONE).scale_up(-(1 << 28)));
+    let from_log = |log: f64| Mag::from_f64(log.rem_euclid(1.0).exp2()).scale(log.floor() as i64);
+    let floor = spread.scale(-4).max(nearest.min(Mag::ONE).scale(-(1 << 28)));
     // The rouche_ratio falls about as the power `weight` of the clearance, until other roots are near.
-    let mut clearance = if spread.is_zero() { nearest.min(Mag::ONE).scale_up(-40) } else { floor };
+    let mut clearance = if spread.is_zero() { nearest.min(Mag::ONE).scale(-40) } else { floor };
     let mut best = None;
     for _ in 0..16 {
-        let radius = spread.add_up(clearance);
+        let radius = spread.plus(clearance);
         let rouche_ratio = view.rouche_ratio(radius);
         if radius >= nearest || !rouche_ratio.is_finite() {
             break;
@@ -59,19 +59,16 @@ fn least_radius(view: &View, spread: Mag, nearest: Mag, weight: u64) -> Option<M
                 break;
             }
         }
-        clearance = clearance.mul_up(from_log(step + 0.03)).max(floor);
+        clearance = clearance.times(from_log(step + 0.03)).max(floor);
     }
     // Where the disc is not small, the finer test may allow a smaller one, or the only one.
-    let top = best.unwrap_or(if nearest.is_finite() {
-        nearest
-    } else {
-        spread.add_up(clearance).scale_up(8)
-    });
-    if weight == 1 && top.scale_up(SHARP_BITS + 2) < nearest {
+    let top =
+        best.unwrap_or(if nearest.is_finite() { nearest } else { spread.plus(clearance).scale(8) });
+    if weight == 1 && top.scale(SHARP_BITS + 2) < nearest {
         return best;
     }
-    let room = top.sub_down(spread);
-    let radii = (1..=32).rev().map(|k| spread.add_up(room.mul_up(from_log(-f64::from(k) / 4.0))));
+    let room = top.minus(spread);
+    let radii = (1..=32).rev().map(|k| spread.plus(room.times(from_log(-f64::from(k) / 4.0))));
     radii.filter(|&radius| radius < top).find(|&radius| view.count(radius).is_some()).or(best)
 }
 
@@ -98,19 +95,20 @@ impl Grouping<'_> {
         let (mut spread, mut nearest, mut weight) = (Mag::ZERO, Mag::INFINITY, 0);
         for (index, (least, most)) in view.distances().enumerate() {
             if owns(index) {
-                (spread, weight) = (spread.max(most), weight + self.set.multiplicity(index));
+                (spread, weight) =
+                    (spread.max(most.value()), weight + self.set.multiplicity(index));
             } else {
-                nearest = nearest.min(least);
+                nearest = nearest.min(least.value());
             }
         }
-        let spread = spread.max(centre.upper().min(nearest).mul_down(self.finest));
+        let spread = spread.max((centre.upper().value().min(nearest) * self.finest).value());
         let radius = least_radius(&view, spread, nearest, weight.max(1))?;
         // Digits beyond those asked for are not printed.
-        let allowed = centre.lower().mul_down(self.tolerance).min(nearest.scale_down(-4));
-        let coarse = allowed.scale_down(-2);
-        let coarse = (coarse > radius.scale_up(2)).then(|| view.enclose(radius, coarse));
-        let disc = coarse.flatten().or_else(|| view.enclose(radius, radius.scale_down(-4)))?;
-        let sharp = disc.outer().radius().scale_up(SHARP_BITS) < nearest;
+        let allowed = (centre.lower() * self.tolerance).min(nearest.scale(-4));
+        let coarse = allowed.scale(-2).value();
+        let coarse = (coarse > radius.scale(2)).then(|| view.enclose(radius, coarse));
+        let disc = coarse.flatten().or_else(|| view.enclose(radius, radius.scale(-4)))?;
+        let sharp = disc.outer().radius().scale(SHARP_BITS) < nearest;
         Some((disc, sharp))
     }
 
@@ -158,11 +156,15 @@ impl Grouping<'_> {
     /// The nearest point that an unsettled group may take in.
     fn neighbour(&self, groups: &[Group], owner: &[usize], g: usize) -> Option<usize> {
         let view = self.set.view(&self.centre(&groups[g]));
-        let is_free = |&(i, _): &(usize, (Mag, Mag))| match owner[self.upper[i]] {
+        let is_free = |&(i, _): &(usize, (Lower, Upper))| match owner[self.upper[i]] {
             own if own == g => !groups[g].symmetric && self.upper[i] != i,
             other => !groups[other].sharp && self.upper[i] == i,
         };
-        view.distances().enumerate().filter(is_free).min_by_key(|&(_, (_, most))| most).map(|n| n.0)
+        view.distances()
+            .enumerate()
+            .filter(is_free)
+            .min_by_key(|&(_, (_, most))| most.value())
+            .map(|n| n.0)
     }
 }
 
@@ -171,7 +173,7 @@ impl Grouping<'_> {
 pub(super) fn enclose(
     set: &Factored,
     upper: &[usize],
-    finest: Mag,
+    finest: Lower,
     driver: &Driver,
 ) -> Result<Vec<Enclosure>, Stop> {
     let tolerance = driver.tolerance();

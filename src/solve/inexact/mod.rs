@@ -11,7 +11,7 @@ use super::all::isolate;
 use crate::driver::{Driver, Stop};
 use crate::error::Result;
 use crate::trusted::answer::{Count, Kind, Location, Region, Roots};
-use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::ball::{Ball, Lower, Mag, Upper};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::certify::cluster::{Enclosure, Factored};
@@ -51,7 +51,7 @@ fn enclose(p: &Inexact, bits: u32, driver: &Driver) -> Result<Vec<Enclosure>, St
         return Ok(Vec::new());
     }
     let nearby = Perturbed::new(&balls[zeros..]);
-    let tolerance = Mag::two_to(-i64::from(bits.saturating_sub(GUARD_BITS).max(bits / 2)));
+    let tolerance = Lower::two_to(-i64::from(bits.saturating_sub(GUARD_BITS).max(bits / 2)));
     let (mut roots, mut upper): (Vec<Isolated>, _) = (Vec::new(), Vec::new());
     for root in isolate(&nearby.exact, tolerance, driver)?.into_iter().map(|solved| solved.root) {
         let paired = p.is_real() && root.is_real() == Some(false);
@@ -63,7 +63,7 @@ fn enclose(p: &Inexact, bits: u32, driver: &Driver) -> Result<Vec<Enclosure>, St
     }
     upper.extend((zeros > 0).then_some(roots.len()));
     match Factored::new(nearby, &roots, zeros as u64, p.is_real()) {
-        Some(set) => groups::enclose(&set, &upper, tolerance.scale_down(-4), driver),
+        Some(set) => groups::enclose(&set, &upper, tolerance.scale(-4), driver),
         None => Ok(Vec::new()),
     }
 }
@@ -103,7 +103,7 @@ impl Survey {
         };
         let undecided = open.iter().filter(|disc| disc.1 == Some(Location::Undecided));
         let undecided: u64 = undecided.map(|disc| disc.0.root().count).sum();
-        let worst = open.iter().map(|disc| disc.0.relative_radius()).max().unwrap_or(Mag::ZERO);
+        let worst = open.iter().map(|disc| disc.0.relative_radius()).fold(Upper::ZERO, Upper::max);
         if self.unseen > 0 {
             format!("{cause} to keep {} of the roots apart from the others", self.unseen)
         } else if undecided > 0 {
@@ -120,13 +120,13 @@ impl Survey {
 /// Whether the discs at these places stay as wide at a higher precision.
 fn is_input_the_limit(p: &Inexact, bits: u32, discs: &[&Placed]) -> bool {
     let [now, later] = [bits, 2 * bits].map(|bits| Perturbed::new(&p.coefficients(bits)));
-    let blur = |nearby: &Perturbed, reach| nearby.perturbation(reach).scale_up(nearby.exponent);
+    let blur = |nearby: &Perturbed, reach| nearby.perturbation(reach).scale(nearby.exponent);
     let resolution = Mag::two_to(i64::from(GUARD_BITS) + 8 - i64::from(bits));
-    let stays = |reach: Mag| blur(&later, reach).scale_up(1) >= blur(&now, reach);
+    let stays = |reach: Upper| blur(&later, reach).scale(1) >= blur(&now, reach).value();
     let is_stuck = |(disc, _): &&Placed| {
         stays(disc.ball().upper()) && (disc.relative_radius() > resolution || !p.is_uncertain())
     };
-    if discs.is_empty() { stays(Mag::ONE) } else { discs.iter().all(is_stuck) }
+    if discs.is_empty() { stays(Upper::ONE) } else { discs.iter().all(is_stuck) }
 }
 
 /// Doubles the precision until every disc meets the goal, or cannot.

@@ -4,7 +4,7 @@ use num_complex::Complex64;
 use rug::{Float, Integer};
 
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::contour::{Annulus, pellet};
 use crate::trusted::evaluate::Model;
@@ -39,10 +39,10 @@ impl Grid {
         let parts = self.multiples([0, 1].map(|axis| low[axis] + high[axis] + 1));
         let bits = parts[0].significant_bits().max(parts[1].significant_bits()).max(53);
         let [re, im] = parts.map(|part| Float::with_val(bits, part));
-        let centre = MpBall::new(re, im, Mag::ZERO).scale(self.exponent - 1);
+        let centre = MpBall::new(re, im, Upper::ZERO).scale(self.exponent - 1);
         let side = (high[0] - low[0]).max(high[1] - low[1]) + 1;
-        let radius = Mag::from_f64(COVER * side as f64).scale_up(self.exponent);
-        (centre.mid(), radius.add_up(centre.radius()))
+        let radius = Upper::from_f64(COVER * side as f64).scale(self.exponent);
+        (centre.mid(), (radius + centre.radius()).value())
     }
 }
 
@@ -61,7 +61,7 @@ pub(super) enum Verdict {
 /// Where in t the model has its zero, if it looks nearly linear between there and the square.
 fn lone_zero(model: &Model) -> Option<Complex64> {
     let slope = model.coefficients().nth(1)?.lower();
-    if slope.is_zero() || model.tail() > slope || model.noise().scale_up(6) > slope {
+    if slope.is_zero() || model.tail() > slope || model.noise().scale(6) > slope {
         return None;
     }
     let unit = slope.exponent();
@@ -73,9 +73,9 @@ fn lone_zero(model: &Model) -> Option<Complex64> {
         t -= value / slope;
     }
     let reach = 1.0 + t.norm_sqr().sqrt();
-    let tail = model.tail().scale_up(-unit).to_f64_up();
+    let tail = model.tail().scale(-unit).to_f64();
     let bend = terms[2..].iter().rev().fold(tail, |sum, a| sum * reach + a.norm_sqr().sqrt());
-    (reach < 2.3 && bend * reach < slope.mantissa()).then_some(t)
+    (reach < 2.3 && bend * reach < slope.value().mantissa()).then_some(t)
 }
 
 /// Tests the disc around a square. `runs` counts the models that it takes.
@@ -99,7 +99,7 @@ pub(super) fn examine(
     let offset = WideBall::point(t * radius.mantissa(), radius.exponent()).to_mp();
     let guess = centre.with_bits(centre.bits().max(effort.bits)).plus(&offset).mid();
     // This disc holds the square, so the square has no other root.
-    let outer = guess.minus(centre).upper().add_up(radius);
+    let outer = (guess.minus(centre).upper() + radius).value();
     *runs += 1;
     let model = p.model(&guess, outer, effort.order, effort.bits);
     let root = Annulus::around_simple_root(&model, &guess, outer).and_then(|ring| ring.group());

@@ -4,7 +4,7 @@ use super::component::Component;
 use super::goal::Goal;
 use crate::driver::{Driver, Stop};
 use crate::refine::sums::tighten;
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::contour::{Annulus, Sampling};
 use crate::trusted::source::{Evaluate, Polynomial};
@@ -28,7 +28,7 @@ pub(super) fn isolate(
     (centre, radius): (&MpBall, Mag),
     driver: &Driver,
 ) -> Result<Option<Annulus>, Stop> {
-    let radii = [radius, radius.mul_up(Mag::count_up(RATIO))];
+    let radii = [radius, (radius * Upper::count(RATIO)).value()];
     Annulus::prove(p, centre, radii, Sampling::BRIEF, driver)
 }
 
@@ -60,11 +60,11 @@ pub(super) fn step(
 ) -> Result<Step, Stop> {
     let (centre, radius) = component.cover();
     // A root at a corner must not be near the circle.
-    let radius = radius.scale_up(1);
+    let radius = radius.scale(1);
     // A real centre keeps a cluster on the axis symmetric.
     let height = centre.imaginary_part().upper();
-    let (centre, radius) = if p.is_real() && height.scale_up(1) < radius {
-        (centre.real_part(), radius.add_up(height))
+    let (centre, radius) = if p.is_real() && height.scale(1) < radius {
+        (centre.real_part(), (radius + height).value())
     } else {
         (centre, radius)
     };
@@ -89,8 +89,8 @@ pub(super) fn surround(
     driver: &Driver,
 ) -> Result<Option<Annulus>, Stop> {
     for doublings in (1..8).chain((8..48).step_by(3)) {
-        let radius = radius.scale_up(doublings);
-        let on_axis = p.is_real() && centre.imaginary_part().upper().scale_up(1) < radius;
+        let radius = radius.scale(doublings);
+        let on_axis = p.is_real() && centre.imaginary_part().upper().scale(1) < radius;
         let centre = if on_axis { centre.real_part() } else { centre.clone() };
         if let Some(annulus) = isolate(p, (&centre, radius), driver)? {
             return Ok(Some(annulus));

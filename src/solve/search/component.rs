@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rug::{Integer, Rational};
 
 use super::cell::{Cell, Grid};
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
 use crate::trusted::evaluate::DOUBLE_MODEL_ORDER;
 use crate::tuning::Effort;
 
@@ -29,9 +29,9 @@ impl Component {
     /// At most 3 × 3 squares that cover a box. A point gets a square far smaller than itself.
     pub(super) fn covering(bounds: [&[Rational; 2]; 2]) -> Self {
         let [width, height] =
-            bounds.map(|[low, high]| Mag::rational_up(&Rational::from(high - low)));
+            bounds.map(|[low, high]| Upper::rational(&Rational::from(high - low)));
         let size =
-            bounds.iter().map(|range| Mag::rational_up(&range[1])).max().unwrap_or(Mag::ZERO);
+            bounds.iter().map(|range| Upper::rational(&range[1])).fold(Upper::ZERO, Upper::max);
         let exponent = match width.max(height) {
             extent if !extent.is_zero() => extent.exponent(),
             _ if size.is_zero() => 0,
@@ -49,7 +49,7 @@ impl Component {
 
     /// Squares that cover a ball, unless its numbers are too long to write out.
     pub(super) fn around(ball: &MpBall) -> Option<Self> {
-        let radius = ball.radius().to_rational()?;
+        let radius = ball.radius().value().to_rational()?;
         let range = |middle: Rational| [Rational::from(&middle - &radius), middle + &radius];
         let (re, im) = (range(ball.re().to_rational()?), range(ball.im().to_rational()?));
         Some(Self { wait: 2 * FIRST_WAIT, ..Self::covering([&re, &im]) })

@@ -7,7 +7,7 @@ use super::goal::Goal;
 use crate::driver::{Driver, Stop};
 use crate::refine::sums::shrink;
 use crate::trusted::answer::{Kind, Location, Region, Roots};
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::Lower;
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::source::{Evaluate, Polynomial};
@@ -56,7 +56,7 @@ impl Entry {
         &mut self,
         p: &Polynomial,
         outline: &Outline,
-        resolution: Mag,
+        resolution: Lower,
         driver: &Driver,
     ) {
         let Self { group, places, stop } = self;
@@ -79,10 +79,13 @@ impl Entry {
                 return;
             }
             if !group.pin(p) {
-                let size =
-                    if group.ball().lower().is_zero() { group.gap() } else { group.ball().upper() };
-                let last = size.min(group.gap()).mul_down(resolution);
-                let target = group.ball().radius().scale_down(-gain).max(last);
+                let size = if group.ball().lower().is_zero() {
+                    group.gap()
+                } else {
+                    group.ball().upper().value().down()
+                };
+                let last = (size.min(group.gap()) * resolution).value();
+                let target = group.ball().radius().value().scale(-gain).max(last);
                 let reached = shrink(p, group, target, driver).map_err(|cause| *stop = Some(cause));
                 (gain, shrinking) = (4 * gain, reached == Ok(true) && target > last);
             }
@@ -95,19 +98,19 @@ impl Entry {
         let mut gain = 32;
         let outcome = loop {
             group.decide_real(p.is_real());
-            let (tolerance, radius) = (goal.tolerance_for(group), group.ball().radius());
+            let (tolerance, radius) = (goal.tolerance_for(group), group.ball().radius().value());
             let is_open = p.is_real() && group.is_real().is_none() && group.count() == 1;
             if group.meets(tolerance) && !is_open || goal.allows_cluster(group) {
                 break Ok(());
             }
-            let mut target = group.allowed_radius(tolerance).min(radius).scale_down(-2);
+            let mut target = group.allowed_radius(tolerance).min(radius).scale(-2).value();
             if target.is_zero() {
                 if group.pin(p) {
                     continue;
                 } else if radius <= goal.floor_at_origin(p) {
                     break Err(Stop::Undecidable("a root is 0, or too near it to tell".into()));
                 }
-                (target, gain) = (radius.scale_down(-gain), 2 * gain);
+                (target, gain) = (radius.scale(-gain), 2 * gain);
             }
             match shrink(p, group, target, driver) {
                 Ok(true) => {}

@@ -29,7 +29,8 @@ impl Axis {
             None => WideBall::ZERO.into(),
         };
         let sample = balls.iter().step_by(balls.len() / 16 + 1);
-        let mut sizes: Vec<_> = sample.map(|ball| ball.offset_from(&origin).upper()).collect();
+        let mut sizes: Vec<_> =
+            sample.map(|ball| ball.offset_from(&origin).upper().value()).collect();
         sizes.retain(|size| !size.is_zero() && size.is_finite());
         sizes.sort_unstable();
         Self { origin, unit: sizes.get(sizes.len() / 2).map_or(0, |size| size.exponent()) }
@@ -69,7 +70,9 @@ pub(super) fn distinct<T>(
             };
             let (keep, drop) = match (a.owns(b.ball()), b.owns(a.ball())) {
                 (false, false) => continue,
-                (true, true) if b.ball().radius() < a.ball().radius() => (other, &mut *this),
+                (true, true) if b.ball().radius() < a.ball().radius().value() => {
+                    (other, &mut *this)
+                }
                 (true, _) => (&mut *this, other),
                 (false, true) => (other, &mut *this),
             };

@@ -3,18 +3,16 @@
 use std::collections::HashSet;
 
 use super::bounds::Extent;
-use super::conclude;
 use super::conclude::Entry;
 use super::distinct::distinct;
-
 use super::goal::Goal;
 use super::tree::{Allowance, Tree};
-use super::{answer, cluster, expand, matching};
+use super::{answer, cluster, conclude, expand, matching};
 use crate::driver::{Driver, Options, Stop};
 use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Disc, Location, Region, Roots, Shape};
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, MpBall, Upper};
 use crate::trusted::certify::boundary::Outline;
 use crate::trusted::number::Decimal;
 use crate::trusted::source::{Evaluate, Form, Polynomial};
@@ -77,9 +75,9 @@ fn if_isolated(
     driver: &Driver,
 ) -> Result<Option<Vec<Entry>>, Stop> {
     let (centre, radius) = disc.to_balls();
-    let within = radius.lower().sub_down(centre.radius());
+    let within = radius.lower() - centre.radius();
     // The circle of the given disc lies inside the annulus.
-    let Some(annulus) = cluster::isolate(p, (&centre, within), driver)? else {
+    let Some(annulus) = cluster::isolate(p, (&centre, within.value()), driver)? else {
         return Ok(None);
     };
     let Some(mut group) = annulus.group() else {
@@ -141,7 +139,7 @@ fn one_by_one(p: &Polynomial, discs: &[Disc], goal: &Goal, driver: &Driver) -> C
 fn is_local(p: &Exact, discs: &[Disc]) -> bool {
     let is_small = |disc: &Disc| {
         let (centre, radius) = disc.to_balls();
-        radius.upper().mul_up(Mag::count_up(p.degree())) < centre.upper().scale_up(4)
+        radius.upper() * Upper::count(p.degree()) < centre.upper().scale(4).value()
     };
     200 * discs.len() < p.top()
         && (p.is_sparse() || p.height_bits() > 256)

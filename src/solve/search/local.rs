@@ -12,7 +12,7 @@ use super::tree::{Allowance, Tree};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Count, Location, Region, Roots};
-use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, WideBall};
+use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Lower, Mag, Upper, WideBall};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::boundary::Outline;
 use crate::trusted::certify::corrections::Corrector;
@@ -34,7 +34,7 @@ const SQUARE_WORK: f64 = 81.0;
 /// An upper bound on Σ k·|aₖ|·ρᵏ⁻¹ for each ρ, and so on the slope within ρ of the origin.
 ///
 /// Every term is positive and far from underflow, and passes through at most 2n roundings.
-fn slope_bounds(terms: &[Term], radii: [f64; 2]) -> [Mag; 2] {
+fn slope_bounds(terms: &[Term], radii: [f64; 2]) -> [Upper; 2] {
     let (mut sums, mut slopes) = ([0.0; 2], [0.0; 2]);
     for term in terms {
         for (i, radius) in radii.into_iter().enumerate() {
@@ -42,19 +42,19 @@ fn slope_bounds(terms: &[Term], radii: [f64; 2]) -> [Mag; 2] {
             sums[i] = sums[i] * radius + term.weight();
         }
     }
-    slopes.map(|slope| Mag::from_f64(slope).mul_up(Mag::from_f64(1.001)))
+    slopes.map(|slope| Upper::from_f64(slope) * Upper::from_f64(1.001))
 }
 
 /// Holds the polynomial on each ball. The first ball may be much wider than the others.
 fn enclose(terms: &[Term], balls: &[F64Ball]) -> Vec<F64Ball> {
-    let reach = |balls: &[F64Ball]| balls.iter().map(Ball::upper).max().unwrap_or(Mag::ZERO);
-    let slopes = slope_bounds(terms, [&balls[..1], &balls[1..]].map(|set| reach(set).to_f64_up()));
+    let reach = |balls: &[F64Ball]| balls.iter().map(Ball::upper).fold(Upper::ZERO, Upper::max);
+    let slopes = slope_bounds(terms, [&balls[..1], &balls[1..]].map(|set| reach(set).to_f64()));
     let mut values = Vec::with_capacity(balls.len());
     for batch in balls.chunks(BATCH) {
         let points = std::array::from_fn(|i| batch[i.min(batch.len() - 1)]);
         let at_centres = horner::plain(terms, &points.map(|z| Complex64::new(z.re, z.im)));
         for (ball, value) in batch.iter().zip(at_centres) {
-            values.push(value.widen(ball.radius().mul_up(slopes[values.len().min(1)])));
+            values.push(value.widen(ball.radius() * slopes[values.len().min(1)]));
         }
     }
     values
@@ -92,7 +92,7 @@ fn expected_roots(polygon: &Polygon, [re, im]: &[[rug::Rational; 2]; 2]) -> f64 
 fn polish(corrector: &Corrector, groups: &mut [Isolated], driver: &Driver) -> Result<(), Stop> {
     let mut points: Vec<WideBall> = groups.iter().map(|group| group.ball().to_wide()).collect();
     for _ in 0..4 {
-        let corrections = corrector.quick(&points, Mag::ZERO, driver)?;
+        let corrections = corrector.quick(&points, Lower::ZERO, driver)?;
         for ((group, point), correction) in groups.iter_mut().zip(&mut points).zip(corrections) {
             group.contract(&correction, corrector.exact().degree());
             *point = correction.target().to_wide();
@@ -131,7 +131,7 @@ fn entries(
         findings.groups.into_iter().map(|group| Entry::new(&p, group)).collect();
     // Exact algebra decides a root near the boundary sooner than many more digits would.
     for entry in &mut entries {
-        entry.locate(&p, &outline, Mag::two_to(-64), driver);
+        entry.locate(&p, &outline, Lower::two_to(-64), driver);
         entry.stop.is_none().then_some(())?;
     }
     entries.retain(|entry| entry.places != [None, None]);

@@ -11,7 +11,7 @@ use crate::refine::newton::{refine, refine_to};
 use crate::solve::all::{Solved, isolate};
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::Disc;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Mag};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower, Mag};
 use crate::trusted::certify::boundary::{Locator, Outline, Place};
 
 /// A given disc, between two balls.
@@ -20,7 +20,7 @@ struct Given<'a> {
     around: AnyBall,
     centre: AnyBall,
     /// At most the radius.
-    within: Mag,
+    within: Lower,
 }
 
 impl<'a> Given<'a> {
@@ -45,7 +45,7 @@ impl<'a> Given<'a> {
             if let Some(place) = locator.place(&root, driver)? {
                 return Ok(place != Place::Outside);
             }
-            let target = root.ball().radius().scale_down(-gain);
+            let target = root.ball().radius().value().scale(-gain);
             refine(&*solved.factor, &mut root, target, driver)?;
             gain *= 2;
         }
@@ -53,12 +53,12 @@ impl<'a> Given<'a> {
 }
 
 /// The relative radius that lets most roots be matched with no further refinement.
-fn matching_tolerance(given: &[Given]) -> Mag {
-    let relative = |given: &Given| given.within.div_down(given.centre.upper());
+fn matching_tolerance(given: &[Given]) -> Lower {
+    let relative = |given: &Given| (given.within / given.centre.upper()).value();
     let mut radii: Vec<Mag> =
         given.iter().map(relative).filter(|radius| !radius.is_zero()).collect();
     radii.sort_unstable();
-    radii.get(radii.len() / 16).map_or(Mag::ONE, |radius| radius.scale_down(-8))
+    radii.get(radii.len() / 16).map_or(Lower::ONE, |radius| radius.down().scale(-8))
 }
 
 /// For each disc, the indices of the roots in it.
@@ -96,7 +96,7 @@ pub(super) fn contents(p: &Exact, discs: &[Disc], goal: &Goal, driver: &Driver) 
     let tolerance = if 4 * discs.len() >= p.top() {
         goal.tolerance.min(matching_tolerance(&given))
     } else {
-        Mag::two_to(-72)
+        Lower::two_to(-72)
     };
     let all = match isolate(p, tolerance, driver) {
         Ok(all) => all,

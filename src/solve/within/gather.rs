@@ -8,7 +8,7 @@ use crate::solve::all;
 use crate::solve::all::{Entry, Outcome};
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::Region;
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::{Lower, Upper};
 use crate::trusted::certify::boundary::Outline;
 use crate::trusted::certify::corrections::Corrector;
 use crate::trusted::certify::real::{RealRoot, real_roots};
@@ -22,7 +22,7 @@ pub(super) fn on_real_line(
     p: &Exact,
     region: &Region,
     outline: &Outline,
-    tolerance: Option<Mag>,
+    tolerance: Option<Lower>,
     driver: &Driver,
 ) -> Result<Option<Vec<Candidate>>, Stop> {
     let span = region.real_span().filter(|_| p.top() >= LEAST_DEGREE_FOR_LINE);
@@ -52,15 +52,15 @@ pub(super) fn on_real_line(
 fn sharpen(group: &mut [&mut Entry], driver: &Driver) -> Result<bool, Stop> {
     let factor = Arc::clone(&group[0].factor);
     let points: Vec<_> = group.iter().map(|entry| entry.root.ball().to_wide()).collect();
-    let corrections = Corrector::new(&factor).quick(&points, Mag::ZERO, driver)?;
+    let corrections = Corrector::new(&factor).quick(&points, Lower::ZERO, driver)?;
     Ok(group.iter_mut().zip(corrections).all(|(Entry { root, .. }, correction)| {
         root.contract(&correction, factor.degree());
-        root.ball().radius().mul_up(Mag::count_up(8 * factor.degree())) < root.gap()
+        root.ball().radius() * Upper::count(8 * factor.degree()) < root.gap()
     }))
 }
 
 /// All the roots, to the given tolerance.
-pub(super) fn in_plane(p: &Exact, outline: &Outline, tolerance: Mag, driver: &Driver) -> Survey {
+pub(super) fn in_plane(p: &Exact, outline: &Outline, tolerance: Lower, driver: &Driver) -> Survey {
     let Outcome { entries, stop } = all::solve_with_origin(p, tolerance, driver);
     let seen: u64 = entries.iter().map(|entry| entry.root.count() << u8::from(entry.paired)).sum();
     let places = driver.map(entries.len(), 200.0, |i| places(&entries[i], outline));

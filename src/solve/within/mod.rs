@@ -10,7 +10,7 @@ use super::all::Entry;
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Count, Location, Region, Root, Roots};
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::{Lower, Mag};
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::source::Evaluate;
 
@@ -51,12 +51,12 @@ struct Survey {
 
 /// Isolates the roots that may lie in the region, and places them. `tolerance` is `None` if they
 /// will only be counted.
-fn survey(p: &Exact, region: &Region, tolerance: Option<Mag>, driver: &Driver) -> Survey {
+fn survey(p: &Exact, region: &Region, tolerance: Option<Lower>, driver: &Driver) -> Survey {
     let outline = Outline::new(region);
     let mut survey = match gather::on_real_line(p, region, &outline, tolerance, driver) {
         Ok(Some(candidates)) => Survey { candidates, unseen: 0, stop: None },
         Ok(None) => {
-            let first = tolerance.map_or(Mag::two_to(-COUNTING_BITS), |tolerance| {
+            let first = tolerance.map_or(Lower::two_to(-COUNTING_BITS), |tolerance| {
                 tolerance.max(Mag::two_to(-CHEAP_BITS))
             });
             gather::in_plane(p, &outline, first, driver)

@@ -67,5 +67,5 @@ fn settle(candidate: &mut Candidate, locator: &Locator, driver: &Driver) -> Resu
 fn shrink(Entry { root, factor, .. }: &mut Entry, driver: &Driver) -> Result<(), Stop> {
     let radius = root.ball().radius();
     let known = root.ball().upper().exponent() - radius.exponent();
-    refine(&**factor, root, radius.scale_down(-known.max(32)), driver)
+    refine(&**factor, root, radius.value().scale(-known.max(32)), driver)
 }

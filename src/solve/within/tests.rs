@@ -3,13 +3,12 @@ use std::cmp::Ordering::Equal;
 use fastrand::Rng;
 use rug::Rational;
 
-use super::Tally;
-use super::{count, gather, roots};
+use super::{Tally, count, gather, roots};
 use crate::driver::with_driver;
 use crate::trusted::algebra::tests::{power, random};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::answer::{HalfPlane, Location, Region, Root, Shape};
-use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::ball::{Ball, Lower};
 use crate::trusted::certify::boundary::Outline;
 use crate::trusted::certify::real::real_roots;
 use crate::trusted::number::{Gaussian, power_of_ten};
@@ -162,7 +161,7 @@ fn the_real_line_agrees_with_all_roots_and_its_gaps_are_true() {
         };
         searched += 1;
         let plane = Outline::new(&Region::half_plane(HalfPlane::Upper));
-        let all = with_driver(|driver| gather::in_plane(&p, &plane, Mag::two_to(-90), driver));
+        let all = with_driver(|driver| gather::in_plane(&p, &plane, Lower::two_to(-90), driver));
         let all: Vec<_> = all.candidates.iter().map(|candidate| &candidate.entry.root).collect();
         assert_eq!(found.len(), all.iter().filter(|root| root.is_real() == Some(true)).count());
         for found in found.iter().map(|found| &found.root) {

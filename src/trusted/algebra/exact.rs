@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::trusted::ball::{Arithmetic, Ball, DdBall, Mag, MpBall};
+use crate::trusted::ball::{Arithmetic, Ball, DdBall, MpBall, Upper};
 use crate::trusted::evaluate::splitting;
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::Evaluate;
@@ -17,8 +17,8 @@ pub(crate) struct Term {
 
 impl Term {
     /// An upper bound on the modulus of the coefficient.
-    pub(crate) fn size(&self) -> Mag {
-        Mag::integer_up(&self.re).hypot_up(Mag::integer_up(&self.im))
+    pub(crate) fn size(&self) -> Upper {
+        Upper::integer(&self.re).hypot(Upper::integer(&self.im))
     }
 
     /// The length of the longer part of the coefficient.
@@ -240,7 +240,7 @@ impl Evaluate for Exact {
             .then(|| self.slope(&DdBall::from_mp(x, 106)));
         // Double-doubles fail by overflow, and then MPFR takes over.
         let sharp =
-            |slope: &DdBall| slope.radius().scale_up(i64::from(slope_bits) - 16) < slope.lower();
+            |slope: &DdBall| slope.radius().scale(i64::from(slope_bits) - 16) < slope.lower();
         let slope = match short.filter(sharp) {
             Some(slope) => slope.to_mp(),
             None => self.slope(&x.with_bits(slope_bits.min(x.bits()))),

@@ -1,6 +1,6 @@
 //! A ball whose format is chosen at run time, for storing results of mixed precision.
 
-use super::{Arithmetic, Ball, DdBall, F64Ball, Mag, MpBall, WideBall};
+use super::{Arithmetic, Ball, DdBall, F64Ball, Lower, MpBall, Upper, WideBall};
 
 /// A double-double ball where that is enough, and an MPFR ball otherwise.
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ impl From<WideBall> for AnyBall {
 
 impl AnyBall {
     /// Whether double-double balls of this size keep their full precision.
-    pub(crate) fn is_moderate(size: Mag) -> bool {
+    pub(crate) fn is_moderate(size: Upper) -> bool {
         size.exponent().abs() < 300
     }
 
@@ -60,19 +60,19 @@ impl AnyBall {
         either!(self, ball => ball.to_wide())
     }
 
-    pub(crate) fn radius(&self) -> Mag {
+    pub(crate) fn radius(&self) -> Upper {
         either!(self, ball => ball.radius())
     }
 
-    pub(crate) fn upper(&self) -> Mag {
+    pub(crate) fn upper(&self) -> Upper {
         either!(self, ball => ball.upper())
     }
 
-    pub(crate) fn lower(&self) -> Mag {
+    pub(crate) fn lower(&self) -> Lower {
         either!(self, ball => ball.lower())
     }
 
-    pub(crate) fn widen(&self, extra: Mag) -> Self {
+    pub(crate) fn widen(&self, extra: impl Into<Upper>) -> Self {
         either!(self, ball => ball.widen(extra).into())
     }
 
@@ -93,7 +93,7 @@ impl AnyBall {
     pub(crate) fn scale(&self, exponent: i64) -> Self {
         match self {
             _ if exponent == 0 => self.clone(),
-            Self::Short(ball) if Self::is_moderate(ball.upper().scale_up(exponent)) => {
+            Self::Short(ball) if Self::is_moderate(ball.upper().scale(exponent)) => {
                 ball.scale(exponent).into()
             }
             _ => self.to_mp().scale(exponent).into(),

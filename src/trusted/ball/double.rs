@@ -7,7 +7,7 @@ use rug::Float;
 use super::hardware::{INFLATE, TINY, UNIT, modulus};
 use super::lanes::{Real, two_product, two_sum};
 use super::{
-    Arithmetic, Ball, F64Ball, Mag, MpBall, WideBall, enclose_recip, operators, scale_f64,
+    Arithmetic, Ball, F64Ball, Mag, MpBall, Upper, WideBall, enclose_recip, operators, scale_f64,
 };
 
 /// Bounds the rounding error of a sum, relative to the 1-norms of its terms.
@@ -178,12 +178,12 @@ impl Ball for DdBall {
     }
 
     #[inline]
-    fn radius(&self) -> Mag {
+    fn radius(&self) -> Upper {
         let parts = [self.re.hi, self.re.lo, self.im.hi, self.im.lo];
         if parts.iter().all(|part| part.is_finite()) {
-            Mag::from_f64(self.rad)
+            Upper::from_f64(self.rad)
         } else {
-            Mag::INFINITY
+            Upper::INFINITY
         }
     }
 
@@ -193,8 +193,8 @@ impl Ball for DdBall {
     }
 
     #[inline]
-    fn widen(&self, extra: Mag) -> Self {
-        Self { rad: self.radius().add_up(extra).to_f64_up(), ..*self }
+    fn widen(&self, extra: impl Into<Upper>) -> Self {
+        Self { rad: (self.radius() + extra.into()).to_f64(), ..*self }
     }
 
     #[inline]
@@ -203,7 +203,7 @@ impl Ball for DdBall {
     }
 
     fn real_part(&self) -> Self {
-        Self { re: self.re, im: Dd::default(), rad: self.radius().to_f64_up() }
+        Self { re: self.re, im: Dd::default(), rad: self.radius().to_f64() }
     }
 
     #[inline]

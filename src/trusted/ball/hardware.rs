@@ -2,7 +2,7 @@
 
 use std::ops::Neg;
 
-use super::{Arithmetic, Ball, Mag, MpBall, WideBall, enclose_recip, operators};
+use super::{Arithmetic, Ball, MpBall, Upper, WideBall, enclose_recip, operators};
 
 /// The unit roundoff, 2⁻⁵³.
 pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
@@ -126,11 +126,11 @@ impl Ball for F64Ball {
     }
 
     #[inline]
-    fn radius(&self) -> Mag {
+    fn radius(&self) -> Upper {
         if self.re.is_finite() && self.im.is_finite() {
-            Mag::from_f64(self.rad)
+            Upper::from_f64(self.rad)
         } else {
-            Mag::INFINITY
+            Upper::INFINITY
         }
     }
 
@@ -140,8 +140,8 @@ impl Ball for F64Ball {
     }
 
     #[inline]
-    fn widen(&self, extra: Mag) -> Self {
-        Self { rad: self.radius().add_up(extra).to_f64_up(), ..*self }
+    fn widen(&self, extra: impl Into<Upper>) -> Self {
+        Self { rad: (self.radius() + extra.into()).to_f64(), ..*self }
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! Non-negative reals with a wide exponent and directed rounding: radii and bounds.
+//! Non-negative reals with a wide exponent, and the directed roundings behind bounds.
 //! See `proofs/balls.md`.
 
 use std::cmp::Ordering;
@@ -13,7 +13,8 @@ pub(super) const MAX_EXPONENT: i64 = 1 << 60;
 
 /// The exact number `mantissa · 2^exponent`, or zero, or infinity.
 ///
-/// Each `_up` operation returns at least the exact result, and each `_down` at most.
+/// It has no operators: [`Self::up`] and [`Self::down`] give bounds, which do. Each `_up`
+/// operation returns at least the exact result, and each `_down` at most.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(crate) struct Mag {
     /// First, so that the derived order is the numerical one.
@@ -75,47 +76,25 @@ impl Mag {
         }
     }
 
-    /// 2^exponent.
+    /// 2^exponent, rounded up if it lies beyond 2^(±2^60).
     pub(crate) fn two_to(exponent: i64) -> Self {
         Self::ONE.scale_up(exponent)
     }
 
-    /// At least `count`, and equal to it up to 2^53.
-    pub(crate) fn count_up(count: u64) -> Self {
-        let rounded = count as f64;
-        Self::from_f64(if count <= 1 << 53 { rounded } else { rounded.next_up() })
-    }
-
     /// At least |value|. NaN gives infinity.
-    pub(crate) fn float_up(value: &Float) -> Self {
+    pub(super) fn float_up(value: &Float) -> Self {
         let (mantissa, exponent) = value.to_f64_exp_round(Round::AwayZero);
         Self::from_f64(mantissa).scale_up(exponent.into())
     }
 
     /// At least |value|.
-    pub(crate) fn integer_up(value: &Integer) -> Self {
+    pub(super) fn integer_up(value: &Integer) -> Self {
         let (truncated, exponent) = value.to_f64_exp();
         if exponent <= 53 {
             Self::from_f64(truncated).scale_up(exponent.into())
         } else {
             Self::above(truncated.abs(), exponent.into())
         }
-    }
-
-    /// At most |value|.
-    pub(crate) fn integer_down(value: &Integer) -> Self {
-        let (truncated, exponent) = value.to_f64_exp();
-        Self::from_f64(truncated).scale_down(exponent.into())
-    }
-
-    /// At least |value|.
-    pub(crate) fn rational_up(value: &Rational) -> Self {
-        Self::integer_up(value.numer()).div_up(Self::integer_down(value.denom()))
-    }
-
-    /// At most |value|.
-    pub(crate) fn rational_down(value: &Rational) -> Self {
-        Self::integer_down(value.numer()).div_down(Self::integer_up(value.denom()))
     }
 
     #[inline]
@@ -151,7 +130,7 @@ impl Mag {
 
     /// A double that is at least `self`.
     #[inline]
-    pub(crate) fn to_f64_up(self) -> f64 {
+    pub(super) fn to_f64_up(self) -> f64 {
         match self.exponent {
             -1022..=1023 => self.mantissa * power_of_two(self.exponent),
             1024.. => f64::INFINITY,
@@ -161,7 +140,7 @@ impl Mag {
     }
 
     /// A double that is at most `self`.
-    pub(crate) fn to_f64_down(self) -> f64 {
+    pub(super) fn to_f64_down(self) -> f64 {
         match self.exponent {
             -1022..=1023 => self.mantissa * power_of_two(self.exponent),
             1024.. => f64::MAX,
@@ -175,20 +154,27 @@ impl Mag {
         Some(Rational::from_f64(self.mantissa)? << exponent)
     }
 
-    /// self · 2^exponent, exact unless it saturates.
+    /// self · 2^exponent, exact between 2^(∓2^60). Beyond, it saturates as [`Self::two_to`] does,
+    /// so a bound is scaled as an `Upper` or a `Lower`.
     #[inline]
-    pub(crate) fn scale_up(self, exponent: i64) -> Self {
-        self.scale(exponent, true)
+    pub(crate) fn scale(self, exponent: i64) -> Self {
+        self.shift(exponent, true)
     }
 
     /// self · 2^exponent, exact unless it saturates.
     #[inline]
-    pub(crate) fn scale_down(self, exponent: i64) -> Self {
-        self.scale(exponent, false)
+    pub(super) fn scale_up(self, exponent: i64) -> Self {
+        self.shift(exponent, true)
+    }
+
+    /// self · 2^exponent, exact unless it saturates.
+    #[inline]
+    pub(super) fn scale_down(self, exponent: i64) -> Self {
+        self.shift(exponent, false)
     }
 
     #[inline]
-    fn scale(self, exponent: i64, up: bool) -> Self {
+    fn shift(self, exponent: i64, up: bool) -> Self {
         if !self.is_regular() {
             return self;
         }
@@ -203,7 +189,7 @@ impl Mag {
     }
 
     #[inline]
-    pub(crate) fn add_up(self, other: Self) -> Self {
+    pub(super) fn add_up(self, other: Self) -> Self {
         let (large, small) =
             if self.exponent < other.exponent { (other, self) } else { (self, other) };
         if small.is_zero() || !large.is_finite() {
@@ -212,7 +198,7 @@ impl Mag {
         Self::above(large.mantissa + large.aligned(small), large.exponent)
     }
 
-    pub(crate) fn add_down(self, other: Self) -> Self {
+    pub(super) fn add_down(self, other: Self) -> Self {
         let (large, small) = (self.max(other), self.min(other));
         if small.is_zero() || !large.is_finite() {
             return large;
@@ -222,7 +208,7 @@ impl Mag {
 
     /// At most max(self − other, 0).
     #[inline]
-    pub(crate) fn sub_down(self, other: Self) -> Self {
+    pub(super) fn sub_down(self, other: Self) -> Self {
         if self <= other {
             Self::ZERO
         } else if other.is_zero() || !self.is_finite() {
@@ -234,7 +220,7 @@ impl Mag {
 
     /// Infinity stands for "unknown", so its product with zero is infinite too.
     #[inline]
-    pub(crate) fn mul_up(self, other: Self) -> Self {
+    pub(super) fn mul_up(self, other: Self) -> Self {
         match self.mantissa * other.mantissa {
             0.0 => Self::ZERO,
             product if product < 4.0 => Self::above(product, self.exponent + other.exponent),
@@ -243,7 +229,7 @@ impl Mag {
     }
 
     #[inline]
-    pub(crate) fn mul_down(self, other: Self) -> Self {
+    pub(super) fn mul_down(self, other: Self) -> Self {
         match self.mantissa * other.mantissa {
             f64::INFINITY => Self::INFINITY,
             product if product > 0.0 => Self::below(product, self.exponent + other.exponent),
@@ -253,7 +239,7 @@ impl Mag {
 
     /// Infinite for 0/0 and ∞/∞.
     #[inline]
-    pub(crate) fn div_up(self, other: Self) -> Self {
+    pub(super) fn div_up(self, other: Self) -> Self {
         match self.mantissa / other.mantissa {
             0.0 => Self::ZERO,
             quotient if quotient < 4.0 => Self::above(quotient, self.exponent - other.exponent),
@@ -263,7 +249,7 @@ impl Mag {
 
     /// Zero for 0/0 and ∞/∞.
     #[inline]
-    pub(crate) fn div_down(self, other: Self) -> Self {
+    pub(super) fn div_down(self, other: Self) -> Self {
         match self.mantissa / other.mantissa {
             f64::INFINITY => Self::INFINITY,
             quotient if quotient > 0.0 => Self::below(quotient, self.exponent - other.exponent),
@@ -271,36 +257,10 @@ impl Mag {
         }
     }
 
-    pub(crate) fn pow_up(self, exponent: u64) -> Self {
-        self.power(exponent, Self::mul_up)
-    }
-
-    pub(crate) fn pow_down(self, exponent: u64) -> Self {
-        self.power(exponent, Self::mul_down)
-    }
-
-    fn power(self, exponent: u64, multiply: impl Fn(Self, Self) -> Self) -> Self {
-        let Some(top) = exponent.checked_ilog2() else {
-            return Self::ONE;
-        };
-        (0..top).rev().fold(self, |power, bit| {
-            let power = multiply(power, power);
-            if exponent >> bit & 1 == 1 { multiply(power, self) } else { power }
-        })
-    }
-
-    pub(crate) fn sqrt_up(self) -> Self {
+    pub(super) fn sqrt_up(self) -> Self {
         if !self.is_regular() {
             return self;
         }
         Self::above(scale_f64(self.mantissa, self.exponent & 1).sqrt(), self.exponent >> 1)
-    }
-
-    /// At least √(self² + other²).
-    pub(crate) fn hypot_up(self, other: Self) -> Self {
-        if self.is_zero() || other.is_zero() {
-            return self.max(other);
-        }
-        self.mul_up(self).add_up(other.mul_up(other)).sqrt_up()
     }
 }

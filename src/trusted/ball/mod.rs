@@ -5,6 +5,7 @@
 //! what overflow, NaN and division by a ball around zero all give.
 
 mod any;
+mod bounds;
 pub(crate) mod dft;
 mod double;
 pub(crate) mod hardware;
@@ -17,6 +18,7 @@ pub(crate) mod tests;
 mod wide;
 
 pub(crate) use any::AnyBall;
+pub(crate) use bounds::{Lower, Upper};
 pub(crate) use double::{Dd, DdBall};
 pub(crate) use hardware::{F64Ball, UNIT, scale_f64};
 pub(crate) use mag::Mag;
@@ -130,13 +132,13 @@ pub(crate) trait Ball: Arithmetic {
     fn to_wide(&self) -> WideBall;
 
     /// The radius; infinite if any part of the ball is not finite.
-    fn radius(&self) -> Mag;
+    fn radius(&self) -> Upper;
 
     /// The midpoint, as a ball of radius zero.
     fn mid(&self) -> Self;
 
     /// The same midpoint, with a radius larger by at least `extra`.
-    fn widen(&self, extra: Mag) -> Self;
+    fn widen(&self, extra: impl Into<Upper>) -> Self;
 
     /// Holds the conjugates of the members.
     fn conj(&self) -> Self;
@@ -159,12 +161,12 @@ pub(crate) trait Ball: Arithmetic {
     }
 
     /// An upper bound on the modulus of every member.
-    fn upper(&self) -> Mag {
+    fn upper(&self) -> Upper {
         self.to_wide().upper()
     }
 
     /// A lower bound on the modulus of every member.
-    fn lower(&self) -> Mag {
+    fn lower(&self) -> Lower {
         self.to_wide().lower()
     }
 
@@ -182,7 +184,7 @@ pub(crate) trait Ball: Arithmetic {
     #[cfg(test)]
     fn contains(&self, other: &Self) -> bool {
         let reach = other.minus(&self.mid()).upper();
-        reach.is_finite() && self.is_finite() && reach <= self.radius()
+        reach.is_finite() && self.is_finite() && reach <= self.radius().value()
     }
 }
 
@@ -191,7 +193,7 @@ pub(crate) trait Ball: Arithmetic {
 fn enclose_recip<B: Ball>(x: &B) -> B {
     let guess = x.rough_recip();
     let defect = x.integer(1).minus(&x.times(&guess)).upper();
-    guess.widen(guess.upper().mul_up(defect).div_up(Mag::ONE.sub_down(defect)))
+    guess.widen(guess.upper() * defect / (Mag::ONE - defect))
 }
 
 /// Gives a type that implements [`Arithmetic`]'s named methods the four binary operators.

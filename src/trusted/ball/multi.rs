@@ -9,7 +9,7 @@ use rug::ops::{AssignRound, NegAssign};
 use rug::{Float, Integer};
 
 use super::hardware::{TINY, UNIT};
-use super::{Arithmetic, Ball, F64Ball, Mag, WideBall, enclose_recip, operators, scale_f64};
+use super::{Arithmetic, Ball, F64Ball, Upper, WideBall, enclose_recip, operators, scale_f64};
 use crate::trusted::number::{Decimal, Gaussian};
 
 /// Above this precision, three real products and more sums beat four real products.
@@ -20,17 +20,17 @@ const THREE_PRODUCTS_FROM: u32 = 1500;
 pub struct MpBall {
     re: Float,
     im: Float,
-    rad: Mag,
+    rad: Upper,
 }
 
 /// Sums the errors of correctly rounded operations.
 struct Rounding {
     bits: u32,
-    error: Mag,
+    error: Upper,
 }
 
 impl Rounding {
-    fn new(bits: u32, error: Mag) -> Self {
+    fn new(bits: u32, error: Upper) -> Self {
         Self { bits: bits.max(2), error }
     }
 
@@ -44,7 +44,7 @@ impl Rounding {
         if direction != Ordering::Equal {
             let half_ulp =
                 rounded.get_exp().map_or(i64::MIN, |e| i64::from(e) - i64::from(self.bits) - 1);
-            self.error = self.error.add_up(Mag::two_to(half_ulp.max(exp_min().into())));
+            self.error += Upper::two_to(half_ulp.max(exp_min().into()));
         }
         rounded
     }
@@ -60,7 +60,7 @@ impl Rounding {
 }
 
 impl MpBall {
-    pub(crate) fn new(re: Float, im: Float, rad: Mag) -> Self {
+    pub(crate) fn new(re: Float, im: Float, rad: Upper) -> Self {
         if re.is_finite() && im.is_finite() {
             Self { re, im, rad }
         } else {
@@ -69,19 +69,19 @@ impl MpBall {
     }
 
     pub(crate) fn zero(bits: u32) -> Self {
-        Self { re: Float::new(bits), im: Float::new(bits), rad: Mag::ZERO }
+        Self { re: Float::new(bits), im: Float::new(bits), rad: Upper::ZERO }
     }
 
     pub(crate) fn everything(bits: u32) -> Self {
-        Self { rad: Mag::INFINITY, ..Self::zero(bits) }
+        Self { rad: Upper::INFINITY, ..Self::zero(bits) }
     }
 
     pub(crate) fn from_integers(re: &Integer, im: &Integer, bits: u32) -> Self {
-        Rounding::new(bits, Mag::ZERO).ball(re, im)
+        Rounding::new(bits, Upper::ZERO).ball(re, im)
     }
 
     pub(crate) fn from_gaussian(value: &Gaussian, bits: u32) -> Self {
-        Rounding::new(bits, Mag::ZERO).ball(&value.re, &value.im)
+        Rounding::new(bits, Upper::ZERO).ball(&value.re, &value.im)
     }
 
     pub(crate) fn from_decimals(re: &Decimal, im: &Decimal, bits: u32) -> Self {
@@ -96,10 +96,10 @@ impl MpBall {
     /// Holds e^(2πi·numerator/denominator).
     pub(crate) fn root_of_unity(numerator: u64, denominator: u64, bits: u32) -> Self {
         let turns = rug::Rational::from((numerator % denominator, denominator)) * 2;
-        let mut angle = Rounding::new(bits + 8, Mag::ZERO);
+        let mut angle = Rounding::new(bits + 8, Upper::ZERO);
         let half_turns = angle.round(&turns);
         // |e^(πia) − e^(πib)| ≤ 4·|a − b|.
-        Rounding::new(bits, angle.error.scale_up(2))
+        Rounding::new(bits, angle.error.scale(2))
             .ball(half_turns.cos_pi_ref(), half_turns.sin_pi_ref())
     }
 
@@ -141,31 +141,31 @@ impl MpBall {
         WideBall::new(F64Ball { re, im, rad: if self.bits() <= 53 { TINY } else { UNIT } }, unit)
     }
 
-    fn mid_upper(&self) -> Mag {
+    fn mid_upper(&self) -> Upper {
         self.mid_wide().upper()
     }
 
     /// |xy − ab| ≤ |a|·s + r·(|b| + s) for x in D(a, r) and y in D(b, s).
     fn product_rounding(&self, other: &Self) -> Rounding {
         let (r, s) = (self.rad, other.rad);
-        let first = if s.is_zero() { s } else { self.mid_upper().mul_up(s) };
-        let second = if r.is_zero() { r } else { r.mul_up(other.mid_upper().add_up(s)) };
-        Rounding::new(self.bits().max(other.bits()), first.add_up(second))
+        let first = if s.is_zero() { s } else { self.mid_upper() * s };
+        let second = if r.is_zero() { r } else { r * (other.mid_upper() + s) };
+        Rounding::new(self.bits().max(other.bits()), first + second)
     }
 
     fn sum_rounding(&self, other: &Self) -> Rounding {
-        Rounding::new(self.bits().max(other.bits()), self.rad.add_up(other.rad))
+        Rounding::new(self.bits().max(other.bits()), self.rad + other.rad)
     }
 
     /// (a + bi)(c + di) = (ac − bd) + ((a + b)(c + d) − ac − bd)·i, with each sum as a real ball.
     fn three_products(&self, other: &Self, mut rounding: Rounding) -> Self {
         let bits = rounding.bits + 8;
-        let sum = |ball: &Self| Rounding::new(bits, Mag::ZERO).ball(&ball.re + &ball.im, 0);
+        let sum = |ball: &Self| Rounding::new(bits, Upper::ZERO).ball(&ball.re + &ball.im, 0);
         let mixed = sum(self).times(&sum(other));
-        let mut twice = Rounding::new(bits, Mag::ZERO);
+        let mut twice = Rounding::new(bits, Upper::ZERO);
         let (ac, bd) = (twice.round(&self.re * &other.re), twice.round(&self.im * &other.im));
         let both = twice.round(&ac + &bd);
-        rounding.error = rounding.error.add_up(twice.error.scale_up(1)).add_up(mixed.rad);
+        rounding.error = rounding.error + twice.error.scale(1) + mixed.rad;
         rounding.ball(&ac - &bd, &mixed.re - &both)
     }
 }
@@ -180,7 +180,7 @@ impl Arithmetic for MpBall {
     }
 
     fn integer(&self, value: i64) -> Self {
-        Rounding::new(self.bits(), Mag::ZERO).ball(value, 0)
+        Rounding::new(self.bits(), Upper::ZERO).ball(value, 0)
     }
 
     fn plus(&self, other: &Self) -> Self {
@@ -211,8 +211,8 @@ impl Arithmetic for MpBall {
     fn square(&self) -> Self {
         let mut rounding = self.product_rounding(self);
         let (aa, bb) = (rounding.round(self.re.square_ref()), rounding.round(self.im.square_ref()));
-        let ab = Rounding::new(rounding.bits, Mag::ZERO).ball(&self.re * &self.im, 0);
-        rounding.error = rounding.error.add_up(ab.rad.scale_up(1));
+        let ab = Rounding::new(rounding.bits, Upper::ZERO).ball(&self.re * &self.im, 0);
+        rounding.error += ab.rad.scale(1);
         rounding.ball(&aa - &bb, &ab.re << 1_u32)
     }
 
@@ -240,7 +240,7 @@ impl Ball for MpBall {
     }
 
     fn from_f64(re: f64, im: f64, bits: u32) -> Self {
-        Rounding::new(bits, Mag::ZERO).ball(re, im)
+        Rounding::new(bits, Upper::ZERO).ball(re, im)
     }
 
     fn to_mp(&self) -> Self {
@@ -251,16 +251,16 @@ impl Ball for MpBall {
         self.mid_wide().widen(self.rad)
     }
 
-    fn radius(&self) -> Mag {
+    fn radius(&self) -> Upper {
         self.rad
     }
 
     fn mid(&self) -> Self {
-        Self { rad: Mag::ZERO, ..self.clone() }
+        Self { rad: Upper::ZERO, ..self.clone() }
     }
 
-    fn widen(&self, extra: Mag) -> Self {
-        Self { rad: self.rad.add_up(extra), ..self.clone() }
+    fn widen(&self, extra: impl Into<Upper>) -> Self {
+        Self { rad: self.rad + extra.into(), ..self.clone() }
     }
 
     fn conj(&self) -> Self {
@@ -278,7 +278,7 @@ impl Ball for MpBall {
     fn scale(&self, exponent: i64) -> Self {
         // A shift this long overflows or underflows MPFR's range, as any longer one would.
         let shift = exponent.clamp(-(1 << 40), 1 << 40) as isize;
-        Rounding::new(self.bits(), self.rad.scale_up(exponent))
+        Rounding::new(self.bits(), self.rad.scale(exponent))
             .ball(&self.re << shift, &self.im << shift)
     }
 
@@ -294,6 +294,6 @@ impl Ball for MpBall {
                 -Float::with_val(bits, &self.im * &inverse),
             )
         };
-        Self::new(re, im, Mag::ZERO).mid()
+        Self::new(re, im, Upper::ZERO).mid()
     }
 }

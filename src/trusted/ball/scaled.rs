@@ -2,7 +2,7 @@
 
 use std::ops::Neg;
 
-use super::{Arithmetic, Ball, Mag, MpBall, WideBall, operators};
+use super::{Arithmetic, Ball, MpBall, Upper, WideBall, operators};
 
 /// A mantissa is rescaled once its own exponent is beyond this.
 const DRIFT: i64 = 1 << 24;
@@ -112,15 +112,15 @@ impl Ball for ScaledBall {
         if self.exponent == 0 { wide } else { wide.scale(self.exponent) }
     }
 
-    fn radius(&self) -> Mag {
-        self.mantissa.radius().scale_up(self.exponent)
+    fn radius(&self) -> Upper {
+        self.mantissa.radius().scale(self.exponent)
     }
 
     fn mid(&self) -> Self {
         self.with(self.mantissa.mid())
     }
 
-    fn widen(&self, extra: Mag) -> Self {
+    fn widen(&self, extra: impl Into<Upper>) -> Self {
         self.plus(&Self::new(MpBall::zero(self.bits()).widen(extra), 0))
     }
 

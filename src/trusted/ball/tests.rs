@@ -2,11 +2,12 @@
 
 pub(crate) mod bounds;
 
+use self::bounds::exact;
 use fastrand::Rng;
 use num_complex::Complex64;
 use rug::Rational;
 
-use super::*;
+use super::{Lower, Mag, Upper, *};
 use crate::trusted::evaluate::horner;
 use crate::trusted::evaluate::horner::{BATCH, Term};
 use crate::trusted::number::{Decimal, Gaussian};
@@ -19,7 +20,7 @@ pub(crate) fn centre<B: Ball>(ball: &B) -> Gaussian {
 /// Whether `ball` holds `value`, decided exactly.
 pub(crate) fn holds<B: Ball>(ball: &B, value: &Gaussian) -> bool {
     !ball.is_finite()
-        || (&centre(ball) - value).norm() <= ball.radius().to_rational().unwrap().square()
+        || (&centre(ball) - value).norm() <= ball.radius().value().to_rational().unwrap().square()
 }
 
 /// A double of ordinary, subnormal or huge size, or zero.
@@ -47,7 +48,7 @@ fn ball_and_member<B: Ball>(random: &mut Rng, bits: u32) -> (B, Gaussian) {
     let radius = [0.0, 0.0, double(random), double(random) * 1e-14][random.usize(0..4)];
     let ball = rounded.mid().widen(Mag::from_f64(radius));
     let (x, y) = [(5, 0), (0, -5), (-3, 4), (-5, 0), (4, 3)][random.usize(0..5)];
-    let reach = ball.radius().to_rational().unwrap() / 5;
+    let reach = ball.radius().value().to_rational().unwrap() / 5;
     let member = &centre(&ball) + &(&Gaussian::new(x, y) * &Gaussian::real(reach));
     (ball, member)
 }
@@ -82,8 +83,11 @@ fn operations_include<B: Ball>(bits: u32, rounds: usize) {
         }
         assert!(holds(&a.to_wide(), &x) && holds(&a.to_mp(), &x), "{a:?}");
         assert!(holds(&a.to_wide().to_hardware(), &x), "{a:?}");
-        assert!(a.lower().to_rational().unwrap().square() <= x.norm(), "{a:?}");
-        assert!(a.upper().to_rational().is_none_or(|upper| upper.square() >= x.norm()), "{a:?}");
+        assert!(a.lower().value().to_rational().unwrap().square() <= x.norm(), "{a:?}");
+        assert!(
+            a.upper().value().to_rational().is_none_or(|upper| upper.square() >= x.norm()),
+            "{a:?}"
+        );
         assert!(!a.contains(&b) || holds(&a, &y), "{a:?} {b:?}");
     }
 }
@@ -154,7 +158,7 @@ fn a_product_is_as_tight_as_its_longer_factor_allows() {
 fn leaving_the_exponent_range_is_safe() {
     let (large, small) = (MpBall::from_f64(3.0, 1.0, 64), MpBall::from_f64(0.3, 0.1, 64));
     assert!(!large.pow(1 << 40).is_finite());
-    assert!(small.pow(1 << 40).upper() >= small.lower().pow_down(1 << 40));
+    assert!(small.pow(1 << 40).upper() >= small.lower().pow(1 << 40));
     assert!(large.to_wide().pow(1 << 40).excludes_zero());
     assert!(!large.to_wide().scale(1 << 59).pow(4).is_finite());
     assert!(!small.to_wide().scale(-1 << 59).pow(4).upper().is_zero());
@@ -163,30 +167,38 @@ fn leaving_the_exponent_range_is_safe() {
 #[test]
 fn magnitudes_round_in_the_stated_direction() {
     let mut random = Rng::with_seed(3);
-    let exact = |value: Mag| value.to_rational().unwrap();
     for _ in 0..5000 {
         let (a, b) = (Mag::from_f64(double(&mut random)), Mag::from_f64(double(&mut random)));
         let (x, y) = (exact(a), exact(b));
-        let between =
-            |low: Mag, value: Rational, high: Mag| exact(low) <= value && value <= exact(high);
-        assert_eq!(a.cmp(&b), x.cmp(&y));
-        assert!(between(a.add_down(b), x.clone() + &y, a.add_up(b)));
-        assert!(between(a.mul_down(b), x.clone() * &y, a.mul_up(b)));
-        assert!(between(a.sub_down(b), (x.clone() - &y).max(Rational::new()), a));
-        assert!(between(a.pow_down(3), x.clone().square() * &x, a.pow_up(3)));
-        assert!(exact(a.hypot_up(b)).square() >= x.clone().square() + y.clone().square());
-        assert!(exact(a.sqrt_up()).square() >= x);
+        let between = |lows: [Lower; 3], value: Rational, highs: [Upper; 3]| {
+            lows.iter().all(|&low| exact(low) <= value)
+                && highs.iter().all(|&high| value <= exact(high))
+        };
+        let (al, au, bl, bu) = (a.down(), a.up(), b.down(), b.up());
+        let order = x.cmp(&y);
+        assert_eq!(a.cmp(&b), order);
+        assert_eq!([au.partial_cmp(&bl), au.partial_cmp(&b), a.partial_cmp(&bl)], [Some(order); 3]);
+        assert_eq!([al.partial_cmp(&bu), al.partial_cmp(&b), a.partial_cmp(&bu)], [Some(order); 3]);
+        assert!(between([al + bl, al + b, a + bl], x.clone() + &y, [au + bu, au + b, a + bu]));
+        assert!(between([al * bl, al * b, a * bl], x.clone() * &y, [au * bu, au * b, a * bu]));
+        assert!(between([al - bu, al - b, a - bu], (x.clone() - &y).max(Rational::new()), [au; 3]));
+        assert!(between([al.pow(3); 3], x.clone().square() * &x, [au.pow(3); 3]));
+        assert_eq!([al, bl].into_iter().sum::<Lower>(), al + bl);
+        assert_eq!([au, bu].into_iter().sum::<Upper>(), au + bu);
+        assert!(exact(au.hypot(bu)).square() >= x.clone().square() + y.clone().square());
+        assert!(exact(au.sqrt()).square() >= x);
         if !b.is_zero() {
-            let (c, z) = (a.div_up(b), x / &y);
-            assert!(between(a.div_down(b), z.clone(), c));
-            assert!(between(Mag::rational_down(&z), z.clone(), Mag::rational_up(&z)));
+            let (c, z) = ((au / bl).value(), x / &y);
+            assert!(between([al / bu, al / b, a / bu], z.clone(), [au / bl, au / b, a / bl]));
+            assert!(exact(Lower::rational(&z)) <= z && z <= exact(Upper::rational(&z)));
             let float = rug::Float::with_val(90, -z);
-            let size = float.to_rational().unwrap().abs();
-            assert!(between(Mag::ZERO, size, Mag::float_up(&float)));
-            assert!(Mag::from_f64(c.to_f64_down()) <= c && c <= Mag::from_f64(c.to_f64_up()));
+            assert!(float.to_rational().unwrap().abs() <= exact(Upper::float(&float)));
+            assert!(Mag::from_f64(c.down().to_f64()) <= c && c <= Mag::from_f64(c.up().to_f64()));
         }
     }
-    assert!(exact(Mag::count_up((1 << 53) + 1)) > 1_u64 << 53);
+    assert!(exact(Upper::count((1 << 53) + 1)) > 1_u64 << 53);
+    assert!(exact(Lower::count((1 << 53) + 3)) < (1_u64 << 53) + 3);
+    assert!(Lower::from_f64(f64::NAN).is_zero() && !Upper::from_f64(f64::NAN).is_finite());
 }
 
 #[test]

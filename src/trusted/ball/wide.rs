@@ -6,7 +6,9 @@ use num_complex::Complex64;
 
 use super::hardware::{INFLATE, TINY, UNIT, modulus, split_f64};
 use super::mag::MAX_EXPONENT;
-use super::{Arithmetic, Ball, F64Ball, Mag, MpBall, enclose_recip, operators, scale_f64};
+use super::{
+    Arithmetic, Ball, F64Ball, Lower, Mag, MpBall, Upper, enclose_recip, operators, scale_f64,
+};
 
 /// The ball `mantissa · 2^exponent`. See `proofs/balls.md`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -164,8 +166,8 @@ impl Ball for WideBall {
     }
 
     #[inline]
-    fn radius(&self) -> Mag {
-        Mag::from_f64(self.mantissa.rad).scale_up(self.exponent)
+    fn radius(&self) -> Upper {
+        Upper::from_f64(self.mantissa.rad).scale(self.exponent)
     }
 
     #[inline]
@@ -174,16 +176,16 @@ impl Ball for WideBall {
     }
 
     #[inline]
-    fn widen(&self, extra: Mag) -> Self {
-        let radius = self.radius().add_up(extra);
+    fn widen(&self, extra: impl Into<Upper>) -> Self {
+        let extra = extra.into();
+        let radius = self.radius() + extra;
         match radius.exponent() - self.exponent {
             _ if extra.is_zero() => *self,
-            ..=500 => self.with(F64Ball {
-                rad: radius.scale_up(-self.exponent).to_f64_up(),
-                ..self.mantissa
-            }),
+            ..=500 => {
+                self.with(F64Ball { rad: radius.scale(-self.exponent).to_f64(), ..self.mantissa })
+            }
             _ => self.plus(&Self::new(
-                F64Ball { re: 0.0, im: 0.0, rad: extra.mantissa() },
+                F64Ball { re: 0.0, im: 0.0, rad: extra.value().mantissa() },
                 extra.exponent(),
             )),
         }
@@ -214,21 +216,21 @@ impl Ball for WideBall {
     }
 
     #[inline]
-    fn upper(&self) -> Mag {
+    fn upper(&self) -> Upper {
         if *self == Self::ZERO {
-            return Mag::ZERO;
+            return Upper::ZERO;
         }
         let F64Ball { re, im, rad } = self.mantissa;
-        Mag::from_f64((modulus(re, im) + rad) * INFLATE).scale_up(self.exponent)
+        Upper::from_f64((modulus(re, im) + rad) * INFLATE).scale(self.exponent)
     }
 
     /// The difference is positive only if the modulus is the largest part, so at least 1: then
     /// three roundings in `modulus` and one in each step here are its only errors.
     #[inline]
-    fn lower(&self) -> Mag {
+    fn lower(&self) -> Lower {
         const DEFLATE: f64 = 1.0 - 8.0 * UNIT;
         let F64Ball { re, im, rad } = self.mantissa;
         let least = ((re * re + im * im).sqrt() * DEFLATE - rad) * DEFLATE;
-        if least > 0.0 { Mag::from_f64(least).scale_down(self.exponent) } else { Mag::ZERO }
+        if least > 0.0 { Lower::from_f64(least).scale(self.exponent) } else { Lower::ZERO }
     }
 }

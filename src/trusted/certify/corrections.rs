@@ -6,7 +6,7 @@ use super::hardware_corrections;
 use super::newton::Correction;
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Mag, WideBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower, Mag, WideBall};
 use crate::trusted::evaluate::fixed_point::ShortPoint;
 use crate::trusted::evaluate::precise;
 use crate::trusted::evaluate::precise::Point;
@@ -32,9 +32,9 @@ impl Site {
     pub(crate) fn new(near: &AnyBall, gap: Mag, slope: Option<f64>) -> Self {
         let size = near.upper();
         // Guesses that coincide say nothing of the gap, and will fail the proof anyway.
-        let gap = if gap.is_zero() { size } else { gap };
-        let accuracy = size.min(gap.scale_up(24)).log2() - 96.0;
-        if gap > size.scale_up(-26) {
+        let gap = if gap.is_zero() { size.value() } else { gap };
+        let accuracy = size.min(gap.scale(24)).log2() - 96.0;
+        if gap > size.scale(-26) {
             return Self {
                 point: Point::Short(ShortPoint::near(&near.to_wide())),
                 accuracy,
@@ -81,7 +81,7 @@ impl<'a> Corrector<'a> {
     pub(crate) fn quick(
         &self,
         points: &[WideBall],
-        tolerance: Mag,
+        tolerance: Lower,
         driver: &Driver,
     ) -> Result<Vec<Correction>, Stop> {
         let rough = tolerance > Mag::two_to(-42);
@@ -198,7 +198,7 @@ impl<'a> Corrector<'a> {
                 let point_bits = sizes[*i].abs() + sizes[*i] - sites[*i].accuracy;
                 let exhausted = *depth
                     > point_bits * self.exact.top() as f64 + f64::from(derivative.height_bits());
-                let again = persist && slope.radius() > slope.lower().scale_down(-30) && !exhausted;
+                let again = persist && slope.radius() > slope.lower().scale(-30) && !exhausted;
                 *depth = if slope.excludes_zero() {
                     (largest(*i) - slope.lower().log2() + 60.0).max(*depth + 16.0)
                 } else {

@@ -3,7 +3,7 @@
 use super::{Isolated, Located};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{AnyBall, Ball, F64Ball, Mag};
+use crate::trusted::ball::{AnyBall, Ball, F64Ball, Lower, Upper};
 use crate::trusted::source::Evaluate;
 
 /// The sweep compares each ball with at least this many neighbours on either side, if they could
@@ -55,21 +55,20 @@ pub(crate) fn isolate_singly<T>(
     let mut derivatives = vec![p.derivative()];
     let mut roots: Vec<(Isolated, T)> = Vec::new();
     let narrow = balls.filter(|(located, _)| {
-        located.count <= MOST_MULTIPLICITY
-            && located.ball.radius().scale_up(12) < located.ball.lower()
+        located.count <= MOST_MULTIPLICITY && located.ball.radius().scale(12) < located.ball.lower()
     });
     for (located, label) in narrow.take((MOST_STEPS / p.terms().len()).min(4000)) {
         while derivatives.len() < located.count as usize {
             derivatives.push(derivatives[derivatives.len() - 1].derivative());
         }
-        let gap = located.ball.radius().max(located.ball.upper().scale_up(-50)).scale_up(6);
+        let gap = located.ball.radius().max(located.ball.upper().scale(-50)).scale(6).value();
         let apart =
             |other: &(Isolated, T)| located.ball.offset_from(other.0.ball()).excludes_zero();
         let derivative = &derivatives[located.count as usize - 1];
         if roots.iter().all(apart)
             && derivative.value(&located.ball.to_wide().widen(gap)).excludes_zero()
         {
-            let mut root = Isolated { located, gap, real: None };
+            let mut root = Isolated { located, gap: gap.down(), real: None };
             root.decide_real(p.is_real());
             roots.push((root, label));
         }
@@ -81,7 +80,7 @@ pub(crate) fn isolate_singly<T>(
 ///
 /// Balls are sorted along the slanted axis 0.6·Re z + 0.79·Im z, which shortens every distance,
 /// and which neither a vertical nor a horizontal line of roots is normal to.
-pub(crate) fn gaps(balls: &[&AnyBall], driver: &Driver) -> Result<Vec<Mag>, Stop> {
+pub(crate) fn gaps(balls: &[&AnyBall], driver: &Driver) -> Result<Vec<Lower>, Stop> {
     let unit = median_exponent(balls);
     let mut shadows = driver.map(balls.len(), 40.0, |index| {
         let rough = balls[index].to_wide().scale(-unit).to_hardware();
@@ -112,7 +111,7 @@ pub(crate) fn gaps(balls: &[&AnyBall], driver: &Driver) -> Result<Vec<Mag>, Stop
         };
         chunk.iter().map(gap).collect()
     })?;
-    let mut gaps = vec![Mag::ZERO; balls.len()];
+    let mut gaps = vec![Lower::ZERO; balls.len()];
     for (shadow, gap) in shadows.iter().zip(sorted) {
         gaps[shadow.index] = gap;
     }
@@ -126,12 +125,12 @@ fn nearest<'a>(
     unit: i64,
     this: &Shadow,
     side: impl Iterator<Item = (&'a Shadow, f64)>,
-) -> Mag {
+) -> Lower {
     const SHRINK: f64 = 0.999;
     let a = this.rough;
-    let (mut rough, mut fine) = (f64::INFINITY, Mag::INFINITY);
+    let (mut rough, mut fine) = (f64::INFINITY, Lower::INFINITY);
     let bound = |rough: f64| {
-        if rough == f64::INFINITY { Mag::INFINITY } else { Mag::from_f64(rough).scale_down(unit) }
+        if rough == f64::INFINITY { Lower::INFINITY } else { Lower::from_f64(rough).scale(unit) }
     };
     for (seen, (other, along)) in side.enumerate() {
         // Stopping early may give away a factor of 16, and no more.
@@ -148,7 +147,7 @@ fn nearest<'a>(
             if fine.is_zero() {
                 break;
             }
-            rough = rough.min(fine.scale_up(-unit).to_f64_up().max(1e-290));
+            rough = rough.min(fine.value().up().scale(-unit).to_f64().max(1e-290));
         }
     }
     fine.min(bound(rough))
@@ -158,7 +157,7 @@ fn nearest<'a>(
 fn median_exponent(balls: &[&AnyBall]) -> i64 {
     let sample = balls.iter().step_by(balls.len() / 16 + 1).map(|ball| ball.upper());
     let mut exponents: Vec<i64> =
-        sample.filter(|size| !size.is_zero() && size.is_finite()).map(Mag::exponent).collect();
+        sample.filter(|size| !size.is_zero() && size.is_finite()).map(Upper::exponent).collect();
     exponents.sort_unstable();
     exponents.get(exponents.len() / 2).copied().unwrap_or(0)
 }
@@ -167,7 +166,7 @@ fn median_exponent(balls: &[&AnyBall]) -> i64 {
 mod tests {
     use super::*;
     use crate::driver::with_driver;
-    use crate::trusted::ball::{Arithmetic, MpBall};
+    use crate::trusted::ball::{Arithmetic, Mag, MpBall};
 
     fn located(re: f64, im: f64, radius: f64) -> Located {
         Located {
@@ -197,9 +196,13 @@ mod tests {
                 with_driver(|driver| gaps(&balls.iter().collect::<Vec<_>>(), driver)).unwrap();
             for (i, gap) in found.into_iter().enumerate() {
                 let others = (0..balls.len()).filter(|&j| j != i);
-                let least = others.map(|j| balls[i].offset_from(&balls[j]).lower()).min().unwrap();
+                let least = others
+                    .map(|j| balls[i].offset_from(&balls[j]).lower())
+                    .reduce(Lower::min)
+                    .unwrap();
                 assert!(
-                    gap <= least.mul_up(Mag::from_f64(1.0 + 1e-12)) && least <= gap.scale_up(6),
+                    gap <= least.value().up() * Mag::from_f64(1.0 + 1e-12)
+                        && least <= gap.value().scale(6),
                     "round {round}"
                 );
             }
@@ -232,7 +235,7 @@ mod tests {
     fn a_root_is_real_only_if_its_conjugate_is_within_the_gap() {
         let decided = |im, radius, real| {
             let mut root =
-                Isolated { located: located(1.0, im, radius), gap: Mag::ONE, real: None };
+                Isolated { located: located(1.0, im, radius), gap: Lower::ONE, real: None };
             root.decide_real(real);
             root.is_real()
         };

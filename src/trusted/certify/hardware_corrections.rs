@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::newton::Correction;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::lanes::{Quad, vectorised};
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Mag, WideBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Lower, Mag, Upper, WideBall};
 use crate::trusted::evaluate::horner;
 use crate::trusted::evaluate::horner::BATCH;
 use crate::trusted::evaluate::rings::{Format, Models, Place, Rings};
@@ -17,7 +17,7 @@ pub(super) fn corrections(
     rounded: &Rounded,
     side: Side,
     points: &[Complex64],
-    tolerance: Mag,
+    tolerance: Lower,
     driver: &Driver,
 ) -> Result<Vec<Correction>, Stop> {
     let mut found = match -tolerance.log2() {
@@ -60,7 +60,7 @@ fn by_models<F: Format>(
             by_ring[place.ring].push((index, place));
         }
     }
-    let degree = Mag::count_up(rounded.degree() as u64);
+    let degree = Upper::count(rounded.degree() as u64);
     let mut found = driver.map(points.len(), 20.0, |_| None);
     for (ring, members) in by_ring.iter().enumerate() {
         if members.len() * rounded.degree() < ring_cost * (rings.rings()[ring].width() + 500) {
@@ -86,7 +86,7 @@ fn by_models<F: Format>(
                 let spacing = nudge * slope.l1_norm() / change.l1_norm();
                 (rings.point(&place), models.enclose_step(listed, place.offset), spacing)
             });
-            let is_sharp = step.upper().mul_up(degree).scale_up(3) < Mag::from_f64(spacing)
+            let is_sharp = (step.upper() * degree).scale(3) < Mag::from_f64(spacing)
                 && step.radius().log2() < 30.0 - bits;
             is_sharp.then(|| unscaled(rounded, side, point, point.to_wide() * step))
         });
@@ -102,7 +102,7 @@ fn by_horner(rounded: &Rounded, side: Side, points: &[Complex64]) -> Vec<Correct
     let batch: [Complex64; BATCH] = std::array::from_fn(|i| points[i.min(points.len() - 1)]);
     let values = horner::compensated(rounded.terms(side), &batch);
     let mut slopes = horner::plain(rounded.slope_terms(side), &batch).map(|slope| slope.to_wide());
-    if slopes.iter().any(|slope| slope.radius() > slope.lower().scale_down(-24)) {
+    if slopes.iter().any(|slope| slope.radius() > slope.lower().scale(-24)) {
         slopes =
             horner::compensated(rounded.slope_terms(side), &batch).map(|slope| slope.to_wide());
     }

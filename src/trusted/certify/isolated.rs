@@ -2,7 +2,7 @@
 
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::Kind;
-use crate::trusted::ball::{AnyBall, Ball, Mag, MpBall};
+use crate::trusted::ball::{AnyBall, Ball, Lower, MpBall};
 
 /// A ball that holds at least `count` roots, counted with multiplicity.
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ pub(crate) struct Located {
 #[derive(Clone, Debug)]
 pub(crate) struct Isolated {
     pub(super) located: Located,
-    pub(super) gap: Mag,
+    pub(super) gap: Lower,
     /// Whether the group is all real or has no real member, where that is proved.
     pub(super) real: Option<bool>,
 }
@@ -51,7 +51,7 @@ impl Isolated {
         others: impl Iterator<Item = &'a mut Self>,
         all: bool,
     ) -> Self {
-        let mut gap = if all { Mag::INFINITY } else { Mag::ZERO };
+        let mut gap = if all { Lower::INFINITY } else { Lower::ZERO };
         for other in others {
             other.gap = other.gap.min(other.ball().lower());
             gap = gap.min(other.ball().lower());
@@ -73,7 +73,7 @@ impl Isolated {
         self.located.count
     }
 
-    pub(crate) fn gap(&self) -> Mag {
+    pub(crate) fn gap(&self) -> Lower {
         self.gap
     }
 
@@ -107,7 +107,7 @@ impl Isolated {
             self.real = Some(false);
         } else if real_polynomial
             && self.kind() != Kind::Cluster
-            && height.upper().scale_up(1) < self.gap
+            && height.upper().scale(1) < self.gap
         {
             self.real = Some(true);
             self.located.ball = self.ball().real_part();

@@ -1,7 +1,7 @@
 //! What one Newton correction proves. See `proofs/newton.md`.
 
 use super::{Isolated, Located};
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, Upper};
 
 /// For some z in `point`, either p(z) = 0 and `step` holds 0, or `step` holds p(z)/p′(z).
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ impl Correction {
 
     /// D(z, d·|p(z)/p′(z)|) holds a root.
     pub(crate) fn locate(&self, degree: u64) -> Located {
-        let ball = self.point.widen(Mag::count_up(degree).mul_up(self.step.upper()));
+        let ball = self.point.widen(Upper::count(degree) * self.step.upper());
         Located { ball, count: 1, single: true }
     }
 }
@@ -49,15 +49,15 @@ impl Isolated {
     /// and no root that the gap does not account for. With N = f(z)/f′(z) and the other roots at
     /// least g from z, put s = (degree − 1)·|N|/g. If s < 1, then |α − (z − N)| ≤ |N|·s/(1 − s).
     pub(crate) fn contract(&mut self, correction: &Correction, degree: u64) -> bool {
-        let clearance = self.gap.sub_down(correction.point.offset_from(self.ball()).upper());
+        let clearance = self.gap - correction.point.offset_from(self.ball()).upper();
         let step = correction.step.upper();
-        let pull = Mag::count_up(degree - 1).mul_up(step).div_up(clearance);
-        let error = step.mul_up(pull).div_up(Mag::ONE.sub_down(pull));
-        if !self.located.single || error >= self.ball().radius() {
+        let pull = Upper::count(degree - 1) * step / clearance;
+        let error = step * pull / (Mag::ONE - pull);
+        if !self.located.single || error >= self.ball().radius().value() {
             return false;
         }
         let ball = correction.point.minus_step(&correction.step).widen(error);
-        let smaller = ball.radius() < self.ball().radius();
+        let smaller = ball.radius() < self.ball().radius().value();
         if smaller {
             self.located.ball = if self.real == Some(true) { ball.real_part() } else { ball };
         }
@@ -69,6 +69,7 @@ impl Isolated {
 mod tests {
     use super::*;
     use crate::trusted::algebra::Exact;
+    use crate::trusted::ball::Lower;
     use crate::trusted::ball::tests::holds;
     use crate::trusted::number::Gaussian;
     use crate::trusted::source::Evaluate;
@@ -94,7 +95,7 @@ mod tests {
             let ball = MpBall::zero(200).widen(Mag::from_f64(start / 4.0)).into();
             let mut root = Isolated {
                 located: Located { ball, count: 1, single: true },
-                gap: Mag::ONE,
+                gap: Lower::ONE,
                 real: None,
             };
             assert_eq!(root.contract(&correction(&p, start), 4), start < 0.1);

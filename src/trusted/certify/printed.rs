@@ -7,7 +7,9 @@ use rug::{Float, Integer};
 
 use super::Isolated;
 use crate::trusted::answer::{Disc, Kind, Location, Root};
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Mag, MpBall, WideBall};
+use crate::trusted::ball::{
+    AnyBall, Arithmetic, Ball, Dd, DdBall, Lower, Mag, MpBall, Upper, WideBall,
+};
 use crate::trusted::number::{Decimal, Gaussian, power_of_ten};
 
 /// Powers of ten up to this one are tabulated as double-doubles.
@@ -51,37 +53,37 @@ fn shifted(ball: &AnyBall, exponent: i64) -> AnyBall {
 }
 
 /// The nearest integer times 10^exponent, and a bound on how far the integer is from `value`.
-fn round_short(value: Dd, exponent: i64) -> (Decimal, Mag) {
+fn round_short(value: Dd, exponent: i64) -> (Decimal, Upper) {
     let high = value.hi.round();
     let rest = Dd::sum(value.hi - high, value.lo);
     let low = rest.hi.round();
-    let error = Mag::from_f64(rest.hi - low).add_up(Mag::from_f64(rest.lo));
+    let error = Upper::from_f64(rest.hi - low) + Upper::from_f64(rest.lo);
     (Decimal::small(high as i128 + low as i128, exponent), error)
 }
 
-fn round_long(value: &Float, exponent: i64) -> (Decimal, Mag) {
+fn round_long(value: &Float, exponent: i64) -> (Decimal, Upper) {
     let whole = value.to_integer().unwrap_or_default();
-    let error = Mag::float_up(&Float::with_val(value.prec(), value - &whole));
+    let error = Upper::float(&Float::with_val(value.prec(), value - &whole));
     (Decimal::new(whole, exponent), error)
 }
 
 /// A decimal of two digits that is at least `value`·10^exponent, and a bound on its size over
 /// 10^exponent.
-fn round_up(value: Mag, exponent: i64) -> (Decimal, Mag) {
+fn round_up(value: Upper, exponent: i64) -> (Decimal, Upper) {
     if value.is_zero() {
         return (Decimal::ZERO, value);
     }
     let last = (value.log2() * LOG10_2).floor() as i64 - 1;
     let unit = ten_to(last);
-    let digits = value.div_up(unit.lower()).to_f64_up().ceil();
-    (Decimal::small(digits as i128, exponent + last), Mag::from_f64(digits).mul_up(unit.upper()))
+    let digits = (value / unit.lower()).to_f64().ceil();
+    (Decimal::small(digits as i128, exponent + last), Mag::from_f64(digits) * unit.upper())
 }
 
 /// A decimal disc that holds a ball.
 pub(crate) struct Printed {
     pub(crate) disc: Disc,
     /// An upper bound on the radius of `disc`.
-    pub(crate) radius: Mag,
+    pub(crate) radius: Upper,
 }
 
 /// Rounds `ball` to a disc whose last digit is worth between `resolution`/10 and `resolution`.
@@ -98,14 +100,14 @@ pub(crate) fn print(ball: &AnyBall, resolution: Mag) -> Option<Printed> {
         AnyBall::Short(ball) => [ball.re, ball.im].map(|part| round_short(part, exponent)),
         AnyBall::Long(ball) => [ball.re(), ball.im()].map(|part| round_long(part, exponent)),
     };
-    let reach = re_error.hypot_up(im_error).add_up(scaled.radius());
+    let reach = re_error.hypot(im_error) + scaled.radius();
     if !reach.is_finite() {
         return None;
     }
     // A radius far below the last digit would tell the reader nothing more.
     let (radius, size) =
         round_up(if reach.is_zero() { reach } else { reach.max(Mag::two_to(-4)) }, exponent);
-    Some(Printed { disc: Disc { re, im, radius }, radius: size.mul_up(ten_to(exponent).upper()) })
+    Some(Printed { disc: Disc { re, im, radius }, radius: size * ten_to(exponent).upper() })
 }
 
 impl Isolated {
@@ -115,27 +117,23 @@ impl Isolated {
     /// A disc of radius R that holds the ball has its centre within R of each root. So it is
     /// within the tolerance t ≤ 1 if R ≤ t·|α|/2, and two discs miss each other if each has
     /// 4R < gap.
-    pub(crate) fn allowed_radius(&self, tolerance: Mag) -> Mag {
-        self.ball()
-            .lower()
-            .mul_down(tolerance.min(Mag::ONE))
-            .scale_down(-1)
-            .min(self.clear_radius())
+    pub(crate) fn allowed_radius(&self, tolerance: Lower) -> Lower {
+        (self.ball().lower() * tolerance.min(Mag::ONE)).scale(-1).min(self.clear_radius())
     }
 
     /// The part of [`Self::allowed_radius`] that does not depend on the digits asked for.
-    pub(crate) fn clear_radius(&self) -> Mag {
+    pub(crate) fn clear_radius(&self) -> Lower {
         let axis = if self.real == Some(false) {
             self.ball().imaginary_part().lower()
         } else {
-            Mag::INFINITY
+            Lower::INFINITY
         };
-        self.gap.min(axis).mul_down(Mag::from_f64(0.24))
+        self.gap.min(axis) * Mag::from_f64(0.24)
     }
 
     /// Whether [`Self::to_root`] will meet the tolerance.
-    pub(crate) fn meets(&self, tolerance: Mag) -> bool {
-        self.ball().radius().scale_up(1) <= self.allowed_radius(tolerance)
+    pub(crate) fn meets(&self, tolerance: Lower) -> bool {
+        self.ball().radius().scale(1) <= self.allowed_radius(tolerance)
     }
 
     /// The printed statement, and whether it meets the relative `tolerance`.
@@ -143,16 +141,16 @@ impl Isolated {
     /// Returns `None` if the ball is too wide to keep the printed discs apart.
     pub(crate) fn to_root(
         &self,
-        tolerance: Mag,
+        tolerance: Lower,
         location: Option<Location>,
     ) -> Option<(Root, bool)> {
         let (allowed, clear) = (self.allowed_radius(tolerance), self.clear_radius());
         let printed = if self.ball().upper().is_zero() {
             let disc = Disc { re: Decimal::ZERO, im: Decimal::ZERO, radius: Decimal::ZERO };
-            Printed { disc, radius: Mag::ZERO }
+            Printed { disc, radius: Upper::ZERO }
         } else {
-            let resolution = allowed.max(self.ball().radius().scale_up(-1)).min(clear);
-            print(self.ball(), resolution.mul_down(Mag::from_f64(0.4)))?
+            let resolution = allowed.max(self.ball().radius().scale(-1).value()).min(clear);
+            print(self.ball(), (resolution * Mag::from_f64(0.4)).value())?
         };
         let root = Root {
             disc: printed.disc,
@@ -205,12 +203,12 @@ mod tests {
                 AnyBall::from(long)
             };
             let Printed { disc, radius } = print(&ball, Mag::two_to(size - depth)).unwrap();
-            let room = disc.radius.to_rational() - ball.radius().to_rational().unwrap();
+            let room = disc.radius.to_rational() - ball.radius().value().to_rational().unwrap();
             assert!(
                 room >= 0 && (&disc.centre() - &centre(&ball.to_mp())).norm() <= room.square(),
                 "{ball:?}"
             );
-            assert!(disc.radius.to_rational() <= radius.to_rational().unwrap());
+            assert!(disc.radius.to_rational() <= radius.value().to_rational().unwrap());
         }
     }
 
@@ -220,11 +218,11 @@ mod tests {
             let ball = MpBall::from_f64(1.0, im, 64).widen(Mag::from_f64(radius)).into();
             let mut root = Isolated {
                 located: Located { ball, count: 1, single: true },
-                gap: Mag::from_f64(gap),
+                gap: Lower::from_f64(gap),
                 real: None,
             };
             root.decide_real(true);
-            root.to_root(Mag::from_f64(1e-3), None).map(|printed| printed.1)
+            root.to_root(Lower::from_f64(1e-3), None).map(|printed| printed.1)
         };
         assert_eq!((outcome(2e-4, 1.0, 0.0), outcome(6e-4, 1.0, 0.0)), (Some(true), Some(false)));
         assert_eq!((outcome(2e-4, 7e-4, 0.0), outcome(2e-4, 1.0, 7e-4)), (None, None));

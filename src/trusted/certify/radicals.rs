@@ -31,7 +31,7 @@ fn radical(
         x = (x.minus(&short(&excess).over(&(short(&power) * short(&x).integer(k as i64))))).mid();
     }
     let power = x.pow(k - 1);
-    Ok(x.widen((power.times(&x) - radicand).upper().div_up(power.lower())))
+    Ok(x.widen((power.times(&x) - radicand).upper() / power.lower()))
 }
 
 /// A point near the principal k-th root of the midpoint.

@@ -10,7 +10,7 @@ use crate::driver::with_driver;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, draw, exact};
 use crate::trusted::ball::tests::{centre, holds};
-use crate::trusted::ball::{AnyBall, Ball, F64Ball, Mag, MpBall};
+use crate::trusted::ball::{AnyBall, Ball, F64Ball, Lower, Mag, MpBall};
 use crate::trusted::number::Gaussian;
 
 fn located(ball: MpBall) -> Located {
@@ -18,7 +18,7 @@ fn located(ball: MpBall) -> Located {
 }
 
 pub(super) fn isolated(ball: MpBall, gap: Mag) -> Isolated {
-    Isolated { located: located(ball), gap, real: None }
+    Isolated { located: located(ball), gap: gap.down(), real: None }
 }
 
 #[test]
@@ -61,21 +61,21 @@ fn the_gaps_around_the_origin_reach_only_the_near_side_of_a_ball() {
 fn printed_radii_stay_below_their_formulas() {
     let mut random = Rng::with_seed(32);
     for _ in 0..200 {
-        let (gap, tolerance) = (draw(&mut random, -2, 3), draw(&mut random, -20, -10));
+        let (gap, tolerance) = (draw(&mut random, -2, 3), draw(&mut random, -20, -10).down());
         let mut root = isolated(disc(3.0, 1.0 + random.f64(), draw(&mut random, -9, -2)), gap);
         root.decide_real(true);
-        let room = gap.min(root.ball().imaginary_part().lower());
+        let room = gap.down().min(root.ball().imaginary_part().lower());
         assert_below(root.clear_radius(), exact(room) * exact(Mag::from_f64(0.24)));
         let allowed = exact(root.ball().lower()) * exact(tolerance) / 2;
         assert_below(root.allowed_radius(tolerance), allowed);
     }
     let meets = |radius| {
-        isolated(disc(1.0, 0.0, Mag::from_f64(radius)), Mag::ONE).meets(Mag::from_f64(1e-3))
+        isolated(disc(1.0, 0.0, Mag::from_f64(radius)), Mag::ONE).meets(Lower::from_f64(1e-3))
     };
     assert!(meets(2.4e-4) && !meets(2.6e-4));
     // A ball around 0 is not the root 0.
     let (root, _) =
-        isolated(disc(0.0, 0.0, Mag::two_to(-9)), Mag::ONE).to_root(Mag::ONE, None).unwrap();
+        isolated(disc(0.0, 0.0, Mag::two_to(-9)), Mag::ONE).to_root(Lower::ONE, None).unwrap();
     assert!(root.disc.radius.to_rational() >= exact(Mag::two_to(-9)));
 }
 
@@ -113,7 +113,7 @@ fn a_lone_root_gets_no_gap_that_holds_another() {
         isolate_singly([(ball, ())].into_iter(), &p).first().map(|root| root.0.gap())
     };
     assert_eq!(gap(1e-4), None);
-    assert_eq!(gap(1e-6), Some(Mag::from_f64(64e-6)));
+    assert_eq!(gap(1e-6), Some(Lower::from_f64(64e-6)));
 }
 
 #[test]

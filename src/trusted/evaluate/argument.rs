@@ -6,7 +6,7 @@
 use std::ops::Neg;
 
 use super::Taylor;
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, operators};
+use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, MpBall, Upper, operators};
 
 /// The number of labels around the origin. Multiples of 32 bound the octants.
 pub(crate) const FULL_TURN: i128 = 256;
@@ -49,8 +49,8 @@ pub(crate) struct ArgumentModel<B> {
     pub(crate) turn: Option<Turn>,
 }
 
-fn dominates(large: Mag, small: Mag) -> bool {
-    small < large.mul_down(Mag::from_f64(DOMINANCE))
+fn dominates(large: Lower, small: Upper) -> bool {
+    small < large * Mag::from_f64(DOMINANCE)
 }
 
 impl<B: Ball> ArgumentModel<B> {

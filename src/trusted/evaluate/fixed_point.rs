@@ -9,7 +9,7 @@ use rug::Integer;
 
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
-use crate::trusted::ball::{Ball, Mag, MpBall, WideBall};
+use crate::trusted::ball::{Ball, MpBall, Upper, WideBall};
 
 const LIMB_BITS: i64 = 49;
 const LIMB: f64 = (1_u64 << LIMB_BITS) as f64;
@@ -67,11 +67,11 @@ impl Cut {
         let reach = requests
             .iter()
             .map(|(z, _)| WideBall::point(z.unit, 0).upper())
-            .fold(Mag::ZERO, Mag::max);
+            .fold(Upper::ZERO, Upper::max);
         let accuracy = requests.iter().map(|request| request.1).min().unwrap_or(0);
         Self {
             floor: accuracy - i64::from((degree + 1).ilog2()) - 3,
-            slope: reach.pow_up(SLOPE_UNIT as u64).exponent() + 1,
+            slope: reach.pow(SLOPE_UNIT as u64).exponent() + 1,
         }
     }
 
@@ -80,8 +80,8 @@ impl Cut {
         (self.floor - (power as i64 * self.slope).div_euclid(SLOPE_UNIT) - 1).div_euclid(LIMB_BITS)
     }
 
-    fn error(self, degree: usize) -> Mag {
-        Mag::count_up(3 * (degree as u64 + 1)).scale_up(self.floor)
+    fn error(self, degree: usize) -> Upper {
+        Upper::count(3 * (degree as u64 + 1)).scale(self.floor)
     }
 }
 
@@ -235,6 +235,7 @@ fn pass<V: Lanes>(x: V, y: V, table: &Table, cut: Cut, state: &mut [[Quad; 2]]) 
 mod tests {
     use super::*;
     use crate::trusted::algebra::Term;
+    use crate::trusted::ball::Mag;
     use crate::trusted::ball::tests::{centre, holds};
 
     #[test]
@@ -256,7 +257,7 @@ mod tests {
             for ((z, accuracy), value) in requests.iter().zip(evaluate(&p, &requests)) {
                 assert!(holds(&value, &p.value_at(&centre(&z.to_wide()))), "round {round}");
                 assert!(
-                    value.radius() <= Mag::two_to(*accuracy).add_up(value.upper().scale_up(-50))
+                    value.radius() <= (Mag::two_to(*accuracy) + value.upper().scale(-50)).value()
                 );
             }
         }

@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use crate::trusted::ball::hardware::{INFLATE, UNIT, modulus};
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, two_product, two_sum, vectorised};
-use crate::trusted::ball::{Dd, DdBall, F64Ball, Mag};
+use crate::trusted::ball::{Dd, DdBall, F64Ball, Upper};
 
 /// 2⁻⁹⁶⁰, the least weight. It puts every underflow below the relative errors.
 const WEIGHT_FLOOR: f64 = f64::from_bits((1023 - 960) << 52);
@@ -75,7 +75,7 @@ fn bound(factor: f64, terms: usize, majorant: f64) -> f64 {
     if terms > MAX_TERMS {
         return f64::INFINITY;
     }
-    Mag::from_f64(factor).mul_up(Mag::from_f64(majorant)).to_f64_up()
+    (Upper::from_f64(factor) * Upper::from_f64(majorant)).to_f64()
 }
 
 /// Encloses the polynomial, given from the leading term down, at each point, in 53 bits.

@@ -8,7 +8,7 @@ use rug::{Float, Integer};
 
 use super::Perturbed;
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, MpBall, Upper};
 
 /// From this length of the shorter operand, one product of long integers beats many short ones.
 const KRONECKER_FROM: usize = 24;
@@ -24,7 +24,7 @@ pub(super) type Whole = [Integer; 2];
 pub(crate) struct Normed {
     pub(super) wholes: Vec<Whole>,
     pub(super) exponent: i64,
-    pub(super) error: Mag,
+    pub(super) error: Upper,
 }
 
 fn is_zero([re, im]: &Whole) -> bool {
@@ -61,7 +61,7 @@ impl Normed {
     /// Exactly 2^exponent·Σ wholesₖ·tᵏ.
     pub(crate) fn new(mut wholes: Vec<Whole>, exponent: i64) -> Self {
         wholes.truncate(wholes.iter().rposition(|a| !is_zero(a)).map_or(0, |top| top + 1));
-        Self { wholes, exponent, error: Mag::ZERO }
+        Self { wholes, exponent, error: Upper::ZERO }
     }
 
     pub(crate) fn one() -> Self {
@@ -70,9 +70,9 @@ impl Normed {
 
     /// Holds the polynomials with coefficients in `balls`, the constant first.
     pub(crate) fn from_balls(balls: &[MpBall], bits: u32) -> Self {
-        let largest = balls.iter().map(|a| a.mid().upper()).max().unwrap_or(Mag::ZERO);
-        let floor = largest.scale_down(-i64::from(bits));
-        let keep = |part: &Float| Mag::float_up(part) >= floor;
+        let largest = balls.iter().map(|a| a.mid().upper()).fold(Upper::ZERO, Upper::max);
+        let floor = largest.value().scale(-i64::from(bits));
+        let keep = |part: &Float| Upper::float(part) >= floor;
         let kept: Vec<MpBall> = (balls.iter().map(|a| a.with_bits(bits)))
             .map(|a| match (keep(a.re()), keep(a.im())) {
                 (false, false) => MpBall::zero(53).widen(a.upper()),
@@ -80,7 +80,7 @@ impl Normed {
             })
             .collect();
         let nearby = Perturbed::new(&kept);
-        let error = nearby.perturbation(Mag::ONE).scale_up(nearby.exponent);
+        let error = nearby.perturbation(Upper::ONE).scale(nearby.exponent);
         Self::from_exact(&nearby.exact, nearby.exponent).widened(error).rounded(bits)
     }
 
@@ -102,7 +102,7 @@ impl Normed {
         self.wholes.len()
     }
 
-    pub(crate) fn error(&self) -> Mag {
+    pub(crate) fn error(&self) -> Upper {
         self.error
     }
 
@@ -118,23 +118,23 @@ impl Normed {
     }
 
     /// An upper bound on the norm of the midpoint.
-    pub(crate) fn norm(&self) -> Mag {
+    pub(crate) fn norm(&self) -> Upper {
         let sizes = (self.wholes.iter().filter(|a| !is_zero(a)))
-            .map(|[re, im]| Mag::integer_up(re).hypot_up(Mag::integer_up(im)));
-        sizes.fold(Mag::ZERO, Mag::add_up).scale_up(self.exponent)
+            .map(|[re, im]| Upper::integer(re).hypot(Upper::integer(im)));
+        sizes.sum::<Upper>().scale(self.exponent)
     }
 
     /// An upper bound on the norm of every member.
-    pub(crate) fn upper(&self) -> Mag {
-        self.norm().add_up(self.error)
+    pub(crate) fn upper(&self) -> Upper {
+        self.norm() + self.error
     }
 
     pub(crate) fn mid(self) -> Self {
-        Self { error: Mag::ZERO, ..self }
+        Self { error: Upper::ZERO, ..self }
     }
 
-    pub(crate) fn widened(self, extra: Mag) -> Self {
-        Self { error: self.error.add_up(extra), ..self }
+    pub(crate) fn widened(self, extra: Upper) -> Self {
+        Self { error: self.error + extra, ..self }
     }
 
     /// Every part of the midpoint is below 2 to this power; `None` for zero.
@@ -147,7 +147,7 @@ impl Normed {
     pub(super) fn in_units(mut self, unit: i64) -> Self {
         if unit > self.exponent {
             let moved = self.wholes.iter().filter(|a| !is_zero(a)).count() as u64;
-            self.error = self.error.add_up(Mag::count_up(moved).scale_up(unit + 1));
+            self.error += Upper::count(moved).scale(unit + 1);
         }
         if unit != self.exponent {
             self.wholes.iter_mut().flatten().for_each(|part| shift(part, self.exponent - unit));
@@ -170,7 +170,7 @@ impl Normed {
         for (a, b) in sum.wholes.iter_mut().flatten().zip(other.wholes.iter().flatten()) {
             *a += b;
         }
-        Self::new(sum.wholes, unit).widened(sum.error.add_up(other.error))
+        Self::new(sum.wholes, unit).widened(sum.error + other.error)
     }
 
     pub(crate) fn minus(self, mut other: Self, bits: u32) -> Self {
@@ -192,10 +192,10 @@ impl Normed {
             }
             Self::new(wholes, exponent)
         };
-        let part = |error: Mag, size: &dyn Fn() -> Mag| {
-            if error.is_zero() { error } else { error.mul_up(size()) }
+        let part = |error: Upper, size: &dyn Fn() -> Upper| {
+            if error.is_zero() { error } else { error * size() }
         };
-        let error = part(self.error, &|| other.upper()).add_up(part(other.error, &|| self.norm()));
+        let error = part(self.error, &|| other.upper()) + part(other.error, &|| self.norm());
         product.widened(error).rounded(bits)
     }
 
@@ -208,7 +208,7 @@ impl Normed {
     /// Holds `self`, with the terms from t^length on moved into the error.
     pub(super) fn truncated(mut self, length: usize) -> Self {
         let high = Self::new(self.wholes.split_off(length.min(self.len())), self.exponent);
-        Self::new(self.wholes, self.exponent).widened(self.error.add_up(high.norm()))
+        Self::new(self.wholes, self.exponent).widened(self.error + high.norm())
     }
 
     /// Holds t^degree·a(1/t) for each member a of at most that degree, as the midpoint must be.
@@ -235,7 +235,7 @@ impl Normed {
             power = power.times(d, bits);
             sum = sum.times(n, bits).plus(self.part(k..k + 1).times(&power, bits), bits);
         }
-        sum.widened(self.error.mul_up(n.upper().max(d.upper()).pow_up(degree as u64)))
+        sum.widened(self.error * n.upper().max(d.upper()).pow(degree as u64))
     }
 
     /// Near the first `length` terms of the series of 1/self. Nothing rests on how near.
@@ -278,7 +278,7 @@ pub(crate) mod tests {
     /// Whether `set` holds the midpoint of `member`.
     pub(crate) fn holds(set: &Normed, member: &Normed) -> bool {
         let distance = set.clone().mid().minus(member.clone().mid(), EXACT).norm();
-        distance <= set.error.mul_up(Mag::from_f64(1.000_001))
+        distance <= (set.error * Upper::from_f64(1.000_001)).value()
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rug::{Float, Integer};
 
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, MpBall, Upper};
 use crate::trusted::source::{Form, Polynomial};
 
 /// The set of all 2^exponent·(exact + Σ eₖxᵏ) with |eₖ| ≤ rₖ.
@@ -14,7 +14,7 @@ pub(crate) struct Perturbed {
     pub(crate) exact: Arc<Exact>,
     pub(crate) exponent: i64,
     /// The pairs (k, rₖ) with rₖ > 0, in rising k.
-    radii: Vec<(usize, Mag)>,
+    radii: Vec<(usize, Upper)>,
 }
 
 /// An odd integer and a power of two whose product is `value`; `None` for zero.
@@ -35,7 +35,7 @@ impl Perturbed {
             });
             Term { power, re, im }
         });
-        let radii = balls.iter().map(|a| a.radius().scale_up(-exponent)).enumerate();
+        let radii = balls.iter().map(|a| a.radius().scale(-exponent)).enumerate();
         let radii = radii.filter(|(_, radius)| !radius.is_zero()).collect();
         Self { exact: Arc::new(Exact::new(terms.collect())), exponent, radii }
     }
@@ -53,12 +53,12 @@ impl Perturbed {
     }
 
     /// An upper bound on Σ rₖ·reachᵏ, and so on |Σ eₖxᵏ| for |x| ≤ `reach`.
-    pub(crate) fn perturbation(&self, reach: Mag) -> Mag {
+    pub(crate) fn perturbation(&self, reach: Upper) -> Upper {
         let top = self.radii.last().map_or(0, |last| last.0);
-        let raise = |sum: Mag, gap: usize| sum.mul_up(reach.pow_up(gap as u64));
+        let raise = |sum: Upper, gap: usize| sum * reach.pow(gap as u64);
         let (sum, power) = (self.radii.iter().rev())
-            .fold((Mag::ZERO, top), |(sum, above), &(power, radius)| {
-                (raise(sum, above - power).add_up(radius), power)
+            .fold((Upper::ZERO, top), |(sum, above), &(power, radius)| {
+                (raise(sum, above - power) + radius, power)
             });
         raise(sum, power)
     }

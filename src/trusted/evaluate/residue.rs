@@ -6,7 +6,7 @@ use super::normed::{Whole, add_product};
 use super::{Normed, Perturbed};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::{Arithmetic, Mag, MpBall};
+use crate::trusted::ball::{Arithmetic, Mag, MpBall, Upper};
 
 /// Bits that cover the sum of many rounding errors.
 const GUARD: i64 = 16;
@@ -88,9 +88,9 @@ impl Ring<'_> {
 
 /// Σ a·x^(power − first) over `terms`, from `powers` of x in one unit, each with a bound on its
 /// norm. The last `dropped` bits of each coefficient go into the error.
-fn combine(terms: &[Term], first: usize, powers: &[(Normed, Mag)], dropped: i64) -> Normed {
+fn combine(terms: &[Term], first: usize, powers: &[(Normed, Upper)], dropped: i64) -> Normed {
     let length = powers.iter().map(|power| power.0.len()).max().unwrap_or(0);
-    let (mut sums, mut error) = (vec![Whole::default(); length], Mag::ZERO);
+    let (mut sums, mut error) = (vec![Whole::default(); length], Upper::ZERO);
     for term in terms {
         let (power, size) = &powers[term.power - first];
         let short;
@@ -98,28 +98,28 @@ fn combine(terms: &[Term], first: usize, powers: &[(Normed, Mag)], dropped: i64)
         if dropped > 0 {
             short = parts.map(|part| Integer::from(part >> dropped as usize));
             parts = short.each_ref();
-            error = error.add_up(size.scale_up(dropped + 1));
+            error += size.scale(dropped + 1);
         }
         sums.iter_mut().zip(&power.wholes).for_each(|(sum, b)| add_product(sum, parts, b));
-        error = error.add_up(term.size().mul_up(power.error));
+        error += term.size() * power.error;
     }
     Normed::new(sums, powers[0].0.exponent + dropped).widened(error)
 }
 
 /// The terms that matter for |x| ≤ `reach` at this precision, the error that does not matter, and
 /// a bound on the other terms.
-fn significant(p: &Exact, reach: Mag, bits: u32) -> (&[Term], Mag, Mag) {
-    let sizes: Vec<Mag> = (p.terms().iter())
-        .scan((0, Mag::ONE), |(below, power), term| {
-            *power = power.mul_up(reach.pow_up((term.power - *below) as u64));
+fn significant(p: &Exact, reach: Upper, bits: u32) -> (&[Term], Mag, Upper) {
+    let sizes: Vec<Upper> = (p.terms().iter())
+        .scan((0, Upper::ONE), |(below, power), term| {
+            *power *= reach.pow((term.power - *below) as u64);
             *below = term.power;
-            Some(term.size().mul_up(*power))
+            Some(term.size() * *power)
         })
         .collect();
-    let floor = sizes.iter().copied().fold(Mag::ZERO, Mag::add_up).scale_down(-i64::from(bits));
-    let (mut kept, mut tail) = (sizes.len(), Mag::ZERO);
-    while kept > 1 && tail.add_up(sizes[kept - 1]) < floor {
-        (kept, tail) = (kept - 1, tail.add_up(sizes[kept - 1]));
+    let floor = sizes.iter().copied().sum::<Upper>().value().scale(-i64::from(bits));
+    let (mut kept, mut tail) = (sizes.len(), Upper::ZERO);
+    while kept > 1 && tail + sizes[kept - 1] < floor {
+        (kept, tail) = (kept - 1, tail + sizes[kept - 1]);
     }
     (&p.terms()[..kept], floor, tail)
 }
@@ -145,16 +145,16 @@ fn split(
 
     let blocks: Vec<&[Term]> = terms.chunk_by(|a, b| a.power / block == b.power / block).collect();
     let first = |terms: &[Term]| terms[0].power / block * block;
-    let allowed = |terms: &[Term]| floor.exponent() - reach.pow_up(first(terms) as u64).exponent();
+    let allowed = |terms: &[Term]| floor.exponent() - reach.pow(first(terms) as u64).exponent();
     let height = |terms: &[Term]| i64::from(terms.iter().map(Term::bits).max().unwrap_or(0));
     let needed = blocks.iter().map(|terms| allowed(terms) - height(terms) - GUARD).min();
     let finest = powers.iter().map(|power| power.exponent).min();
     let unit = needed.max(finest).unwrap_or(0);
-    let powers: Vec<(Normed, Mag)> = (powers.into_iter().map(|power| power.in_units(unit)))
+    let powers: Vec<(Normed, Upper)> = (powers.into_iter().map(|power| power.in_units(unit)))
         .map(|power| (power.norm(), power))
         .map(|(size, power)| (power, size))
         .collect();
-    let largest = reach.max(Mag::ONE).pow_up(block as u64).exponent();
+    let largest = reach.max(Mag::ONE).pow(block as u64).exponent();
 
     let (mut sum, mut above) = (Normed::new(Vec::new(), 0), first(blocks[blocks.len() - 1]));
     for terms in blocks.into_iter().rev() {
@@ -194,8 +194,7 @@ impl Perturbed {
         } else {
             split(terms, x, floor, Ring { modulus, bits }, driver)?
         };
-        sum.error =
-            sum.error.add_up(tail).add_up(self.perturbation(x.upper())).scale_up(self.exponent);
+        sum.error = (sum.error + tail + self.perturbation(x.upper())).scale(self.exponent);
         sum.exponent += self.exponent;
         Ok(sum)
     }

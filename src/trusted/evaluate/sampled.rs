@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::Model;
 use crate::trusted::ball::dft::Dft;
-use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, WideBall};
+use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, Upper, WideBall};
 
 /// Encloses a function on each ball of a batch. In a model's batch, the first ball holds the rest.
 pub(crate) type Enclose = dyn Fn(&[F64Ball]) -> Vec<F64Ball> + Send + Sync;
@@ -23,27 +23,26 @@ static DFT: LazyLock<Dft<WideBall>> = LazyLock::new(|| Dft::new(SAMPLES, 53));
 pub(crate) fn model(enclose: &Enclose, centre: &WideBall, radius: Mag) -> Model {
     let (step, margin) = (WideBall::from_mag(radius), Mag::from_f64(MARGIN));
     let circle = DFT.powers().iter().map(|node| node.times(&step) + centre);
-    let balls = std::iter::once(centre.widen(radius.mul_up(margin))).chain(circle);
+    let balls = std::iter::once(centre.widen(radius.up() * margin)).chain(circle);
     let values = enclose(&balls.map(WideBall::to_hardware).collect::<Vec<_>>());
     let mut terms: Vec<WideBall> = values[1..].iter().map(Ball::to_wide).collect();
     DFT.inverse(&mut terms);
-    let beyond =
-        |power: usize| values[0].radius().scale_up(1).div_up(margin.pow_down(power as u64));
+    let beyond = |power: usize| values[0].radius().scale(1) / margin.down().pow(power as u64);
     let terms = terms[..ORDER].iter().enumerate().map(|(k, a)| a.widen(beyond(k + SAMPLES)));
     Model::new(terms, ORDER, beyond(ORDER))
 }
 
 /// Holds f′ on `x`: the narrowest of the enclosures that circles of a few sizes give.
 pub(crate) fn slope(enclose: &Enclose, x: &WideBall, degree: u64) -> WideBall {
-    let size = if x.excludes_zero() { x.upper() } else { Mag::ONE };
-    let largest = size.div_down(Mag::count_up(degree + 1));
+    let size = if x.excludes_zero() { x.upper().value() } else { Mag::ONE };
+    let largest = size / Upper::count(degree + 1);
     let on_circle = |shift: i64| {
-        let radius = largest.scale_down(shift);
+        let radius = largest.scale(shift).value();
         let linear = model(enclose, x, radius).coefficients().nth(1).copied();
         linear.map_or(WideBall::EVERYTHING, |a| a.over(&WideBall::from_mag(radius)))
     };
     let slopes = [-3, -12, -24].map(on_circle).into_iter();
-    slopes.min_by_key(Ball::radius).unwrap_or(WideBall::EVERYTHING)
+    slopes.min_by_key(|slope| slope.radius().value()).unwrap_or(WideBall::EVERYTHING)
 }
 
 #[cfg(test)]

@@ -6,24 +6,20 @@
 use rug::{Float, Integer};
 
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper};
 
 /// A power of the point: `re + im·i` in the common unit, to within `error` of that unit.
 struct Power {
     re: Integer,
     im: Integer,
-    error: Mag,
+    error: Upper,
 }
 
 impl Power {
     fn new(power: &MpBall, unit: i64) -> Self {
         let scaled = power.scale(-unit);
         let whole = |part: &Float| part.to_integer().unwrap_or_default();
-        Self {
-            re: whole(scaled.re()),
-            im: whole(scaled.im()),
-            error: scaled.radius().add_up(Mag::ONE),
-        }
+        Self { re: whole(scaled.re()), im: whole(scaled.im()), error: scaled.radius() + Mag::ONE }
     }
 }
 
@@ -53,7 +49,7 @@ pub(crate) fn evaluate(p: &Exact, x: &MpBall, derivative: bool) -> Option<MpBall
     let mut weighted =
         crate::trusted::algebra::Term { power: 0, re: Integer::new(), im: Integer::new() };
     for first in (0..=(degree - lowered) / block).rev().map(|index| index * block) {
-        let mut error = Mag::ZERO;
+        let mut error = Upper::ZERO;
         while let Some(mut term) = terms.next_if(|term| term.power - lowered >= first) {
             let power = &powers[term.power - lowered - first];
             if derivative {
@@ -67,7 +63,7 @@ pub(crate) fn evaluate(p: &Exact, x: &MpBall, derivative: bool) -> Option<MpBall
                 re -= &term.im * &power.im;
                 im += &term.im * &power.re;
             }
-            error = error.add_up(power.error.scale_up(i64::from(term.bits()) + 1));
+            error += power.error.scale(i64::from(term.bits()) + 1);
         }
         sum = sum * &giant + MpBall::from_integers(&re, &im, bits).widen(error).scale(unit);
         rug::Assign::assign(&mut re, 0);
@@ -97,9 +93,11 @@ mod tests {
             );
             let x = MpBall::from_f64(random.f64() + 0.1, random.f64() * (round % 3) as f64, 80)
                 .scale(random.i64(-5..5));
-            let ball = x.widen(x.upper().scale_up([-200, -40][round % 2]));
+            let ball = x.widen(x.upper().scale([-200, -40][round % 2]));
             let edge = &centre(&x)
-                + &crate::trusted::number::Gaussian::real(ball.radius().to_rational().unwrap());
+                + &crate::trusted::number::Gaussian::real(
+                    ball.radius().value().to_rational().unwrap(),
+                );
             for (derivative, q) in [(false, p.clone()), (true, p.derivative())] {
                 assert!(
                     holds(&evaluate(&p, &ball, derivative).unwrap(), &q.value_at(&edge)),

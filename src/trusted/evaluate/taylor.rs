@@ -2,7 +2,7 @@
 
 use std::ops::Neg;
 
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall, operators};
+use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall, Upper, WideBall, operators};
 
 /// A function f(t) = Σ aₖtᵏ + tⁿ·h(t) on |t| ≤ 1, where k < n = `order` and |h| ≤ `tail`.
 ///
@@ -10,54 +10,66 @@ use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall, operators};
 #[derive(Clone, Debug)]
 pub(crate) struct Taylor<B> {
     /// a₀ and the next coefficients, each with a bound on its modulus. The others are zero.
-    terms: Vec<(B, Mag)>,
+    terms: Vec<(B, Upper)>,
     order: usize,
-    tail: Mag,
+    tail: Upper,
     /// least ≤ |f| ≤ most. Where the argument of f turns fast, these know more than the series.
-    least: Mag,
-    most: Mag,
+    least: Lower,
+    most: Upper,
 }
 
 /// A Taylor model rounded to the 53 bits that every predicate needs.
 pub(crate) type Model = Taylor<WideBall>;
 
 #[inline]
-fn sized<B: Ball>(ball: B) -> (B, Mag) {
+fn sized<B: Ball>(ball: B) -> (B, Upper) {
     let size = ball.upper();
     (ball, size)
 }
 
 #[inline]
-fn norm<B>(terms: &[(B, Mag)]) -> Mag {
-    terms.iter().fold(Mag::ZERO, |sum, term| sum.add_up(term.1))
+fn norm<B>(terms: &[(B, Upper)]) -> Upper {
+    terms.iter().fold(Upper::ZERO, |sum, term| sum + term.1)
 }
 
 impl<B: Ball> Taylor<B> {
     /// Sharpens the given bounds on |f| by those that the series implies.
     #[inline]
-    fn bounded(terms: Vec<(B, Mag)>, order: usize, tail: Mag, least: Mag, most: Mag) -> Self {
-        let deviation = norm(&terms[1..]).add_up(tail);
-        let least = if deviation < terms[0].1 {
-            least.max(terms[0].0.lower().sub_down(deviation))
+    fn bounded(
+        terms: Vec<(B, Upper)>,
+        order: usize,
+        tail: Upper,
+        least: Lower,
+        most: Upper,
+    ) -> Self {
+        let deviation = norm(&terms[1..]) + tail;
+        let least = if deviation < terms[0].1.value() {
+            least.max(terms[0].0.lower() - deviation)
         } else {
             least
         };
-        Self { most: most.min(terms[0].1.add_up(deviation)), terms, order, tail, least }
+        Self { most: most.min(terms[0].1 + deviation), terms, order, tail, least }
     }
 
     /// From at least one and at most `order` coefficients, and a bound on h.
-    pub(crate) fn new(terms: impl IntoIterator<Item = B>, order: usize, tail: Mag) -> Self {
-        Self::bounded(terms.into_iter().map(sized).collect(), order, tail, Mag::ZERO, Mag::INFINITY)
+    pub(crate) fn new(terms: impl IntoIterator<Item = B>, order: usize, tail: Upper) -> Self {
+        Self::bounded(
+            terms.into_iter().map(sized).collect(),
+            order,
+            tail,
+            Lower::ZERO,
+            Upper::INFINITY,
+        )
     }
 
     /// Adds the knowledge that least ≤ |f| ≤ most.
-    pub(super) fn within(self, least: Mag, most: Mag) -> Self {
+    pub(super) fn within(self, least: Lower, most: Upper) -> Self {
         Self { least: self.least.max(least), most: self.most.min(most), ..self }
     }
 
     /// centre + step·t, for an order of at least 2.
     pub(crate) fn variable(centre: B, step: B, order: usize) -> Self {
-        Self::new([centre, step], order.max(2), Mag::ZERO)
+        Self::new([centre, step], order.max(2), Upper::ZERO)
     }
 
     /// Balls that hold a₀, a₁, …. The other coefficients below the order are zero.
@@ -74,23 +86,23 @@ impl<B: Ball> Taylor<B> {
         self.order
     }
 
-    pub(crate) fn tail(&self) -> Mag {
+    pub(crate) fn tail(&self) -> Upper {
         self.tail
     }
 
     /// A lower bound on |f|.
-    pub(crate) fn least(&self) -> Mag {
+    pub(crate) fn least(&self) -> Lower {
         self.least
     }
 
     /// An upper bound on |f|.
-    pub(crate) fn most(&self) -> Mag {
+    pub(crate) fn most(&self) -> Upper {
         self.most
     }
 
     /// An upper bound on |f(t) − f(0)|.
-    pub(crate) fn deviation(&self) -> Mag {
-        norm(&self.terms[1..]).add_up(self.tail)
+    pub(crate) fn deviation(&self) -> Upper {
+        norm(&self.terms[1..]) + self.tail
     }
 
     pub(crate) fn rounded(&self) -> Model {
@@ -99,17 +111,17 @@ impl<B: Ball> Taylor<B> {
     }
 
     /// With F and G the two series, fg − FG = tⁿ·(h_f·g + F·h_g), and FG has terms past the order.
-    fn product_tail(&self, other: &Self) -> Mag {
-        let product = |a: Mag, b: Mag| if a.is_zero() { a } else { a.mul_up(b) };
+    fn product_tail(&self, other: &Self) -> Upper {
+        let product = |a: Upper, b: Upper| if a.is_zero() { a } else { a * b };
         let mut tail = product(self.tail, other.most);
         if !other.tail.is_zero() {
-            tail = tail.add_up(other.tail.mul_up(norm(&self.terms)));
+            tail += other.tail * norm(&self.terms);
         }
-        let mut high = Mag::ZERO;
+        let mut high = Upper::ZERO;
         for (i, term) in self.terms.iter().enumerate().skip(1) {
             if let Some(entering) = other.terms.get(self.order - i) {
-                high = high.add_up(entering.1);
-                tail = tail.add_up(term.1.mul_up(high));
+                high += entering.1;
+                tail += term.1 * high;
             }
         }
         tail
@@ -121,13 +133,13 @@ impl<B: Ball> Taylor<B> {
         let length = (self.terms.len() + other.terms.len() - 1).min(self.order);
         let terms =
             (0..length).map(|k| sized(coefficient(k, (k + 1).saturating_sub(other.terms.len()))));
-        let (least, most) = (self.least.mul_down(other.least), self.most.mul_up(other.most));
+        let (least, most) = (self.least * other.least, self.most * other.most);
         Self::bounded(terms.collect(), self.order, self.product_tail(other), least, most)
     }
 
     /// Σ aᵢ·bₖ₋ᵢ for i from `first` to `last`, which is no less.
     #[inline]
-    fn convolve(a: &[(B, Mag)], b: &[(B, Mag)], k: usize, first: usize, last: usize) -> B {
+    fn convolve(a: &[(B, Upper)], b: &[(B, Upper)], k: usize, first: usize, last: usize) -> B {
         let product = |i: usize| a[i].0.times(&b[k - i].0);
         (first + 1..=last).fold(product(first), |sum, i| sum + product(i))
     }
@@ -139,11 +151,11 @@ impl<B: Ball> Arithmetic for Taylor<B> {
     }
 
     fn lift(&self, value: &MpBall) -> Self {
-        Self::new([self.at_centre().lift(value)], self.order, Mag::ZERO)
+        Self::new([self.at_centre().lift(value)], self.order, Upper::ZERO)
     }
 
     fn integer(&self, value: i64) -> Self {
-        Self::new([self.at_centre().integer(value)], self.order, Mag::ZERO)
+        Self::new([self.at_centre().integer(value)], self.order, Upper::ZERO)
     }
 
     fn plus(&self, other: &Self) -> Self {
@@ -152,8 +164,8 @@ impl<B: Ball> Arithmetic for Taylor<B> {
         for (sum, (a, b)) in terms.iter_mut().zip(self.terms.iter().zip(&other.terms)) {
             *sum = sized(a.0.plus(&b.0));
         }
-        let least = self.least.sub_down(other.most).max(other.least.sub_down(self.most));
-        let (tail, most) = (self.tail.add_up(other.tail), self.most.add_up(other.most));
+        let least = (self.least - other.most).max(other.least - self.most);
+        let (tail, most) = (self.tail + other.tail, self.most + other.most);
         Self::bounded(terms, self.order, tail, least, most)
     }
 
@@ -185,10 +197,10 @@ impl<B: Ball> Arithmetic for Taylor<B> {
             let sum = Self::convolve(a, &terms, k, 1, k.min(a.len() - 1));
             terms.push(sized(-sum.times(&terms[0].0)));
         }
-        let series = Self::bounded(terms, self.order, Mag::ZERO, Mag::ZERO, Mag::INFINITY);
-        let tail = self.product_tail(&series).div_up(self.least);
-        let least = if self.least.is_zero() { Mag::ZERO } else { Mag::ONE.div_down(self.most) };
-        Self::bounded(series.terms, self.order, tail, least, Mag::ONE.div_up(self.least))
+        let series = Self::bounded(terms, self.order, Upper::ZERO, Lower::ZERO, Upper::INFINITY);
+        let tail = self.product_tail(&series) / self.least;
+        let least = if self.least.is_zero() { Lower::ZERO } else { Lower::ONE / self.most };
+        Self::bounded(series.terms, self.order, tail, least, Upper::ONE / self.least)
     }
 }
 
@@ -232,7 +244,7 @@ pub(super) mod tests {
             let value = function(&(step.times(&t) + centre), shape);
             let terms = model.terms.iter().rev();
             let series = terms.fold(t.integer(0), |sum, term| sum * &t + term.0.to_mp());
-            let rest = model.tail.mul_up(t.upper().pow_up(model.order as u64));
+            let rest = model.tail * t.upper().pow(model.order as u64);
             assert!(!value.minus(&series).widen(rest).excludes_zero(), "shape {shape}");
             assert!(model.least <= value.upper() && value.lower() <= model.most);
         }

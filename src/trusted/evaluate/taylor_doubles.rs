@@ -7,7 +7,7 @@ use num_complex::Complex64;
 
 use super::Model;
 use crate::trusted::ball::{
-    Arithmetic, Ball, F64Ball, Mag, MpBall, UNIT, WideBall, operators, scale_f64,
+    Arithmetic, Ball, F64Ball, Lower, Mag, MpBall, UNIT, Upper, WideBall, operators, scale_f64,
 };
 
 /// The order of these models.
@@ -37,8 +37,8 @@ pub(crate) struct DoubleModel {
     norm: f64,
     tail: f64,
     exponent: i64,
-    least: Mag,
-    most: Mag,
+    least: Lower,
+    most: Upper,
 }
 
 impl DoubleModel {
@@ -49,8 +49,8 @@ impl DoubleModel {
         norm: f64::INFINITY,
         tail: f64::INFINITY,
         exponent: 0,
-        least: Mag::ZERO,
-        most: Mag::INFINITY,
+        least: Lower::ZERO,
+        most: Upper::INFINITY,
     };
 
     /// Rounds the bounds up, rescales if need be, and sharpens the bounds on |f|.
@@ -59,7 +59,7 @@ impl DoubleModel {
         mut terms: [Complex64; DOUBLE_MODEL_ORDER],
         mut errors: Bounds,
         (tail, mut exponent): (f64, i64),
-        [least, most]: [Mag; 2],
+        (least, most): (Lower, Upper),
     ) -> Self {
         let (mut total, mut factor) = (FLOOR, 1.0);
         for k in 0..DOUBLE_MODEL_ORDER {
@@ -81,8 +81,8 @@ impl DoubleModel {
         let deviation = (rest + tail + errors[0]) * INFLATE;
         let clear = (terms[0].norm_sqr().sqrt() / INFLATE - deviation) / INFLATE;
         let least =
-            if clear > 0.0 { least.max(Mag::from_f64(clear).scale_down(exponent)) } else { least };
-        let most = most.min(Mag::from_f64((sizes[0] + deviation) * INFLATE).scale_up(exponent));
+            if clear > 0.0 { least.max(Lower::from_f64(clear).scale(exponent)) } else { least };
+        let most = most.min(Upper::from_f64((sizes[0] + deviation) * INFLATE).scale(exponent));
         let norm = (sizes[0] + rest) * INFLATE;
         Self { terms, errors, sizes, norm, tail, exponent, least, most }
     }
@@ -93,7 +93,7 @@ impl DoubleModel {
         let (mut terms, mut errors) = ([Complex64::ZERO; DOUBLE_MODEL_ORDER], Bounds::default());
         (terms[power], errors[power]) = (Complex64::new(re, im), rad);
         let exponent = if *value == WideBall::ZERO { -MAX_EXPONENT / 4 } else { exponent };
-        Self::new(terms, errors, (0.0, exponent), [Mag::ZERO, Mag::INFINITY])
+        Self::new(terms, errors, (0.0, exponent), (Lower::ZERO, Upper::INFINITY))
     }
 
     /// The same statement in general form, unless the run divided or overflowed.
@@ -101,7 +101,7 @@ impl DoubleModel {
         let ball = |(z, &rad): (&Complex64, &f64)| {
             WideBall::new(F64Ball { re: z.re, im: z.im, rad }, self.exponent)
         };
-        let tail = Mag::from_f64(self.tail).scale_up(self.exponent);
+        let tail = Upper::from_f64(self.tail).scale(self.exponent);
         let model =
             Model::new(self.terms.iter().zip(&self.errors).map(ball), DOUBLE_MODEL_ORDER, tail);
         self.norm.is_finite().then(|| model.within(self.least, self.most))
@@ -134,11 +134,11 @@ impl Arithmetic for DoubleModel {
             errors[k] +=
                 ROUNDING * large.sizes[k] + factor * (small.errors[k] + lost * small.sizes[k]);
         }
-        let least = self.least.sub_down(other.most).max(other.least.sub_down(self.most));
+        let least = (self.least - other.most).max(other.least - self.most);
         // |h| ≤ |f| + |series| still bounds a tail that has overflowed in its own units.
-        let whole = small.most.scale_up(-large.exponent).to_f64_up() + factor * small.norm;
+        let whole = small.most.scale(-large.exponent).to_f64() + factor * small.norm;
         let tail = large.tail + whole.min(factor * small.tail);
-        Self::new(terms, errors, (tail, large.exponent), [least, self.most.add_up(other.most)])
+        Self::new(terms, errors, (tail, large.exponent), (least, self.most + other.most))
     }
 
     fn minus(&self, other: &Self) -> Self {
@@ -157,9 +157,9 @@ impl Arithmetic for DoubleModel {
             dropped += self.sizes[i] * high;
             high += other.sizes[DOUBLE_MODEL_ORDER - 1 - i];
         }
-        let most = other.most.scale_up(-other.exponent).to_f64_up();
+        let most = other.most.scale(-other.exponent).to_f64();
         let tail = self.tail * most + self.norm * other.tail + dropped;
-        let bounds = [self.least.mul_down(other.least), self.most.mul_up(other.most)];
+        let bounds = (self.least * other.least, self.most * other.most);
         Self::new(terms, errors, (tail, self.exponent + other.exponent), bounds)
     }
 

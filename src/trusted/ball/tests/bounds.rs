@@ -9,13 +9,38 @@ use rug::{Float, Integer, Rational};
 use super::{centre, double, holds, rational};
 use crate::trusted::ball::hardware::modulus;
 use crate::trusted::ball::mag::MAX_EXPONENT;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, F64Ball, Mag, MpBall, WideBall};
+use crate::trusted::ball::{
+    AnyBall, Arithmetic, Ball, Dd, DdBall, F64Ball, Lower, Mag, MpBall, Upper, WideBall,
+};
 use crate::trusted::evaluate::horner;
 use crate::trusted::evaluate::horner::{BATCH, Term};
 use crate::trusted::number::Gaussian;
 
-pub(crate) fn exact(value: Mag) -> Rational {
-    value.to_rational().unwrap()
+/// A number or a bound, as tests compare it with exact arithmetic.
+pub(crate) trait Plain {
+    fn plain(self) -> Mag;
+}
+
+impl Plain for Mag {
+    fn plain(self) -> Mag {
+        self
+    }
+}
+
+impl Plain for Upper {
+    fn plain(self) -> Mag {
+        self.value()
+    }
+}
+
+impl Plain for Lower {
+    fn plain(self) -> Mag {
+        self.value()
+    }
+}
+
+pub(crate) fn exact(value: impl Plain) -> Rational {
+    value.plain().to_rational().unwrap()
 }
 
 fn two_to(exponent: i32) -> Rational {
@@ -24,24 +49,24 @@ fn two_to(exponent: i32) -> Rational {
 
 /// A bound of 53 random bits, from 2^low up to 2^high.
 pub(crate) fn draw(random: &mut Rng, low: i64, high: i64) -> Mag {
-    Mag::from_f64(1.0 + random.f64()).scale_up(random.i64(low..high))
+    Mag::from_f64(1.0 + random.f64()).scale(random.i64(low..high))
 }
 
 /// The ball D(re + im·i, radius), in enough bits that sums of a few are exact.
 pub(crate) fn disc(re: f64, im: f64, radius: Mag) -> MpBall {
-    MpBall::new(Float::with_val(300, re), Float::with_val(300, im), radius)
+    MpBall::new(Float::with_val(300, re), Float::with_val(300, im), radius.up())
 }
 
 /// Asserts that `bound` is `value` rounded up, by no more than 2⁻³⁰ of it.
 #[track_caller]
-pub(crate) fn assert_above(bound: Mag, value: Rational) {
+pub(crate) fn assert_above(bound: Upper, value: Rational) {
     let excess = exact(bound) - &value;
     assert!(excess >= 0 && excess <= value.clone() >> 30, "{bound:?} for {}", value.to_f64());
 }
 
 /// Asserts that `bound` is `value` rounded down, by no more than 2⁻³⁰ of it.
 #[track_caller]
-pub(crate) fn assert_below(bound: Mag, value: Rational) {
+pub(crate) fn assert_below(bound: Lower, value: Rational) {
     let shortfall = &value - exact(bound);
     assert!(shortfall >= 0 && shortfall <= value.clone() >> 30, "{bound:?} for {}", value.to_f64());
 }
@@ -60,10 +85,13 @@ fn assert_padded(rad: f64, formula: impl FnOnce() -> Rational) {
 #[test]
 fn magnitudes_saturate_in_the_stated_direction() {
     let (top, bottom) = (Mag::two_to(MAX_EXPONENT), Mag::two_to(-MAX_EXPONENT));
-    assert_eq!([top.mul_up(top), top.scale_up(1), Mag::two_to(i64::MAX)], [Mag::INFINITY; 3]);
-    assert_eq!([top.mul_down(top), top.scale_down(1)], [top; 2]);
-    assert_eq!([bottom.mul_up(bottom), bottom.scale_up(-1), Mag::two_to(i64::MIN)], [bottom; 3]);
-    assert_eq!([bottom.mul_down(bottom), bottom.scale_down(-1)], [Mag::ZERO; 2]);
+    assert_eq!([top.up() * top, top.up().scale(1), Upper::two_to(i64::MAX)], [Upper::INFINITY; 3]);
+    assert_eq!([top.down() * top, top.down().scale(1), Lower::two_to(i64::MAX)], [top; 3]);
+    assert_eq!([bottom.up() * bottom, bottom.up().scale(-1), Upper::two_to(i64::MIN)], [bottom; 3]);
+    assert_eq!(
+        [bottom.down() * bottom, bottom.down().scale(-1), Lower::two_to(i64::MIN)],
+        [Lower::ZERO; 3]
+    );
 }
 
 #[test]
@@ -71,14 +99,17 @@ fn each_step_of_a_compound_magnitude_rounds_outward() {
     let mut random = Rng::with_seed(21);
     for _ in 0..1000 {
         let whole = Integer::from(random.u128(1 << 100..) >> random.u32(0..100));
-        assert_above(Mag::integer_up(&whole), whole.clone().into());
-        assert_below(Mag::integer_down(&whole), whole.clone().into());
+        assert_above(Upper::integer(&whole), whole.clone().into());
+        assert_below(Lower::integer(&whole), whole.clone().into());
         let fraction = Rational::from((whole, random.u128(1..)));
-        assert_above(Mag::rational_up(&fraction), fraction.clone());
-        assert_below(Mag::rational_down(&fraction), fraction);
+        assert_above(Upper::rational(&fraction), fraction.clone());
+        assert_below(Lower::rational(&fraction), fraction);
         // A square, a sum and a root each gain at least half an ulp, and the last counts twice.
         let (a, b) = (draw(&mut random, -4, 4), draw(&mut random, -4, 4));
-        assert!(exact(a.hypot_up(b)).square() >= raised(exact(a).square() + exact(b).square(), 2));
+        assert!(
+            exact(a.up().hypot(b.up())).square()
+                >= raised(exact(a).square() + exact(b).square(), 2)
+        );
     }
 }
 
@@ -121,7 +152,7 @@ fn conversions_keep_what_they_round_away() {
     }
     assert_eq!(exact(Mag::from_f64(5e-324)), two_to(-1074));
     assert!(holds(&F64Ball::default().integer(i64::MAX), &Gaussian::real(i64::MAX)));
-    let lopsided = MpBall::new(Float::with_val(53, 1), Float::with_val(53, 1) >> 5000, Mag::ZERO);
+    let lopsided = MpBall::new(Float::with_val(53, 1), Float::with_val(53, 1) >> 5000, Upper::ZERO);
     assert!(holds(&lopsided.to_wide(), &centre(&lopsided)));
     assert!(holds(&DdBall::from_mp(&lopsided, 106), &centre(&lopsided)));
     for (re, im, rad) in [(1e300, 1e-30, 0.0), (1e-30, 1e300, 0.0), (1e-30, 0.0, 1e300)] {
@@ -143,7 +174,7 @@ fn radii_never_shrink<B: Ball>() {
         assert!(ball.radius() >= first);
         assert!(exact(ball.widen(second).radius()) >= exact(ball.radius()) + exact(second));
         for image in [ball.conj(), ball.real_part(), ball.times_i(), -ball.clone()] {
-            assert!(image.radius() >= ball.radius());
+            assert!(image.radius() >= ball.radius().value());
         }
         assert!(ball.to_mp().radius() >= first && ball.to_wide().radius() >= first);
         assert!(B::from_mp(&disc(1.0, 0.5, first), 64).radius() >= first);
@@ -216,7 +247,7 @@ fn every_inner_rounding_is_counted() {
     // For z = (1 + ε)(1 + i) the products of the parts are inexact, and all that follows is exact.
     let z = |bits: u32| {
         let part = (Float::with_val(bits, 1) >> (bits - 1)) + 1_u8;
-        MpBall::new(part.clone(), part, Mag::ZERO)
+        MpBall::new(part.clone(), part, Upper::ZERO)
     };
     assert_above(z(100).square().radius(), two_to(-100) * 4);
     assert_above(z(2000).times(&z(2000)).radius(), two_to(-2008) * 8);

@@ -6,7 +6,7 @@ use rug::Rational;
 
 use crate::limits::MAX_BITS;
 use crate::trusted::algebra::Moebius;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Mag, MpBall, WideBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower, MpBall, Upper, WideBall};
 use crate::trusted::number::Gaussian;
 
 /// The zeros of a real function of z, its level.
@@ -56,7 +56,7 @@ pub(in crate::trusted) struct LevelSet {
     exact: [Gaussian; 2],
     short: [DdBall; 2],
     /// About the size of the numbers that define the curve.
-    size: Mag,
+    size: Upper,
 }
 
 /// What a ball shows about its members.
@@ -64,29 +64,29 @@ pub(in crate::trusted) enum Reading {
     /// The level has this sign at all of them.
     Side(Ordering),
     /// Each is at most this far from its own reflection.
-    Near(Mag),
+    Near(Upper),
 }
 
 impl LevelSet {
     pub(in crate::trusted) fn new(curve: Curve) -> Self {
         let exact = curve.constants();
         let long = exact.each_ref().map(|constant| MpBall::from_gaussian(constant, 128));
-        let size = long[0].upper().max(long[1].upper().sqrt_up());
+        let size = long[0].upper().max(long[1].upper().sqrt());
         Self { curve, exact, short: long.map(|ball| DdBall::from_mp(&ball, 106)), size }
     }
 
     /// Holds the level, and bounds the distance to the reflection.
-    fn level<B: Ball>(&self, z: &B, [anchor, square]: &[B; 2]) -> (WideBall, Mag) {
+    fn level<B: Ball>(&self, z: &B, [anchor, square]: &[B; 2]) -> (WideBall, Upper) {
         let offset = z.minus(anchor);
         let (level, divisor) = match self.curve {
-            Curve::Vertical(_) => (offset.real_part(), Mag::two_to(-1)),
-            Curve::Horizontal(_) => (offset.imaginary_part(), Mag::two_to(-1)),
+            Curve::Vertical(_) => (offset.real_part(), Lower::two_to(-1)),
+            Curve::Horizontal(_) => (offset.imaginary_part(), Lower::two_to(-1)),
             Curve::Circle { .. } => {
                 (offset.times(&offset.conj()).minus(square).real_part(), offset.lower())
             }
         };
         let level = level.to_wide();
-        (level, level.upper().div_up(divisor))
+        (level, level.upper() / divisor)
     }
 
     pub(in crate::trusted) fn exact_side(&self, z: &Gaussian) -> Ordering {
@@ -100,7 +100,7 @@ impl LevelSet {
 
     /// Works in as many bits as the radius warrants, and exactly for a point.
     pub(in crate::trusted) fn read(&self, ball: &AnyBall) -> Reading {
-        let reading = |(level, distance): (WideBall, Mag)| match level.excludes_zero() {
+        let reading = |(level, distance): (WideBall, Upper)| match level.excludes_zero() {
             true if level.parts().0.re > 0.0 => Reading::Side(Ordering::Greater),
             true => Reading::Side(Ordering::Less),
             false => Reading::Near(distance),

@@ -4,7 +4,7 @@ use rug::Rational;
 
 use crate::driver::Driver;
 use crate::trusted::answer::{Kind, Root};
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::certify::contour::{Sampling, count_in_disc};
 use crate::trusted::certify::printed::print;
 use crate::trusted::number::Gaussian;
@@ -23,15 +23,17 @@ impl Joined {
     pub(crate) fn new(
         members: &[&Root],
         centre: &Gaussian,
-        span: Mag,
+        span: Lower,
         limit: &Rational,
     ) -> Option<Self> {
         let size = MpBall::from_gaussian(centre, 53).upper();
         let bits = (size.exponent() - span.exponent()).clamp(0, 1 << 27) as u32 + 64;
         let centre = MpBall::from_gaussian(centre, bits).mid();
-        let reach =
-            members.iter().map(|root| root.disc.to_ball(bits).minus(&centre).upper()).max()?;
-        let disc = print(&centre.widen(reach).into(), reach.scale_down(-6))?.disc;
+        let reach = members
+            .iter()
+            .map(|root| root.disc.to_ball(bits).minus(&centre).upper())
+            .reduce(Upper::max)?;
+        let disc = print(&centre.widen(reach).into(), reach.value().scale(-6))?.disc;
         let ball = disc.to_ball(bits);
         let real = if members.iter().all(|root| root.real == Some(true)) {
             Some(true)
@@ -56,7 +58,7 @@ impl Joined {
     pub(crate) fn is_alone(&self, p: &Polynomial, driver: &Driver) -> bool {
         // A wider circle is further from the members, and so easier to count on.
         [4.0, 1.5, 1.0].map(Mag::from_f64).into_iter().any(|scale| {
-            let radius = self.ball.radius().mul_up(scale);
+            let radius = (self.ball.radius() * scale).value();
             let count = count_in_disc(p, &self.ball, radius, Sampling::new(20, 400), driver);
             count == Ok(Some(self.root.count))
         })

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use crate::trusted::answer::{Disc, Kind, Location, Root};
 use crate::trusted::ball::dft::Dft;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, WideBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Lower, Mag, Upper, WideBall};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::printed::print;
 use crate::trusted::evaluate::Perturbed;
@@ -25,7 +25,7 @@ static DIRECTIONS: LazyLock<Dft<WideBall>> = LazyLock::new(|| Dft::new(ARCS, 53)
 pub(crate) struct Factored {
     nearby: Perturbed,
     /// A lower bound on the leading coefficient of q₀.
-    leading: Mag,
+    leading: Lower,
     /// Every root of q₀ with its multiplicity and then, if `zeros` > 0, the origin with none.
     roots: Vec<(AnyBall, WideBall, u64)>,
     zeros: u64,
@@ -37,7 +37,7 @@ pub(crate) struct View<'a> {
     set: &'a Factored,
     centre: AnyBall,
     /// For each root: its offset from the centre, and bounds on the modulus of that.
-    offsets: Vec<(WideBall, Mag, Mag)>,
+    offsets: Vec<(WideBall, Lower, Upper)>,
 }
 
 /// `inner` and `outer` hold the same `root.count` roots of each member, and the printed disc lies
@@ -47,7 +47,7 @@ pub(crate) struct Enclosure {
     inner: AnyBall,
     outer: AnyBall,
     root: Root,
-    radius: Mag,
+    radius: Upper,
 }
 
 impl Factored {
@@ -96,7 +96,7 @@ impl Factored {
         let offset = |(ball, wide, _): &(AnyBall, WideBall, u64)| {
             let offset = wide.minus(&rough);
             let least = offset.lower();
-            if offset.radius().scale_up(20) < least {
+            if offset.radius().scale(20) < least {
                 return (offset, least, offset.upper());
             }
             let offset = ball.offset_from(&centre);
@@ -108,46 +108,45 @@ impl Factored {
     /// The root 0 alone, if no q vanishes there.
     pub(crate) fn origin(&self) -> Option<Enclosure> {
         let constant = self.nearby.exact.terms().first().filter(|term| term.power == 0)?;
-        let size = Mag::integer_down(&constant.re).max(Mag::integer_down(&constant.im));
+        let size = Lower::integer(&constant.re).max(Lower::integer(&constant.im));
         let disc = Disc { re: Decimal::ZERO, im: Decimal::ZERO, radius: Decimal::ZERO };
         let kind = if self.zeros == 1 { Kind::Simple } else { Kind::Multiple };
         let root = Root { disc, count: self.zeros, kind, real: Some(true), location: None };
         let ball = AnyBall::from(WideBall::ZERO);
-        (self.zeros > 0 && size > self.nearby.perturbation(Mag::ZERO)).then(|| Enclosure {
+        (self.zeros > 0 && size > self.nearby.perturbation(Upper::ZERO)).then(|| Enclosure {
             inner: ball.clone(),
             outer: ball,
             root,
-            radius: Mag::ZERO,
+            radius: Upper::ZERO,
         })
     }
 }
 
 impl View<'_> {
     /// Bounds on the distance to each of [`Factored::points`].
-    pub(crate) fn distances(&self) -> impl Iterator<Item = (Mag, Mag)> {
+    pub(crate) fn distances(&self) -> impl Iterator<Item = (Lower, Upper)> {
         self.offsets.iter().map(|&(_, least, most)| (least, most))
     }
 
     /// A lower bound on |q₀| = |leading|·∏|x − z|, given one on each distance.
-    fn least(&self, distance: impl Fn(&(WideBall, Mag, Mag)) -> Mag) -> Mag {
+    fn least(&self, distance: impl Fn(&(WideBall, Lower, Upper)) -> Lower) -> Lower {
         let powers = self.offsets.iter().zip(&self.set.roots);
         powers.fold(self.set.leading, |product, (offset, root)| {
-            product.mul_down(distance(offset).pow_down(root.2))
+            product * distance(offset).pow(root.2)
         })
     }
 
     /// An upper bound on max |q − q₀| over min |q₀| on the circle of this radius.
-    pub(crate) fn rouche_ratio(&self, radius: Mag) -> Mag {
-        let distance = |&(_, least, most): &(WideBall, Mag, Mag)| {
-            least.sub_down(radius).max(radius.sub_down(most))
-        };
-        let blur = self.set.nearby.perturbation(self.centre.upper().add_up(radius));
-        blur.div_up(self.least(distance))
+    pub(crate) fn rouche_ratio(&self, radius: Mag) -> Upper {
+        let distance =
+            |&(_, least, most): &(WideBall, Lower, Upper)| (least - radius).max(radius - most);
+        let blur = self.set.nearby.perturbation(self.centre.upper() + radius);
+        blur / self.least(distance)
     }
 
     /// Whether |q − q₀| < |q₀| on the circle, by comparing them on each of many arcs.
     fn holds_on_arcs(&self, radius: Mag) -> bool {
-        let (centre, reach) = (self.centre.to_wide(), radius.mul_up(Mag::from_f64(ARC_REACH)));
+        let (centre, reach) = (self.centre.to_wide(), radius * Upper::from_f64(ARC_REACH));
         // A stride that is odd visits every arc, and finds a bad one early.
         let mut arcs = (0..ARCS).map(|k| DIRECTIONS.powers()[k * 97 % ARCS]);
         self.offsets.len() <= MOST_ROOTS_FOR_ARCS
@@ -179,8 +178,10 @@ impl View<'_> {
         let count = self.count(radius).filter(|&count| count > 0)?;
         let inner = self.centre.widen(radius);
         let printed = print(&inner, resolution)?;
-        let slack = Mag::from_f64(1.0 + 1e-12);
-        let far = printed.radius.scale_up(1).sub_down(radius).mul_up(slack);
+        // The slack covers the rounding of the difference, which is downward.
+        let slack = Upper::from_f64(1.0 + 1e-12);
+        let difference = printed.radius.scale(1).value().down() - radius;
+        let far = (difference.value() * slack).value();
         // For a real set, a root that is alone in a symmetric disc is its own conjugate.
         let real = if inner.imaginary_part().excludes_zero() {
             Some(false)
@@ -215,14 +216,14 @@ impl Enclosure {
     }
 
     /// An upper bound on the printed radius over the modulus of the printed centre.
-    pub(crate) fn relative_radius(&self) -> Mag {
+    pub(crate) fn relative_radius(&self) -> Upper {
         if self.radius.is_zero() {
             return self.radius;
         }
-        let moved = self.outer.radius().scale_up(-1);
-        let size = self.inner.lower().add_down(self.inner.radius());
-        let size = if self.inner.lower().is_zero() { Mag::ZERO } else { size };
-        self.radius.div_up(size.sub_down(moved))
+        let moved = self.outer.radius().scale(-1);
+        let size = self.inner.lower() + self.inner.radius().value();
+        let size = if self.inner.lower().is_zero() { Lower::ZERO } else { size };
+        self.radius / (size - moved)
     }
 
     /// The conjugate disc, for a real set.

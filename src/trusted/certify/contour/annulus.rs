@@ -2,7 +2,7 @@
 
 use super::{Contour, Sampling, pellet, winding};
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::certify::{Isolated, Located};
 use crate::trusted::evaluate::Model;
 use crate::trusted::source::Polynomial;
@@ -13,8 +13,8 @@ use crate::tuning::Effort;
 pub(crate) struct Annulus {
     /// The statement holds for each point of this ball.
     pub(in crate::trusted::certify) centre: MpBall,
-    pub(in crate::trusted::certify) inner: Mag,
-    pub(in crate::trusted::certify) outer: Mag,
+    pub(in crate::trusted::certify) inner: Upper,
+    pub(in crate::trusted::certify) outer: Lower,
     pub(in crate::trusted::certify) count: u64,
 }
 
@@ -56,30 +56,41 @@ impl Annulus {
         };
         let same =
             inner < outer && count_in_disc(p, centre, inner, sampling, driver)? == Some(count);
-        Ok(same.then(|| Self { centre: centre.mid(), inner, outer, count }))
+        Ok(same.then(|| Self {
+            centre: centre.mid(),
+            inner: inner.up(),
+            outer: outer.down(),
+            count,
+        }))
     }
 
     /// The annulus around a simple root near the point `centre`, from the model of
     /// p(centre + outer·t), if Pellet's test finds one root both at 1 and at 1/32 or less.
     pub(crate) fn around_simple_root(model: &Model, centre: &MpBall, outer: Mag) -> Option<Self> {
         let slope = model.coefficients().nth(1)?.lower();
-        let rho = model.at_centre().upper().div_up(slope).scale_up(1).max(Mag::two_to(-60));
+        let rho = (model.at_centre().upper() / slope).scale(1).max(Mag::two_to(-60)).value();
         let one = |rho: Mag| pellet::count(model, rho) == Some(1);
-        (centre.radius().is_zero() && rho <= Mag::two_to(-5) && one(Mag::ONE) && one(rho))
-            .then(|| Self { centre: centre.clone(), inner: rho.mul_up(outer), outer, count: 1 })
+        (centre.radius().is_zero() && rho <= Mag::two_to(-5) && one(Mag::ONE) && one(rho)).then(
+            || Self {
+                centre: centre.clone(),
+                inner: rho.up() * outer,
+                outer: outer.down(),
+                count: 1,
+            },
+        )
     }
 
     /// The annulus that the gap of a group leaves around its ball.
     pub(crate) fn around(group: &Isolated) -> Self {
         let ball = group.ball().to_mp();
-        let (inner, outer) = (ball.radius(), group.gap().sub_down(ball.radius()));
+        let (inner, outer) = (ball.radius(), group.gap() - ball.radius());
         Self { centre: ball.mid(), inner, outer, count: group.count() }
     }
 
     /// The same roots, seen from each point of `centre`.
     pub(crate) fn recentred(&self, centre: &MpBall) -> Self {
         let moved = centre.minus(&self.centre).upper();
-        let (inner, outer) = (self.inner.add_up(moved), self.outer.sub_down(moved));
+        let (inner, outer) = (self.inner + moved, self.outer - moved);
         Self { centre: centre.clone(), inner, outer, count: self.count }
     }
 
@@ -92,22 +103,22 @@ impl Annulus {
     }
 
     /// The inner and the outer radius.
-    pub(crate) fn radii(&self) -> [Mag; 2] {
-        [self.inner, self.outer]
+    pub(crate) fn radii(&self) -> (Upper, Lower) {
+        (self.inner, self.outer)
     }
 
     /// Whether Newton's iteration from the centre is proved to converge quadratically from its
     /// first step: there is one root inside, and the ratio of the radii is at least 3d.
     pub(crate) fn suits_newton(&self, degree: u64) -> bool {
-        let ratio = Mag::count_up(degree).mul_up(Mag::count_up(3));
-        self.count == 1 && self.inner.mul_up(ratio) < self.outer
+        let ratio = Upper::count(degree) * Upper::count(3);
+        self.count == 1 && self.inner * ratio < self.outer
     }
 
     /// The roots inside, if there are any.
     pub(crate) fn group(&self) -> Option<Isolated> {
         let ball = self.centre.widen(self.inner).into();
         let located = Located { ball, count: self.count, single: self.count == 1 };
-        let gap = self.outer.sub_down(self.inner);
+        let gap = self.outer - self.inner;
         (self.count > 0).then_some(Isolated { located, gap, real: None })
     }
 }

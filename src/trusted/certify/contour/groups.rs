@@ -4,7 +4,7 @@
 
 use super::{Annulus, Sampling, count_in_disc};
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, Upper};
 use crate::trusted::certify::Isolated;
 use crate::trusted::source::Polynomial;
 
@@ -17,7 +17,7 @@ impl Isolated {
     /// Takes a smaller ball that holds as many roots as the group has, if they must be the group's.
     fn adopt(&mut self, ball: MpBall) -> bool {
         let ball = AnyBall::from(ball);
-        let better = ball.radius() < self.ball().radius() && self.owns(&ball);
+        let better = ball.radius() < self.ball().radius().value() && self.owns(&ball);
         if better {
             self.located.ball = if self.real == Some(true) { ball.real_part() } else { ball };
         }
@@ -51,7 +51,7 @@ impl Isolated {
         }
         let unit = ball.radius().exponent() as i32 + 2;
         let [re, im] = [ball.re(), ball.im()].map(|part| (part.clone() >> unit).round() << unit);
-        let point = MpBall::new(re, im, Mag::ZERO).with_bits(ball.bits().max(1024));
+        let point = MpBall::new(re, im, Upper::ZERO).with_bits(ball.bits().max(1024));
         let pinned = point.radius().is_zero()
             && p.vanishes_at(&point, self.count())
             && self.adopt(point.clone());

@@ -1,10 +1,9 @@
 //! Pellet's test and exclusion, on a Taylor model. See `proofs/pellet.md`.
 
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper};
 use crate::trusted::evaluate::Model;
 use crate::trusted::source::Polynomial;
-
 use crate::tuning::Effort;
 
 /// The number of zeros in |t| ≤ ρ, none of them on the circle, for 0 < ρ ≤ 1.
@@ -14,18 +13,18 @@ pub(crate) fn count(model: &Model, rho: Mag) -> Option<u64> {
     if !model.least().is_zero() {
         return Some(0);
     }
-    let (mut power, mut rest) = (Mag::ONE, Mag::ZERO);
-    let (mut top, mut top_size) = (0, Mag::ZERO);
+    let (mut power, mut rest) = (Upper::ONE, Upper::ZERO);
+    let (mut top, mut top_size) = (0, Upper::ZERO);
     for (k, a) in model.coefficients().enumerate() {
-        let size = a.upper().mul_up(power);
-        rest = rest.add_up(size.min(top_size));
-        if size > top_size {
+        let size = a.upper() * power;
+        rest += size.min(top_size);
+        if size > top_size.value() {
             (top, top_size) = (k, size);
         }
-        power = power.mul_up(rho);
+        power *= rho;
     }
-    let rest = rest.add_up(model.tail().mul_up(rho.pow_up(model.order() as u64)));
-    let leading = model.coefficients().nth(top)?.lower().mul_down(rho.pow_down(top as u64));
+    let rest = rest + model.tail() * rho.up().pow(model.order() as u64);
+    let leading = model.coefficients().nth(top)?.lower() * rho.down().pow(top as u64);
     (rho <= Mag::ONE && leading > rest).then_some(top as u64)
 }
 
@@ -38,10 +37,11 @@ pub(crate) fn is_root_free(model: &Model) -> bool {
         return true;
     }
     let centre = model.at_centre().lower();
-    if model.tail() >= centre || model.deviation() > centre.scale_up(model.order() as i64 / 3) {
+    if model.tail() >= centre || model.deviation() > centre.scale(model.order() as i64 / 3) {
         return false;
     }
-    let inverse = Model::new(model.recip().coefficients().map(Ball::mid), model.order(), Mag::ZERO);
+    let inverse =
+        Model::new(model.recip().coefficients().map(Ball::mid), model.order(), Upper::ZERO);
     !model.times(&inverse).least().is_zero()
 }
 
@@ -49,10 +49,10 @@ pub(crate) fn is_root_free(model: &Model) -> bool {
 pub(crate) fn excludes(p: &Polynomial, ball: &MpBall, driver: &Driver) -> Result<bool, Stop> {
     let (centre, mut effort) = (ball.mid(), Effort::new(12));
     // On a point, the effort could rise for ever: a tiny disc around it stands in.
-    let floor = centre.upper().max(Mag::ONE).scale_down(-i64::from(ball.bits()));
+    let floor = centre.upper().max(Mag::ONE).scale(-i64::from(ball.bits()));
     let radius = if ball.radius().is_zero() { floor } else { ball.radius() };
     let test = |model: &Model| is_root_free(model).then_some(());
-    let decided = effort.decide(p, (&centre, radius), driver, test)?;
+    let decided = effort.decide(p, (&centre, radius.value()), driver, test)?;
     driver.record("exclusion", 1, effort.bits);
     Ok(decided.is_ok())
 }

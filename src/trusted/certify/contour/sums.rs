@@ -5,7 +5,7 @@
 use super::Annulus;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::dft::Dft;
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall, with_ball};
+use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, MpBall, Upper, WideBall, with_ball};
 use crate::trusted::source::Evaluate;
 
 const STAGE: &str = "power sums";
@@ -16,29 +16,29 @@ const MAX_SAMPLES: f64 = (1 << 22) as f64;
 impl Annulus {
     /// The radius ρ of the sampled circle: about the geometric mean of the two radii.
     pub(crate) fn middle(&self) -> Mag {
-        let outer = self.outer.min(self.inner.scale_up(1 << 20));
-        self.inner.mul_up(outer).sqrt_up()
+        let outer = self.inner.scale(1 << 20).min(self.outer.value());
+        (self.inner * outer).sqrt().value()
     }
 
     /// An r such that the inner roots are within rρ of the centre, and the others beyond ρ/r.
-    fn ratio(&self) -> Mag {
-        self.inner.div_up(self.middle()).max(self.middle().div_up(self.outer))
+    fn ratio(&self) -> Upper {
+        (self.inner / self.middle()).max(self.middle() / self.outer)
     }
 
     /// (k·r^(q+g) + (d − k)·r^(q−g))/(1 − r^q), which bounds the error of σ_g from q > g values.
-    pub(crate) fn truncation(&self, degree: u64, samples: usize, power: usize) -> Mag {
-        let r = |exponent: usize| self.ratio().pow_up(exponent as u64);
+    pub(crate) fn truncation(&self, degree: u64, samples: usize, power: usize) -> Upper {
+        let r = |exponent: usize| self.ratio().pow(exponent as u64);
         let Some(others) = degree.checked_sub(self.count).filter(|_| power < samples) else {
-            return Mag::INFINITY;
+            return Upper::INFINITY;
         };
-        let inside = Mag::count_up(self.count).mul_up(r(samples + power));
-        let outside = Mag::count_up(others).mul_up(r(samples - power));
-        inside.add_up(outside).div_up(Mag::ONE.sub_down(r(samples)))
+        let inside = Upper::count(self.count) * r(samples + power);
+        let outside = Upper::count(others) * r(samples - power);
+        (inside + outside) / (Mag::ONE - r(samples))
     }
 
     /// A power of two q that makes the truncation of σ₀, …, σ_highest less than `error`, unless the
     /// annulus is too thin for that to be affordable.
-    pub(crate) fn samples_for(&self, degree: u64, highest: usize, error: Mag) -> Option<usize> {
+    pub(crate) fn samples_for(&self, degree: u64, highest: usize, error: Lower) -> Option<usize> {
         let gain = -self.ratio().log2();
         let needed = highest as f64 + ((degree as f64).log2() + 2.0 - error.log2()).max(1.0) / gain;
         (gain > 0.0 && needed < MAX_SAMPLES).then(|| (needed.ceil() as usize).next_power_of_two())
@@ -119,7 +119,7 @@ impl Annulus {
     /// The annulus around a ball that holds the one root inside: the mean, for a count of 1.
     pub(crate) fn boosted(&self, first_sum: &MpBall) -> Option<Self> {
         let ball = self.mean(first_sum);
-        let outer = self.outer.sub_down(ball.mid().minus(&self.centre).upper());
+        let outer = self.outer - ball.mid().minus(&self.centre).upper();
         (self.count == 1 && ball.radius() < outer).then(|| Self {
             centre: ball.mid(),
             inner: ball.radius(),

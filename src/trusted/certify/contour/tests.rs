@@ -4,7 +4,7 @@ mod bounds;
 
 use super::*;
 use crate::driver::{Options, with_driver};
-use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, MpBall, WideBall};
+use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Lower, Mag, MpBall, Upper, WideBall};
 use crate::trusted::evaluate::Model;
 use crate::trusted::source::Polynomial;
 
@@ -22,7 +22,7 @@ fn annulus(p: &Polynomial, centre: f64, radii: [f64; 2]) -> Option<Annulus> {
 fn the_tail_and_the_radii_can_each_refuse_a_count() {
     let model = |terms: &[(f64, f64)], tail: f64| {
         let balls = terms.iter().map(|&(re, rad)| WideBall::new(F64Ball { re, im: 0.0, rad }, 0));
-        Model::new(balls, 3, Mag::from_f64(tail))
+        Model::new(balls, 3, Upper::from_f64(tail))
     };
     let count =
         |terms: &[(f64, f64)], tail, rho| pellet::count(&model(terms, tail), Mag::from_f64(rho));
@@ -53,8 +53,8 @@ fn few_samples_are_off_by_nearly_the_truncation_bound() {
     let sums = |p: &Polynomial| {
         let ring = Annulus {
             centre: real(0.0),
-            inner: Mag::from_f64(0.5),
-            outer: Mag::from_f64(2.0),
+            inner: Upper::from_f64(0.5),
+            outer: Lower::from_f64(2.0),
             count: 1,
         };
         let shifted = p.taylor_coefficients(
@@ -75,7 +75,7 @@ fn few_samples_are_off_by_nearly_the_truncation_bound() {
     for sums in sums(&Polynomial::from_descending([1.0, 1.500_02, -0.999_98]).unwrap()) {
         let error = sums[1].mid().minus(&real(0.499_988));
         assert!(
-            error.upper() < sums[1].radius()
+            error.upper() < sums[1].radius().value()
                 && error.lower().log2() > sums[1].radius().log2() - 0.01
         );
     }

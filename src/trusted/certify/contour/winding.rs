@@ -104,7 +104,7 @@ impl Walk<'_> {
     /// at most 2|b| on a circle.
     fn step(&mut self, piece: &mut Piece, driver: &Driver) -> Result<Option<Turn>, Stop> {
         let speed = MpBall::from_gaussian(&self.side.1, 53).upper();
-        let radius = speed.scale_up(i64::from(self.curved) - i64::from(piece.level) - 1);
+        let radius = speed.scale(i64::from(self.curved) - i64::from(piece.level) - 1).value();
         let mut bits = piece.effort.bits;
         let mut points = self.points(piece, bits);
         piece.effort.resolve(self.p, (&points[1], radius), driver)?;

@@ -2,7 +2,7 @@
 
 use crate::driver::{Driver, Stop};
 use crate::trusted::answer::{Disc, Root};
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall, Upper, WideBall};
 use crate::trusted::certify::contour::Annulus;
 use crate::trusted::certify::printed::print;
 use crate::trusted::evaluate::Normed;
@@ -95,26 +95,26 @@ impl Monic {
     }
 
     /// A lower bound on the largest coefficient.
-    fn largest(&self) -> Mag {
-        self.lower.iter().map(Ball::lower).fold(Mag::ONE, Mag::max)
+    fn largest(&self) -> Lower {
+        self.lower.iter().map(Ball::lower).fold(Lower::ONE, Lower::max)
     }
 
     /// The largest radius, over the largest coefficient.
-    pub(crate) fn relative_error(&self) -> Mag {
-        let radius = self.lower.iter().map(Ball::radius).max().unwrap_or(Mag::ZERO);
-        radius.div_up(self.largest())
+    pub(crate) fn relative_error(&self) -> Upper {
+        let radius = self.lower.iter().map(Ball::radius).fold(Upper::ZERO, Upper::max);
+        radius / self.largest()
     }
 
     /// Whether [`Self::to_discs`] will meet the tolerance.
-    pub(crate) fn meets(&self, tolerance: Mag) -> bool {
-        self.relative_error().scale_up(2) <= tolerance
+    pub(crate) fn meets(&self, tolerance: Lower) -> bool {
+        self.relative_error().scale(2) <= tolerance
     }
 
     /// The printed coefficients, and whether each radius is at most `tolerance` times both the
     /// largest coefficient and the largest centre. `None` if a ball is not finite.
-    pub(crate) fn to_discs(&self, tolerance: Mag, driver: &Driver) -> Option<(Vec<Disc>, bool)> {
+    pub(crate) fn to_discs(&self, tolerance: Lower, driver: &Driver) -> Option<(Vec<Disc>, bool)> {
         let largest = self.largest();
-        let allowed = tolerance.mul_down(largest);
+        let allowed = tolerance * largest;
         let whole = |re| Disc { re, im: Decimal::ZERO, radius: Decimal::ZERO };
         let printed = driver.map(self.lower.len(), 400.0 - tolerance.log2() * 10.0, |power| {
             let ball = &self.lower[power];
@@ -122,13 +122,9 @@ impl Monic {
                 return Some((whole(Decimal::ZERO), true));
             }
             // A small coefficient keeps as many of its own digits as are known.
-            let own = ball.upper().min(largest).mul_down(tolerance).scale_down(-2);
-            let noise = ball.radius().scale_down(if ball.radius() > allowed.scale_down(-4) {
-                -4
-            } else {
-                0
-            });
-            let printed = print(&ball.clone().into(), own.max(noise))?;
+            let own = (largest.min(ball.upper().value()) * tolerance).scale(-2);
+            let noise = ball.radius().scale(if ball.radius() > allowed.scale(-4) { -4 } else { 0 });
+            let printed = print(&ball.clone().into(), noise.max(own.value()).value())?;
             Some((printed.disc, printed.radius <= allowed))
         });
         let (mut discs, meets): (Vec<Disc>, Vec<bool>) =

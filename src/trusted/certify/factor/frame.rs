@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::{Lower, Upper};
 use crate::trusted::evaluate::Normed;
 use crate::trusted::number::Gaussian;
 
@@ -25,7 +25,7 @@ impl Frame {
     /// For a positive radius. In units of the last place, the centre moves by less than 1 and the
     /// radius, which is at least 2³⁶, grows by 1 to 2.
     pub(crate) fn new(centre: &Gaussian, radius: &Rational) -> Self {
-        let unit = Mag::rational_down(radius).exponent() - RADIUS_BITS;
+        let unit = Lower::rational(radius).exponent() - RADIUS_BITS;
         let scaled = |value: &Rational| value.clone() >> unit as isize;
         let whole = |value: Rational| value.into_numer_denom().0;
         let centre = [&centre.re, &centre.im].map(|part| whole(scaled(part).round()));
@@ -56,7 +56,7 @@ impl Frame {
     }
 
     /// How many times [`Self::restore`] enlarges an error.
-    pub(super) fn amplification(&self, degree: usize) -> Mag {
-        self.offset.upper().max(self.radius.upper()).pow_up(degree as u64)
+    pub(super) fn amplification(&self, degree: usize) -> Upper {
+        self.offset.upper().max(self.radius.upper()).pow(degree as u64)
     }
 }

@@ -3,7 +3,7 @@
 
 use super::{Frame, Monic};
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::evaluate::{Modulus, Normed};
 
 /// With P(t) = p(c + ρt): P has exactly `degree` roots inside the circle of the frame and no other
@@ -12,9 +12,9 @@ use crate::trusted::evaluate::{Modulus, Normed};
 pub(crate) struct Splitting {
     frame: Frame,
     degree: usize,
-    least: Mag,
+    least: Lower,
     /// A monic polynomial whose roots are all in the unit disc, and its least modulus on the circle.
-    anchor: (Normed, Mag),
+    anchor: (Normed, Lower),
     /// Near the reciprocal of the cofactor, on the unit disc.
     inverse: Normed,
 }
@@ -27,13 +27,13 @@ fn bound_below(
     longest: usize,
     bits: u32,
     driver: &Driver,
-) -> Result<Option<(Mag, Normed)>, Stop> {
+) -> Result<Option<(Lower, Normed)>, Stop> {
     for length in (4..=longest.max(16).ilog2()).map(|level| 1 << level) {
         driver.check()?;
         let inverse = a.rough_inverse(length, bits);
         let defect = Normed::one().minus(a.times(&inverse, bits), bits).upper();
         if defect < Mag::two_to(-1) {
-            return Ok(Some((Mag::ONE.sub_down(defect).div_down(inverse.upper()), inverse)));
+            return Ok(Some(((Mag::ONE - defect) / inverse.upper(), inverse)));
         }
     }
     Ok(None)
@@ -61,7 +61,7 @@ impl Splitting {
         let Some((outer, inverse)) = bound_below(&quotient, longest, bits, driver)? else {
             return Ok(None);
         };
-        let least = inner.mul_down(outer).sub_down(remainder.upper());
+        let least = inner * outer - remainder.upper();
         let anchor = (f.monic().clone(), inner);
         Ok((!least.is_zero()).then(|| Self {
             frame: frame.clone(),
@@ -80,7 +80,7 @@ impl Splitting {
         self.degree
     }
 
-    pub(crate) fn least(&self) -> Mag {
+    pub(crate) fn least(&self) -> Lower {
         self.least
     }
 
@@ -90,12 +90,12 @@ impl Splitting {
     }
 
     /// About the θ of [`Self::enclose`] that gives radii of `tolerance` times the largest coefficient.
-    pub(crate) fn allowed_residual(&self, tolerance: Mag) -> Mag {
+    pub(crate) fn allowed_residual(&self, tolerance: Lower) -> Lower {
         let (f, spread) = (&self.anchor.0, self.frame.amplification(self.degree));
         let rough = self.frame.restore(&f.clone().rounded(64), self.degree, 64);
-        let largest = rough.norm().sub_down(rough.error()).max(Mag::ONE);
-        let terms = Mag::count_up(16 * (self.degree as u64 + 1).pow(2));
-        tolerance.mul_down(largest).div_down(spread.mul_up(f.norm()).mul_up(terms))
+        let largest = (rough.norm().value() - rough.error()).max(Mag::ONE);
+        let terms = Upper::count(16 * (self.degree as u64 + 1).pow(2));
+        tolerance * largest / (spread * f.norm() * terms)
     }
 
     /// The factor of p whose roots are in the disc, given that `remainder` holds a polynomial
@@ -105,8 +105,8 @@ impl Splitting {
     /// is within ‖f‖·kθ/(1 − kθ) of f.
     pub(crate) fn enclose(&self, f: &Modulus, remainder: &Normed, bits: u32) -> Option<Monic> {
         let moved = f.monic().clone().minus(self.anchor.0.clone(), bits).upper();
-        let pull = Mag::count_up(self.degree as u64).mul_up(remainder.upper()).div_up(self.least);
-        let error = f.monic().upper().mul_up(pull).div_up(Mag::ONE.sub_down(pull));
+        let pull = Upper::count(self.degree as u64) * remainder.upper() / self.least;
+        let error = f.monic().upper() * pull / (Mag::ONE - pull);
         (f.degree() == self.degree && moved < self.anchor.1 && error.is_finite()).then(|| {
             let factor = self.frame.restore(&f.monic().clone().widened(error), self.degree, bits);
             Monic { lower: factor.coefficients(self.degree, bits) }

@@ -6,13 +6,13 @@ use super::{Frame, Monic, Splitting};
 use crate::driver::with_driver;
 use crate::trusted::answer::{Disc, Kind, Root};
 use crate::trusted::ball::tests::bounds::{assert_above, disc, draw, exact};
-use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::ball::{Ball, Lower, Mag};
 use crate::trusted::evaluate::{Modulus, Normed};
 use crate::trusted::number::{Decimal, Gaussian};
 
 fn normed(coefficients: &[f64], error: Mag) -> Normed {
     let balls: Vec<_> = coefficients.iter().map(|&a| disc(a, 0.0, Mag::ZERO)).collect();
-    Normed::from_balls(&balls, 200).widened(error)
+    Normed::from_balls(&balls, 200).widened(error.up())
 }
 
 fn split(model: &Normed, f: &Modulus) -> Option<Splitting> {
@@ -56,7 +56,7 @@ fn the_error_of_a_factor_is_relative_to_the_least_that_its_largest_coefficient_c
         assert_above(Monic { lower: vec![ball] }.relative_error(), error);
     }
     let monic = |radius| Monic { lower: vec![disc(0.0, 0.0, Mag::from_f64(radius))] };
-    let tolerance = Mag::from_f64(1e-3);
+    let tolerance = Lower::from_f64(1e-3);
     assert!(monic(2.4e-4).meets(tolerance) && !monic(2.6e-4).meets(tolerance));
     for (radius, meets) in [(2.4e-4, true), (1.1e-3, false)] {
         let printed = with_driver(|driver| monic(radius).to_discs(tolerance, driver)).unwrap();

@@ -4,6 +4,7 @@ use rug::Rational;
 use rug::ops::Pow;
 
 use super::*;
+use crate::trusted::ball::Upper;
 use crate::trusted::ball::tests::bounds::{assert_above, draw, exact};
 
 #[test]
@@ -23,7 +24,7 @@ fn a_radius_just_above_two_digits_is_rounded_to_the_next() {
     let mut random = fastrand::Rng::with_seed(35);
     for _ in 0..500 {
         let short = Rational::from(10).pow(random.i32(-300..300)) * random.u8(10..100);
-        for value in [Mag::rational_up(&short), draw(&mut random, -50, 50)] {
+        for value in [Upper::rational(&short), draw(&mut random, -50, 50).up()] {
             let (decimal, size) = round_up(value, 0);
             assert!(exact(value) <= decimal.to_rational() && decimal.to_rational() <= exact(size));
         }

@@ -6,7 +6,7 @@ use super::series::{Series, Taylor};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::Range;
-use crate::trusted::ball::{Ball, Mag, WideBall};
+use crate::trusted::ball::{Ball, Lower, Mag, Upper, WideBall};
 use crate::trusted::certify::{Isolated, Located};
 use crate::trusted::source::Evaluate;
 
@@ -45,7 +45,7 @@ impl Piece {
         match self {
             Self::Octaves(ends) => ends.map(Mag::two_to),
             Self::Part { centre, half, exponent } => {
-                [centre - half, centre + half].map(|end| Mag::from_f64(end).scale_up(exponent))
+                [centre - half, centre + half].map(|end| Mag::from_f64(end).scale(exponent))
             }
         }
     }
@@ -84,7 +84,7 @@ pub(super) fn simple_roots(
     driver: &Driver,
 ) -> Result<Option<Vec<Isolated>>, Stop> {
     let negated = [1, 0].map(|end| span[end].clone().map(|end| -end));
-    let windows: BySign<[Mag; 2]> = [window(span), window(&negated)];
+    let windows: BySign<(Lower, Upper)> = [window(span), window(&negated)];
     let (series, bound) = (Series::new(p), root_bound(p));
     let (mut level, mut roots) = (vec![(Piece::Octaves([-bound, bound]), [true; 2])], Vec::new());
     let (mut work, mut cost) = (0, 0.0);
@@ -98,7 +98,7 @@ pub(super) fn simple_roots(
             let Some(finding) = finding else { return Ok(None) };
             for (k, half) in piece.halves().into_iter().enumerate() {
                 let [low, high] = half.ends();
-                let wanted = |sign: usize| windows[sign][0] <= high && low <= windows[sign][1];
+                let wanted = |sign: usize| windows[sign].0 <= high && low <= windows[sign].1;
                 let open = [0, 1].map(|sign| finding.open[sign][k] && wanted(sign));
                 next.extend(open.contains(&true).then_some((half, open)));
             }
@@ -114,12 +114,12 @@ pub(super) fn simple_roots(
 }
 
 /// Bounds that hold the positive numbers of a range.
-fn window([least, most]: &Range) -> [Mag; 2] {
+fn window([least, most]: &Range) -> (Lower, Upper) {
     let positive = |end: &Rational| end.clone().max(Rational::new());
-    [
-        least.as_ref().map_or(Mag::ZERO, |least| Mag::rational_down(&positive(least))),
-        most.as_ref().map_or(Mag::INFINITY, |most| Mag::rational_up(&positive(most))),
-    ]
+    (
+        least.as_ref().map_or(Lower::ZERO, |least| Lower::rational(&positive(least))),
+        most.as_ref().map_or(Upper::INFINITY, |most| Upper::rational(&positive(most))),
+    )
 }
 
 /// `None` if no amount of halving will settle the piece.
@@ -140,7 +140,7 @@ fn examine(series: &Series, piece: Piece, open: BySign<bool>) -> Option<Finding>
     // The models about `point` on a disc that holds the piece.
     let mut expand = |point: f64| -> Option<(Mag, Mag, [Taylor; 2])> {
         let rho = ((half + (point - centre).abs()).next_up() / point).next_up();
-        let c = Mag::from_f64(point).scale_up(exponent);
+        let c = Mag::from_f64(point).scale(exponent);
         let models = (rho <= 0.5).then(|| series.expand(c, rho, &mut finding.work))??;
         Some((c, Mag::from_f64(rho), models))
     };
@@ -158,8 +158,8 @@ fn examine(series: &Series, piece: Piece, open: BySign<bool>) -> Option<Finding>
             && let Some(radius) = models[sign].root_radius()
         {
             let point = if sign == 0 { WideBall::from_mag(c) } else { -WideBall::from_mag(c) };
-            let ball = point.widen(c.mul_up(rho).mul_up(radius)).into();
-            let gap = c.mul_down(rho).mul_down(Mag::ONE.sub_down(radius));
+            let ball = point.widen(c.up() * rho * radius).into();
+            let gap = c.down() * rho * (Mag::ONE - radius);
             let located = Located { ball, count: 1, single: true };
             finding.roots.push(Isolated { located, gap, real: Some(true) });
             finding.open[sign] = [false; 2];

@@ -8,7 +8,7 @@ use super::bisection::{root_bound, simple_roots};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, Term, gcd, split_rational_roots, squarefree_factors};
 use crate::trusted::answer::Range;
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, Lower, MpBall};
 use crate::trusted::certify::{Isolated, Located};
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::Evaluate;
@@ -46,7 +46,7 @@ pub(crate) fn real_roots(
     };
     let origin = (p.zero_roots() > 0).then(|| {
         let (ball, count) = (MpBall::zero(53).into(), p.zero_roots() as u64);
-        let (located, gap) = (Located { ball, count, single: true }, Mag::two_to(-root_bound(p)));
+        let (located, gap) = (Located { ball, count, single: true }, Lower::two_to(-root_bound(p)));
         let root = Isolated { located, gap, real: Some(true) };
         RealRoot { root, factor: Arc::new(Exact::from_integers([0, 1])) }
     });
@@ -79,8 +79,8 @@ fn all_rational(factors: &[Factor], driver: &Driver) -> Result<Option<Vec<RealRo
     all.sort();
     let isolate = |(k, (x, count)): (usize, &(Rational, u64))| {
         let neighbours = all[..k].last().into_iter().chain(all.get(k + 1));
-        let distances = neighbours.map(|other| Mag::rational_down(&(x.clone() - &other.0)));
-        let gap = distances.fold(Mag::rational_down(x), Mag::min);
+        let distances = neighbours.map(|other| Lower::rational(&(x.clone() - &other.0)));
+        let gap = distances.fold(Lower::rational(x), Lower::min);
         let ball = MpBall::from_gaussian(&Gaussian::real(x), FRACTION_BITS).into();
         let located = Located { ball, count: *count, single: true };
         let factor = Arc::new(Exact::from_integers([-x.numer().clone(), x.denom().clone()]));

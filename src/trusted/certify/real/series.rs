@@ -1,7 +1,7 @@
 //! Taylor models, in doubles, of a real polynomial over its largest term. See `proofs/real-line.md`.
 
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::{Mag, UNIT};
+use crate::trusted::ball::{Lower, Mag, UNIT, Upper};
 use crate::tuning::polygon::{Polygon, edge_radius};
 
 /// The number of coefficients of a model.
@@ -17,9 +17,9 @@ const ROUNDING: f64 = 16.0 * UNIT;
 struct Entry {
     power: usize,
     negative: bool,
-    size: Mag,
+    size: Upper,
     /// Down to the constant, and up to the leading term.
-    tails: [Mag; 2],
+    tails: [Upper; 2],
 }
 
 /// A real polynomial p of positive degree, with p(0) ≠ 0.
@@ -34,24 +34,24 @@ pub(super) struct Series {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Taylor {
     pub(super) coefficients: [f64; ORDER],
-    pub(super) remainder: Mag,
-    pub(super) floor: Mag,
+    pub(super) remainder: Upper,
+    pub(super) floor: Upper,
 }
 
 impl Series {
     pub(super) fn new(p: &Exact) -> Self {
-        let mut below = Mag::ZERO;
+        let mut below = Upper::ZERO;
         let entry = |term: &Term| {
-            let size = Mag::integer_up(&term.re);
-            below = below.add_up(size);
-            Entry { power: term.power, negative: term.re < 0, size, tails: [below, Mag::ZERO] }
+            let size = Upper::integer(&term.re);
+            below += size;
+            Entry { power: term.power, negative: term.re < 0, size, tails: [below, Upper::ZERO] }
         };
         let mut entries: Vec<Entry> = p.terms().iter().map(entry).collect();
-        entries.iter_mut().rev().fold(Mag::ZERO, |above, entry| {
-            entry.tails[1] = above.add_up(entry.size);
+        entries.iter_mut().rev().fold(Upper::ZERO, |above, entry| {
+            entry.tails[1] = above + entry.size;
             entry.tails[1]
         });
-        let rough_log = |size: Mag| size.exponent() as f64 + size.mantissa();
+        let rough_log = |size: Upper| size.exponent() as f64 + size.value().mantissa();
         let polygon =
             Polygon::new(entries.iter().map(|entry| (entry.power, rough_log(entry.size))));
         let hull = polygon.vertices();
@@ -74,41 +74,41 @@ impl Series {
     fn walk(
         &self,
         (pivot, upward): (usize, bool),
-        ratio: Mag,
+        ratio: Upper,
         work: &mut u64,
-        mut visit: impl FnMut(&Entry, usize, Mag) -> Option<()>,
-    ) -> Option<Mag> {
+        mut visit: impl FnMut(&Entry, usize, Upper) -> Option<()>,
+    ) -> Option<Upper> {
         let centre = &self.entries[pivot];
         let count = if upward { self.entries.len() - 1 - pivot } else { pivot };
         let entry = |step: usize| &self.entries[if upward { pivot + step } else { pivot - step }];
         let distance = |step: usize| entry(step).power.abs_diff(centre.power);
-        let (mut power, mut reached) = (Mag::two_to(-centre.size.exponent()), 0);
-        let last = power.mul_up(ratio.pow_up(distance(count) as u64));
+        let (mut power, mut reached) = (Upper::two_to(-centre.size.exponent()), 0);
+        let last = power * ratio.pow(distance(count) as u64);
         for step in 1..=count {
             let (entry, n) = (entry(step), distance(step));
             (power, reached) = (raise(power, ratio, n - reached), n);
             let tail = entry.tails[usize::from(upward)];
             if tail.exponent() + power.exponent().max(last.exponent()) < NEGLIGIBLE {
-                return Some(tail.mul_up(power.max(last)));
+                return Some(tail * power.max(last));
             }
             *work += 1;
-            visit(entry, n, entry.size.mul_up(power))?;
+            visit(entry, n, entry.size * power)?;
         }
-        Some(Mag::ZERO)
+        Some(Upper::ZERO)
     }
 
     /// Whether one term outweighs all the others for 2^low ≤ |x| ≤ 2^high.
     pub(super) fn is_dominated(&self, [low, high]: [i64; 2], work: &mut u64) -> bool {
         let pivot = self.pivot((low + high) as f64 / 2.0);
         // The pivot's own bound is at most 1 + 2⁻⁵² times too large.
-        let limit = Mag::from_f64(0.99 * self.entries[pivot].size.mantissa());
-        let mut sum = Mag::ZERO;
+        let limit = Lower::from_f64(0.99 * self.entries[pivot].size.value().mantissa());
+        let mut sum = Upper::ZERO;
         for (upward, exponent) in [(true, high), (false, -low)] {
-            let tail = self.walk((pivot, upward), Mag::two_to(exponent), work, |_, _, reach| {
-                sum = sum.add_up(reach);
+            let tail = self.walk((pivot, upward), Upper::two_to(exponent), work, |_, _, reach| {
+                sum += reach;
                 (sum < limit).then_some(())
             });
-            sum = sum.add_up(tail.unwrap_or(Mag::INFINITY));
+            sum += tail.unwrap_or(Upper::INFINITY);
         }
         sum < limit
     }
@@ -121,45 +121,43 @@ impl Series {
         let signed = |entry: &Entry, size: f64| if entry.negative { -size } else { size };
         // The terms of even and of odd power.
         let mut sums = [[0.0; ORDER]; 2];
-        sums[own.power % 2][0] = signed(own, own.size.mantissa());
-        let (mut majorant, mut furthest) = (own.size.mantissa(), 0);
-        let (mut remainder, mut dropped) = (Mag::ZERO, Mag::ZERO);
-        let shrink = Mag::ONE.div_up(Mag::ONE.sub_down(spread));
+        let leading = own.size.value().mantissa();
+        sums[own.power % 2][0] = signed(own, leading);
+        let (mut majorant, mut furthest) = (leading, 0);
+        let (mut remainder, mut dropped) = (Upper::ZERO, Upper::ZERO);
+        let shrink = Mag::ONE / (Lower::ONE - spread);
         for upward in [true, false] {
             let (base, growth, extra) = match upward {
-                true => (c, Mag::ONE.add_up(spread), Mag::ONE),
-                false => (Mag::ONE.div_up(c), shrink, shrink.pow_up(ORDER as u64)),
+                true => (c.up(), Upper::ONE + spread, Upper::ONE),
+                false => (Upper::ONE / c, shrink, shrink.pow(ORDER as u64)),
             };
-            let (mut power, mut reached, mut next) = (Mag::two_to(-own.size.exponent()), 0, 0.0);
-            let tail =
-                self.walk((pivot, upward), base.mul_up(growth), work, |entry, n, reach| {
-                    (power, reached) = (raise(power, base, n - reached), n);
-                    if reach.exponent() < 2 * NEGLIGIBLE {
-                        dropped = dropped.add_up(reach);
-                        return Some(());
-                    }
-                    let weight = entry.size.mul_up(power);
-                    if reach.exponent() - weight.exponent() > STEEPEST {
-                        return None;
-                    }
-                    let (weight, reach) = (signed(entry, weight.to_f64_up()), reach.to_f64_up());
-                    let (mut binomial, exponent) =
-                        (1.0, if upward { n as f64 } else { -(n as f64) });
-                    for (j, (sum, factor)) in
-                        sums[entry.power % 2].iter_mut().zip(factors).enumerate()
-                    {
-                        *sum += weight * binomial;
-                        binomial *= (exponent - j as f64) * factor;
-                    }
-                    next += reach * binomial.abs();
-                    majorant += reach;
-                    Some(())
-                })?;
-            dropped = dropped.add_up(tail);
-            remainder = remainder.add_up(Mag::from_f64(1.01 * next).mul_up(extra));
+            let (mut power, mut reached, mut next) = (Upper::two_to(-own.size.exponent()), 0, 0.0);
+            let tail = self.walk((pivot, upward), base * growth, work, |entry, n, reach| {
+                (power, reached) = (raise(power, base, n - reached), n);
+                if reach.exponent() < 2 * NEGLIGIBLE {
+                    dropped += reach;
+                    return Some(());
+                }
+                let weight = entry.size * power;
+                if reach.exponent() - weight.exponent() > STEEPEST {
+                    return None;
+                }
+                let (weight, reach) = (signed(entry, weight.to_f64()), reach.to_f64());
+                let (mut binomial, exponent) = (1.0, if upward { n as f64 } else { -(n as f64) });
+                for (j, (sum, factor)) in sums[entry.power % 2].iter_mut().zip(factors).enumerate()
+                {
+                    *sum += weight * binomial;
+                    binomial *= (exponent - j as f64) * factor;
+                }
+                next += reach * binomial.abs();
+                majorant += reach;
+                Some(())
+            })?;
+            dropped += tail;
+            remainder += Upper::from_f64(1.01 * next) * extra;
             furthest = furthest.max(reached);
         }
-        let floor = Mag::from_f64(ROUNDING * (furthest + ORDER) as f64 * majorant).add_up(dropped);
+        let floor = Upper::from_f64(ROUNDING * (furthest + ORDER) as f64 * majorant) + dropped;
         Some([1.0, -1.0].map(|sign| {
             let coefficients = std::array::from_fn(|j| sums[0][j] + sign * sums[1][j]);
             Taylor { coefficients, remainder, floor }
@@ -169,8 +167,8 @@ impl Series {
 
 /// At least power·base^exponent, and too large by at most `exponent` upward roundings.
 #[inline(always)]
-fn raise(power: Mag, base: Mag, exponent: usize) -> Mag {
-    power.mul_up(if exponent == 1 { base } else { base.pow_up(exponent as u64) })
+fn raise(power: Upper, base: Upper, exponent: usize) -> Upper {
+    power * (if exponent == 1 { base } else { base.pow(exponent as u64) })
 }
 
 /// The number of equal pieces of [−1, 1] on which a model is tested.
@@ -178,9 +176,9 @@ const PIECES: usize = 32;
 
 impl Taylor {
     /// At least Σ weight(j)·|coefficients[j]|.
-    fn sum(&self, weight: impl Fn(usize) -> f64) -> Mag {
+    fn sum(&self, weight: impl Fn(usize) -> f64) -> Upper {
         let terms = self.coefficients.iter().enumerate().map(|(j, c)| weight(j) * c.abs());
-        Mag::from_f64(1.01 * terms.sum::<f64>())
+        Upper::from_f64(1.01 * terms.sum::<f64>())
     }
 
     fn at(&self, t: f64) -> f64 {
@@ -191,22 +189,23 @@ impl Taylor {
     pub(super) fn root_free_halves(&self) -> [bool; 2] {
         let radius = 1.0 / PIECES as f64;
         // The second floor covers the rounding in `at`.
-        let error = self.floor.scale_up(1).add_up(self.remainder);
-        let margin = self.sum(|j| j as f64 * radius).add_up(error).to_f64_up();
+        let error = self.floor.scale(1) + self.remainder;
+        let margin = (self.sum(|j| j as f64 * radius) + error).to_f64();
         let is_clear = |piece: usize| self.at((2 * piece + 1) as f64 * radius - 1.0).abs() > margin;
         [0..PIECES / 2, PIECES / 2..PIECES].map(|mut half| half.all(is_clear))
     }
 
     /// Whether the errors that halving does not shrink are too large to isolate a root.
     pub(super) fn is_below_noise(&self) -> bool {
-        self.remainder < self.floor && self.sum(|_| 1.0) < self.floor.scale_up(14)
+        let floor = self.floor.value();
+        self.remainder < floor && self.sum(|_| 1.0) < floor.scale(14)
     }
 
     /// A guess at a root in or just beside [−1, 1], if F looks nearly linear well beyond it.
     pub(super) fn lone_root(&self) -> Option<f64> {
         let slope = self.coefficients[1];
         let bend = self.sum(|j| if j < 2 { 0.0 } else { 1.5 * 3_f64.powi(j as i32 - 1) });
-        if bend.add_up(self.remainder.scale_up(24)) >= Mag::from_f64(slope) {
+        if bend + self.remainder.scale(24) >= Mag::from_f64(slope) {
             return None;
         }
         let root = (0..40).fold(0.0, |t, _| t - self.at(t) / slope);
@@ -214,10 +213,10 @@ impl Taylor {
     }
 
     /// A radius r below 2⁻¹⁰ such that F has just one root in |t| ≤ 1, and it has |t| < r.
-    pub(super) fn root_radius(&self) -> Option<Mag> {
+    pub(super) fn root_radius(&self) -> Option<Upper> {
         let [value, slope] = [0, 1].map(|j| Mag::from_f64(self.coefficients[j]));
-        let slack = slope.sub_down(self.sum(|j| f64::from(j > 1)).add_up(self.remainder));
-        let radius = value.add_up(self.floor).div_up(slack).mul_up(Mag::from_f64(1.01));
+        let slack = slope - (self.sum(|j| f64::from(j > 1)) + self.remainder);
+        let radius = (value + self.floor) / slack * Mag::from_f64(1.01);
         (slope.is_finite() && radius < Mag::two_to(-10)).then_some(radius)
     }
 }

@@ -28,8 +28,8 @@ fn a_taylor_model_holds_the_exact_values() {
                 let x = exact(c) * (exact(rho * t) + 1_u8);
                 let terms = model.coefficients.iter().rev();
                 let guess = terms.fold(Rational::new(), |sum, &c| sum * exact(t) + exact(c));
-                let rest = model.remainder.mul_up(Mag::from_f64(t.powi(ORDER as i32)));
-                let error = model.floor.add_up(rest).to_rational().unwrap();
+                let rest = model.remainder * Mag::from_f64(t.powi(ORDER as i32));
+                let error = (model.floor + rest).value().to_rational().unwrap();
                 (p.value_at(&Gaussian::real(x.clone() * sign)).re, x, guess, error)
             });
             let fits = |pivot: &Term| {

@@ -17,10 +17,11 @@ use std::f64::consts::{LN_2, PI, TAU};
 use num_complex::Complex64;
 
 use super::horner::Term;
-use crate::trusted::ball::{Arithmetic, Ball, DdBall, Mag};
+use crate::trusted::ball::{Arithmetic, Ball, DdBall, Lower, Mag, Upper};
+use transform::Twiddles;
+
 pub(crate) use model::Models;
 pub(crate) use transform::Format;
-use transform::Twiddles;
 
 /// The most orders that a model has.
 const MAX_ORDERS: usize = 64;
@@ -158,15 +159,14 @@ impl<'a> Rings<'a> {
     }
 
     /// Bounds Σ |aₖzᵏ|/|1 + t|ᶜ over the dropped terms, where |t| ≤ span and |1 + t| ≤ `stretch`.
-    fn dropped_sum(ring: &Ring, stretch: f64) -> Mag {
+    fn dropped_sum(ring: &Ring, stretch: f64) -> Upper {
         if ring.dropped == 0.0 {
-            return Mag::ZERO;
+            return Upper::ZERO;
         }
-        let radius = Mag::from_f64(ring.radius).mul_up(Mag::from_f64(stretch));
-        let tail = Mag::from_f64(ring.dropped)
-            .mul_up(radius.pow_up(ring.width as u64))
-            .div_up(Mag::ONE.sub_down(radius));
-        tail.div_up(Mag::ONE.sub_down(Mag::from_f64(ring.span())).pow_down(ring.width as u64 / 2))
+        let radius = Upper::from_f64(ring.radius) * Upper::from_f64(stretch);
+        let tail =
+            Upper::from_f64(ring.dropped) * radius.pow(ring.width as u64) / (Mag::ONE - radius);
+        tail / (Lower::ONE - Upper::from_f64(ring.span())).pow(ring.width as u64 / 2)
     }
 }
 
@@ -209,7 +209,7 @@ mod tests {
             let (value, slope) = p.value_and_slope(&point);
             assert!(rings.point(&place).to_mp().contains(&point));
             assert!(step.to_mp().contains(&(value / slope / point)), "{ring:?}");
-            assert!(step.radius() < step.upper().scale_up(-tight), "{ring:?} {step:?}");
+            assert!(step.radius() < step.upper().scale(-tight).value(), "{ring:?} {step:?}");
         }
     }
 

@@ -8,7 +8,9 @@ use super::transform::{Format, Powers, TWIDDLE_ERROR};
 use super::{MAX_ORDERS, Ring, Rings};
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
-use crate::trusted::ball::{Arithmetic, Ball, Dd, DdBall, F64Ball, Mag, MpBall, WideBall};
+use crate::trusted::ball::{
+    Arithmetic, Ball, Dd, DdBall, F64Ball, Lower, Mag, MpBall, Upper, WideBall,
+};
 
 /// Covers the underflows in one coefficient of a model.
 const UNDERFLOW: f64 = 1e-140;
@@ -27,9 +29,9 @@ pub(crate) struct Models<F> {
     /// A bound on Σ |aₖ|ρᵏ.
     majorant: f64,
     /// Bounds what the orders and terms left out add to g.
-    value_tail: Mag,
+    value_tail: Upper,
     /// Bounds what they add to z·p′(z)/(1 + t)ᶜ, beyond c times what the orders add to g.
-    slope_tail: Mag,
+    slope_tail: Upper,
 }
 
 /// A coefficient times its power of the radius, and an upper bound on its modulus.
@@ -69,17 +71,14 @@ impl<F: Format> Models<F> {
         });
 
         // The orders from M up add at most Σ|aₖ|ρᵏ times 2σ^(M−1)/(M−1)! to g and to dg/dT.
-        let sigma = Mag::count_up(ring.reach() as u64).mul_up(Mag::from_f64(ring.span()));
-        let (mut orders, mut remainder) = (1, Mag::two_to(1));
+        let sigma = Upper::count(ring.reach() as u64) * Mag::from_f64(ring.span());
+        let (mut orders, mut remainder) = (1, Upper::two_to(1));
         while orders < MAX_ORDERS && (orders % LANES != 0 || remainder.log2() > 3.0 - rings.bits) {
-            remainder = remainder.mul_up(sigma).div_up(Mag::count_up(orders as u64));
+            remainder = remainder * sigma / Lower::count(orders as u64);
             orders += 1;
         }
-        let remainder = if sigma.scale_up(1) <= Mag::count_up(orders as u64) {
-            remainder
-        } else {
-            Mag::INFINITY
-        };
+        let remainder =
+            if sigma.scale(1) <= Lower::count(orders as u64) { remainder } else { Upper::INFINITY };
 
         let levels = ring.cells.ilog2();
         let first_orders: Vec<usize> = (0..orders).step_by(LANES).collect();
@@ -106,7 +105,7 @@ impl<F: Format> Models<F> {
         let majorant = sizes[0][0] * (1.0 + 1e-8);
         let one = DdBall::default().integer(1);
         let (cut, dropped) =
-            (remainder.mul_up(Mag::from_f64(majorant)), Rings::dropped_sum(&ring, ring.stretch()));
+            (remainder * Mag::from_f64(majorant), Rings::dropped_sum(&ring, ring.stretch()));
         Ok(Self {
             ring,
             shrink,
@@ -114,10 +113,9 @@ impl<F: Format> Models<F> {
             errors,
             reciprocals: (1..=orders as i64).map(|m| one / one.integer(m)).collect(),
             majorant,
-            value_tail: cut.add_up(dropped),
-            slope_tail: cut
-                .mul_up(Mag::from_f64(2.0 / shrink))
-                .add_up(dropped.mul_up(Mag::count_up(rings.terms.len() as u64))),
+            value_tail: cut + dropped,
+            slope_tail: cut * Mag::from_f64(2.0 / shrink)
+                + dropped * Upper::count(rings.terms.len() as u64),
         })
     }
 
@@ -145,7 +143,7 @@ impl<F: Format> Models<F> {
 
     /// An estimate of the error of the value from [`Self::estimate`].
     pub(crate) fn noise(&self) -> f64 {
-        self.value_tail.to_f64_up() + 1e-14 * self.majorant
+        self.value_tail.to_f64() + 1e-14 * self.majorant
     }
 
     /// Holds p(z)/(z·p′(z)) at the offset t in a listed cell.

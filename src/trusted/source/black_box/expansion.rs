@@ -2,7 +2,7 @@
 
 use crate::driver::Driver;
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{Arithmetic, Ball, MpBall};
+use crate::trusted::ball::{Arithmetic, Ball, MpBall, Upper};
 use crate::trusted::evaluate::leading_term::LeadingTerm;
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::{Evaluate, Form, Polynomial};
@@ -49,8 +49,11 @@ impl Polynomial {
             Form::Program(program) => program.expand()?,
             _ => {
                 let rough = self.series(128);
-                let widest =
-                    rough.iter().map(Ball::radius).max().filter(|radius| radius.is_finite())?;
+                let widest = rough
+                    .iter()
+                    .map(Ball::radius)
+                    .reduce(Upper::max)
+                    .filter(|radius| radius.is_finite())?;
                 let bits = widest.exponent().clamp(0, 1 << 20) as u32 + 512;
                 driver.allow(bits.into()).ok()?;
                 let all = if widest.is_zero() { rough } else { self.series(bits) };

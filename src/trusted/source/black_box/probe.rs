@@ -106,8 +106,9 @@ impl Polynomial {
     ) -> Vec<B> {
         let (mut known, rest): (Vec<B>, B) = match self.enclosure() {
             Some(enclose) => {
-                let model = sampled::model(enclose, &centre.to_wide(), step.upper());
-                let ratio = step.over(&centre.lift(&WideBall::from_mag(step.upper()).to_mp()));
+                let model = sampled::model(enclose, &centre.to_wide(), step.upper().value());
+                let ratio =
+                    step.over(&centre.lift(&WideBall::from_mag(step.upper().value()).to_mp()));
                 let scaled = |(a, k): (&WideBall, u64)| centre.lift(&a.to_mp()) * ratio.pow(k);
                 let rest = centre.integer(0).widen(model.tail());
                 (model.coefficients().zip(0..).map(scaled).collect(), rest)

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::{FIRST_BITS, Inexact, Source};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Ball, MpBall, Upper};
 use crate::trusted::number::{FloatMode, Gaussian, Number, with_default_float_mode};
 use crate::trusted::source::{Evaluate, Form, Polynomial};
 
 /// The exact midpoints, with bounds on the radii.
 fn read_pairs(
     pairs: impl IntoIterator<Item = (impl Number, impl Number)>,
-) -> Result<Vec<(Gaussian, Mag)>> {
+) -> Result<Vec<(Gaussian, Upper)>> {
     let read = pairs.into_iter().enumerate().map(|(power, (midpoint, radius))| {
         let radius = radius.exact_value().filter(|r| r.is_real() && !r.re.is_negative());
         match (midpoint.exact_value(), radius) {
@@ -20,7 +20,7 @@ fn read_pairs(
                 Err(Error::limit(format!("the degree is past the limit of {MAX_DEGREE}")))
             }
             (Some(midpoint), Some(radius)) => {
-                Ok((midpoint, with_default_float_mode(|| Mag::rational_up(&radius.re))))
+                Ok((midpoint, with_default_float_mode(|| Upper::rational(&radius.re))))
             }
             (None, _) => {
                 Err(Error::invalid(format!("the coefficient of x^{power} is NaN or infinite")))
@@ -33,7 +33,7 @@ fn read_pairs(
     read.collect()
 }
 
-fn enclose(pairs: &[(Gaussian, Mag)], bits: u32) -> Vec<MpBall> {
+fn enclose(pairs: &[(Gaussian, Upper)], bits: u32) -> Vec<MpBall> {
     pairs.iter().map(|(mid, radius)| MpBall::from_gaussian(mid, bits).widen(*radius)).collect()
 }
 
@@ -111,7 +111,7 @@ impl Polynomial {
             )));
         }
         let real = first.iter().chain(&second).all(|pair| pair.0.is_real());
-        let uncertain = first.iter().zip(&second).any(|(a, b)| b.1.scale_up(1) > a.1);
+        let uncertain = first.iter().zip(&second).any(|(a, b)| b.1.scale(1) > a.1.value());
         let source = move |bits| match read_pairs(compute(bits)) {
             Ok(pairs) if pairs.len() == length => enclose(&pairs, bits),
             _ => vec![MpBall::everything(bits); length],
@@ -142,9 +142,9 @@ impl Polynomial {
                     "the relative error must be below 1, or the leading coefficient may be zero",
                 ));
             }
-            Some(error) => Mag::rational_up(&error),
+            Some(error) => Upper::rational(&error),
         };
-        let blur = move |a: &MpBall| a.widen(a.upper().mul_up(error));
+        let blur = move |a: &MpBall| a.widen(a.upper() * error);
         let source: Box<Source> = match self.form.clone() {
             Form::Exact(p) => Box::new(move |bits| p.balls(bits).iter().map(blur).collect()),
             Form::Inexact(p) => {

@@ -48,7 +48,7 @@ impl Inexact {
             if leading.excludes_zero() && unbounded.is_none() {
                 return Ok(Self { source, degree, real, uncertain, cache: Mutex::default() });
             }
-            let stuck = leading.is_finite() && leading.radius().scale_up(1) > last_radius;
+            let stuck = leading.is_finite() && leading.radius().scale(1) > last_radius;
             if bits >= LEADING_BITS || stuck && unbounded.is_none() {
                 return Err(Error::invalid(match unbounded {
                     Some(power) => format!(
@@ -65,7 +65,7 @@ impl Inexact {
                     ),
                 }));
             }
-            (bits, last_radius) = (2 * bits, leading.radius());
+            (bits, last_radius) = (2 * bits, leading.radius().value());
         }
     }
 

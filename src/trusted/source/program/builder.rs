@@ -13,7 +13,7 @@ use super::steps::{Code, Step};
 use super::{Polynomial, Program};
 use crate::error::{Error, Result};
 use crate::limits::{Budget, MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE};
-use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::ball::{Ball, Mag, Upper};
 use crate::trusted::number::Gaussian;
 
 /// What an entry of the table of constants takes from the budget, beyond its digits.
@@ -231,7 +231,7 @@ impl Builder {
             return Err(Error::invalid("only a constant can be uncertain"));
         }
         let radius = self.exact(radius).filter(|r| r.is_real() && !r.re.is_negative());
-        let radius = radius.map(|radius| Mag::rational_up(&radius.re)).ok_or_else(|| {
+        let radius = radius.map(|radius| Upper::rational(&radius.re)).ok_or_else(|| {
             Error::invalid("the uncertainty must be an exact real number that is not negative")
         })?;
         if radius.is_zero() {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::elementary::{Function, pi};
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{Arithmetic, Ball, MpBall, Upper};
 use crate::trusted::number::Gaussian;
 
 /// The precision at which signs and divisors are checked on reading.
@@ -23,7 +23,7 @@ pub(super) enum Constant {
     /// no disc.
     Around {
         centre: u32,
-        radius: Mag,
+        radius: Upper,
         is_disc: bool,
     },
 }

@@ -3,7 +3,7 @@
 use rug::Float;
 use rug::float::{Constant, Round, exp_min};
 
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper};
 
 /// The largest modulus of an argument of exp, sin or cos.
 pub(super) const MAX_ARGUMENT: f64 = 1e7;
@@ -29,10 +29,10 @@ impl Function {
             Self::Sqrt | Self::Log if !is_positive(x) => MpBall::everything(bits),
             Self::Sqrt => {
                 let root = rounded(Float::with_val(bits, x.re().sqrt_ref()));
-                root.widen(x.radius().div_up(root.lower()))
+                root.widen(x.radius() / root.lower())
             }
             Self::Log => rounded(Float::with_val(bits, x.re().ln_ref()))
-                .widen(x.radius().div_up(x.real_part().lower())),
+                .widen(x.radius() / x.real_part().lower()),
             Self::Exp => exp(x),
             Self::Sin => {
                 let (forward, back) = turns();
@@ -58,8 +58,8 @@ pub(super) fn pi(bits: u32) -> MpBall {
 /// Holds every real number that rounds to `value`, by underflow too.
 fn rounded(value: Float) -> MpBall {
     let bits = value.prec();
-    let error = Mag::float_up(&value).scale_up(-i64::from(bits));
-    MpBall::new(value, Float::new(bits), error.add_up(Mag::two_to(exp_min().into())))
+    let error = Upper::float(&value).scale(-i64::from(bits));
+    MpBall::new(value, Float::new(bits), error + Mag::two_to(exp_min().into()))
 }
 
 /// |e^z − e^m| ≤ |e^m|·(e^r − 1) for z in D(m, r).
@@ -74,13 +74,13 @@ fn exp(x: &MpBall) -> MpBall {
         centre = centre * (rounded(cos) + rounded(sin).times_i());
     }
     let growth = if x.radius() <= Mag::ONE {
-        x.radius().scale_up(1)
+        x.radius().scale(1)
     } else {
-        let mut bound = Float::with_val(53, x.radius().to_f64_up());
+        let mut bound = Float::with_val(53, x.radius().to_f64());
         bound.exp_round(Round::Up);
-        Mag::float_up(&bound)
+        Upper::float(&bound)
     };
-    centre.widen(centre.upper().mul_up(growth))
+    centre.widen(centre.upper() * growth)
 }
 
 #[cfg(test)]
@@ -96,7 +96,7 @@ mod tests {
             Function::Cos => z.cos(),
         }
         .into_real_imag();
-        MpBall::new(re, im, Mag::ZERO)
+        MpBall::new(re, im, Upper::ZERO)
     }
 
     #[test]

@@ -11,7 +11,7 @@ use super::product::multiply;
 use super::steps::{Code, Step};
 use crate::limits::MAX_EXPANSION_BITS;
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::Upper;
 use crate::trusted::number::Gaussian;
 
 /// Nonzero terms in rising powers, over a positive denominator.
@@ -40,8 +40,8 @@ impl Scaled {
 
     /// About log₂ of the largest coefficient times the denominator.
     pub(super) fn log_height(&self) -> f64 {
-        let largest = self.terms.iter().map(Term::size).fold(Mag::ONE, Mag::max);
-        largest.log2() + Mag::integer_up(&self.denominator).log2()
+        let largest = self.terms.iter().map(Term::size).fold(Upper::ONE, Upper::max);
+        largest.log2() + Upper::integer(&self.denominator).log2()
     }
 
     /// The k for which this is xᵏ.

@@ -1,6 +1,7 @@
 //! Sets of polynomials whose worst member is known.
 
 use super::*;
+use crate::trusted::ball::Mag;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, exact};
 use crate::trusted::certify::tests::isolated;
 

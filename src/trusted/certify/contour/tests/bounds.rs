@@ -4,18 +4,18 @@ use fastrand::Rng;
 use rug::ops::Pow;
 
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, draw, exact};
-use crate::trusted::ball::{Ball, F64Ball, Mag, WideBall};
+use crate::trusted::ball::{Ball, F64Ball, Mag, Upper, WideBall};
 use crate::trusted::certify::contour::{Annulus, pellet};
 use crate::trusted::certify::tests::isolated;
 use crate::trusted::evaluate::Model;
 
 fn ring(inner: Mag, outer: Mag, count: u64) -> Annulus {
-    Annulus { centre: disc(0.0, 0.0, Mag::ZERO), inner, outer, count }
+    Annulus { centre: disc(0.0, 0.0, Mag::ZERO), inner: inner.up(), outer: outer.down(), count }
 }
 
 fn model(terms: &[(f64, f64)], tail: f64) -> Model {
     let balls = terms.iter().map(|&(re, rad)| WideBall::new(F64Ball { re, im: 0.0, rad }, 0));
-    Model::new(balls, terms.len(), Mag::from_f64(tail))
+    Model::new(balls, terms.len(), Upper::from_f64(tail))
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! What one piece proves, and how the findings are put together.
 
 use super::*;
+use crate::trusted::ball::Mag;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, exact};
 use crate::trusted::ball::tests::{centre, holds};
 use crate::trusted::certify::tests::isolated;
@@ -9,7 +10,7 @@ use crate::trusted::number::Gaussian;
 #[test]
 fn a_window_holds_its_interval() {
     let (least, most) = (Rational::from((1, 3)), Rational::from((2, 3)));
-    let [low, high] = window(&[Some(least.clone()), Some(most.clone())]);
+    let (low, high) = window(&[Some(least.clone()), Some(most.clone())]);
     assert_below(low, least);
     assert_above(high, most);
 }

@@ -6,7 +6,7 @@ use crate::driver::with_driver;
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::answer::Region;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc};
-use crate::trusted::ball::{Mag, UNIT};
+use crate::trusted::ball::{Mag, UNIT, Upper};
 use crate::trusted::certify::boundary::curve::{Curve, LevelSet, Reading};
 use crate::trusted::certify::boundary::{Locator, Outline};
 use crate::trusted::certify::real::real_roots;
@@ -16,7 +16,7 @@ use crate::trusted::number::Gaussian;
 
 fn taylor(leading: &[f64], floor: f64, remainder: f64) -> Taylor {
     let coefficients = std::array::from_fn(|j| leading.get(j).copied().unwrap_or(0.0));
-    Taylor { coefficients, floor: Mag::from_f64(floor), remainder: Mag::from_f64(remainder) }
+    Taylor { coefficients, floor: Upper::from_f64(floor), remainder: Upper::from_f64(remainder) }
 }
 
 /// Σ 2^bits·x^power.
@@ -41,7 +41,7 @@ fn each_error_can_keep_a_half_from_being_root_free() {
 fn the_radius_of_a_root_covers_its_formula() {
     let radius = taylor(&[1e-5, 2.0, 0.5], 2e-5, 0.25).root_radius().unwrap();
     let formula = 1.01 * 3e-5 / (2.0 - 1.01 * 0.5 - 0.25);
-    assert!((radius.to_f64_up() / formula - 1.0).abs() < 1e-12);
+    assert!((radius.to_f64() / formula - 1.0).abs() < 1e-12);
 }
 
 #[test]
@@ -56,7 +56,7 @@ fn a_term_dominates_only_if_it_outweighs_all_the_others_together() {
 #[test]
 fn a_model_accounts_for_the_terms_that_it_drops() {
     let floor = |terms: &[(usize, u32)]| {
-        sparse(terms).expand(Mag::ONE, 2_f64.powi(-40), &mut 0).unwrap()[0].floor.to_f64_up()
+        sparse(terms).expand(Mag::ONE, 2_f64.powi(-40), &mut 0).unwrap()[0].floor.to_f64()
     };
     // In units of the largest term, rounding accounts for 16·16u, and each small term for 2u.
     let tails = floor(&[(0, 0), (1, 0), (2, 52), (3, 0), (4, 0)]) / UNIT;
@@ -69,7 +69,7 @@ fn a_model_accounts_for_the_terms_that_it_drops() {
 #[test]
 fn the_remainder_covers_its_formula_on_both_sides_of_the_largest_term() {
     let remainder = |terms: &[(usize, u32)]| {
-        sparse(terms).expand(Mag::ONE, 0.5, &mut 0).unwrap()[0].remainder.to_f64_up()
+        sparse(terms).expand(Mag::ONE, 0.5, &mut 0).unwrap()[0].remainder.to_f64()
     };
     let order = ORDER as i32;
     // Both (1 + t/2)^ORDER and (1 + t/2)^−1 have 2^−ORDER as the first coefficient left out.

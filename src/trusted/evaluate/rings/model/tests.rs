@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::driver::with_driver;
-use crate::trusted::ball::UNIT;
+use crate::trusted::ball::{UNIT, Upper};
 use crate::trusted::evaluate::horner::Term;
 
 /// The coefficients of 1 + x + … + x^999.
@@ -37,9 +37,9 @@ fn the_bounds_cover_their_formulas() {
         let r = ring.radius * ring.stretch();
         let dropped =
             ring.dropped * r.powi(width) / (1.0 - r) / (1.0 - ring.span()).powi(width / 2);
-        assert_just_above(short.value_tail.to_f64_up(), cut + dropped * (1.0 - 1e-9));
+        assert_just_above(short.value_tail.to_f64(), cut + dropped * (1.0 - 1e-9));
         assert_just_above(
-            short.slope_tail.to_f64_up(),
+            short.slope_tail.to_f64(),
             2.0 * cut / short.shrink + 1000.0 * dropped * (1.0 - 1e-9),
         );
     }
@@ -58,7 +58,7 @@ fn the_step_holds_the_quotient_for_the_worst_tails() {
         (shift, 0.0, (value + shift) / (slope - centring * shift)),
         (0.0, tilt, value / (slope - tilt)),
     ] {
-        let [value_tail, slope_tail] = [value_tail, slope_tail].map(Mag::from_f64);
+        let [value_tail, slope_tail] = [value_tail, slope_tail].map(Upper::from_f64);
         let blurred = Models { value_tail, slope_tail, ..models::<Quad>(&rings, 0) };
         let nearly = value / slope + (worst - value / slope) * 0.99;
         assert!(blurred.enclose_step(0, Complex64::ZERO).contains(&WideBall::point(nearly, 0)));
