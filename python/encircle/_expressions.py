@@ -1,15 +1,16 @@
-"""Polynomials of SymPy, NumPy and python-flint that are no plain list, spelled out as text.
-
-Nothing is expanded or rounded on the way, so `(x + 1)**10**9 + x` stays small.
-"""
+"""Series, and coefficients that are constants or balls, spelled out as text with no rounding."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from . import _sympy
+from ._containers import vector
 from ._errors import InputError
-from ._numbers import NotExactError, library, spelled
+from ._kinds import is_a
+from ._messages import placed
+from ._numbers import NotExactError, spelled
 
 # (a, b, c) in P[k+1] = (a*t + b)*P[k] - c*P[k-1], with P[0] = 1.
 _RECURRENCES: dict[str, Callable[[int], tuple[str, str, str]]] = {
@@ -21,62 +22,24 @@ _RECURRENCES: dict[str, Callable[[int], tuple[str, str, str]]] = {
     "HermiteE": lambda k: ("1", "0", f"{k}"),
 }
 
-_CONSTANTS = {"Pi": "pi", "Exp1": "exp(1)", "ImaginaryUnit": "i", "GoldenRatio": "((1+sqrt(5))/2)"}
-
-
-def _sympy(node: Any) -> str:
-    name = type(node).__name__
-    if node.is_Symbol:
-        return "x"
-    if name in _CONSTANTS:
-        return _CONSTANTS[name]
-    if node.is_Rational or node.is_Float:
-        return spelled(node)
-    if node.is_Add or node.is_Mul:
-        return "(" + (" + " if node.is_Add else "*").join(map(_sympy, node.args)) + ")"
-    if node.is_Pow and node.exp.is_Rational and node.exp.q.bit_count() == 1:
-        text = _sympy(node.base)
-        for _ in range(node.exp.q.bit_length() - 1):
-            text = f"sqrt({text})"
-        power = f"({text})^{spelled(abs(node.exp.p))}"
-        return f"({power})" if node.exp.p >= 0 else f"(1/({power}))"
-    if name == "exp":
-        return f"exp({_sympy(node.args[0])})"
-    raise InputError(
-        f"`{node}` is not built from one variable, rationals, I, pi, E, sqrt, exp and whole powers"
-    )
-
-
-def from_sympy(expression: Any) -> str:
-    """An expression in one symbol, or an equation between two."""
-    if len(expression.free_symbols) > 1:
-        names = ", ".join(sorted(map(str, expression.free_symbols)))
-        raise InputError(f"the expression has more than one variable: {names}")
-    if getattr(expression, "is_Equality", False):
-        return f"{_sympy(expression.lhs)} - {_sympy(expression.rhs)}"
-    return _sympy(expression)
-
 
 def _ball(value: Any) -> str:
     if not value.is_finite():
-        raise InputError("a coefficient is a ball that is not finite")
+        raise InputError("the ball is not finite")
     blur = "" if value.is_exact() else f" + {spelled(value.rad())}*[0 +/- 1]"
     return f"({spelled(value.mid())}{blur})"
 
 
-def constant(value: Any) -> str:
+def _constant(value: Any) -> str:
     """A number, a constant of SymPy, or a ball of python-flint."""
     try:
         return spelled(value)
     except NotExactError:
-        source, name = library(value), type(value).__name__
-        if source == "sympy" and value.free_symbols:
-            raise InputError(f"the coefficient `{value}` holds a variable") from None
-        if source == "sympy":
-            return _sympy(value)
-        if (source, name) == ("flint", "arb"):
+        if is_a(value, "sympy.Expr"):
+            return _sympy.constant(value)
+        if is_a(value, "flint.arb"):
             return _ball(value)
-        if (source, name) == ("flint", "acb"):
+        if is_a(value, "flint.acb"):
             real = value.imag.is_zero()
             return _ball(value.real) if real else f"({_ball(value.real)} + {_ball(value.imag)}*i)"
         raise
@@ -84,20 +47,39 @@ def constant(value: Any) -> str:
 
 def from_terms(terms: Iterable[tuple[int, Any]]) -> str:
     """The sum of a*x^k over the pairs (k, a)."""
-    return " + ".join(f"{constant(value)}*x^{power}" for power, value in terms)
+    texts = []
+    for power, value in terms:
+        try:
+            texts.append(f"{_constant(value)}*x^{power}")
+        except (InputError, TypeError) as error:
+            raise placed(error, f"the coefficient of x^{power}") from None
+    return " + ".join(texts)
+
+
+def is_plain(series: Any) -> bool:
+    """Whether a series of `numpy.polynomial` is in powers of the variable itself."""
+    domain, window = series.domain.tolist(), series.window.tolist()
+    return is_a(series, "numpy.Polynomial") and domain == window and domain[0] != domain[1]
 
 
 def from_series(series: Any) -> str:
     """A series of `numpy.polynomial`, by Clenshaw's recurrence, with its domain and window."""
-    names = (kind.__name__ for kind in type(series).__mro__)
-    recurrence = next((_RECURRENCES[name] for name in names if name in _RECURRENCES), None)
-    if recurrence is None:
-        raise TypeError(f"the basis of {type(series).__name__} is not known")
-    d0, d1, w0, w1 = map(constant, [*series.domain.tolist(), *series.window.tolist()])
-    *lower, leading = series.trim().coef.tolist()
-    steps = [f"t = {w0} + (x - {d0})*({w1} - {w0})/({d1} - {d0})", f"u = {constant(leading)}"]
+    name = next((name for name in _RECURRENCES if is_a(series, f"numpy.{name}")), None)
+    if name is None:
+        raise TypeError(
+            f"the basis of {type(series).__name__} is not known: "
+            "pass `.convert(kind=numpy.polynomial.Polynomial)`"
+        )
+    d0, d1, w0, w1 = map(_constant, vector(series.domain, "ends") + vector(series.window, "ends"))
+    if d0 == d1:
+        raise InputError("the domain of the series has no width")
+    recurrence = _RECURRENCES[name]
+    lower = list(map(_constant, vector(series.coef, "coefficients")))
+    while len(lower) > 1 and lower[-1] == "(0)":
+        lower.pop()
+    steps = [f"t = {w0} + (x - {d0})*({w1} - {w0})/({d1} - {d0})", f"u = {lower.pop()}"]
     for k in reversed(range(len(lower))):
         (a, b, _), (_, _, c) = recurrence(k), recurrence(k + 1)
         older = f" - ({c})*v" if k + 1 < len(lower) else ""
-        steps += [f"w = {constant(lower[k])} + (({a})*t + {b})*u{older}", "v = u", "u = w"]
+        steps += [f"w = {lower[k]} + (({a})*t + {b})*u{older}", "v = u", "u = w"]
     return "\n".join([*steps, "u"])

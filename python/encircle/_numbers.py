@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 from decimal import Decimal
 from fractions import Fraction
@@ -9,6 +10,8 @@ from typing import Any, TypeAlias
 
 from . import _native
 from ._errors import InputError
+from ._kinds import is_a
+from ._messages import warn
 
 Number: TypeAlias = Any
 """An int, float, complex, Fraction, Decimal, a string such as "0.1" or "1/3", or a number of
@@ -20,19 +23,17 @@ Real: TypeAlias = int | float | str | tuple[int, int]
 Exact: TypeAlias = Real | complex | list[Real]
 """A list is a real and an imaginary part."""
 
-_PLAIN = frozenset({int, float, complex, str})
+PLAIN = frozenset({int, float, complex, str})
 
 # About 10^(10^7), the limit on a written number.
 _MAX_BINARY_EXPONENT = 34_000_000
 
+_MISSING = ("builtins.NoneType", "numpy.MaskedConstant", "pandas.NAType")
+_RESIDUES = ("flint.nmod", "flint.fmpz_mod", "flint.fq_default", "sympy.ModularInteger")
+
 
 class NotExactError(TypeError):
     """The value is no rational number, though it may be a constant such as sqrt(2), or a ball."""
-
-
-def library(value: object) -> str:
-    """The top-level package that defines the type of `value`."""
-    return type(value).__module__.partition(".")[0]
 
 
 def dyadic(mantissa: int, exponent: int) -> Real:
@@ -42,60 +43,90 @@ def dyadic(mantissa: int, exponent: int) -> Real:
     return mantissa << exponent if exponent >= 0 else (mantissa, 1 << -exponent)
 
 
+def _not_exact(value: Any) -> NotExactError:
+    if is_a(value, *_MISSING):
+        return NotExactError(f"a number is missing ({value!r}): write 0 if zero is meant")
+    if is_a(value, *_RESIDUES):
+        return NotExactError("a member of a finite ring is no complex number: lift it to an int")
+    if is_a(value, "sympy.Expr", "flint.arb", "flint.acb"):
+        return NotExactError(f"`{value}` is no rational number: write a fraction or a decimal")
+    return NotExactError(
+        f"a value of type {type(value).__name__} cannot be taken as an exact number"
+    )
+
+
+def _from_mpf(value: Any) -> Real:
+    negative, mantissa, exponent, _ = value._mpf_
+    if not mantissa and exponent:
+        return float(value)
+    return dyadic(-int(mantissa) if negative else int(mantissa), int(exponent))
+
+
 def _real(value: Any) -> Real:
     if isinstance(value, float):
         return float(value)
     if isinstance(value, Decimal):
-        return str(value) if value.is_finite() else float("nan")
+        return str(value) if value.is_finite() else math.nan if value.is_nan() else float(value)
     if isinstance(value, str):
         return str(value)
-    if isinstance(value, numbers.Integral):
+    if is_a(value, "builtins.bool", "numpy.bool", "numpy.bool_"):
+        warn("True and False are read as the numbers 1 and 0; convert them to int if that is meant")
         return int(value)
-    source, name = library(value), type(value).__name__
-    if source == "flint" and name == "arb" and value.is_exact() and value.is_finite():
-        return dyadic(*map(int, value.man_exp()))
-    if source == "flint" and name == "fmpz":
+    if is_a(value, "numpy.timedelta64"):
+        raise _not_exact(value)
+    if isinstance(value, numbers.Integral) or is_a(value, "flint.fmpz"):
         return int(value)
-    if (
-        source == "flint"
-        and name == "fmpq"
-        or source == "sympy"
-        and getattr(value, "is_Rational", False)
-    ):
+    if is_a(value, "flint.arb") and value.is_exact():
+        return dyadic(*map(int, value.man_exp())) if value.is_finite() else float(value)
+    if is_a(value, "flint.fmpq", "sympy.Rational"):
         return int(value.p), int(value.q)
     if isinstance(value, numbers.Rational):
         return int(value.numerator), int(value.denominator)
-    # SymPy's pi and flint's balls offer `_mpf_` too, but rounded.
-    if (source, name) == ("sympy", "Float") or source == "mpmath" and name == "mpf":
-        negative, mantissa, exponent, _ = value._mpf_
-        if not mantissa and exponent:
-            return float("nan")
-        return dyadic(-int(mantissa) if negative else int(mantissa), int(exponent))
-    if source != "mpmath" and hasattr(value, "as_integer_ratio"):
+    # SymPy's and mpmath's pi and flint's balls offer `_mpf_` too, but rounded.
+    if is_a(value, "sympy.Float", "mpmath.mpf"):
+        return _from_mpf(value)
+    if is_a(value, "sympy.Infinity", "sympy.NegativeInfinity"):
+        return float(value)
+    if is_a(value, "sympy.NaN", "sympy.ComplexInfinity"):
+        return math.nan
+    if not is_a(value, "mpmath") and hasattr(value, "as_integer_ratio"):
         try:
             numerator, denominator = value.as_integer_ratio()
         except (OverflowError, ValueError):
-            return float("nan")
+            return float(value)
         return int(numerator), int(denominator)
-    raise NotExactError(f"a value of type {name} cannot be taken as an exact number")
+    raise _not_exact(value)
+
+
+def _parts(value: Any) -> tuple[Any, Any]:
+    if is_a(value, "sympy.Expr") and value.is_number:
+        re, rest = value.as_coeff_Add()
+        im, unit = rest.as_coeff_Mul()
+        if is_a(unit, "sympy.ImaginaryUnit"):
+            return re, im
+        # SymPy would round the products of Floats.
+        if not any(atom.is_Float for atom in value.atoms()):
+            re, im = value.as_real_imag()
+            return re, im
+    elif hasattr(value, "imag") and not hasattr(value, "__len__"):
+        return value.real, value.imag
+    raise _not_exact(value)
 
 
 def exact(value: Number) -> Exact:
     """`value` in a form that the native part takes, with nothing rounded."""
-    if type(value) in _PLAIN:
+    if type(value) in PLAIN:
         return value  # type: ignore[no-any-return]
     if isinstance(value, Fraction):
         return value.numerator, value.denominator
     try:
         return _real(value)
     except NotExactError:
-        if library(value) == "sympy" and getattr(value, "is_number", False):
-            re, im = value.as_real_imag()
-        elif hasattr(value, "imag") and not hasattr(value, "__len__"):
-            re, im = value.real, value.imag
-        else:
-            raise
-    return [_real(re), _real(im)]
+        pass
+    try:
+        return list(map(_real, _parts(value)))
+    except NotExactError:
+        raise _not_exact(value) from None
 
 
 def spelled(value: Number) -> str:

@@ -5,21 +5,24 @@ from __future__ import annotations
 import copy
 import operator
 import os
-import warnings
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from . import _expressions, _native
-from ._errors import InputError, InputWarning
-from ._numbers import NotExactError, Number, exact, library
+from . import _containers, _expressions, _native, _sympy
+from ._errors import InputError
+from ._kinds import is_a
+from ._messages import warn
+from ._numbers import NotExactError, Number, exact
 
 Order: TypeAlias = Literal["ascending", "descending"]
 
 Source: TypeAlias = Any
 """Anything that `Polynomial` takes."""
 
-_FLINT_POLYNOMIALS = frozenset({"fmpz_poly", "fmpq_poly", "arb_poly", "acb_poly"})
+_FLINT_POLYNOMIALS = ("flint.fmpz_poly", "flint.fmpq_poly", "flint.arb_poly", "flint.acb_poly")
+_FLINT_RESIDUES = ("flint.nmod_poly", "flint.fmpz_mod_poly", "flint.fq_default_poly")
+_SYMPY_RINGS = ("sympy.PolyElement", "sympy.FracElement")
 
 
 class Polynomial:
@@ -28,11 +31,11 @@ class Polynomial:
     The source is one of:
 
     - text: an expression, a program, or the contents of a `.pol` or `.ccl` file;
-    - the `pathlib.Path` of such a file;
+    - the `pathlib.Path` of such a file, or the open file;
     - coefficients in a list or a NumPy array, with `order="ascending"` or `"descending"`;
     - a dict from powers to coefficients;
     - a series of `numpy.polynomial`, or a `numpy.poly1d`;
-    - a SymPy expression, equation or `Poly`;
+    - a SymPy expression, equation or `Poly`, which may have quotients;
     - an `fmpz_poly`, `fmpq_poly`, `arb_poly` or `acb_poly` of python-flint.
 
     Every number is taken at its exact value: `0.1` is the nearest double, and `"0.1"` is 1/10.
@@ -45,13 +48,7 @@ class Polynomial:
     def __init__(
         self, source: Source, order: Order | None = None, relative_error: Number | None = None
     ) -> None:
-        # What is kept for pickling must not change with the caller's list.
-        if isinstance(source, Mapping):
-            source = dict(source)
-        elif _is_list(source):
-            source = listed(source, "coefficients")
-        elif hasattr(source, "coef") or library(source) == "flint":
-            source = copy.copy(source)
+        source, order = _kept(source, order)
         self._arguments = (source, order, relative_error)
         self._native = native(source, order)
         if relative_error is not None:
@@ -69,37 +66,59 @@ class Polynomial:
         return f"<Polynomial of degree {self.degree}>"
 
 
-def listed(values: Iterable[Any], what: str) -> list[Any]:
-    """The items of a list, an iterator or a one-dimensional array."""
-    if getattr(values, "ndim", 1) != 1:
-        raise InputError(f"the {what} must be in an array of one dimension")
-    if hasattr(values, "ndim") and hasattr(values, "tolist"):
-        return list(values.tolist())
-    return list(values)
+def _kept(source: Source, order: Order | None) -> tuple[Source, Order | None]:
+    """The same question, in a form that pickles and that the caller can no longer change."""
+    _check_order(order)
+    if isinstance(source, str):
+        return source, order
+    if (text := _containers.text(source)) is not None:
+        return text, order
+    if is_a(source, "numpy.poly1d"):
+        return _coefficients_of_poly1d(source, order), "descending"
+    if is_a(source, *_SYMPY_RINGS):
+        return _sympy.expression_of(source), order
+    if _containers.is_mapping(source):
+        return dict(source.items()), order
+    if _containers.is_collection(source):
+        return _coefficients(source, order), order
+    if is_a(source, "numpy.ABCPolyBase"):
+        return copy.copy(source), order
+    if is_a(source, *_FLINT_POLYNOMIALS):
+        _unused(order, source, "ascending")
+        if is_a(source, "flint.fmpz_poly", "flint.fmpq_poly"):
+            return source.coeffs(), "ascending"
+        # Balls do not pickle.
+        return _expressions.from_terms(enumerate(source.coeffs())) or "0", None
+    return source, order
 
 
-def _is_list(source: Any) -> bool:
-    """Whether `source` is coefficients that do not say which of their ends is the constant."""
-    if isinstance(source, str | bytes | bytearray | Set | Mapping) or library(source) == "flint":
-        return False
-    return isinstance(source, Iterable) and not hasattr(source, "coef")
+def _check_order(order: Order | None) -> None:
+    if order not in (None, "ascending", "descending"):
+        raise InputError(f'the order must be "ascending" or "descending", not {order!r}')
 
 
-def _from_text(text: str | bytes | Path, order: Order | None = None) -> _native.Polynomial:
+def _unused(order: Order | None, source: Source, own: Order | None = None) -> None:
+    """Warns of an order that was given for a source that states its powers, unless they agree."""
+    if order is not None and order != own:
+        states = f"is always {own}" if own else "states its own powers"
+        warn(f'order="{order}" is not used: a {type(source).__name__} {states}')
+
+
+def _from_text(text: bytes | Path, order: Order | None = None) -> _native.Polynomial:
     if isinstance(text, Path):
         text.stat()  # For Python's own exception, such as FileNotFoundError.
         polynomial, notes = _native.read_file(text, order)
     else:
-        polynomial, notes = _native.read(text.encode() if isinstance(text, str) else text, order)
+        polynomial, notes = _native.read(text, order)
     for note in notes:
-        warnings.warn(note, InputWarning, stacklevel=4)
+        warn(note)
     return polynomial
 
 
 def _from_own_text(text: str) -> _native.Polynomial:
     """The caller never saw this text, so a place in it would tell them nothing."""
     try:
-        return _from_text(text)
+        return _from_text(text.encode())
     except InputError as error:
         cause = str(error).partition("\n")[0]
         raise InputError(cause.partition(": ")[2] if error.line else cause, error.kind) from None
@@ -114,7 +133,7 @@ def _from_terms(values: Sequence[Any], powers: list[int] | None = None) -> _nati
     return _from_own_text(_expressions.from_terms(terms))
 
 
-def _from_list(values: list[Any], order: Order | None) -> _native.Polynomial:
+def _from_list(values: Sequence[Any], order: Order | None) -> _native.Polynomial:
     if order is None:
         raise InputError(
             'a list of coefficients needs order="ascending" (the constant first) or '
@@ -123,50 +142,114 @@ def _from_list(values: list[Any], order: Order | None) -> _native.Polynomial:
     return _from_terms(values if order == "ascending" else values[::-1])
 
 
-def _from_mapping(terms: Mapping[Any, Any]) -> _native.Polynomial:
-    powers = list(map(operator.index, terms))
-    if min(powers, default=0) < 0:
-        raise InputError("the powers of a polynomial must not be negative")
+def _check_labels(index: list[Any], order: Order | None) -> None:
+    """The index of a Series may hold powers, and then they must be those that `order` gives."""
+    if order == "descending" and index == list(reversed(range(len(index)))):
+        return
+    if not _containers.are_names(index):
+        raise InputError(
+            "the index of the Series does not count up by one from 0: pass `.to_dict()` if it "
+            "holds the powers, or `.to_numpy()` to read the values in their order"
+        )
+    warn("the index of the Series is not used; pass `.to_numpy()` to read the values in order")
+
+
+def _coefficients(source: Any, order: Order | None) -> list[Any]:
+    """The items of a collection that does not say which of its ends is the constant."""
+    if _containers.is_set(source):
+        raise TypeError(
+            f"a {type(source).__name__} has no order and no repeats: "
+            "pass the coefficients in a list, or in a dict from powers to coefficients"
+        )
+    if (index := _containers.labels(source)) is not None:
+        _check_labels(index, order)
+    return _containers.vector(source, "coefficients")
+
+
+def _coefficients_of_poly1d(source: Any, order: Order | None) -> list[Any]:
+    _unused(order, source, "descending")
+    if not source.variable.isidentifier():
+        warn(f"the roots are values of `{source.variable}`, which is read as a variable's name")
+    return _containers.vector(source.coef, "coefficients")
+
+
+def _power(key: Any) -> int:
+    try:
+        power = operator.index(key)
+    except TypeError:
+        raise TypeError(f"the keys of a dict are powers, which are ints, not {key!r}") from None
+    if isinstance(key, bool):
+        exact(key)  # For its warning.
+    if power < 0:
+        raise InputError(
+            "the powers of a polynomial must not be negative: "
+            'write an equation with negative powers as text, such as "1 - 4*z^-2"'
+        )
+    return power
+
+
+def _from_mapping(terms: Any) -> _native.Polynomial:
+    pairs = list(terms.items())
+    powers, values = [_power(key) for key, _ in pairs], [value for _, value in pairs]
     if max(powers, default=0) > 1_000_000:
-        return _from_own_text(_expressions.from_terms(zip(powers, terms.values(), strict=True)))
-    return _from_terms(list(terms.values()), powers)
+        return _from_own_text(_expressions.from_terms(zip(powers, values, strict=True)))
+    return _from_terms(values, powers)
 
 
-def _from_sympy(source: Any) -> _native.Polynomial:
-    if not getattr(source, "is_Poly", False):
-        return _from_own_text(_expressions.from_sympy(source))
-    if len(source.gens) > 1:
-        raise InputError(f"the polynomial has more than one variable: {source.gens}")
-    if source.domain.is_FiniteField:
-        raise InputError(f"a polynomial over {source.domain} has no complex roots")
-    return _from_mapping({power: value for (power,), value in source.terms()})
+def _from_sympy(source: Any, is_everywhere: bool) -> _native.Polynomial:
+    terms = _sympy.coefficients(source)
+    polynomial = _from_own_text(_sympy.text(source)) if terms is None else _from_mapping(terms)
+    if is_everywhere:
+        _sympy.warn_of_assumptions(source)
+    return polynomial
 
 
-def native(source: Source, order: Order | None) -> _native.Polynomial:
-    """Reads any source of a `Polynomial`."""
-    if order not in (None, "ascending", "descending"):
-        raise InputError(f'the order must be "ascending" or "descending", not {order!r}')
+def _refusal(source: Any) -> TypeError:
+    advice = ""
+    if is_a(source, "builtins.bool", "sympy.BooleanAtom"):
+        advice = ": write an equation as `sympy.Eq(left, right, evaluate=False)`, not with `==`"
+    elif is_a(source, *_FLINT_RESIDUES):
+        advice = ": over a finite ring it has no complex roots; lift its coefficients to ints"
+    elif is_a(source, "flint.flint_series"):
+        advice = ': its higher terms are unknown; pass `.coeffs()` with order="ascending"'
+    return TypeError(
+        f"a value of type {type(source).__name__} cannot be read as a polynomial{advice}"
+    )
+
+
+def native(source: Source, order: Order | None, is_everywhere: bool = False) -> _native.Polynomial:
+    """Reads any source of a `Polynomial`. `is_everywhere` tells that there is no region."""
+    _check_order(order)
     if isinstance(source, list | tuple):
-        return _from_list(list(source), order)
+        return _from_list(source, order)
+    if is_a(source, "numpy.ndarray"):
+        return _from_list(_containers.vector(source, "coefficients"), order)
     if isinstance(source, Polynomial):
+        _unused(order, source, source._arguments[1])
         return source._native
-    if isinstance(source, str | bytes):
-        return _from_text(source, order)
+    if isinstance(source, str) and source.isidentifier() and os.path.isfile(source):
+        warn(f"`{source}` is read as a variable: pass a `pathlib.Path` for the file of that name")
+    if (text := _containers.text(source)) is not None:
+        return _from_text(text, order)
     if isinstance(source, os.PathLike):
         return _from_text(Path(source), order)
-    if isinstance(source, Mapping):
-        return _from_mapping(source)
-    if _is_list(source):
-        return _from_list(listed(source, "coefficients"), order)
-    origin, name = library(source), type(source).__name__
-    if origin == "sympy":
-        return _from_sympy(source)
-    if origin == "flint" and name in _FLINT_POLYNOMIALS:
-        return _from_terms(source.coeffs())
-    if (origin, name) == ("numpy", "poly1d"):
-        return _from_list(source.coef.tolist(), "descending")
-    if hasattr(source, "coef") and hasattr(source, "window"):
-        if name == "Polynomial" and source.domain.tolist() == source.window.tolist():
-            return _from_terms(source.coef.tolist())
+    if is_a(source, "numpy.poly1d"):
+        return _from_list(_coefficients_of_poly1d(source, order), "descending")
+    if is_a(source, "numpy.ABCPolyBase"):
+        _unused(order, source, "ascending")
+        if _expressions.is_plain(source):
+            return _from_terms(_containers.vector(source.coef, "coefficients"))
         return _from_own_text(_expressions.from_series(source))
-    raise TypeError(f"a value of type {name} cannot be read as a polynomial")
+    if is_a(source, *_FLINT_POLYNOMIALS):
+        _unused(order, source, "ascending")
+        return _from_terms(source.coeffs())
+    source = _sympy.expression_of(source)
+    if _containers.is_mapping(source):
+        _unused(order, source)
+        return _from_mapping(source)
+    if _containers.is_collection(source):
+        return _from_list(_coefficients(source, order), order)
+    if is_a(source, "sympy.Expr", "sympy.Poly", "sympy.Relational"):
+        _unused(order, source)
+        return _from_sympy(source, is_everywhere)
+    raise _refusal(source)

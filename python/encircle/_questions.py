@@ -6,18 +6,19 @@ import json
 import os
 import warnings
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any, TypeVar
 
-from . import _native, _polynomial, _regions
-from ._answer import Search
+from . import _containers, _discs, _native, _polynomial, _regions
+from ._answer import Answer, Search
 from ._audit import CheckReport, Verification
-from ._balls import Ball, Root
-from ._errors import IncompleteWarning, InputError
+from ._candidates import Candidates
+from ._errors import IncompleteWarning
 from ._factors import Factors
-from ._numbers import Exact, Number, exact, library
+from ._kinds import is_a
+from ._messages import each, warn
+from ._numbers import Number, exact
 from ._polynomial import Order, Source
-from ._regions import Disc, Region
+from ._regions import Region
 from ._roots import Count, Refinement, Roots
 
 _Search = TypeVar("_Search", bound=Search)
@@ -31,39 +32,13 @@ def _told(answer: _Search) -> _Search:
     return answer
 
 
-def _contents(given: Any) -> bytes | None:
-    """The bytes of text, of a file or of an earlier answer."""
-    if isinstance(given, Roots):
+def _stored(given: Any) -> bytes | None:
+    """The bytes of text, of a file, or of an earlier answer as an object or as a dict."""
+    if isinstance(given, Answer):
         return given.to_json().encode()
-    if isinstance(given, os.PathLike):
-        return Path(given).read_bytes()
-    if isinstance(given, str):
-        return given.encode()
-    return given if isinstance(given, bytes) else None
-
-
-def _disc_entry(disc: Any) -> dict[str, Any]:
-    if isinstance(disc, Ball):
-        entry = {"re": str(disc.re), "im": str(disc.im), "radius": str(disc.radius)}
-        return entry | {"count": disc.count} if isinstance(disc, Root) else entry
-    if not isinstance(disc, Disc):
-        *centre, radius = disc
-        disc = Disc(centre[0] if len(centre) == 1 else centre, radius)
-    (re, im), (radius, turned) = (
-        _native.spell(_regions.centre(disc)),
-        _native.spell(exact(disc.radius)),
-    )
-    if turned != "0":
-        raise InputError("the radius of a disc must be real")
-    return {"re": re, "im": im, "radius": radius}
-
-
-def _candidate(value: Any) -> Exact:
-    if isinstance(value, Ball):
-        return [str(value.re), str(value.im)]
-    if library(value) == "flint" and hasattr(value, "mid"):
-        return exact(value.mid())
-    return exact(value)
+    if isinstance(given, Mapping) and "roots" in given:
+        return json.dumps(dict(given)).encode()
+    return _containers.contents(given)
 
 
 def roots(
@@ -89,7 +64,7 @@ def roots(
     1.4142135623730951
     """
     text = _native.roots(
-        _polynomial.native(polynomial, order),
+        _polynomial.native(polynomial, order, region is None),
         None if region is None else _regions.native(region),
         None if cluster_radius is None else exact(cluster_radius),
         (digits, threads, timeout, max_bits),
@@ -111,9 +86,10 @@ def roots_batch(
     >>> [len(answer) for answer in roots_batch(["x^2 - 2", "x^3 - 2"])]
     [2, 3]
     """
-    if isinstance(polynomials, str | bytes):
-        raise TypeError("a batch is a list of polynomials, not one text")
-    batch = [_polynomial.native(polynomial, order) for polynomial in polynomials]
+    if _containers.is_set(polynomials):
+        warn("a set has no order, so the answers have none: pass the polynomials in a list")
+    sources = _containers.items(polynomials, "polynomials of a batch")
+    batch = each(lambda source: _polynomial.native(source, order, True), sources, "polynomial")
     texts = _native.roots_batch(batch, (digits, threads, timeout, max_bits))
     return list(map(_told, map(Roots, texts)))
 
@@ -155,10 +131,9 @@ def refine(
     >>> str(refine("x^2 - 2", [Disc(1.4, 0.1)], digits=30)[0].re)[:20]
     '1.414213562373095048'
     """
-    text = _contents(discs)
+    text = _stored(discs)
     if text is None:
-        entries = map(_disc_entry, [discs] if isinstance(discs, Ball | Disc) else discs)
-        text = json.dumps(list(entries)).encode()
+        text = _discs.to_json(discs)
     native, limits = _polynomial.native(polynomial, order), (digits, threads, timeout, max_bits)
     return _told(Refinement(_native.refine(native, text, limits)))
 
@@ -179,7 +154,10 @@ def factor(
     >>> factor("(x - 1/2)*(x - 3)", Disc(0, 1))[0].to_complex()
     [(-0.5+0j), (1+0j)]
     """
-    places = list(map(_regions.native, regions if isinstance(regions, Iterable) else [regions]))
+    if _containers.is_collection(regions) and not is_a(regions, "sympy.Set"):
+        places = each(_regions.native, _containers.items(regions, "regions"), "region")
+    else:
+        places = [_regions.native(regions)]  # type: ignore[arg-type]
     native, limits = _polynomial.native(polynomial, order), (digits, threads, timeout, max_bits)
     return _told(Factors(_native.factor(native, places, cofactor, limits)))
 
@@ -199,23 +177,24 @@ def check(
     """Decides whether the candidates match the roots (of the region) one to one.
 
     A candidate may be off by 10^-digits relative, or by `tolerance` absolute; with neither,
-    `digits` is 16. `candidates` is a list or array of numbers, or the text or `Path` of another
-    solver's output.
+    `digits` is 16. `candidates` is a list or array of numbers, constants or balls; a dict from
+    these to their multiplicities; or the text or `Path` of another solver's output.
 
     >>> check("x^2 - 2", [1.41421, -1.41421], digits=5).verdict
     'pass'
     """
-    given: bytes | list[Exact] | None = _contents(candidates)
-    if given is None:
-        given = list(map(_candidate, _polynomial.listed(candidates, "candidates")))
+    stored = _stored(candidates)
+    given = Candidates(candidates if stored is None else [], digits, tolerance)
     text = _native.check(
-        _polynomial.native(polynomial, order),
-        given,
+        _polynomial.native(polynomial, order, region is None),
+        given.values if stored is None else stored,
         None if region is None else _regions.native(region),
         (digits is not None, None if tolerance is None else exact(tolerance)),
         (16 if digits is None else digits, threads, timeout, max_bits),
     )
-    return _told(CheckReport(text))
+    report = CheckReport(text)
+    given.warn_of_doubts(report)
+    return _told(report)
 
 
 def verify(
@@ -234,7 +213,7 @@ def verify(
     >>> verify("x^2 - 3", roots("x^2 - 2")).verdict
     'fail'
     """
-    text = _contents(answer)
+    text = _stored(answer)
     native, limits = _polynomial.native(polynomial, order), (16, threads, timeout, max_bits)
     stored = json.dumps(answer).encode() if text is None else text
     return Verification(_native.verify(native, stored, limits))

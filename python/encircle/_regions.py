@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias
 
 from . import _native
+from ._errors import InputError
+from ._kinds import is_a
 from ._numbers import Exact, Number, exact
+
+_INFINITIES = ("inf", "infinity", "oo", "∞")
 
 
 @dataclass(frozen=True)
@@ -20,7 +25,10 @@ class Disc:
 
 @dataclass(frozen=True)
 class Box:
-    """re_min <= Re z <= re_max and im_min <= Im z <= im_max. It may have no width or height."""
+    """re_min <= Re z <= re_max and im_min <= Im z <= im_max.
+
+    It may have no width or height, and a bound may be infinite.
+    """
 
     re_min: Number
     re_max: Number
@@ -42,7 +50,7 @@ class RealLine:
 
 @dataclass(frozen=True)
 class Interval:
-    """The real numbers from `min` to `max`."""
+    """The real numbers from `min` to `max`, either of which may be infinite."""
 
     min: Number
     max: Number
@@ -53,10 +61,33 @@ Region: TypeAlias = Disc | Box | HalfPlane | RealLine | Interval
 
 def centre(disc: Disc) -> Exact:
     """The centre of a disc, as the native part takes it."""
-    if isinstance(disc.centre, tuple | list):
-        re, im = disc.centre
-        return [exact(re), exact(im)]  # type: ignore[list-item]
-    return exact(disc.centre)
+    if not isinstance(disc.centre, tuple | list):
+        return exact(disc.centre)
+    parts = list(map(exact, disc.centre))
+    if len(parts) != 2 or any(isinstance(part, complex | list) for part in parts):
+        raise InputError("the centre of a disc is a number, or a pair (re, im) of real numbers")
+    return parts  # type: ignore[return-value]
+
+
+def _infinity(text: str) -> float | None:
+    sign, word = (-1, text[1:]) if text.startswith("-") else (1, text.removeprefix("+"))
+    return sign * math.inf if word.lower() in _INFINITIES else None
+
+
+def _ends(*values: Number) -> list[Exact]:
+    return [isinstance(end, str) and _infinity(end.strip()) or exact(end) for end in values]
+
+
+def _from_sympy(interval: Any) -> Region:
+    ends = (interval.start, interval.left_open), (interval.end, interval.right_open)
+    if any(is_open and not end.is_infinite for end, is_open in ends):
+        raise InputError(
+            f"regions are closed, and `{interval}` is not: pass its `.closure`, "
+            'where a root at an end has the location "boundary"'
+        )
+    if interval.start.is_infinite and interval.end.is_infinite:
+        return RealLine()
+    return Interval(interval.start, interval.end)
 
 
 def native(region: Region) -> tuple[str, list[Exact]]:
@@ -65,23 +96,26 @@ def native(region: Region) -> tuple[str, list[Exact]]:
         case Disc():
             return "disc", [centre(region), exact(region.radius)]
         case Box(a, b, c, d):
-            return "box", [exact(a), exact(b), exact(c), exact(d)]
+            return "box", _ends(a, b, c, d)
         case HalfPlane(side):
             return f"{side} half-plane", []
         case RealLine():
             return "real", []
         case Interval(a, b):
-            return "interval", [exact(a), exact(b)]
+            return "interval", _ends(a, b)
+    if is_a(region, "sympy.Interval"):
+        return native(_from_sympy(region))
     raise TypeError(
-        f"a region is a Disc, Box, HalfPlane, RealLine or Interval, not {type(region).__name__}"
+        "a region is a Disc, Box, HalfPlane, RealLine, Interval or sympy.Interval, "
+        f"not {type(region).__name__}"
     )
 
 
 def from_json(stored: dict[str, Any]) -> Region:
-    """The region that an answer names, with `Fraction` bounds."""
+    """The region that an answer names. Its bounds are `Fraction`s, or infinite floats."""
 
-    def bounds(*keys: str) -> list[Fraction]:
-        return [Fraction(*_native.ratio(stored[key])) for key in keys]
+    def bounds(*keys: str) -> list[Fraction | float]:
+        return [_infinity(stored[key]) or Fraction(*_native.ratio(stored[key])) for key in keys]
 
     match stored["shape"]:
         case "disc":
@@ -93,4 +127,6 @@ def from_json(stored: dict[str, Any]) -> Region:
             return HalfPlane(stored["side"])
         case "interval":
             return Interval(*bounds("min", "max"))
-    return RealLine()
+        case "real":
+            return RealLine()
+    raise InputError(f"this release knows no region of the shape {stored['shape']!r}")
