@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ._errors import InputError
+from ._float_mode import default_float_mode
 from ._kinds import is_a
 from ._messages import warn
 
@@ -80,6 +81,7 @@ def _from_array(values: Any, what: str) -> list[Any]:
     return list(values.tolist())
 
 
+@default_float_mode
 def items(values: Any, what: str) -> list[Any]:
     """The items of a list, a set or an iterator, or the rows of an array."""
     if is_mapping(values):

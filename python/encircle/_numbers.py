@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 from . import _native
 from ._errors import InputError
+from ._float_mode import default_float_mode
 from ._kinds import is_a
 from ._messages import warn
 
@@ -62,6 +63,7 @@ def _from_mpf(value: Any) -> Real:
     return dyadic(-int(mantissa) if negative else int(mantissa), int(exponent))
 
 
+@default_float_mode
 def _real(value: Any) -> Real:
     if isinstance(value, float):
         return float(value)

@@ -11,6 +11,7 @@ from typing import Any, Literal, TypeAlias
 
 from . import _containers, _expressions, _native, _sympy
 from ._errors import InputError
+from ._float_mode import default_float_mode
 from ._kinds import is_a
 from ._messages import warn
 from ._numbers import NotExactError, Number, exact
@@ -217,6 +218,7 @@ def _refusal(source: Any) -> TypeError:
     )
 
 
+@default_float_mode
 def native(source: Source, order: Order | None, is_everywhere: bool = False) -> _native.Polynomial:
     """Reads any source of a `Polynomial`. `is_everywhere` tells that there is no region."""
     _check_order(order)

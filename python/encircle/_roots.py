@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any, TypeVar
 
 from . import _balls, _native
 from ._answer import Listing, Search, counted
 from ._balls import Root
+from ._float_mode import nearest_double
 
 _Value = TypeVar("_Value")
 
@@ -24,11 +26,18 @@ class Roots(Search, Listing[Root]):
         """The digits that were asked for: radius <= 10^-digits * |centre|."""
         return int(self._data["digits"])
 
+    @property
+    def cluster_radius(self) -> Fraction | None:
+        """The cluster radius that was given, if the answer states one."""
+        text = self._data.get("cluster_radius")
+        return None if text is None else Fraction(*_native.ratio(text))
+
     def to_complex(self) -> list[complex]:
         """The centres rounded to doubles. A part beyond their range becomes infinite or zero."""
         values = []
         for entry in self._data["roots"]:
-            values += [complex(float(entry["re"]), float(entry["im"]))] * entry["count"]
+            centre = complex(nearest_double(entry["re"]), nearest_double(entry["im"]))
+            values += [centre] * entry["count"]
         return values
 
     def to_numpy(self) -> Any:

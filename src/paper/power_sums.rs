@@ -1,14 +1,15 @@
 //! Power sums of the roots in an isolated disc, and the paper's estimate of precision.
 
 use super::{Decision, Isolation, drive, undecided};
-use crate::answer::Disc;
-use crate::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
-use crate::certify::contour::Annulus;
-use crate::certify::printed::print;
 use crate::driver::{Driver, Options};
 use crate::error::{Error, Result};
-use crate::poly::black_box::Rescaled;
-use crate::poly::{Form, Polynomial};
+use crate::trusted::answer::Disc;
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::certify::contour::Annulus;
+use crate::trusted::certify::printed::print;
+use crate::trusted::number::with_default_float_mode;
+use crate::trusted::source::black_box::Rescaled;
+use crate::trusted::source::{Form, Polynomial};
 
 /// No more power sums than this are computed, and no more coefficients are folded.
 const MOST_TERMS: usize = 1 << 20;
@@ -22,9 +23,12 @@ const MOST_TERMS: usize = 1 << 20;
 /// assert_eq!(encircle::paper::working_precision(256, 0, 53), 231);
 /// ```
 pub fn working_precision(degree: u64, coefficient_bits: u32, accuracy_bits: u32) -> u32 {
-    let lg = (degree.max(2) as f64).log2();
-    let growth = f64::from(coefficient_bits) * (lg + 3.0) + (1.5 * lg + 6.5) * lg + 4.0 * lg.log2();
-    (f64::from(accuracy_bits) + growth + 18.0).ceil() as u32
+    with_default_float_mode(|| {
+        let lg = (degree.max(2) as f64).log2();
+        let growth =
+            f64::from(coefficient_bits) * (lg + 3.0) + (1.5 * lg + 6.5) * lg + 4.0 * lg.log2();
+        (f64::from(accuracy_bits) + growth + 18.0).ceil() as u32
+    })
 }
 
 /// Runs `sums(annulus, samples, bits)` at rising precision, and states the sums it returns.
@@ -48,7 +52,7 @@ fn compute(
         let annulus = isolated.annulus.recentred(&centre);
         let scaled = sums(&annulus, samples, bits)?;
         if scaled.iter().any(|sum| sum.radius() > error) {
-            let futile = p.is_blurred() && bits > 4 * lambda;
+            let futile = p.is_uncertain() && bits > 4 * lambda;
             return if futile {
                 Err(undecided("the values are too uncertain for the digits asked for"))
             } else {

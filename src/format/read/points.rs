@@ -5,11 +5,11 @@ use super::json;
 use super::literal::Real;
 use super::records::{Record, Subject};
 use super::table::Table;
-use crate::answer::Disc;
 use crate::audit::Candidate;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
-use crate::number::{Decimal, Gaussian};
+use crate::trusted::answer::Disc;
+use crate::trusted::number::{Decimal, FloatMode, Gaussian};
 
 /// Reads roots as other tools print them, each at exactly the value written.
 ///
@@ -24,6 +24,7 @@ use crate::number::{Decimal, Gaussian};
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn read_candidates(bytes: &[u8]) -> Result<Vec<Candidate>> {
+    let _mode = FloatMode::set_default();
     let (mut counted, mut total) = (Vec::new(), 0_usize);
     records(bytes, Subject::Candidates, |Record { value, count, .. }| {
         total = total.saturating_add(count.unwrap_or(1));
@@ -61,6 +62,7 @@ pub fn read_discs(bytes: &[u8]) -> Result<Vec<Disc>> {
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn read_counted_discs(bytes: &[u8]) -> Result<Vec<(Disc, Option<u64>)>> {
+    let _mode = FloatMode::set_default();
     let mut discs = Vec::new();
     records(bytes, Subject::Discs, |Record { value, radius, count, .. }| {
         let radius = radius.ok_or_else(|| Error::syntax("this disc has no `radius`"))?;
@@ -83,7 +85,8 @@ fn decimal(value: Real) -> Result<Decimal> {
         Real::Fraction(fraction) => fraction,
     };
     let places = fraction.denom().significant_bits();
-    let (mantissa, rest) = (fraction * crate::number::power_of_ten(places)).into_numer_denom();
+    let (mantissa, rest) =
+        (fraction * crate::trusted::number::power_of_ten(places)).into_numer_denom();
     if rest != 1 {
         return Err(Error::invalid("a disc is stated in decimals, and this fraction is none"));
     }

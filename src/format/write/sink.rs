@@ -5,7 +5,7 @@ use std::io;
 
 use rug::Integer;
 
-use crate::number::Decimal;
+use crate::trusted::number::{Decimal, with_default_float_mode};
 
 /// The buffer is handed on once it is this long.
 const PIECE: usize = 1 << 16;
@@ -64,7 +64,7 @@ impl<'a> Sink<'a> {
     #[inline]
     pub(super) fn spill(&mut self) -> io::Result<()> {
         if self.buffer.len() >= PIECE {
-            self.out.write_all(&self.buffer)?;
+            with_default_float_mode(|| self.out.write_all(&self.buffer))?;
             self.buffer.clear();
         }
         Ok(())
@@ -128,7 +128,7 @@ fn place_point(buffer: &mut Vec<u8>, digits: &[u8], exponent: i64) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::number::power_of_ten;
+    use crate::trusted::number::power_of_ten;
 
     #[test]
     fn prints_decimals_as_their_display_does() {
