@@ -172,10 +172,29 @@ impl Coefficients {
             Self::Doubles(values) => build(values, powers),
             Self::ComplexDoubles(values) => build(values, powers),
             Self::Mixed(values) => {
-                let finite = values.into_iter().map(|value| value.finite("a coefficient"));
+                let finite = values.into_iter().enumerate().map(|(index, Exact(value))| {
+                    value.ok_or_else(|| {
+                        let power = powers.as_ref().map_or(index, |powers| powers[index]);
+                        Refusal::invalid(format!("the coefficient of x^{power} is NaN or infinite"))
+                    })
+                });
                 build(finite.collect::<Result<_, _>>()?, powers)
             }
         }
+    }
+}
+
+/// A number of a region. The library decides where it may be infinite.
+struct RegionNumber(Box<dyn Number>);
+
+impl<'py> FromPyObject<'_, 'py> for RegionNumber {
+    type Error = PyErr;
+
+    fn extract(value: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        Ok(Self(match value.cast::<PyFloat>().map(|double| double.value()) {
+            Ok(double) if double.is_infinite() => Box::new(double),
+            _ => Box::new(value.extract::<Exact>()?.finite("a bound of the region")?),
+        }))
     }
 }
 
@@ -186,9 +205,9 @@ impl<'py> FromPyObject<'_, 'py> for Place {
     type Error = PyErr;
 
     fn extract(value: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        let (shape, numbers): (String, Vec<Exact>) = value.extract()?;
-        let numbers = numbers.into_iter().map(|number| number.finite("a bound of the region"));
-        let region = match (shape.as_str(), &numbers.collect::<Result<Vec<_>, _>>()?[..]) {
+        let (shape, numbers): (String, Vec<RegionNumber>) = value.extract()?;
+        let numbers: Vec<&dyn Number> = numbers.iter().map(|number| &*number.0).collect();
+        let region = match (shape.as_str(), &numbers[..]) {
             ("disc", [centre, radius]) => Region::disc(centre, radius),
             ("box", [a, b, c, d]) => Region::rectangle(a, b, c, d),
             ("interval", [a, b]) => Region::interval(a, b),
