@@ -69,7 +69,7 @@ def _shape(values: Any) -> tuple[int, ...] | None:
         return values.rows, values.cols
     if is_a(values, "flint.flint_mat"):
         return values.nrows(), values.ncols()
-    return tuple(values.shape) if hasattr(values, "shape") else None
+    return tuple(map(int, values.shape)) if hasattr(values, "shape") else None
 
 
 def _from_array(values: Any, what: str) -> list[Any]:
@@ -115,7 +115,7 @@ def vector(values: Any, what: str) -> list[Any]:
         return items(values, what)
     advice = "pass one row or one column"
     if sum(length > 1 for length in shape) == 1:
-        advice = "pass `.squeeze()`"
+        advice = "flatten it, as `.squeeze()` does"
     elif len(shape) == 2 and shape[0] == shape[1] and what == "coefficients":
         advice += ", or the characteristic polynomial for the eigenvalues"
     raise InputError(f"the {what} must have one dimension, not the shape {shape}: {advice}")

@@ -36,24 +36,23 @@ _RESIDUES = ("flint.nmod", "flint.fmpz_mod", "flint.fq_default", "sympy.ModularI
 class NotExactError(TypeError):
     """The value is no rational number, though it may be a constant such as sqrt(2), or a ball."""
 
+    # Most of these are caught, and a long constant is slow to print.
+    def __str__(self) -> str:
+        (value,) = self.args
+        if is_a(value, *_MISSING):
+            return f"a number is missing ({value!r}): write 0 if zero is meant"
+        if is_a(value, *_RESIDUES):
+            return "a member of a finite ring is no complex number: lift it to an int"
+        if is_a(value, "sympy.Expr", "flint.arb", "flint.acb"):
+            return f"`{value}` is no rational number: write a fraction or a decimal"
+        return f"a value of type {type(value).__name__} cannot be taken as an exact number"
+
 
 def dyadic(mantissa: int, exponent: int) -> Real:
     """mantissa * 2^exponent."""
     if abs(exponent) > _MAX_BINARY_EXPONENT:
         raise InputError(f"a binary exponent is past the limit of {_MAX_BINARY_EXPONENT}", "limit")
     return mantissa << exponent if exponent >= 0 else (mantissa, 1 << -exponent)
-
-
-def _not_exact(value: Any) -> NotExactError:
-    if is_a(value, *_MISSING):
-        return NotExactError(f"a number is missing ({value!r}): write 0 if zero is meant")
-    if is_a(value, *_RESIDUES):
-        return NotExactError("a member of a finite ring is no complex number: lift it to an int")
-    if is_a(value, "sympy.Expr", "flint.arb", "flint.acb"):
-        return NotExactError(f"`{value}` is no rational number: write a fraction or a decimal")
-    return NotExactError(
-        f"a value of type {type(value).__name__} cannot be taken as an exact number"
-    )
 
 
 def _from_mpf(value: Any) -> Real:
@@ -75,7 +74,7 @@ def _real(value: Any) -> Real:
         warn("True and False are read as the numbers 1 and 0; convert them to int if that is meant")
         return int(value)
     if is_a(value, "numpy.timedelta64"):
-        raise _not_exact(value)
+        raise NotExactError(value)
     if isinstance(value, numbers.Integral) or is_a(value, "flint.fmpz"):
         return int(value)
     if is_a(value, "flint.arb") and value.is_exact():
@@ -97,7 +96,7 @@ def _real(value: Any) -> Real:
         except (OverflowError, ValueError):
             return float(value)
         return int(numerator), int(denominator)
-    raise _not_exact(value)
+    raise NotExactError(value)
 
 
 def _parts(value: Any) -> tuple[Any, Any]:
@@ -112,7 +111,7 @@ def _parts(value: Any) -> tuple[Any, Any]:
             return re, im
     elif hasattr(value, "imag") and not hasattr(value, "__len__"):
         return value.real, value.imag
-    raise _not_exact(value)
+    raise NotExactError(value)
 
 
 def exact(value: Number) -> Exact:
@@ -128,7 +127,7 @@ def exact(value: Number) -> Exact:
     try:
         return list(map(_real, _parts(value)))
     except NotExactError:
-        raise _not_exact(value) from None
+        raise NotExactError(value) from None
 
 
 def spelled(value: Number) -> str:

@@ -116,6 +116,11 @@ def _from_text(text: bytes | Path, order: Order | None = None) -> _native.Polyno
     return polynomial
 
 
+def _names_a_file(text: str) -> bool:
+    """Whether text that is one long name of a variable is also that of a file."""
+    return len(text) > 1 and text.isidentifier() and os.path.isfile(text)
+
+
 def _from_own_text(text: str) -> _native.Polynomial:
     """The caller never saw this text, so a place in it would tell them nothing."""
     try:
@@ -229,7 +234,7 @@ def native(source: Source, order: Order | None, is_everywhere: bool = False) -> 
     if isinstance(source, Polynomial):
         _unused(order, source, source._arguments[1])
         return source._native
-    if isinstance(source, str) and source.isidentifier() and os.path.isfile(source):
+    if isinstance(source, str) and _names_a_file(source):
         warn(f"`{source}` is read as a variable: pass a `pathlib.Path` for the file of that name")
     if (text := _containers.text(source)) is not None:
         return _from_text(text, order)

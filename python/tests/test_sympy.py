@@ -59,6 +59,11 @@ def test_constants_have_their_principal_values(constant):
     assert_roots({1: -1, 0: constant}, [value])
 
 
+def test_a_constant_that_is_too_long_to_print():
+    long = 7**9000 + 1
+    assert_roots({1: long, 0: -long * sqrt(2)}, [sqrt(2)])
+
+
 def test_products_of_floats_are_not_rounded():
     product = (0.1 + I) * (0.3 + I)
     assert_roots({1: -1, 0: product}, [(Rational(0.1) + I) * (Rational(0.3) + I)])
