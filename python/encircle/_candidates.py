@@ -19,6 +19,7 @@ from ._numbers import PLAIN, Exact, NotExactError, Number, exact
 
 # A constant is rounded to this many digits more than the tolerance looks at.
 _GUARD_DIGITS = 40
+_MAX_DIGITS = 10_000_000
 
 # The bounds on an error have three digits, so one this near the tolerance may be a tie.
 _LOG_TIE = 0.005
@@ -100,14 +101,13 @@ class Candidates:
     def __init__(self, given: Any, digits: int | None, tolerance: Number | None) -> None:
         self._digits = 16 if digits is None and tolerance is None else digits
         self._tolerance = 0 if tolerance is None else exact(tolerance)
-        self._is_set = _containers.is_set(given)
-        self._has_wide_ball = False
-        self._has_constant = False
-        if isinstance(given, list) or is_a(given, "numpy.ndarray"):
+        self._is_set = self._has_wide_ball = self._has_constant = False
+        if _containers.is_plain_array(given):
             given = _containers.vector(given, "candidates")
-            if PLAIN.issuperset(map(type, given)):
-                self.values: list[Exact] = given
-                return
+        if isinstance(given, list) and PLAIN.issuperset(map(type, given)):
+            self.values: list[Exact] = given
+            return
+        self._is_set = _containers.is_set(given)
         pairs = _pairs(given)
         if sum(count for _, count in pairs) >= _containers.MAX_ITEMS:
             limit = _containers.MAX_ITEMS - 1
@@ -133,6 +133,8 @@ class Candidates:
         wanted = log_size - self._log_allowed(log_size)
         if wanted == math.inf:
             raise InputError(f"`{value}` has no exact digits: the tolerance must be above 0")
+        if wanted > _MAX_DIGITS:
+            raise InputError(f"the tolerance is past the limit of {_MAX_DIGITS} digits", "limit")
         digits = _GUARD_DIGITS + (math.ceil(wanted) if wanted > 0 else 0)
         rough, fine = (value.evalf(n, maxn=4 * n) for n in (digits, digits + 20))
         if _log_size(exact(fine - rough)) <= _log_size(exact(fine)) + 5 - digits:

@@ -64,6 +64,11 @@ def is_collection(value: Any) -> bool:
     return isinstance(value, Iterable) or is_a(value, *_MATRICES)
 
 
+def is_plain_array(value: Any) -> bool:
+    """Whether `value` is an `ndarray` of numbers in one dimension, and of no subclass."""
+    return type(value).__name__ == "ndarray" and value.ndim == 1 and value.dtype.kind in "iufc"
+
+
 def _shape(values: Any) -> tuple[int, ...] | None:
     if is_a(values, "mpmath._matrix"):
         return values.rows, values.cols
@@ -72,6 +77,7 @@ def _shape(values: Any) -> tuple[int, ...] | None:
     return tuple(map(int, values.shape)) if hasattr(values, "shape") else None
 
 
+@default_float_mode
 def _from_array(values: Any, what: str) -> list[Any]:
     if is_a(values, "galois.FieldArray"):
         raise InputError(f"the {what} are members of a finite field, not complex numbers")
@@ -82,6 +88,11 @@ def _from_array(values: Any, what: str) -> list[Any]:
 
 
 @default_float_mode
+def _first(values: Iterable[Any]) -> list[Any]:
+    """Enough items to tell that an endless iterator is past the limit."""
+    return list(islice(values, MAX_ITEMS + 1))
+
+
 def items(values: Any, what: str) -> list[Any]:
     """The items of a list, a set or an iterator, or the rows of an array."""
     if is_mapping(values):
@@ -98,18 +109,19 @@ def items(values: Any, what: str) -> list[Any]:
         return [item for row in rows for item in row] if is_vector else rows
     if hasattr(values, "ndim") and hasattr(values, "tolist"):
         return _from_array(values, what)
-    if not isinstance(values, Iterator):
-        return list(values)
-    found = list(islice(values, MAX_ITEMS + 1))
+    found = _first(values)
     if len(found) > MAX_ITEMS:
         raise InputError(f"the {what} are past the limit of {MAX_ITEMS}", "limit")
-    if not found:
+    if not found and isinstance(values, Iterator):
         warn(f"the iterator gave no {what}: it may have been used up before")
     return found
 
 
 def vector(values: Any, what: str) -> list[Any]:
     """Like `items`, for what has one dimension, or is a matrix of one row or one column."""
+    if is_plain_array(values):
+        # Only the widening of singles is arithmetic, which depends on the floating-point mode.
+        return _from_array(values, what) if values.dtype.char in "fF" else values.tolist()
     shape = _shape(values)
     if shape is None or len(shape) == 1 or is_a(values, *_MATRICES) and min(shape) <= 1:
         return items(values, what)

@@ -99,14 +99,22 @@ def _real(value: Any) -> Real:
     raise NotExactError(value)
 
 
+def _is_gaussian(node: Any) -> bool:
+    """Whether SymPy splits it exactly and soon. It rounds Floats, and may not end on radicals."""
+    if node.is_Pow:
+        return bool(node.exp.is_Integer and abs(node.exp) <= 10_000) and _is_gaussian(node.base)
+    if node.is_Add or node.is_Mul:
+        return all(map(_is_gaussian, node.args))
+    return bool(node.is_Rational) or is_a(node, "sympy.ImaginaryUnit")
+
+
 def _parts(value: Any) -> tuple[Any, Any]:
     if is_a(value, "sympy.Expr") and value.is_number:
         re, rest = value.as_coeff_Add()
         im, unit = rest.as_coeff_Mul()
         if is_a(unit, "sympy.ImaginaryUnit"):
             return re, im
-        # SymPy would round the products of Floats.
-        if not any(atom.is_Float for atom in value.atoms()):
+        if _is_gaussian(value):
             re, im = value.as_real_imag()
             return re, im
     elif hasattr(value, "imag") and not hasattr(value, "__len__"):
@@ -118,6 +126,10 @@ def exact(value: Number) -> Exact:
     """`value` in a form that the native part takes, with nothing rounded."""
     if type(value) in PLAIN:
         return value  # type: ignore[no-any-return]
+    if isinstance(value, float):
+        return float(value)
+    if isinstance(value, complex):
+        return complex(value)
     if isinstance(value, Fraction):
         return value.numerator, value.denominator
     try:

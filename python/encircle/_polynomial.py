@@ -72,6 +72,10 @@ def _kept(source: Source, order: Order | None) -> tuple[Source, Order | None]:
     _check_order(order)
     if isinstance(source, str):
         return source, order
+    if isinstance(source, list | tuple):
+        return list(source), order
+    if _containers.is_plain_array(source):
+        return _containers.vector(source, "coefficients"), order
     if (text := _containers.text(source)) is not None:
         return text, order
     if is_a(source, "numpy.poly1d"):
@@ -229,8 +233,8 @@ def native(source: Source, order: Order | None, is_everywhere: bool = False) -> 
     _check_order(order)
     if isinstance(source, list | tuple):
         return _from_list(source, order)
-    if is_a(source, "numpy.ndarray"):
-        return _from_list(_containers.vector(source, "coefficients"), order)
+    if _containers.is_plain_array(source):
+        return _from_list(source.tolist(), order)
     if isinstance(source, Polynomial):
         _unused(order, source, source._arguments[1])
         return source._native

@@ -34,6 +34,8 @@ def _told(answer: _Search) -> _Search:
 
 def _stored(given: Any) -> bytes | None:
     """The bytes of text, of a file, or of an earlier answer as an object or as a dict."""
+    if isinstance(given, list) or _containers.is_plain_array(given):
+        return None
     if isinstance(given, Answer):
         return given.to_json().encode()
     if isinstance(given, Mapping) and "roots" in given:

@@ -84,6 +84,8 @@ def test_constants_with_no_radicals():
 def test_the_rounding_of_a_constant_decides_nothing_in_silence():
     with pytest.raises(InputError, match="above 0"):
         encircle.check(x**2 - 2, [sqrt(2), -sqrt(2)], tolerance=0)
+    with pytest.raises(InputError, match="limit"):
+        encircle.check(x**2 - 2, [sqrt(2), -sqrt(2)], digits=10**9)
     with pytest.warns(InputWarning, match="at the tolerance"):
         encircle.check(x**2 - 2, [sqrt(2) + Rational(1, 8), -sqrt(2)], tolerance="1/8")
 

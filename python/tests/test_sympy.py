@@ -111,6 +111,7 @@ def test_quotients_warn_of_a_dropped_point(source):
         (sympy.exp(x).series(x, 0, 3), "removeO"),
         (sympy.Derivative(x**3, x), "doit"),
         (x - sympy.EulerGamma, "evalf"),
+        ({1: 1, 0: log((I - Rational(5, 4)) ** Rational(-5, 4))}, "real"),
         (x + sympy.oo, "infinite"),
         (sympy.MatrixSymbol("A", 2, 2) ** 2, "no expression"),
     ],
