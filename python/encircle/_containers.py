@@ -49,7 +49,9 @@ def contents(given: Any) -> bytes | None:
 
 def is_mapping(value: Any) -> bool:
     """Whether iterating would give keys, and lose their values."""
-    return isinstance(value, Mapping) or is_a(value, "sympy.Dict")
+    if isinstance(value, Mapping):
+        return not hasattr(value, "shape")  # A sparse array of SciPy may derive from dict.
+    return is_a(value, "sympy.Dict")
 
 
 def is_set(value: Any) -> bool:
@@ -102,7 +104,7 @@ def items(values: Any, what: str) -> list[Any]:
     if is_a(values, "sympy.Set") and not is_a(values, "sympy.FiniteSet", "sympy.EmptySet"):
         raise TypeError(f"the {what} must be listed, which those of `{values}` are not")
     if not is_collection(values):
-        raise TypeError(f"the {what} must be in a list, not a {type(values).__name__}")
+        raise TypeError(f"the {what} must be in a list, not of type {type(values).__name__}")
     if is_a(values, *_MATRICES):
         rows: list[list[Any]] = values.tolist()
         is_vector = len(rows) == 1 or all(len(row) == 1 for row in rows)
@@ -128,6 +130,8 @@ def vector(values: Any, what: str) -> list[Any]:
     advice = "pass one row or one column"
     if sum(length > 1 for length in shape) == 1:
         advice = "flatten it, as `.squeeze()` does"
+    elif 2 in shape and what == "candidates":
+        advice = "for real and imaginary parts, pass `re + 1j*im`"
     elif len(shape) == 2 and shape[0] == shape[1] and what == "coefficients":
         advice += ", or the characteristic polynomial for the eigenvalues"
     raise InputError(f"the {what} must have one dimension, not the shape {shape}: {advice}")

@@ -36,7 +36,7 @@ def _stored(given: Any) -> bytes | None:
     """The bytes of text, of a file, or of an earlier answer as an object or as a dict."""
     if isinstance(given, list) or _containers.is_plain_array(given):
         return None
-    if isinstance(given, Answer):
+    if isinstance(given, Roots):
         return given.to_json().encode()
     if isinstance(given, Mapping) and "roots" in given:
         return json.dumps(dict(given)).encode()
@@ -215,7 +215,7 @@ def verify(
     >>> verify("x^2 - 3", roots("x^2 - 2")).verdict
     'fail'
     """
-    text = _stored(answer)
+    text = _stored(answer.to_json() if isinstance(answer, Answer) else answer)
     native, limits = _polynomial.native(polynomial, order), (16, threads, timeout, max_bits)
     stored = json.dumps(answer).encode() if text is None else text
     return Verification(_native.verify(native, stored, limits))

@@ -39,6 +39,8 @@ _FUNCTIONS = {
     "csch": f"(1/{_SINH})",
 }
 
+_UNKNOWNS = ("sympy.Symbol", "sympy.Indexed", "sympy.MatrixElement", "sympy.AppliedUndef")
+
 # Names that the reader cannot take for anything but the variable.
 _PLAIN_NAMES = frozenset("abcdfghklmnpqrstuvwxyz")
 
@@ -48,6 +50,8 @@ def _refusal(node: Any) -> InputError:
         return InputError(f"`{node}` stands for unknown terms: drop it with `.removeO()`")
     if is_a(node, "sympy.Relational"):
         return InputError(f"`{node}` is no equation: pass the difference of its sides, or an `Eq`")
+    if is_a(node, "sympy.Lambda"):
+        return InputError(f"`{node}` is a function: pass its `.expr`")
     if not is_a(node, "sympy.Expr") or node.is_Matrix:
         return InputError(f"`{node}` is no expression in a variable")
     if is_a(node, "sympy.Derivative", "sympy.Integral", "sympy.Sum", "sympy.Product"):
@@ -157,8 +161,8 @@ def variables(source: Any) -> set[Any]:
 
 
 def coefficients(source: Any) -> dict[int, Any] | None:
-    """The terms by their powers, if `source` is a `Poly` in one plain symbol."""
-    if not (source.is_Poly and len(source.gens) == 1 and source.gen.is_Symbol):
+    """The terms by their powers, if `source` is a `Poly` in one unknown: x, a[0] or f(t)."""
+    if not (source.is_Poly and len(source.gens) == 1 and is_a(source.gen, *_UNKNOWNS)):
         return None
     _check_domain(source.domain)
     return {power: value for (power,), value in source.terms()}

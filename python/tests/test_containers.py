@@ -11,6 +11,7 @@ import mpmath
 import numpy as np
 import pandas as pd
 import pytest
+import scipy.sparse
 import scipy.special
 import sympy
 
@@ -43,6 +44,7 @@ readers = pytest.mark.parametrize(
         pd.Series([1, -3, 2], dtype="Int64"),
         pd.Series({2: 1, 1: -3, 0: 2}),
         np.ma.array([1, -3, 2]),
+        scipy.sparse.dok_array(np.array([1, -3, 2])),
         deque([1, -3, 2]),
         array.array("d", [1, -3, 2]),
         memoryview(array.array("b", [1, -3, 2])),
