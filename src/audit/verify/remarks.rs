@@ -77,7 +77,7 @@ fn check_refinement(claim: &Claim, total: u64) -> Result<(), String> {
         Err("`counts` leaves a disc undecided, but the answer has no `stop`".into())
     } else if most > total {
         Err(format!("`counts` has {most}, but the discs hold {held}"))
-    } else if sum < total.into() {
+    } else if sum < u128::from(total) {
         Err(format!("`counts` adds up to {sum}, but the discs hold {held}"))
     } else {
         Ok(())
