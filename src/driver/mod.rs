@@ -15,10 +15,10 @@ use std::fmt;
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-use crate::ball::Mag;
 use crate::error::Result;
 use crate::limits::MAX_BITS;
-use crate::number::{FloatMode, with_default_float_mode};
+use crate::trusted::ball::Mag;
+use crate::trusted::number::{FloatMode, with_default_float_mode};
 
 /// Why an answer is incomplete. What it does state is proved all the same.
 #[derive(Clone, Debug, PartialEq, Eq)]

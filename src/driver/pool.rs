@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::{Driver, Stop};
-use crate::number::{FloatMode, with_default_float_mode};
+use crate::trusted::number::{FloatMode, with_default_float_mode};
 
 /// Work shorter than this many nanoseconds is not worth waking another thread for.
 const WORTH_A_THREAD: f64 = 100_000.0;

@@ -1,12 +1,12 @@
 //! Which polynomials to draw.
 
-use crate::number::FloatMode;
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
 use super::family::Recipe;
 use super::{Case, Family};
+use crate::trusted::number::FloatMode;
 
 /// Up to here, the coefficients of every family fit in doubles.
 const MAX_DEGREE: usize = 100;

@@ -5,7 +5,7 @@ use std::fmt;
 use rug::Rational;
 
 use super::{Remarks, counted, remarks};
-use crate::answer::{Disc, Kind, Location, Region, Root, Roots};
+use crate::trusted::answer::{Disc, Kind, Location, Region, Root, Roots};
 
 /// What a stored answer states. Nothing in it is proved until [`verify`](super::verify) says so.
 ///

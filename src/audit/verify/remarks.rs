@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::{Claim, ClaimedRoot, Fault, counted};
-use crate::answer::{Disc, Location};
+use crate::trusted::answer::{Disc, Location};
 
 /// A verdict spells out this many unknown members, and counts the others.
 const MOST_NAMED: usize = 12;

@@ -7,7 +7,7 @@ use rug::{Integer, Rational};
 use super::decode::{decode, quoted};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::number::{Decimal, FloatMode};
+use crate::trusted::number::{Decimal, FloatMode};
 
 /// Reads a decimal or a fraction, at its exact value.
 ///

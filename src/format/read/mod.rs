@@ -23,15 +23,15 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_INPUT_BYTES;
+use crate::trusted::number::FloatMode;
+use crate::trusted::source::Polynomial;
+use table::Table;
+
 pub(crate) use decode::decode;
 pub use literal::parse_number;
 pub use points::{read_candidates, read_counted_discs, read_discs};
-
-use crate::error::{Error, ErrorKind, Result};
-use crate::limits::MAX_INPUT_BYTES;
-use crate::number::FloatMode;
-use crate::poly::Polynomial;
-use table::Table;
 
 const READ_AS_CCL: &str = "the first number counts the others, so this is read as a .ccl file; \
                            a bare list needs an order";

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
+use num_complex::Complex;
 use rug::Rational;
 use serde::de::{Error as _, IgnoredAny};
 use serde::{Deserialize, Deserializer};
@@ -10,11 +11,11 @@ use serde_ignored::Path;
 use serde_json::value::RawValue;
 
 use super::json::FORMAT;
-use crate::answer::{Disc, HalfPlane, Kind, Location, Region};
 use crate::audit::{Claim, ClaimedRoot, Remarks};
 use crate::error::{Error, Result};
 use crate::format::read::{decode, parse_number};
-use crate::number::{Decimal, FloatMode, Gaussian};
+use crate::trusted::answer::{Disc, HalfPlane, Kind, Location, Region};
+use crate::trusted::number::{Decimal, FloatMode, Number};
 
 #[derive(Deserialize)]
 #[serde(expecting = "a JSON object, as `encircle roots --format json` writes it")]
@@ -116,12 +117,16 @@ enum StoredRegion {
 
 #[derive(Deserialize)]
 #[serde(try_from = "String")]
-struct Bound(Rational);
+struct Bound(Box<dyn Number>);
 
 impl TryFrom<String> for Bound {
     type Error = String;
     fn try_from(text: String) -> Result<Self, String> {
-        parse_number(&text).map(Self).map_err(|error| error.message().to_owned())
+        Ok(Self(match text.as_str() {
+            "inf" => Box::new(f64::INFINITY),
+            "-inf" => Box::new(f64::NEG_INFINITY),
+            _ => Box::new(parse_number(&text).map_err(|error| error.message().to_owned())?),
+        }))
     }
 }
 
@@ -175,9 +180,9 @@ fn parse(text: &str) -> serde_json::Result<(Stored, BTreeSet<String>)> {
 impl StoredRegion {
     fn region(self) -> Result<Region> {
         match self {
-            Self::Disc { re, im, radius } => Region::disc(Gaussian::new(re.0, im.0), radius.0),
+            Self::Disc { re, im, radius } => Region::disc(Complex::new(&*re.0, &*im.0), &*radius.0),
             Self::Box { re_min, re_max, im_min, im_max } => {
-                Region::rectangle(re_min.0, re_max.0, im_min.0, im_max.0)
+                Region::rectangle(&*re_min.0, &*re_max.0, &*im_min.0, &*im_max.0)
             }
             Self::HalfPlane { side } => Ok(Region::half_plane(match side {
                 StoredSide::Left => HalfPlane::Left,
@@ -186,7 +191,7 @@ impl StoredRegion {
                 StoredSide::Lower => HalfPlane::Lower,
             })),
             Self::Real => Ok(Region::real_line()),
-            Self::Interval { min, max } => Region::interval(min.0, max.0),
+            Self::Interval { min, max } => Region::interval(&*min.0, &*max.0),
         }
     }
 }
