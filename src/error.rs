@@ -14,6 +14,8 @@ pub enum ErrorKind {
     Limit,
     /// A file that cannot be opened or read.
     Io,
+    /// A job that cannot fit in the memory that the process may take. The message has the estimate.
+    Memory,
 }
 
 /// Bad input: its cause and, for text, its place.

@@ -37,6 +37,7 @@ impl From<Refusal> for PyErr {
     fn from(Refusal { message, kind, place }: Refusal) -> Self {
         let kind = match kind {
             ErrorKind::Io => return pyo3::exceptions::PyOSError::new_err(message),
+            ErrorKind::Memory => return pyo3::exceptions::PyMemoryError::new_err(message),
             ErrorKind::Syntax => "syntax",
             ErrorKind::Limit => "limit",
             _ => "invalid",

@@ -1,13 +1,15 @@
 //! The native part of the Python package. Each question is answered in the command's JSON.
 
 mod convert;
+mod json;
 mod run;
 
-use encircle::{Answer, Candidate, Claim, Order, Plot, Reader, Tolerance};
+use encircle::{Candidate, Claim, Order, Plot, Reader, Tolerance};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
 use convert::{Coefficients, Exact, Place, Refusal};
+use json::Json;
 use run::Limits;
 
 /// Text up to this length is read at once, with no look at Ctrl-C.
@@ -68,7 +70,7 @@ fn roots(
     region: Option<Place>,
     cluster_radius: Option<Exact>,
     mut limits: Limits,
-) -> PyResult<String> {
+) -> PyResult<Json> {
     if let Some(radius) = cluster_radius {
         limits.options = limits.options.cluster_radius(radius.finite("the cluster radius")?);
     }
@@ -78,7 +80,7 @@ fn roots(
             Some(Place(region)) => encircle::roots_in(&p, region, options),
             None => encircle::roots(&p, options),
         }?;
-        Ok((roots.to_json(), roots.stop().cloned()))
+        Ok((Json::of(&roots), roots.stop().cloned()))
     })
 }
 
@@ -87,33 +89,23 @@ fn roots_batch(
     py: Python<'_>,
     polynomials: Vec<PyRef<'_, Polynomial>>,
     limits: Limits,
-) -> PyResult<Vec<String>> {
+) -> PyResult<Vec<Json>> {
     let batch: Vec<_> = polynomials.iter().map(|p| p.0.clone()).collect();
     limits.run(py, move |options| {
-        Ok(encircle::roots_batch(&batch, options)?.iter().map(Answer::to_json).collect())
+        Ok(encircle::roots_batch(&batch, options)?.iter().map(Json::of).collect())
     })
 }
 
 #[pyfunction]
-fn count(
-    py: Python<'_>,
-    polynomial: &Polynomial,
-    region: Place,
-    limits: Limits,
-) -> PyResult<String> {
+fn count(py: Python<'_>, polynomial: &Polynomial, region: Place, limits: Limits) -> PyResult<Json> {
     let p = polynomial.0.clone();
     limits.run_if_quick(py, p.degree(), move |options| {
-        encircle::count(&p, &region.0, options).map(|count| (count.to_json(), count.stop))
+        encircle::count(&p, &region.0, options).map(|count| (Json::of(&count), count.stop))
     })
 }
 
 #[pyfunction]
-fn refine(
-    py: Python<'_>,
-    polynomial: &Polynomial,
-    discs: &[u8],
-    limits: Limits,
-) -> PyResult<String> {
+fn refine(py: Python<'_>, polynomial: &Polynomial, discs: &[u8], limits: Limits) -> PyResult<Json> {
     let given =
         encircle::read_counted_discs(discs).map_err(|error| Refusal::within(error, discs))?;
     let (p, (discs, stated)): (_, (Vec<_>, Vec<_>)) =
@@ -121,7 +113,7 @@ fn refine(
     limits.run(py, move |options| {
         let mut refinement = encircle::refine(&p, &discs, options)?;
         refinement.stated = stated;
-        Ok(refinement.to_json())
+        Ok(Json::of(&refinement))
     })
 }
 
@@ -132,11 +124,11 @@ fn factor(
     regions: Vec<Place>,
     cofactor: bool,
     limits: Limits,
-) -> PyResult<String> {
+) -> PyResult<Json> {
     let (p, regions): (_, Vec<_>) =
         (polynomial.0.clone(), regions.into_iter().map(|place| place.0).collect());
     let solve = if cofactor { encircle::factor_with_cofactor } else { encircle::factor };
-    limits.run(py, move |options| Ok(solve(&p, &regions, options)?.to_json()))
+    limits.run(py, move |options| Ok(Json::of(&solve(&p, &regions, options)?)))
 }
 
 /// `candidates` is the contents of a file, or a list of numbers.
@@ -148,7 +140,7 @@ fn check(
     region: Option<Place>,
     goal: (bool, Option<Exact>),
     limits: Limits,
-) -> PyResult<String> {
+) -> PyResult<Json> {
     let candidates: Vec<Candidate> = match candidates.extract::<&[u8]>() {
         Ok(text) => {
             encircle::read_candidates(text).map_err(|error| Refusal::within(error, text))?
@@ -163,7 +155,7 @@ fn check(
     };
     let (p, region) = (polynomial.0.clone(), region.map(|place| place.0));
     limits.run(py, move |options| {
-        Ok(encircle::check(&p, &candidates, region.as_ref(), &tolerance?, options)?.to_json())
+        Ok(Json::of(&encircle::check(&p, &candidates, region.as_ref(), &tolerance?, options)?))
     })
 }
 
@@ -173,10 +165,10 @@ fn verify(
     polynomial: &Polynomial,
     answer: &[u8],
     limits: Limits,
-) -> PyResult<String> {
+) -> PyResult<Json> {
     let claim = py.detach(|| Claim::from_json(answer));
     let (p, claim) = (polynomial.0.clone(), claim.map_err(|error| Refusal::within(error, answer))?);
-    limits.run(py, move |options| Ok(encircle::verify(&p, &claim, options)?.to_json()))
+    limits.run(py, move |options| Ok(Json::of(&encircle::verify(&p, &claim, options)?)))
 }
 
 #[pyfunction]

@@ -17,6 +17,10 @@ use crate::convert::Refusal;
 const POLL: Duration = Duration::from_millis(20);
 const STACK_BYTES: usize = 8 << 20;
 
+/// glibc takes this much address space to give a thread its arena. A thread without one gets a page
+/// for each allocation.
+const ARENA_BYTES: usize = 128 << 20;
+
 /// The first try is for questions up to this degree and these digits, and lasts this long.
 const QUICK: (u64, u32, Duration) = (128, 50, Duration::from_millis(5));
 
@@ -32,11 +36,24 @@ fn is_forked() -> bool {
     PROCESS.get() != Some(&std::process::id())
 }
 
+/// The trial touches no page, so it costs far less than the thread.
+fn has_room_for_a_thread() -> bool {
+    let mut trial = Vec::<u8>::new();
+    let granted = trial.try_reserve_exact(STACK_BYTES + ARENA_BYTES).is_ok();
+    std::hint::black_box(trial);
+    granted
+}
+
 /// The result of `job`, or the exception of a signal handler. The job is then left to end alone.
+///
+/// Under a limit on memory that has no room for a thread, the job runs in this one, to its end.
 pub fn interruptibly<T: Send + 'static>(
     py: Python<'_>,
     job: impl FnOnce() -> T + Send + 'static,
 ) -> PyResult<T> {
+    if !has_room_for_a_thread() {
+        return Ok(py.detach(job));
+    }
     let (sender, receiver) = mpsc::channel();
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
     thread.spawn(move || drop(sender.send(job())))?;

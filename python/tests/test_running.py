@@ -77,6 +77,29 @@ def output_of(script, *arguments):
     return subprocess.check_output(command, text=True, timeout=120)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="the limits are read on Linux")
+@pytest.mark.parametrize("megabytes", [60, 300])
+def test_the_interpreter_survives_a_job_that_cannot_fit(megabytes):
+    script = """
+        import resource, sys, encircle
+        with open("/proc/self/statm") as status:
+            limit = int(status.read().split()[0]) * resource.getpagesize() + int(sys.argv[1]) * 10**6
+        resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+        for job in [
+            lambda: encircle.roots("x^9000000 - x - 1"),
+            lambda: encircle.roots("x^1000 - x - 1", digits=10**6),
+            lambda: encircle.factor("x^9000000 - x - 1", encircle.Disc(0, 2)),
+            lambda: encircle.roots_batch([encircle.Polynomial("x^5000 - 2")] * 5000),
+        ]:
+            try:
+                job()
+            except MemoryError as error:
+                print("B of memory" in str(error))
+        print(len(encircle.roots("x^20000 - x - 1", threads=32)))
+    """
+    assert output_of(script, megabytes).split() == ["True"] * 4 + ["20000"]
+
+
 MEDDLER = """
 #include <fenv.h>
 #include <xmmintrin.h>

@@ -1,21 +1,25 @@
-//! The one owner of precision, limits, cancellation, threads and progress.
+//! The one owner of precision, limits, cancellation, memory, threads and progress.
 //!
 //! A step that cannot decide at some precision says so, and [`Driver::double`] runs it again, and
 //! only it, with twice the bits.
 
+mod headroom;
+mod memory;
 mod options;
 mod pool;
 mod stats;
 
+pub(crate) use memory::Need;
 pub use options::{Cancel, Options, Progress};
 pub(crate) use pool::join;
 pub use stats::StageStats;
 
 use std::fmt;
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::AtomicU64;
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::MAX_BITS;
 use crate::trusted::ball::Mag;
 use crate::trusted::number::{FloatMode, with_default_float_mode};
@@ -65,6 +69,11 @@ pub(crate) struct Driver<'a> {
     deadline: Option<Instant>,
     cancel: Option<&'a Cancel>,
     stats: Mutex<Vec<StageStats>>,
+    /// The refusal of the first step that did not fit in memory.
+    shortage: OnceLock<Error>,
+    /// The most bytes that a step has reserved.
+    largest_need: AtomicU64,
+    threads_that_fit: OnceLock<Option<usize>>,
     /// Holds the thread that made the driver in the default floating-point mode.
     _mode: FloatMode,
 }
@@ -78,7 +87,16 @@ impl<'a> Driver<'a> {
     }
 
     fn until(options: &'a Options, deadline: Option<Instant>, cancel: Option<&'a Cancel>) -> Self {
-        Self { options, deadline, cancel, stats: Mutex::default(), _mode: FloatMode::set_default() }
+        Self {
+            options,
+            deadline,
+            cancel,
+            stats: Mutex::default(),
+            shortage: OnceLock::new(),
+            largest_need: AtomicU64::new(0),
+            threads_that_fit: OnceLock::new(),
+            _mode: FloatMode::set_default(),
+        }
     }
 
     /// A driver that no clock or signal stops, for the bounded work of stating what is proved.
@@ -90,6 +108,9 @@ impl<'a> Driver<'a> {
     pub(crate) fn nested<T>(&self, options: &Options, job: impl FnOnce(&Driver) -> T) -> T {
         let inner = Driver::until(options, self.deadline, self.cancel);
         let result = job(&inner);
+        if let Err(shortage) = inner.fitted() {
+            self.shortage.get_or_init(|| shortage);
+        }
         for done in inner.stats() {
             self.record(done.stage, done.evaluations, done.bits);
             self.update(done.stage, |stats| stats.restarts += done.restarts);
@@ -104,7 +125,7 @@ impl<'a> Driver<'a> {
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Timeout)
         } else {
-            Ok(())
+            self.shortage.get().map(memory::stop).map_or(Ok(()), Err)
         }
     }
 

@@ -4,7 +4,8 @@
 //! its own mode back whenever rayon has control of it.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::thread::available_parallelism;
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -43,10 +44,27 @@ impl Driver<'_> {
         nanoseconds >= WORTH_A_THREAD && self.options.threads != 1
     }
 
+    /// The threads asked for, or fewer if their stacks and arenas would crowd out the job. 0 means
+    /// the current pool.
+    fn pool_size(&self) -> usize {
+        static CORES: LazyLock<usize> =
+            LazyLock::new(|| available_parallelism().map_or(1, usize::from));
+        let asked = self.options.threads;
+        match self.threads_that_fit() {
+            Some(most) if most < if asked == 0 { *CORES } else { asked } => {
+                // The threads of a pool that this one belongs to are there already.
+                if rayon::current_thread_index().is_some() { 0 } else { most.max(1) }
+            }
+            _ => asked,
+        }
+    }
+
     fn enter_pool(&self, job: &mut (dyn FnMut(bool) + Send)) {
+        let threads = self.pool_size();
         let _mode = FloatMode::set_callers();
         let mut job = |parallel| with_default_float_mode(|| job(parallel));
-        match self.options.threads {
+        match threads {
+            1 => job(false),
             0 => rayon::scope(|_| job(true)),
             threads => match pool(threads) {
                 Some(pool) => pool.install(|| job(true)),

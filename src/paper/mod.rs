@@ -40,7 +40,9 @@ pub type Decision<T> = std::result::Result<T, Stop>;
 
 /// Runs one step within the limits of `options`.
 fn drive<T>(options: &Options, step: impl FnOnce(&Driver) -> Decision<T>) -> Result<Decision<T>> {
-    Ok(step(&Driver::new(options)?))
+    let driver = Driver::new(options)?;
+    let decision = step(&driver);
+    driver.fitted().map(|()| decision)
 }
 
 fn undecided(reason: &str) -> Stop {

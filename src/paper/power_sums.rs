@@ -1,7 +1,7 @@
 //! Power sums of the roots in an isolated disc, and the paper's estimate of precision.
 
 use super::{Decision, Isolation, drive, undecided};
-use crate::driver::{Driver, Options};
+use crate::driver::{Driver, Need, Options};
 use crate::error::{Error, Result};
 use crate::trusted::answer::Disc;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
@@ -50,6 +50,7 @@ fn compute(
     driver.double("power sums", lambda, |bits| {
         let centre = MpBall::from_decimals(&disc.re, &disc.im, bits + centre.bits());
         let annulus = isolated.annulus.recentred(&centre);
+        driver.reserve(Need::Coefficients { count: 4 * samples as u64, bits })?;
         let scaled = sums(&annulus, samples, bits)?;
         if scaled.iter().any(|sum| sum.radius() > error) {
             let futile = p.is_uncertain() && bits > 4 * lambda;
@@ -173,6 +174,7 @@ pub fn power_sums_by_folding(
     check("the degree", isolated.p.degree())?;
     drive(options, |driver| {
         compute(isolated, highest, driver, |annulus, samples, bits| {
+            driver.reserve(Need::Coefficients { count: isolated.p.degree(), bits })?;
             Ok(annulus.folded_power_sums(&shifted(&isolated.p, annulus, bits), highest, samples))
         })
     })

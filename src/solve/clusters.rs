@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use rug::Rational;
 
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::trusted::answer::{Disc, Kind, Location, Root, Roots};
 use crate::trusted::ball::{AnyBall, Mag};
 use crate::trusted::certify::boundary::{Outline, Place};
@@ -71,6 +71,7 @@ fn joined(
     is_pure: impl Fn(&Joined) -> bool,
     driver: &Driver,
 ) -> Result<Vec<Root>, Stop> {
+    driver.reserve(Need::Matching(roots.len()))?;
     let reach = Mag::rational_up(limit).scale_up(1);
     let balls = driver.map(roots.len(), 3000.0, |i| ball_of(&roots[i].disc, reach.exponent()));
     let near = gaps(&balls.iter().collect::<Vec<_>>(), driver)?;

@@ -7,7 +7,7 @@ pub(crate) mod inexact;
 pub(crate) mod search;
 pub(crate) mod within;
 
-use crate::driver::{Driver, Options};
+use crate::driver::{Driver, Need, Options};
 use crate::error::Result;
 use crate::trusted::answer::{Count, Region, Roots};
 use crate::trusted::source::{Form, Polynomial};
@@ -52,8 +52,14 @@ pub fn roots_in(polynomial: &Polynomial, region: &Region, options: &Options) -> 
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn roots_batch(polynomials: &[Polynomial], options: &Options) -> Result<Vec<Roots>> {
-    let answers =
-        Driver::new(options)?.map(polynomials.len(), 20_000.0, |i| roots(&polynomials[i], options));
+    let driver = Driver::new(options)?;
+    let listed = |p: &Polynomial| match &p.form {
+        Form::Exact(p) => (p.top() - p.zero_roots() + 1) as u64,
+        _ => 1,
+    };
+    Need::Answers { roots: polynomials.iter().map(listed).sum(), digits: options.digits }
+        .require()?;
+    let answers = driver.map(polynomials.len(), 20_000.0, |i| roots(&polynomials[i], options));
     answers.into_iter().collect()
 }
 
@@ -82,14 +88,16 @@ pub(crate) fn find(
         (Form::Inexact(p), _) => inexact::roots(p, region, driver)?,
         (Form::Program(_) | Form::BlackBox(_), _) => search::roots(polynomial, region, driver)?,
     };
-    Ok(clusters::merge(polynomial, roots, driver))
+    let roots = clusters::merge(polynomial, roots, driver);
+    driver.fitted().map(|()| roots)
 }
 
 pub(crate) fn tally(polynomial: &Polynomial, region: &Region, driver: &Driver) -> Result<Count> {
-    match &polynomial.form {
+    let count = match &polynomial.form {
         Form::Exact(p) => Ok(search::local_count(p, region, driver)
             .unwrap_or_else(|| within::count(p, region, driver))),
         Form::Inexact(p) => inexact::count(p, region, driver),
         Form::Program(_) | Form::BlackBox(_) => search::count(polynomial, region, driver),
-    }
+    };
+    driver.fitted().and(count)
 }

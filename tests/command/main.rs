@@ -3,6 +3,8 @@
 #![cfg(feature = "cli")]
 
 mod answers;
+#[cfg(target_os = "linux")]
+mod memory;
 mod plot;
 #[cfg(unix)]
 mod stopping;
@@ -36,7 +38,17 @@ impl Run {
 
 /// Starts the command. The arguments are split at spaces, so polynomials are written without.
 fn start(arguments: &str) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_encircle"));
+    spawn(&mut Command::new(env!("CARGO_BIN_EXE_encircle")), arguments)
+}
+
+/// Starts the command in place of a shell that has run `setup`.
+#[cfg(unix)]
+fn start_after(setup: &str, arguments: &str) -> Child {
+    let script = format!(r#"{setup}; exec "$0" "$@""#);
+    spawn(Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_encircle")]), arguments)
+}
+
+fn spawn(command: &mut Command, arguments: &str) -> Child {
     command.args(arguments.split_whitespace()).current_dir(env!("CARGO_TARGET_TMPDIR"));
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }

@@ -15,7 +15,7 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 use std::time::Instant;
 
 use super::enclose;
-use crate::driver::{Driver, Options, Stop};
+use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::Result;
 use crate::limits::MAX_DIGITS;
 use crate::solve;
@@ -73,6 +73,7 @@ pub(crate) fn check_allowing(
     let asked = tolerance.digits.unwrap_or(0);
     let mut round = Options { digits: asked, cluster_radius: None, ..options.clone() };
     Driver::new(&round)?;
+    Need::Matching(candidates.len()).require()?;
     round.digits = (asked + GUARD_DIGITS).clamp(LEAST_DIGITS, MAX_DIGITS);
     let exact = if let Form::Exact(exact) = &polynomial.form { Some(&**exact) } else { None };
     let degree = polynomial.degree();
@@ -82,6 +83,7 @@ pub(crate) fn check_allowing(
         let driver = Driver::new(&round)?;
         let roots = solve::find(polynomial, region, &driver)?;
         let covered = covers(polynomial, &roots, &driver)?;
+        Need::Matching(roots.len() + candidates.len()).require()?;
         let bits = (f64::from(round.digits) * LOG2_10) as u32 + 8;
         let allowance = allowance(&roots);
         let distances = Distances::new(exact, &roots, candidates, tolerance, &allowance, bits);

@@ -18,8 +18,9 @@ pub(crate) use remarks::Remarks;
 use std::f64::consts::LOG2_10;
 
 use super::enclose;
-use crate::driver::{Driver, Options, Stop};
+use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::Result;
+use crate::solve::all::isolation_need;
 use crate::trusted::algebra::{Exact, squarefree_factors};
 use crate::trusted::answer::{Disc, Kind};
 use crate::trusted::ball::{AnyBall, Ball, WideBall};
@@ -46,6 +47,7 @@ use together::Evidence;
 pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Result<Verification> {
     let driver = Driver::new(options)?;
     form::validate(claim)?;
+    reserve(polynomial, claim)?;
     let is_exact = exact(polynomial).is_some();
     let mut result = prove(polynomial, claim, is_exact, &driver);
     // Multiple roots, and roots exactly on an edge, can be decided only from the coefficients.
@@ -54,6 +56,7 @@ pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Resu
     {
         result = prove(&expanded, claim, is_exact, &driver);
     }
+    driver.fitted()?;
     Ok(match result {
         Ok(()) => claim.proved(),
         Err(Fault { outcome, reason, disc }) => {
@@ -61,6 +64,17 @@ pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Resu
             Verification { outcome, reason, disc, unchecked: Vec::new() }
         }
     })
+}
+
+/// Fails unless there is memory for the discs at their precision, and to isolate all the roots at
+/// once where that is the proof.
+fn reserve(polynomial: &Polynomial, claim: &Claim) -> Result<()> {
+    let discs = claim.roots.len();
+    let bits = claim.roots.first().map_or(0, |root| root.disc.re.mantissa().significant_bits());
+    Need::Matching(discs).require()?;
+    Need::Digits { roots: discs as u64, bits: bits.into() }.require()?;
+    let whole = exact(polynomial).filter(|p| discs == p.top());
+    whole.map_or(Ok(()), |p| isolation_need(p).require())
 }
 
 /// Why a claim is not proved.

@@ -1,8 +1,9 @@
 //! The `encircle` command: a thin shell around the library. `docs/command.md` is its manual.
 
 mod arguments;
-mod input;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod huge_pages;
+mod input;
 mod memory;
 mod progress;
 mod regions;
@@ -31,8 +32,7 @@ enum Status {
 type Failure = Box<dyn std::error::Error>;
 
 fn main() -> ExitCode {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    memory::retain_freed();
+    memory::prepare();
     let outcome = match Command::parse() {
         Command::Ask(question) => session::answer(Box::leak(question)),
         Command::Completions { shell } => {

@@ -1,40 +1,59 @@
-//! The system allocator, with large buffers on huge pages.
+//! The allocators of Rust and of GMP, which end the command with a message when memory runs out.
 //!
-//! A solve of high degree passes through gigabytes of short-lived buffers. On small pages, faulting
-//! them in and returning them takes a fifth of its time and stalls every thread.
+//! The library refuses a job whose estimate does not fit. This catches what an estimate misses.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::ffi::c_void;
+use std::fmt::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-const HUGE_PAGE: usize = 2 << 20;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+use crate::huge_pages::{advise, retain_freed};
+use crate::signals::{self, Stream};
+use crate::{Status, progress};
 
-struct HugePages;
+struct Allocator;
 
 #[global_allocator]
-static ALLOCATOR: HugePages = HugePages;
+static ALLOCATOR: Allocator = Allocator;
+
+/// It allocates nothing. Of several threads that get here, the first one speaks.
+#[cold]
+fn run_out(size: usize) -> ! {
+    static REPORTED: AtomicBool = AtomicBool::new(false);
+    while REPORTED.swap(true, Ordering::SeqCst) {
+        std::thread::yield_now();
+    }
+    let erase = progress::eraser();
+    let _ = writeln!(Stream::Error, "{erase}error: out of memory: {size} more bytes were refused");
+    signals::exit(Status::Refused as i32)
+}
 
 #[inline]
-fn advised(start: *mut u8, size: usize) -> *mut u8 {
-    if size >= 2 * HUGE_PAGE && !start.is_null() {
-        let skipped = start.align_offset(HUGE_PAGE);
-        let length = (size - skipped) / HUGE_PAGE * HUGE_PAGE;
-        // SAFETY: the range lies inside the allocation, and the advice changes none of its bytes.
-        unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
-    }
+fn granted<T>(start: *mut T, size: usize) -> *mut T {
+    if start.is_null() && size > 0 { run_out(size) } else { start }
+}
+
+#[inline]
+fn buffer(start: *mut u8, size: usize) -> *mut u8 {
+    let start = granted(start, size);
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    advise(start, size);
     start
 }
 
 // SAFETY: every call goes to the system allocator with the caller's own arguments.
-unsafe impl GlobalAlloc for HugePages {
+unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        advised(unsafe { System.alloc(layout) }, layout.size())
+        buffer(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        advised(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        buffer(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn realloc(&self, start: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        advised(unsafe { System.realloc(start, layout, size) }, size)
+        buffer(unsafe { System.realloc(start, layout, size) }, size)
     }
 
     unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
@@ -42,12 +61,22 @@ unsafe impl GlobalAlloc for HugePages {
     }
 }
 
-/// Has the allocator keep freed memory for the next buffer, instead of returning it to the kernel.
-pub fn retain_freed() {
-    // SAFETY: these calls only set tuning parameters.
+extern "C" fn allocate_limbs(size: usize) -> *mut c_void {
+    // SAFETY: the call has no precondition.
+    granted(unsafe { libc::malloc(size) }, size)
+}
+
+unsafe extern "C" fn reallocate_limbs(start: *mut c_void, _: usize, size: usize) -> *mut c_void {
+    // SAFETY: GMP passes a block that came from `malloc` or `realloc`.
+    granted(unsafe { libc::realloc(start, size) }, size)
+}
+
+/// Sets up the allocators, before any other thread runs.
+pub fn prepare() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    retain_freed();
+    // SAFETY: GMP's own functions call `malloc`, `realloc` and `free` too, so the blocks agree.
     unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 256 << 20);
-        libc::mallopt(libc::M_TOP_PAD, 4 << 20);
+        gmp_mpfr_sys::gmp::set_memory_functions(Some(allocate_limbs), Some(reallocate_limbs), None);
     }
 }

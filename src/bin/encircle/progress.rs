@@ -69,9 +69,9 @@ fn draw() -> bool {
     true
 }
 
-/// Whether a bar was ever drawn. It takes no lock, so a signal handler may ask.
-pub fn is_shown() -> bool {
-    SHOWN.load(Ordering::Relaxed)
+/// What wipes the bar, if one was ever drawn. It takes no lock, so a signal handler may ask.
+pub fn eraser() -> &'static str {
+    if SHOWN.load(Ordering::Relaxed) { "\r\x1b[2K" } else { "" }
 }
 
 /// Takes the bar off the screen for good.

@@ -116,7 +116,7 @@ impl Watchdog {
         let stop = if self.cancel.is_cancelled() { &Stop::Cancelled } else { &Stop::Timeout };
         let degree = self.degree.load(SeqCst);
         let task = if degree == UNKNOWN { "the input was read" } else { "a step was finished" };
-        let erase = if progress::is_shown() { "\r\x1b[2K" } else { "" };
+        let erase = progress::eraser();
         let _ = writeln!(Stream::Error, "{erase}incomplete: {stop} before {task}");
         if matches!(self.question.common().format, FormatName::Json) {
             let _ = self.print_empty_json(if degree == UNKNOWN { &"null" } else { &degree }, stop);

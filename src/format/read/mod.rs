@@ -23,6 +23,7 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
+use crate::driver::Need;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_INPUT_BYTES;
 use crate::trusted::number::FloatMode;
@@ -97,6 +98,7 @@ impl Reader {
         if length > MAX_INPUT_BYTES as u64 {
             return Err(decode::too_long());
         }
+        Need::Reading { bytes: length as usize, numbers: 0 }.require()?;
         let mut bytes = Vec::with_capacity(length as usize);
         file.take(MAX_INPUT_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
         self.read(&bytes, path.extension().and_then(|extension| extension.to_str()))
@@ -104,6 +106,7 @@ impl Reader {
 
     fn read(&self, bytes: &[u8], extension: Option<&str>) -> Result<Input> {
         let _mode = FloatMode::set_default();
+        Need::reading(bytes).require()?;
         let text = decode(bytes)?;
         if pol::is_pol(&text) {
             return pol::read(&text);

@@ -6,6 +6,7 @@ use super::literal::Real;
 use super::records::{Record, Subject};
 use super::table::Table;
 use crate::audit::Candidate;
+use crate::driver::Need;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::answer::Disc;
@@ -39,6 +40,7 @@ pub fn read_candidates(bytes: &[u8]) -> Result<Vec<Candidate>> {
         counted.push((candidate, count.unwrap_or(1)));
         Ok(())
     })?;
+    Need::Terms(total).require()?;
     Ok(counted.into_iter().flat_map(|(each, count)| std::iter::repeat_n(each, count)).collect())
 }
 
@@ -94,6 +96,7 @@ fn decimal(value: Real) -> Result<Decimal> {
 }
 
 fn records(bytes: &[u8], subject: Subject, take: impl FnMut(Record) -> Result<()>) -> Result<()> {
+    Need::Reading { bytes: bytes.len(), numbers: 0 }.require()?;
     let mut text = decode(bytes)?;
     // A solver that finds no roots prints nothing, but an answer with no discs still has a header.
     if subject == Subject::Discs && text.trim().is_empty() {
@@ -107,6 +110,7 @@ fn records(bytes: &[u8], subject: Subject, take: impl FnMut(Record) -> Result<()
         let roots = text.lines().map(|line| if line.starts_with('(') { line } else { "" });
         text = roots.collect::<Vec<_>>().join("\n").into();
     }
+    Need::reading(bytes).require()?;
     let mut table = Table::new(&text, true);
     table.read()?;
     let has_header = table.heading.as_ref().is_some_and(|heading| heading.names_both_parts());

@@ -12,6 +12,7 @@ use serde_json::value::RawValue;
 
 use super::json::FORMAT;
 use crate::audit::{Claim, ClaimedRoot, Remarks};
+use crate::driver::Need;
 use crate::error::{Error, Result};
 use crate::format::read::{decode, parse_number};
 use crate::trusted::answer::{Disc, HalfPlane, Kind, Location, Region};
@@ -248,6 +249,7 @@ impl Claim {
     /// ```
     pub fn from_json(bytes: impl AsRef<[u8]>) -> Result<Self> {
         let _mode = FloatMode::set_default();
+        Need::Reading { bytes: bytes.as_ref().len(), numbers: 0 }.require()?;
         let text = decode(bytes.as_ref())?;
         let (stored, unknown) = parse(&text).or_else(|error| {
             serde_json::from_str(&text).map_or(Ok(()), |head: Head| known(head.format))?;

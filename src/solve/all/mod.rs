@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::refine::newton::refine_to;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Root, Roots};
@@ -128,6 +128,8 @@ pub(super) fn refine_all(
         !entry.root.meets(tolerance) || entry.factor.is_real() && entry.root.is_real().is_none()
     };
     let mut pending = select(entries, is_pending, driver);
+    let roots = pending.iter().map(|entry| 1 + u64::from(entry.paired)).sum();
+    driver.reserve(Need::Digits { roots, bits: -tolerance.log2() })?;
     let (stopped, done, total) = (OnceLock::new(), AtomicU64::new(0), pending.len() as u64);
     let cost = pending.first().map_or(0.0, |entry| entry.factor.terms().len() as f64)
         * (300.0 + tolerance.log2().powi(2) / 2e4);
@@ -145,8 +147,18 @@ pub(super) fn solve_with_origin(p: &Exact, tolerance: Mag, driver: &Driver) -> O
     solve_rest(p, &Arc::new(p.deflated(1)), tolerance, driver)
 }
 
+/// The memory that it takes to isolate the roots of p = q(xᵏ), which are found through those of q.
+pub(crate) fn isolation_need(p: &Exact) -> Need {
+    let (roots, stride) = (p.top() - p.zero_roots(), p.stride().max(1));
+    let modelled = if p.is_sparse() { 0 } else { roots / stride };
+    Need::Isolation { roots: roots as u64, modelled: modelled as u64, real: p.is_real() }
+}
+
 /// The roots of p = xᵐ·rest.
 fn solve_rest(p: &Exact, rest: &Arc<Exact>, tolerance: Mag, driver: &Driver) -> Outcome {
+    if let Err(stop) = driver.reserve(isolation_need(rest)) {
+        return Outcome { entries: Vec::new(), stop: Some(stop) };
+    }
     let work = (rest.top() as f64).powi(2) * 10.0;
     let mut outcome = driver.spread(work, |_| solve(rest, false, tolerance, driver));
     if p.zero_roots() > 0 {
@@ -185,7 +197,7 @@ pub(crate) fn roots(p: &Arc<Exact>, driver: &Driver) -> Roots {
         _ => solve_with_origin(p, tolerance, driver),
     };
     let printed = print_all(&entries, &mut stop, driver);
-    let mut listed: Vec<(&Root, bool)> = Vec::with_capacity(p.top() - p.zero_roots() + 1);
+    let mut listed: Vec<(&Root, bool)> = Vec::with_capacity(2 * entries.len());
     for (entry, printed) in entries.into_iter().zip(&printed) {
         if let Some((root, _)) = printed {
             listed.extend(entry.paired.then_some((root, true)).into_iter().chain([(root, false)]));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Entry, Outcome, cover, salvage, solve};
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::refine::newton::refine;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::Mag;
@@ -44,12 +44,19 @@ pub(super) fn by_radicals(
     tolerance: Mag,
     driver: &Driver,
 ) -> Outcome {
+    if let Err(stop) =
+        driver.reserve(Need::Digits { roots: stride as u64, bits: -tolerance.log2() })
+    {
+        return Outcome { entries: Vec::new(), stop: Some(stop) };
+    }
     // An enclosure of a radical loses the factor that the radical itself gains.
     let sources =
         solve(&Arc::new(p.deflated(stride)), squarefree, tolerance.scale_down(-2), driver);
     let first_bits = (6.0 - tolerance.log2()).clamp(64.0, driver.max_bits().max(64).into()) as u32;
     assemble(p, sources, driver, |sources, extra_bits, driver| {
         let bits = extra_bits.map_or(64, |extra| first_bits + extra);
+        let roots = sources.iter().map(|source| (stride as u64) << u8::from(source.paired)).sum();
+        driver.reserve(Need::Digits { roots, bits: bits.into() })?;
         let turns = Turns::new(stride as u64, bits, driver)?;
         let cost = 5000.0 + f64::from(bits).powi(2) / 1000.0;
         let radicals =

@@ -5,7 +5,7 @@ mod sampled;
 
 use rug::Rational;
 
-use crate::driver::{Driver, Options, Stop};
+use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::Result;
 use crate::refine::factor::{Start, refine, start};
 use crate::trusted::answer::factors::{Factor, Factors};
@@ -113,6 +113,7 @@ fn circles(region: &Region) -> Option<(Gaussian, [Rational; 2])> {
 fn whole(p: &Polynomial, attempt: &mut Attempt, driver: &Driver) -> Result<(), Stop> {
     let tolerance = driver.tolerance();
     driver.double("factor", (32.0 - tolerance.log2()) as u32, |bits| {
+        driver.reserve(Need::Factor { degree: p.degree(), bits })?;
         let improved = match &p.form {
             Form::Exact(p) => attempt.offer(Monic::of_all(&p.balls(bits))),
             Form::Inexact(p) => attempt.offer(Monic::of_all(&p.coefficients(bits))),
@@ -174,6 +175,7 @@ fn split(p: &Polynomial, regions: &[Region], cofactor: bool, driver: &Driver) ->
     let attempts = driver.map(regions.len(), work, |index| find(p, &regions[index], driver));
     let attempts: Vec<Attempt> = attempts.into_iter().collect::<Result<_>>()?;
     let rest = cofactor.then(|| product::outside(p, regions, &attempts, driver)).transpose()?;
+    driver.fitted()?;
     let real = |regions: &[Region]| p.is_real() && regions.iter().all(Region::is_symmetric);
     let print = |(attempt, region): (Attempt, &Region)| {
         attempt.print(Some(region), real(std::slice::from_ref(region)), driver)

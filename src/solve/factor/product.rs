@@ -3,7 +3,7 @@
 use std::f64::consts::{LOG2_10, LOG10_2};
 
 use super::{Attempt, whole};
-use crate::driver::{Driver, Options, Stop};
+use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::solve::{find, tally};
@@ -53,6 +53,7 @@ fn multiply(
             if attempt.meets(tolerance) {
                 return Ok(Mag::ZERO);
             }
+            driver.reserve(Need::Factor { degree, bits: bits_for(digits) })?;
             let factor = Monic::of_roots(&chosen, bits_for(digits), driver)?;
             let error = factor.relative_error();
             attempt.offer(factor);

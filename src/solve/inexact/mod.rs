@@ -8,7 +8,7 @@ mod groups;
 use std::f64::consts::LOG10_2;
 
 use super::all::isolate;
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::error::Result;
 use crate::trusted::answer::{Count, Kind, Location, Region, Roots};
 use crate::trusted::ball::{Ball, Mag};
@@ -41,6 +41,7 @@ struct Survey {
 
 /// The discs that the coefficients give at one precision.
 fn enclose(p: &Inexact, bits: u32, driver: &Driver) -> Result<Vec<Enclosure>, Stop> {
+    driver.reserve(Need::Coefficients { count: p.degree(), bits: 0 })?;
     let balls = p.coefficients(bits);
     if !balls.iter().all(Ball::is_finite) {
         let reason = format!("the coefficients have no finite bounds at {bits} bits");

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::distinct::{is_below_axis, upper};
 use super::goal::Goal;
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::refine::sums::shrink;
 use crate::trusted::answer::{Kind, Location, Region, Roots};
 use crate::trusted::ball::Mag;
@@ -154,6 +154,10 @@ pub(super) fn leave_doubt(entries: &[Entry], goal: Option<&Goal>) -> bool {
 
 /// Refines every entry to the digits asked for.
 pub(super) fn refine_all(p: &Polynomial, entries: &mut [Entry], goal: &Goal, driver: &Driver) {
+    let roots = entries.iter().flat_map(|entry| entry.places).flatten().count() as u64;
+    if let Err(stop) = driver.reserve(Need::Digits { roots, bits: -goal.tolerance.log2() }) {
+        return entries.iter_mut().for_each(|entry| entry.stop = Some(stop.clone()));
+    }
     let (done, total) = (AtomicU64::new(0), entries.len() as u64);
     driver.for_each(entries, 5000.0 * p.length() as f64, |entry| {
         entry.refine(p, goal, driver);

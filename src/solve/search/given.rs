@@ -10,7 +10,7 @@ use super::distinct::distinct;
 use super::goal::Goal;
 use super::tree::{Allowance, Tree};
 use super::{answer, cluster, expand, matching};
-use crate::driver::{Driver, Options, Stop};
+use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Disc, Location, Region, Roots, Shape};
@@ -185,6 +185,7 @@ fn contents(p: &Polynomial, discs: &[Disc], goal: &Goal, driver: &Driver) -> Con
 /// ```
 pub fn refine(polynomial: &Polynomial, discs: &[Disc], options: &Options) -> Result<Refinement> {
     let driver = &Driver::new(options)?;
+    Need::Matching(discs.len()).require()?;
     let Contents { entries, counts, stop } =
         contents(polynomial, discs, &Goal::new(driver), driver);
     let mut roots = answer(polynomial, &entries, None, stop, driver)?;
@@ -201,5 +202,6 @@ pub fn refine(polynomial: &Polynomial, discs: &[Disc], options: &Options) -> Res
         // Joining discs does not settle whether a root is in the disc that was given.
         roots.stop = stop;
     }
+    driver.fitted()?;
     Ok(Refinement { roots, counts, stated: Vec::new() })
 }

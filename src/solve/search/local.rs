@@ -9,7 +9,7 @@ use super::conclude;
 use super::conclude::Entry;
 use super::goal::Goal;
 use super::tree::{Allowance, Tree};
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Count, Location, Region, Roots};
 use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, WideBall};
@@ -114,6 +114,9 @@ fn entries(
     let expected = expected_roots(&Polygon::of(exact), &extent.ranges());
     if region.real_span().is_some() || (expected + 2.0) * SQUARES_PER_ROOT > squares {
         return None;
+    }
+    if !exact.is_sparse() {
+        driver.reserve(Need::Doubles { degree: exact.degree() }).ok()?;
     }
     let p = Polynomial::from_exact(exact.clone()).ok()?;
     let corrector = (!exact.is_sparse() && exact.zero_roots() == 0).then(|| Corrector::new(exact));

@@ -6,7 +6,7 @@ use super::conclude::Entry;
 use super::distinct::Axis;
 use super::given::Contents;
 use super::goal::Goal;
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::refine::newton::{refine, refine_to};
 use crate::solve::all::{Solved, isolate};
 use crate::trusted::algebra::Exact;
@@ -118,6 +118,10 @@ pub(super) fn contents(p: &Exact, discs: &[Disc], goal: &Goal, driver: &Driver) 
     }
     let chosen: Vec<&Solved> =
         all.iter().zip(wanted).filter_map(|(solved, wanted)| wanted.then_some(solved)).collect();
+    let need = Need::Digits { roots: chosen.len() as u64, bits: -goal.tolerance.log2() };
+    if let Err(stop) = driver.reserve(need) {
+        return Contents { stop: Some(stop), ..contents };
+    }
     contents.entries = driver.map(chosen.len(), 100.0 * p.terms().len() as f64, |i| {
         let mut entry = Entry::alone(p, chosen[i].root.clone());
         entry.stop = refine_to(&*chosen[i].factor, &mut entry.group, goal.tolerance, driver).err();

@@ -20,7 +20,7 @@ pub use given::{Refinement, refine};
 pub(crate) use local::{local_count, local_roots};
 pub use squares::{Quadtree, Square, quadtree};
 
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::answer::{Location, Region, Root, Roots};
@@ -41,7 +41,8 @@ enum Route {
     Expanded(Polynomial),
 }
 
-/// The extent of a region whose roots are to be listed. Fails if they are proved too many.
+/// The extent of a region whose roots are to be listed. Fails if they are proved too many for the
+/// limit or for the memory.
 fn refuse_too_many(
     p: &Polynomial,
     region: Option<&Region>,
@@ -57,18 +58,24 @@ fn refuse_too_many(
     if many && region.is_none() {
         return refuse(p.degree());
     }
-    let mut range = [0, p.degree()];
+    let fits = |roots| Need::Isolation { roots, modelled: 0, real: p.is_real() }.require();
+    let mut range = [if region.is_none() { p.degree() } else { 0 }, p.degree()];
     let extent = Extent::of(p, region, driver)?.and_then(|extent| {
-        if many {
+        if many || region.is_some() && fits(p.degree()).is_err() {
             count::bracket(p, &extent, [false], &mut range, driver)?;
         }
         Ok(extent)
     });
     match extent {
         Ok(extent)
-            if range[0] > MAX_DEGREE as u64 && !has_few_groups(p, region, &extent, driver) =>
+            if (range[0] > MAX_DEGREE as u64 || fits(range[0]).is_err())
+                && !has_few_groups(p, region, &extent, driver) =>
         {
-            refuse(range[0])
+            if range[0] > MAX_DEGREE as u64 {
+                refuse(range[0])
+            } else {
+                fits(range[0]).map(|()| Ok(extent))
+            }
         }
         extent => Ok(extent),
     }
@@ -130,6 +137,7 @@ fn answer(
     stop: Option<Stop>,
     driver: &Driver,
 ) -> Result<Roots> {
+    driver.fitted()?;
     check_degree(p, entries.iter().map(|entry| entry.count(Location::Inside)).sum())?;
     Ok(conclude::print(p.degree(), entries, region, stop, &Goal::new(driver), driver))
 }

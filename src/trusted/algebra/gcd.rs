@@ -7,7 +7,7 @@ use super::euclid::{Euclid, Residues, trimmed};
 use super::field::Field;
 use super::moebius::Moebius;
 use super::{Exact, Term};
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::trusted::source::Evaluate;
 
 /// A lifted image is worth checking once the modulus is this many bits longer than its entries.
@@ -146,6 +146,9 @@ impl<'a> Problem<'a> {
                 return Err(Stop::MaxBits);
             }
             used += batch.len();
+            // A first prime that finds no common factor lifts nothing.
+            let bits = if used == 1 { 0 } else { 256 * used as u64 };
+            self.driver.reserve(Need::Residues { degree: self.degrees[0] as u64, bits })?;
             known = Image::join(known, self.image(pair, &batch)?);
             if let Some(result) = known.as_ref().map_or(Ok(None), &prove)? {
                 return Ok(result);

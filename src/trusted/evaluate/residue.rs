@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::normed::{Whole, add_product};
 use super::{Normed, Perturbed};
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Arithmetic, Mag, MpBall};
 
@@ -189,6 +189,9 @@ impl Perturbed {
         driver: &Driver,
     ) -> Result<Normed, Stop> {
         let (terms, floor, tail) = significant(&self.exact, x.upper(), bits);
+        if let (None, Some(last)) = (modulus, terms.last()) {
+            driver.reserve(Need::Coefficients { count: last.power as u64, bits: 2 * bits })?;
+        }
         let mut sum = if modulus.is_none() && x.part(0..1).len() == 0 {
             stretch(terms, &x.coefficient(1, bits + GUARD as u32))
         } else {

@@ -6,6 +6,7 @@ use super::Evaluate;
 use super::black_box::Opaque;
 use super::inexact::Inexact;
 use super::program::Program;
+use crate::driver::Need;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::algebra::Exact;
@@ -59,7 +60,9 @@ impl Polynomial {
     /// # Ok::<(), encircle::Error>(())
     /// ```
     pub fn from_terms(terms: impl IntoIterator<Item = (usize, impl Number)>) -> Result<Self> {
-        let exact = terms.into_iter().map(|(power, a)| match a.exact_value() {
+        let terms = terms.into_iter();
+        Need::Terms(terms.size_hint().0.min(MAX_DEGREE)).require()?;
+        let exact = terms.map(|(power, a)| match a.exact_value() {
             _ if power > MAX_DEGREE => {
                 Err(Error::limit(format!("the degree {power} is past the limit of {MAX_DEGREE}")))
             }

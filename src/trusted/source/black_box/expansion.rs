@@ -46,7 +46,7 @@ impl Polynomial {
     pub(crate) fn expanded(&self, driver: &Driver) -> Option<Self> {
         self.expansion_cost(driver)?;
         let exact = match &self.form {
-            Form::Program(program) => program.expand()?,
+            Form::Program(program) => program.expand(driver)?,
             _ => {
                 let rough = self.series(128);
                 let widest =

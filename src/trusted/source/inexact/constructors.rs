@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{FIRST_BITS, Inexact, Source};
+use crate::driver::Need;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::ball::{Ball, Mag, MpBall};
@@ -61,6 +62,7 @@ impl Polynomial {
         if pairs.iter().all(|pair| pair.1.is_zero()) {
             return Self::from_ascending(pairs.into_iter().map(|pair| pair.0));
         }
+        Need::Coefficients { count: pairs.len() as u64, bits: FIRST_BITS }.require()?;
         let real = pairs.iter().all(|pair| pair.0.is_real());
         Self::inexact(Box::new(move |bits| enclose(&pairs, bits)), real, true)
     }
@@ -157,6 +159,7 @@ impl Polynomial {
                 ));
             }
         };
+        Need::Coefficients { count: self.degree(), bits: 0 }.require()?;
         Self::inexact(source, self.is_real(), true)
     }
 }

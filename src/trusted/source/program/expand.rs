@@ -9,6 +9,7 @@ use super::constants::Constants;
 use super::cost::termwise;
 use super::product::multiply;
 use super::steps::{Code, Step};
+use crate::driver::{Driver, Need};
 use crate::limits::MAX_EXPANSION_BITS;
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::Mag;
@@ -59,12 +60,21 @@ impl Scaled {
 type Sum = Vec<Scaled>;
 
 /// The cost that an expansion may still run up.
-pub(super) struct Allowance(f64);
+pub(super) struct Allowance<'a> {
+    cost: f64,
+    driver: &'a Driver<'a>,
+}
 
-impl Allowance {
+impl Allowance<'_> {
+    /// Fails once the cost is used up, or the search must stop.
     pub(super) fn spend(&mut self, cost: f64) -> Option<()> {
-        self.0 -= cost;
-        (self.0 >= 0.0).then_some(())
+        self.cost -= cost;
+        (self.cost >= 0.0 && self.driver.check().is_ok()).then_some(())
+    }
+
+    /// Fails unless a product that stores this many bits fits in memory.
+    pub(super) fn store(&self, bits: f64) -> Option<()> {
+        self.driver.reserve(Need::Product { bits }).ok()
     }
 
     fn collect(&mut self, mut sum: Sum) -> Option<Scaled> {
@@ -173,10 +183,16 @@ pub(crate) fn lowest_terms(mut terms: Vec<Term>, denominator: Integer) -> Exact 
     Exact::new(terms)
 }
 
-/// Gives up on an inexact constant, and before a step that would pass `cost` or the size limit.
-pub(super) fn expand(code: &Code, constants: &Constants, cost: f64) -> Option<Exact> {
-    let mut allowance = Allowance(cost);
+/// Gives up on an inexact constant, and before a step that would pass `cost` or a limit.
+pub(super) fn expand(
+    code: &Code,
+    constants: &Constants,
+    cost: f64,
+    driver: &Driver,
+) -> Option<Exact> {
+    let mut allowance = Allowance { cost, driver };
     let sum = code.fold(|step: Step<Sum>, uses| {
+        driver.check().ok()?;
         let sum = match step {
             Step::Variable => vec![Scaled::integer(1, 1)],
             Step::Integer(value) => vec![Scaled::integer(0, value)],

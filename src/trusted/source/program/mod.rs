@@ -20,6 +20,7 @@ pub(crate) use expand::{common_multiple, lowest_terms};
 
 use super::inexact::Inexact;
 use super::{Form, Polynomial};
+use crate::driver::{Driver, Need, Options};
 use crate::error::Result;
 use crate::limits::MAX_DEGREE;
 use crate::trusted::algebra::Exact;
@@ -64,17 +65,20 @@ impl Program {
         let is_modest = estimate.degree <= MAX_DEGREE as u64
             && estimate.cost <= allowed
             && !(is_recurrence && is_short && estimate.degree > RECURRENCE_DEGREE);
-        if is_modest && let Some(exact) = program.expand() {
+        if is_modest && let Some(exact) = program.expand_on_reading()? {
             return Polynomial::from_exact(exact);
         }
         match degree::degree(&program.code, &program.constants) {
             Ok(None) => return Polynomial::from_exact(Exact::new(Vec::new())),
             Ok(Some(0)) => return Polynomial::from_exact(Exact::from_integers([1])),
             Ok(Some(degree)) => program.degree = degree,
-            Err(unknown) => return Polynomial::from_exact(program.expand().ok_or(unknown)?),
+            Err(unknown) => {
+                return Polynomial::from_exact(program.expand_on_reading()?.ok_or(unknown)?);
+            }
         }
         let has_few_pairs = estimate.pairs <= MODEST_PAIRS + program.length() as f64;
         let form = if is_modest && has_few_pairs && !program.constants.are_exact() {
+            Need::Coefficients { count: program.degree, bits: 0 }.require()?;
             Form::Inexact(Arc::new(Inexact::from_program(program)?))
         } else {
             Form::Program(Arc::new(program))
@@ -112,9 +116,17 @@ impl Program {
     }
 
     /// The coefficients, up to a common factor, if the constants are exact and the limits allow.
-    pub(crate) fn expand(&self) -> Option<Exact> {
+    pub(crate) fn expand(&self, driver: &Driver) -> Option<Exact> {
         let cost = Some(self.expansion_cost()).filter(|cost| cost.is_finite())?;
-        expand::expand(&self.code, &self.constants, 4.0 * (cost + MODEST_COST))
+        expand::expand(&self.code, &self.constants, 4.0 * (cost + MODEST_COST), driver)
+    }
+
+    /// [`Self::expand`] with no clock. Fails if the coefficients do not fit in memory.
+    fn expand_on_reading(&self) -> Result<Option<Exact>> {
+        let options = Options::new();
+        let driver = Driver::new(&options)?;
+        let exact = self.expand(&driver);
+        driver.fitted().map(|()| exact)
     }
 
     /// Runs the steps on `x`. Constants such as π are enclosed at the precision of `x`.

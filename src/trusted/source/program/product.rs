@@ -20,6 +20,7 @@ pub(super) fn multiply(a: &[Term], b: &[Term], allowance: &mut Allowance) -> Opt
     if stored * (left + right + 512.0) > MAX_EXPANSION_BITS as f64 {
         return None;
     }
+    allowance.store(stored * (left + right + 512.0))?;
     allowance.spend(simple.min(fast))?;
     if simple <= fast {
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };

@@ -1,6 +1,7 @@
 //! Running a program, expanding it and following its leading terms must all agree.
 
 use super::*;
+use crate::driver::with_driver;
 use crate::trusted::ball::{Ball, WideBall};
 use crate::trusted::number::Gaussian;
 
@@ -14,7 +15,7 @@ fn program(text: &str) -> Arc<Program> {
 #[test]
 fn runs_hold_the_value_of_the_expansion() {
     let p = program("p = 1; q = x; repeat 9 { q = 2 - q; p = x*p^2 - (1 + 2i)*q + q }; -p");
-    let exact = p.expand().unwrap();
+    let exact = with_driver(|driver| p.expand(driver)).unwrap();
     assert_eq!(exact.top() as u64, p.degree());
     assert!(p.expansion_cost().is_finite() && !p.is_real());
     let x = Gaussian::new((-1, 4), (1, 8));
@@ -39,7 +40,7 @@ fn proved_degrees_are_those_of_the_expansions() {
             steps.push(choices.get(random.usize(..5)).copied().unwrap_or(Step::Pow(b, 2)));
         }
         let (code, constants) = (Code::compile(&steps), Constants::default());
-        let exact = expand::expand(&code, &constants, 1e9).unwrap();
+        let exact = with_driver(|driver| expand::expand(&code, &constants, 1e9, driver)).unwrap();
         let expected = (!exact.is_zero()).then_some(exact.top() as u64);
         assert_eq!(degree::degree(&code, &constants), Ok(expected), "{steps:?}");
         cancelled += u32::from(expected != Some(cost::estimate(&code, &constants).degree));
@@ -50,7 +51,7 @@ fn proved_degrees_are_those_of_the_expansions() {
 #[test]
 fn constants_sharpen_with_the_precision() {
     let p = program("x^(10^12) + sqrt(2)^2 - 2*exp(log(3))*sin(pi/6)/(cos(pi/3) + 1)");
-    assert!(p.is_real() && !p.is_uncertain() && p.expand().is_none());
+    assert!(p.is_real() && !p.is_uncertain() && with_driver(|driver| p.expand(driver)).is_none());
     for bits in [53, 1000] {
         let value = p.run(&MpBall::zero(bits));
         assert!(!value.excludes_zero() && value.upper().exponent() < 10 - i64::from(bits));
