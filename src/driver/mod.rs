@@ -129,6 +129,12 @@ impl<'a> Driver<'a> {
         }
     }
 
+    /// [`Self::check`] for step `index` of a loop whose steps take about as long as the clock does.
+    pub(crate) fn check_at(&self, index: usize) -> Result<(), Stop> {
+        const STEPS_PER_CHECK: usize = 64;
+        if index.is_multiple_of(STEPS_PER_CHECK) { self.check() } else { Ok(()) }
+    }
+
     /// The highest precision allowed.
     pub(crate) fn max_bits(&self) -> u32 {
         self.options.max_bits.unwrap_or(MAX_BITS).min(MAX_BITS)

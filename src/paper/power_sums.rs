@@ -63,10 +63,11 @@ fn compute(
         let rho = WideBall::from_mag(annulus.middle()).to_mp().with_bits(bits);
         let state = |(sum, g): (&MpBall, u64)| {
             let resolution = driver.tolerance().mul_down(radius.lower().pow_down(g)).scale_down(-2);
-            print(&sum.times(&rho.pow(g)).into(), resolution).map(|printed| printed.disc)
+            driver.check()?;
+            let printed = print(&sum.times(&rho.pow(g)).into(), resolution);
+            Ok(printed.ok_or_else(|| undecided("a sum is too large or too small to print"))?.disc)
         };
-        let discs = scaled.iter().zip(0..).map(state).collect::<Option<_>>();
-        discs.map(Some).ok_or_else(|| undecided("a sum is too large or too small to print"))
+        scaled.iter().zip(0..).map(state).collect::<Decision<_>>().map(Some)
     })
 }
 
@@ -135,20 +136,31 @@ pub fn power_sums_of_many(
 }
 
 /// The coefficients of p(c + ρt). Around 0, known coefficients need only be scaled.
-fn shifted(p: &Polynomial, annulus: &Annulus, bits: u32) -> Vec<MpBall> {
+fn shifted(p: &Polynomial, annulus: &Annulus, bits: u32, driver: &Driver) -> Decision<Vec<MpBall>> {
     let rho = WideBall::from_mag(annulus.middle()).to_mp().with_bits(bits);
-    let count = p.degree() as usize + 1;
-    match &p.form {
-        Form::Exact(exact) if annulus.centre().upper().is_zero() => {
-            let (mut all, mut power, mut last) = (vec![rho.integer(0); count], rho.integer(1), 0);
-            for term in exact.terms() {
-                power = power * rho.pow((term.power - last) as u64);
-                (all[term.power], last) = (term.to_ball(&rho) * &power, term.power);
-            }
-            all
+    let (centre, count) = (annulus.centre().with_bits(bits), p.degree() as usize + 1);
+    let mut all = match &p.form {
+        Form::Exact(exact) => exact.balls(bits),
+        Form::Inexact(inexact) => inexact.coefficients(bits).to_vec(),
+        Form::Program(_) | Form::BlackBox(_) => {
+            return Ok(p.taylor_coefficients(&centre, &rho, count));
         }
-        _ => p.taylor_coefficients(&annulus.centre().with_bits(bits), &rho, count),
+    };
+    all.iter_mut().filter(|a| a.bits() < bits).for_each(|a| *a = a.with_bits(bits));
+    // Each pass of Horner's rule leaves one more coefficient of p(c + t).
+    for first in (0..count - 1).take_while(|_| !centre.upper().is_zero()) {
+        for power in (first..count - 1).rev() {
+            driver.check_at(power - first)?;
+            all[power] = centre.times(&all[power + 1]) + &all[power];
+        }
     }
+    let (mut scale, mut last) = (rho.integer(1), 0);
+    for (power, a) in all.iter_mut().enumerate().filter(|(_, a)| !a.upper().is_zero()) {
+        driver.check()?;
+        (scale, last) = (scale * rho.pow((power - last) as u64), power);
+        *a = scale.times(a);
+    }
+    Ok(all)
 }
 
 /// The same sums as [`power_sums_by_evaluation`], from the coefficients: p and p′ are folded modulo
@@ -175,7 +187,8 @@ pub fn power_sums_by_folding(
     drive(options, |driver| {
         compute(isolated, highest, driver, |annulus, samples, bits| {
             driver.reserve(Need::Coefficients { count: isolated.p.degree(), bits })?;
-            Ok(annulus.folded_power_sums(&shifted(&isolated.p, annulus, bits), highest, samples))
+            let shifted = shifted(&isolated.p, annulus, bits, driver)?;
+            annulus.folded_power_sums(&shifted, highest, samples, driver)
         })
     })
 }

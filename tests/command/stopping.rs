@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::Command;
 
-use crate::{finish, run, start};
+use crate::{finish, run, start, start_after};
 
 #[test]
 fn the_time_limit_stops_a_long_search() {
@@ -35,4 +35,16 @@ fn ctrl_c_stops_a_read_and_a_search() {
         assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
         assert_eq!(finish(child).json(3)["stop"], "cancelled");
     }
+}
+
+#[test]
+fn an_inherited_ignore_of_ctrl_c_is_respected() {
+    let mut child = start_after("trap '' INT", "roots - --format json");
+    let mut input = child.stdin.take().unwrap();
+    // More than a pipe holds, as above.
+    input.write_all(format!("x^2 - 2{}", " ".repeat(1 << 21)).as_bytes()).unwrap();
+    let signal = format!("kill -INT {}", child.id());
+    assert!(Command::new("sh").args(["-c", &signal]).status().unwrap().success());
+    drop(input);
+    assert_eq!(finish(child).json(0)["complete"], true);
 }

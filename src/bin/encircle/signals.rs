@@ -23,8 +23,19 @@ mod system {
         if signal == libc::SIGINT { watchdog::on_interrupt() } else { watchdog::on_alarm() }
     }
 
+    /// Whether the parent chose that Ctrl-C is ignored, as a shell does for a job in the background.
+    fn ignores_interrupts() -> bool {
+        // SAFETY: all zeros is a valid `sigaction`, and with no new action the call only reads.
+        unsafe {
+            let mut current: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(libc::SIGINT, std::ptr::null(), &mut current);
+            current.sa_sigaction == libc::SIG_IGN
+        }
+    }
+
     pub fn listen() {
-        for signal in [libc::SIGINT, libc::SIGALRM] {
+        let interrupt = (!ignores_interrupts()).then_some(libc::SIGINT);
+        for signal in interrupt.into_iter().chain([libc::SIGALRM]) {
             // SAFETY: the handlers use only atomics, the clock, and the system calls below.
             unsafe { libc::signal(signal, handle as extern "C" fn(_) as libc::sighandler_t) };
         }

@@ -34,10 +34,11 @@ struct Samples {
 
 impl Samples {
     /// Folds P and tP′ modulo t^q − 1; three transforms do the rest.
-    fn new(model: &Normed, count: usize, bits: u32) -> Self {
+    fn new(model: &Normed, count: usize, bits: u32, driver: &Driver) -> Result<Self, Stop> {
         let mut values = vec![MpBall::zero(bits); count];
         let mut slopes = values.clone();
         for power in 0..model.len() {
+            driver.check_at(power)?;
             let (a, index) = (model.coefficient(power, bits), power % count);
             slopes[index] = a.integer(power as i64) * &a + &slopes[index];
             values[index] = a + &values[index];
@@ -50,7 +51,7 @@ impl Samples {
         let ratio = |(slope, value): (MpBall, MpBall)| slope.scale(shift) * value.rough_recip();
         let mut sums: Vec<MpBall> = slopes.into_iter().zip(values).map(ratio).collect();
         dft.forward(&mut sums);
-        Self { sums, least }
+        Ok(Self { sums, least })
     }
 
     /// About how many bits of the first sums are right. The sums around σ_(q/2) are of the size
@@ -100,7 +101,7 @@ pub(crate) fn start(p: &Polynomial, frame: &Frame, driver: &Driver) -> Result<Op
         while count <= most && (depth > VALUE_BITS || settled) {
             driver.check()?;
             let sample_bits = bits.min(depth.max(128.0) as u32);
-            let samples = Samples::new(&model, count, sample_bits);
+            let samples = Samples::new(&model, count, sample_bits, driver)?;
             let (range, degree) = (size - samples.least, samples.count());
             if range > WIDEST_RANGE {
                 return Ok(None);

@@ -11,6 +11,9 @@ use crate::trusted::certify::radicals::Turns;
 use crate::trusted::certify::{Isolated, Located};
 use crate::trusted::source::Evaluate;
 
+/// The try after a stop looks at no clock. Up to this degree, it takes a fraction of a second.
+const MOST_FINISHED: usize = 1 << 18;
+
 /// Some roots of p that one root of a simpler polynomial gives, and the factor of p they belong to.
 type Lifted = (Vec<Located>, Arc<Exact>);
 
@@ -107,6 +110,9 @@ fn assemble(
         Ok(entries) => return Outcome { entries, stop: None },
         Err(stop) => Some(stop),
     };
+    if p.top() > MOST_FINISHED && driver.check().is_err() {
+        return Outcome { entries: Vec::new(), stop };
+    }
     let finishing = driver.finishing();
     let lifted = lift(&sources, None, &finishing).unwrap_or_default();
     if let Ok(Ok(entries)) = try_cover(p, &sources, lifted.clone(), &finishing) {

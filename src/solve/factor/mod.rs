@@ -115,8 +115,8 @@ fn whole(p: &Polynomial, attempt: &mut Attempt, driver: &Driver) -> Result<(), S
     driver.double("factor", (32.0 - tolerance.log2()) as u32, |bits| {
         driver.reserve(Need::Factor { degree: p.degree(), bits })?;
         let improved = match &p.form {
-            Form::Exact(p) => attempt.offer(Monic::of_all(&p.balls(bits))),
-            Form::Inexact(p) => attempt.offer(Monic::of_all(&p.coefficients(bits))),
+            Form::Exact(p) => attempt.offer(Monic::of_all(&p.balls(bits), driver)?),
+            Form::Inexact(p) => attempt.offer(Monic::of_all(&p.coefficients(bits), driver)?),
             Form::Program(_) | Form::BlackBox(_) => false,
         };
         Ok((attempt.meets(tolerance) || !improved && p.is_uncertain() || bits > 256 && !improved)

@@ -34,6 +34,15 @@ impl<B: Ball> Dft<B> {
 
     /// Replaces the q coefficients aⱼ by the values Σⱼ aⱼ·ω^(jk).
     pub(crate) fn forward(&self, values: &mut [B]) {
+        let Ok(()) = self.forward_checked(values, || Ok::<(), std::convert::Infallible>(()));
+    }
+
+    /// [`Self::forward`], which gives up between two levels once `check` fails.
+    pub(crate) fn forward_checked<E>(
+        &self,
+        values: &mut [B],
+        check: impl Fn() -> Result<(), E>,
+    ) -> Result<(), E> {
         let size = self.powers.len();
         debug_assert_eq!(values.len(), size);
         for index in 1..size {
@@ -43,6 +52,7 @@ impl<B: Ball> Dft<B> {
             }
         }
         for half in (0..size.ilog2()).map(|level| 1 << level) {
+            check()?;
             for block in values.chunks_exact_mut(2 * half) {
                 let (low, high) = block.split_at_mut(half);
                 for (j, (a, b)) in low.iter_mut().zip(high).enumerate() {
@@ -53,6 +63,7 @@ impl<B: Ball> Dft<B> {
                 }
             }
         }
+        Ok(())
     }
 
     /// Replaces the q values vₖ by the coefficients (1/q)·Σₖ vₖ·ω^(−jk).

@@ -168,14 +168,15 @@ fn split(
 }
 
 /// The sum of `terms` at x = scale·t.
-fn stretch(terms: &[Term], scale: &MpBall) -> Normed {
+fn stretch(terms: &[Term], scale: &MpBall, driver: &Driver) -> Result<Normed, Stop> {
     let (mut balls, mut power) = (Vec::new(), scale.integer(1));
     for term in terms {
         power = power * scale.pow((term.power - balls.len().saturating_sub(1)) as u64);
         balls.resize(term.power, MpBall::zero(53));
         balls.push(term.to_ball(scale) * &power);
+        driver.check()?;
     }
-    Normed::from_balls(&balls, scale.bits())
+    Ok(Normed::from_balls(&balls, scale.bits()))
 }
 
 impl Perturbed {
@@ -193,7 +194,7 @@ impl Perturbed {
             driver.reserve(Need::Coefficients { count: last.power as u64, bits: 2 * bits })?;
         }
         let mut sum = if modulus.is_none() && x.part(0..1).len() == 0 {
-            stretch(terms, &x.coefficient(1, bits + GUARD as u32))
+            stretch(terms, &x.coefficient(1, bits + GUARD as u32), driver)?
         } else {
             split(terms, x, floor, Ring { modulus, bits }, driver)?
         };

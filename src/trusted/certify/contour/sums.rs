@@ -51,11 +51,12 @@ impl Annulus {
         mut ratios: Vec<B>,
         degree: u64,
         highest: usize,
-    ) -> Vec<MpBall> {
-        dft.forward(&mut ratios);
+        driver: &Driver,
+    ) -> Result<Vec<MpBall>, Stop> {
+        dft.forward_checked(&mut ratios, || driver.check())?;
         let q = ratios.len();
         let sum = |g: usize| ratios[(g + 1) % q].to_mp().scale(-i64::from(q.ilog2()));
-        (0..=highest).map(|g| sum(g).widen(self.truncation(degree, q, g))).collect()
+        Ok((0..=highest).map(|g| sum(g).widen(self.truncation(degree, q, g))).collect())
     }
 
     /// Hold σ₀, …, σ_highest, from p′/p at `samples` points, a power of two. Too few `bits` give
@@ -80,7 +81,7 @@ impl Annulus {
                 };
                 nodes.iter().map(ratio).collect()
             })?;
-            Ok(self.transform(&dft, ratios, p.degree(), highest))
+            self.transform(&dft, ratios, p.degree(), highest, driver)
         })
     }
 
@@ -91,20 +92,22 @@ impl Annulus {
         shifted: &[MpBall],
         highest: usize,
         samples: usize,
-    ) -> Vec<MpBall> {
+        driver: &Driver,
+    ) -> Result<Vec<MpBall>, Stop> {
         let bits = shifted[0].bits();
         let mut values = vec![MpBall::zero(bits); samples];
         let mut slopes = values.clone();
         for (power, a) in shifted.iter().enumerate() {
+            driver.check_at(power)?;
             values[power % samples] = a.plus(&values[power % samples]);
             let lower = (power + samples - 1) % samples;
             slopes[lower] = a.integer(power as i64) * a + &slopes[lower];
         }
         let dft = Dft::new(samples, bits);
-        dft.forward(&mut values);
-        dft.forward(&mut slopes);
+        dft.forward_checked(&mut values, || driver.check())?;
+        dft.forward_checked(&mut slopes, || driver.check())?;
         let ratios = slopes.into_iter().zip(values).map(|(slope, value)| slope / value).collect();
-        self.transform(&dft, ratios, shifted.len() as u64 - 1, highest)
+        self.transform(&dft, ratios, shifted.len() as u64 - 1, highest, driver)
     }
 
     /// Holds the mean of the inner roots, given a ball around σ₁.

@@ -63,7 +63,7 @@ fn few_samples_are_off_by_nearly_the_truncation_bound() {
             3,
         );
         [
-            ring.folded_power_sums(&shifted, 7, 8),
+            with_driver(|driver| ring.folded_power_sums(&shifted, 7, 8, driver)).unwrap(),
             with_driver(|driver| ring.power_sums(p, 7, 8, 128, driver)).unwrap(),
         ]
     };

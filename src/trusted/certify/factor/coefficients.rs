@@ -52,10 +52,12 @@ impl Monic {
     }
 
     /// The factor with all the roots of a polynomial, from balls around its coefficients.
-    pub(crate) fn of_all(coefficients: &[MpBall]) -> Self {
-        let Some((leading, lower)) = coefficients.split_last() else { return Self::one() };
+    pub(crate) fn of_all(coefficients: &[MpBall], driver: &Driver) -> Result<Self, Stop> {
+        let Some((leading, lower)) = coefficients.split_last() else { return Ok(Self::one()) };
         let scale = leading.recip();
-        Self { lower: lower.iter().map(|a| a.times(&scale)).collect() }
+        let scaled =
+            |(power, a): (usize, &MpBall)| driver.check_at(power).map(|()| a.times(&scale));
+        Ok(Self { lower: lower.iter().enumerate().map(scaled).collect::<Result<_, _>>()? })
     }
 
     /// The factor with the roots in these discs.

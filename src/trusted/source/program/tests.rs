@@ -1,7 +1,7 @@
 //! Running a program, expanding it and following its leading terms must all agree.
 
 use super::*;
-use crate::driver::with_driver;
+use crate::driver::{Cancel, with_driver};
 use crate::trusted::ball::{Ball, WideBall};
 use crate::trusted::number::Gaussian;
 
@@ -64,4 +64,14 @@ fn an_uncertain_constant_is_a_disc_if_it_is_written_as_complex() {
         (program("x^(10^12) + [1 +/- 0.5]"), program("x^(10^12) + [1+0i ± 0.5]"));
     assert!(interval.is_real() && interval.is_uncertain() && !disc.is_real());
     assert!(disc.run(&MpBall::zero(64)).contains(&MpBall::from_f64(1.0, 0.499, 64)));
+}
+
+#[test]
+fn an_expansion_ends_once_the_search_is_cancelled() {
+    let (p, cancel) = (program("p = 1; repeat 9 { p = x*p^2 + 1 }; p"), Cancel::new());
+    let options = Options::new().cancel(&cancel);
+    let driver = Driver::new(&options).unwrap();
+    assert!(p.expand(&driver).is_some());
+    cancel.cancel();
+    assert!(p.expand(&driver).is_none());
 }
