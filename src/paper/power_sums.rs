@@ -1,7 +1,7 @@
 //! Power sums of the roots in an isolated disc, and the paper's estimate of precision.
 
 use super::{Decision, Isolation, drive, undecided};
-use crate::driver::{Driver, Options};
+use crate::driver::{Driver, Need, Options};
 use crate::error::{Error, Result};
 use crate::trusted::answer::Disc;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
@@ -50,6 +50,7 @@ fn compute(
     driver.double("power sums", lambda, |bits| {
         let centre = MpBall::from_decimals(&disc.re, &disc.im, bits + centre.bits());
         let annulus = isolated.annulus.recentred(&centre);
+        driver.reserve(Need::Coefficients { count: 4 * samples as u64, bits })?;
         let scaled = sums(&annulus, samples, bits)?;
         if scaled.iter().any(|sum| sum.radius() > error) {
             let futile = p.is_uncertain() && bits > 4 * lambda;
@@ -61,11 +62,12 @@ fn compute(
         }
         let rho = WideBall::from_mag(annulus.middle()).to_mp().with_bits(bits);
         let state = |(sum, g): (&MpBall, u64)| {
-            let resolution = (driver.tolerance() * radius.lower().pow(g)).scale(-2).value();
-            print(&sum.times(&rho.pow(g)).into(), resolution).map(|printed| printed.disc)
+            let resolution = (driver.tolerance() * radius.lower().pow(g)).scale(-2);
+            driver.check()?;
+            let printed = print(&sum.times(&rho.pow(g)).into(), resolution.value());
+            Ok(printed.ok_or_else(|| undecided("a sum is too large or too small to print"))?.disc)
         };
-        let discs = scaled.iter().zip(0..).map(state).collect::<Option<_>>();
-        discs.map(Some).ok_or_else(|| undecided("a sum is too large or too small to print"))
+        scaled.iter().zip(0..).map(state).collect::<Decision<_>>().map(Some)
     })
 }
 
@@ -134,20 +136,31 @@ pub fn power_sums_of_many(
 }
 
 /// The coefficients of p(c + ρt). Around 0, known coefficients need only be scaled.
-fn shifted(p: &Polynomial, annulus: &Annulus, bits: u32) -> Vec<MpBall> {
+fn shifted(p: &Polynomial, annulus: &Annulus, bits: u32, driver: &Driver) -> Decision<Vec<MpBall>> {
     let rho = WideBall::from_mag(annulus.middle()).to_mp().with_bits(bits);
-    let count = p.degree() as usize + 1;
-    match &p.form {
-        Form::Exact(exact) if annulus.centre().upper().is_zero() => {
-            let (mut all, mut power, mut last) = (vec![rho.integer(0); count], rho.integer(1), 0);
-            for term in exact.terms() {
-                power = power * rho.pow((term.power - last) as u64);
-                (all[term.power], last) = (term.to_ball(&rho) * &power, term.power);
-            }
-            all
+    let (centre, count) = (annulus.centre().with_bits(bits), p.degree() as usize + 1);
+    let mut all = match &p.form {
+        Form::Exact(exact) => exact.balls(bits),
+        Form::Inexact(inexact) => inexact.coefficients(bits).to_vec(),
+        Form::Program(_) | Form::BlackBox(_) => {
+            return Ok(p.taylor_coefficients(&centre, &rho, count));
         }
-        _ => p.taylor_coefficients(&annulus.centre().with_bits(bits), &rho, count),
+    };
+    all.iter_mut().filter(|a| a.bits() < bits).for_each(|a| *a = a.with_bits(bits));
+    // Each pass of Horner's rule leaves one more coefficient of p(c + t).
+    for first in (0..count - 1).take_while(|_| !centre.upper().is_zero()) {
+        for power in (first..count - 1).rev() {
+            driver.check_at(power - first)?;
+            all[power] = centre.times(&all[power + 1]) + &all[power];
+        }
     }
+    let (mut scale, mut last) = (rho.integer(1), 0);
+    for (power, a) in all.iter_mut().enumerate().filter(|(_, a)| !a.upper().is_zero()) {
+        driver.check()?;
+        (scale, last) = (scale * rho.pow((power - last) as u64), power);
+        *a = scale.times(a);
+    }
+    Ok(all)
 }
 
 /// The same sums as [`power_sums_by_evaluation`], from the coefficients: p and p′ are folded modulo
@@ -173,7 +186,9 @@ pub fn power_sums_by_folding(
     check("the degree", isolated.p.degree())?;
     drive(options, |driver| {
         compute(isolated, highest, driver, |annulus, samples, bits| {
-            Ok(annulus.folded_power_sums(&shifted(&isolated.p, annulus, bits), highest, samples))
+            driver.reserve(Need::Coefficients { count: isolated.p.degree(), bits })?;
+            let shifted = shifted(&isolated.p, annulus, bits, driver)?;
+            annulus.folded_power_sums(&shifted, highest, samples, driver)
         })
     })
 }

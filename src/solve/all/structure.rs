@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use super::{Entry, Outcome, cover, salvage, solve};
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::refine::newton::refine;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::Lower;
 use crate::trusted::certify::radicals::Turns;
 use crate::trusted::certify::{Isolated, Located};
 use crate::trusted::source::Evaluate;
+
+/// The try after a stop looks at no clock. Up to this degree, it takes a fraction of a second.
+const MOST_FINISHED: usize = 1 << 18;
 
 /// Some roots of p that one root of a simpler polynomial gives, and the factor of p they belong to.
 type Lifted = (Vec<Located>, Arc<Exact>);
@@ -44,11 +47,18 @@ pub(super) fn by_radicals(
     tolerance: Lower,
     driver: &Driver,
 ) -> Outcome {
+    if let Err(stop) =
+        driver.reserve(Need::Digits { roots: stride as u64, bits: -tolerance.log2() })
+    {
+        return Outcome { entries: Vec::new(), stop: Some(stop) };
+    }
     // An enclosure of a radical loses the factor that the radical itself gains.
     let sources = solve(&Arc::new(p.deflated(stride)), squarefree, tolerance.scale(-2), driver);
     let first_bits = (6.0 - tolerance.log2()).clamp(64.0, driver.max_bits().max(64).into()) as u32;
     assemble(p, sources, driver, |sources, extra_bits, driver| {
         let bits = extra_bits.map_or(64, |extra| first_bits + extra);
+        let roots = sources.iter().map(|source| (stride as u64) << u8::from(source.paired)).sum();
+        driver.reserve(Need::Digits { roots, bits: bits.into() })?;
         let turns = Turns::new(stride as u64, bits, driver)?;
         let cost = 5000.0 + f64::from(bits).powi(2) / 1000.0;
         let radicals =
@@ -99,6 +109,9 @@ fn assemble(
         Ok(entries) => return Outcome { entries, stop: None },
         Err(stop) => Some(stop),
     };
+    if p.top() > MOST_FINISHED && driver.check().is_err() {
+        return Outcome { entries: Vec::new(), stop };
+    }
     let finishing = driver.finishing();
     let lifted = lift(&sources, None, &finishing).unwrap_or_default();
     if let Ok(Ok(entries)) = try_cover(p, &sources, lifted.clone(), &finishing) {
