@@ -12,7 +12,6 @@ use crate::trusted::ball::{Ball, DdBall, F64Ball, MpBall, WideBall};
 use crate::trusted::evaluate::fixed_point::ShortPoint;
 use crate::trusted::evaluate::horner::Term;
 use crate::trusted::evaluate::{fixed_point, horner};
-use crate::trusted::source::Evaluate;
 
 /// A name and one run of a kernel.
 pub type Kernel = (&'static str, Box<dyn Fn()>);

@@ -2,8 +2,6 @@
 
 pub(crate) mod check;
 pub(crate) mod enclose;
-mod index;
-mod shapes;
 mod verify;
 
 pub use check::{

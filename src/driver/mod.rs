@@ -1,17 +1,16 @@
 //! The one owner of precision, limits, cancellation, memory, threads and progress.
-//!
-//! A step that cannot decide at some precision says so, and [`Driver::double`] runs it again, and
-//! only it, with twice the bits.
 
 mod headroom;
 mod memory;
 mod options;
 mod pool;
+mod precision;
 mod stats;
 
 pub(crate) use memory::Need;
 pub use options::{Cancel, Options, Progress};
 pub(crate) use pool::join;
+pub(crate) use precision::{DOUBLE, DOUBLE_DOUBLE, Rung, lambda, logarithmic_derivative_bits};
 pub use stats::StageStats;
 
 use std::fmt;
@@ -52,6 +51,14 @@ impl fmt::Display for Stop {
 impl std::error::Error for Stop {}
 
 impl Stop {
+    pub(crate) fn undecidable(reason: &str) -> Self {
+        Self::Undecidable(reason.into())
+    }
+
+    pub(crate) fn near_boundary() -> Self {
+        Self::undecidable("a root is on the boundary of the region, or too near it to tell")
+    }
+
     /// A proved root has no printed disc that meets the goal.
     pub(crate) fn unprintable() -> Self {
         Self::Undecidable("a root is too large or too small to print".into())
@@ -113,6 +120,7 @@ impl<'a> Driver<'a> {
         }
         for done in inner.stats() {
             self.record(done.stage, done.evaluations, done.bits);
+            self.estimated(done.stage, done.estimate);
             self.update(done.stage, |stats| stats.restarts += done.restarts);
         }
         result
@@ -135,39 +143,6 @@ impl<'a> Driver<'a> {
         if index.is_multiple_of(STEPS_PER_CHECK) { self.check() } else { Ok(()) }
     }
 
-    /// The highest precision allowed.
-    pub(crate) fn max_bits(&self) -> u32 {
-        self.options.max_bits.unwrap_or(MAX_BITS).min(MAX_BITS)
-    }
-
-    /// Fails if a step may not run at this precision, or not at all.
-    pub(crate) fn allow(&self, bits: u64) -> Result<(), Stop> {
-        self.check()?;
-        if bits > u64::from(self.max_bits()) { Err(Stop::MaxBits) } else { Ok(()) }
-    }
-
-    /// Runs `step` at `first_bits`, then at twice as many and so on, until it returns a result.
-    pub(crate) fn double<T>(
-        &self,
-        stage: &'static str,
-        first_bits: u32,
-        mut step: impl FnMut(u32) -> Result<Option<T>, Stop>,
-    ) -> Result<T, Stop> {
-        let mut bits = first_bits.max(53).min(self.max_bits());
-        loop {
-            self.check()?;
-            self.record(stage, 0, bits);
-            if let Some(result) = step(bits)? {
-                return Ok(result);
-            }
-            if bits == self.max_bits() {
-                return Err(Stop::MaxBits);
-            }
-            self.restarted(stage);
-            bits = (2 * bits).min(self.max_bits());
-        }
-    }
-
     /// A lower bound on 10^−digits, the relative radius asked for.
     pub(crate) fn tolerance(&self) -> Lower {
         Mag::ONE / Upper::count(10).pow(self.options.digits.into())
@@ -188,15 +163,10 @@ impl<'a> Driver<'a> {
         });
     }
 
-    /// Counts a step that is run again at a higher precision.
-    pub(crate) fn restarted(&self, stage: &'static str) {
-        self.update(stage, |stats| stats.restarts += 1);
-    }
-
     fn update(&self, stage: &'static str, change: impl FnOnce(&mut StageStats)) {
         let mut all = self.stats.lock().unwrap_or_else(PoisonError::into_inner);
         let index = all.iter().position(|stats| stats.stage == stage).unwrap_or_else(|| {
-            all.push(StageStats { stage, evaluations: 0, bits: 0, restarts: 0 });
+            all.push(StageStats { stage, evaluations: 0, estimate: 0, bits: 0, restarts: 0 });
             all.len() - 1
         });
         change(&mut all[index]);
@@ -214,19 +184,4 @@ impl<'a> Driver<'a> {
 #[cfg(test)]
 pub(crate) fn with_driver<T>(test: impl FnOnce(&Driver) -> T) -> T {
     test(&Driver::new(&Options::new()).unwrap())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn doubles_until_decided_and_no_further_than_the_limit() {
-        let options = Options::new().max_bits(300);
-        let driver = Driver::new(&options).unwrap();
-        assert_eq!(driver.double("test", 0, |bits| Ok((bits > 200).then_some(bits))), Ok(212));
-        assert_eq!(driver.double("test", 0, |_| Ok(None::<()>)), Err(Stop::MaxBits));
-        let stats = &driver.stats()[0];
-        assert_eq!((stats.bits, stats.restarts), (300, 5));
-    }
 }

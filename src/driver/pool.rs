@@ -176,6 +176,26 @@ impl Driver<'_> {
         self.in_pieces(items, nanoseconds, &|_, piece| piece.iter_mut().for_each(&work));
     }
 
+    /// Like [`Self::for_each`]. It works on every item, and returns the error of the first that failed.
+    pub(crate) fn try_for_each<I: Send, E: Send>(
+        &self,
+        items: &mut [I],
+        nanoseconds: f64,
+        work: impl Fn(&mut I) -> Result<(), E> + Sync + Send,
+    ) -> Result<(), E> {
+        let first: Mutex<Option<(usize, E)>> = Mutex::new(None);
+        self.in_pieces(items, nanoseconds, &|start, piece| {
+            for (index, item) in (start..).zip(piece) {
+                let Err(error) = work(item) else { continue };
+                let mut first = first.lock().unwrap_or_else(PoisonError::into_inner);
+                if first.as_ref().is_none_or(|first| index < first.0) {
+                    *first = Some((index, error));
+                }
+            }
+        });
+        first.into_inner().unwrap_or_else(PoisonError::into_inner).map_or(Ok(()), |first| Err(first.1))
+    }
+
     /// Sorts by a total order. How equal items end up does not depend on the number of threads.
     pub(crate) fn sort<I: Send>(
         &self,

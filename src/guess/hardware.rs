@@ -12,7 +12,6 @@ use crate::trusted::ball::lanes::{LANES, Lanes, vectorised};
 use crate::trusted::ball::{AnyBall, Ball, UNIT, WideBall};
 use crate::trusted::evaluate::horner::{BATCH, Term};
 use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range, root_scale};
-use crate::trusted::source::Evaluate;
 use crate::tuning::polygon::Polygon;
 
 const STAGE: &str = "aberth";

@@ -6,15 +6,17 @@
 
 use rug::{Assign, Float};
 
-use super::sparse::Sparse;
-use super::{hardware, start};
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Stop, lambda, Rung};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall};
 use crate::trusted::evaluate::rounded::root_scale;
 use crate::tuning::polygon::Polygon;
+use super::{hardware, start};
+use super::sparse::Sparse;
 
 const STAGE: &str = "clusters";
+/// The bits that the Taylor coefficients keep after cancellation.
+const LOCAL_BITS: f64 = 116.0;
 const MAX_STEPS: usize = 100;
 
 /// Σ n(n − 1)…(n − j + 1)·aₙcⁿ over some terms, for j up to `order`, with the sum of the moduli.
@@ -102,9 +104,13 @@ pub(super) fn split_off(
     }
     let mut centre = guess.mid();
     let depth = (centre.upper().log2() - reach.log2()).max(1.0);
-    let mut bits = ((depth * count as f64).min(1e9) as u32).max(least_bits).saturating_add(128);
-    for _ in 0..MAX_STEPS {
-        driver.allow(bits.into())?;
+    let estimate = lambda(p.degree(), LOCAL_BITS, (depth * count as f64).max(least_bits.into()));
+    let mut steps = 0;
+    driver.climb(STAGE, estimate, |bits| {
+        steps += 1;
+        if steps > MAX_STEPS {
+            return Ok(Rung::Done(None));
+        }
         driver.record(STAGE, count as u64 + 1, bits);
         let sums = taylor(p, &centre, count, bits, driver)?;
         let mut factor = WideBall::from_f64(1.0, 0.0, 53);
@@ -122,27 +128,26 @@ pub(super) fn split_off(
         };
         let (size, blur) = (radius(|a| a.lower().log2()), radius(|a| a.radius().log2()));
         if leading.is_zero() || blur > size - 40.0 / count as f64 {
-            driver.restarted(STAGE);
-            bits = bits.saturating_add(bits / 2 + 64);
-            continue;
+            return Ok(Rung::Bits(bits + bits / 2 + 64));
         }
         let pull = (terms[count - 1].upper() / leading).log2();
         if pull < size - 2.0 {
             let fits = size < reach.log2() + 1.0 + (count as f64).log2() / 2.0;
-            return Ok(if fits { Some((centre, local_roots(&terms, driver)?)) } else { None });
+            let roots = fits.then(|| local_roots(&terms, driver)).transpose()?;
+            return Ok(Rung::Done(roots.map(|roots| (centre.clone(), roots))));
         }
         // The mean of the roots is −tₖ₋₁/(k·tₖ) = −c·sums[k − 1]/sums[k]. It needs twice the bits so far.
         let known = (centre.upper().log2() - pull).max(0.0);
         let centre_bits = (2.0 * known) as u32 + 64;
         let [low, high] = [count - 1, count].map(|j| sums[j].with_bits(centre_bits).mid());
-        bits = bits.max(((known * 1.5 * count as f64).min(1e9) as u32).min(2 * bits));
+        let next = bits.max(((known * 1.5 * count as f64).min(1e9) as u32).min(2 * bits));
         let current = centre.with_bits(centre_bits);
         centre = current.minus(&(low / high * &current)).mid();
         if centre.minus(guess).lower() > reach || !centre.excludes_zero() {
-            return Ok(None);
+            return Ok(Rung::Done(None));
         }
-    }
-    Ok(None)
+        Ok(Rung::Bits(next))
+    })
 }
 
 /// Points near the roots of Σ termsⱼ·yʲ, where a term lost in noise counts as its noise.

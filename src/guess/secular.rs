@@ -15,7 +15,6 @@ use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, Upper, WideBall};
 use crate::trusted::evaluate::fixed_point::ShortPoint;
 use crate::trusted::evaluate::precise;
 use crate::trusted::evaluate::precise::Point;
-use crate::trusted::source::Evaluate;
 use crate::tuning::polygon::Polygon;
 
 const STAGE: &str = "secular";

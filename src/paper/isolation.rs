@@ -1,24 +1,26 @@
 //! Isolated discs: the check, boosting, and Newton's iteration.
 
-use super::{Decision, drive, undecided};
+use crate::refine::sums;
 use crate::driver::{Options, Stop};
 use crate::error::Result;
-use crate::refine::sums::first_sum;
-use crate::solve::search::refine_group;
-use crate::trusted::answer::{Disc, Root};
+use crate::solve::finish;
+use crate::trusted::answer::{Disc, Root, Goal};
+use crate::trusted::answer::decimal_disc::print;
 use crate::trusted::ball::{Ball, Lower, Mag, Upper};
 use crate::trusted::certify::contour::{Annulus, Sampling};
-use crate::trusted::certify::printed::print;
 use crate::trusted::number::with_default_float_mode;
 use crate::trusted::source::Polynomial;
 use crate::tuning::Rough;
+use super::{Decision, drive};
+
+/// Follows a circle to within 2⁻⁴⁸ of a root.
+const PATIENT: Sampling = Sampling::new(48, 1 << 14);
 
 /// A disc with a proof that no root lies between its circle and one `ratio` times as large.
 ///
 /// It remembers its polynomial. See [`isolate`] for an example.
 #[derive(Clone, Debug)]
 pub struct Isolation {
-    pub(super) p: Polynomial,
     pub(super) annulus: Annulus,
     disc: Disc,
     ratio: Lower,
@@ -26,10 +28,9 @@ pub struct Isolation {
 
 impl Isolation {
     /// States an annulus for a decimal disc with the same roots.
-    fn new(p: &Polynomial, annulus: Annulus, disc: Disc) -> Self {
-        let (centre, radius) = disc.to_balls();
-        let ratio = annulus.recentred(&centre).radii().1 / radius.upper();
-        Self { p: p.clone(), annulus, disc, ratio }
+    fn new(annulus: Annulus, disc: Disc) -> Self {
+        let ratio = annulus.recentred(&disc.centre_ball()).outer() / disc.radius_ball().upper();
+        Self { annulus, disc, ratio }
     }
 
     /// The disc.
@@ -51,7 +52,7 @@ impl Isolation {
     /// first step: the disc holds one root and is 3d-isolated.
     pub fn newton_converges(&self) -> bool {
         with_default_float_mode(|| {
-            self.annulus.recentred(&self.disc.to_balls().0).suits_newton(self.p.degree())
+            self.annulus.recentred(&self.disc.centre_ball()).suits_newton()
         })
     }
 }
@@ -70,7 +71,7 @@ impl Isolation {
 /// ```
 pub fn isolate(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decision<Isolation>> {
     drive(options, |driver| {
-        let (centre, radius) = disc.to_balls();
+        let (centre, radius) = (disc.centre_ball(), disc.radius_ball());
         // The given circle lies inside every annulus that is tried.
         let inner = (radius.lower() - centre.radius()).value();
         let narrow = [-20, -16, -12, -8, -6, -4, -3, -2, -1].map(|k| Mag::ONE.plus(Mag::two_to(k)));
@@ -79,14 +80,14 @@ pub fn isolate(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decisio
         while !untried.is_empty() {
             let middle = untried.start + untried.len() / 2;
             let radii = [inner, (radius.upper() * ratios[middle]).value()];
-            match Annulus::prove(p, &centre, radii, Sampling::new(48, 1 << 14), driver)? {
+            match Annulus::prove(p, &centre, radii, PATIENT, driver)? {
                 Some(annulus) => (best, untried.start) = (Some(annulus), middle + 1),
                 None => untried.end = middle,
             }
         }
         let annulus =
-            best.ok_or_else(|| undecided("a root is on the circle, or too near it to tell"))?;
-        Ok(Isolation::new(p, annulus, disc.clone()))
+            best.ok_or_else(|| Stop::undecidable("a root is on the circle, or too near it to tell"))?;
+        Ok(Isolation::new(annulus, disc.clone()))
     })
 }
 
@@ -104,39 +105,38 @@ pub fn isolate(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decisio
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn boost(isolated: &Isolation, ratio: u64, options: &Options) -> Result<Decision<Isolation>> {
-    let Isolation { p, annulus, .. } = isolated;
-    let wanted = Upper::count(ratio);
+    let (annulus, wanted) = (&isolated.annulus, Upper::count(ratio));
     drive(options, |driver| {
         if isolated.ratio >= wanted {
             return Ok(isolated.clone());
+        } else if annulus.count() == 0 {
+            return Err(Stop::undecidable("the disc holds no root"));
         }
-        let group = annulus.group().ok_or_else(|| undecided("the disc holds no root"))?;
-        let error = (group.gap() / wanted).scale(-3);
-        let sum = first_sum(p, annulus, error, driver)?;
-        let sum = sum.ok_or_else(|| undecided("the annulus is too thin for power sums"))?;
-        if let Some(boosted) = annulus.boosted(&sum) {
-            return state(p, boosted, wanted);
+        // Printing the disc takes up some of the ratio.
+        let sums = sums::boost(annulus, wanted.scale(3).value(), driver)?;
+        let sums = sums.ok_or_else(|| Stop::undecidable("the annulus is too thin for power sums"))?;
+        if let Some(boosted) = sums.boosted() {
+            return state(boosted, wanted);
         }
         // No other root is within `clear` of the mean, so an equal count finds the same roots.
-        let mean = annulus.mean(&sum).mid();
-        let clear = annulus.recentred(&mean).radii().1;
+        let mean = sums.mean().mid();
+        let clear = annulus.recentred(&mean).outer();
         let radii = [clear / wanted * Mag::from_f64(0.8), clear].map(Lower::value);
-        let around = Annulus::prove(p, &mean, radii, Sampling::new(48, 1 << 14), driver)?;
-        let same = around.filter(|around| around.count() == annulus.count());
-        state(p, same.ok_or_else(too_far_apart)?, wanted)
+        let around = Annulus::prove(annulus.polynomial(), &mean, radii, PATIENT, driver)?;
+        state(around.filter(|around| around.count() == annulus.count()).ok_or_else(too_far_apart)?, wanted)
     })
 }
 
 fn too_far_apart() -> Stop {
-    undecided("the roots are too far apart for that isolation ratio")
+    Stop::undecidable("the roots are too far apart for that isolation ratio")
 }
 
 /// The annulus as a decimal disc, if that has the ratio.
-fn state(p: &Polynomial, annulus: Annulus, ratio: Upper) -> Decision<Isolation> {
-    let inner = annulus.radii().0;
+fn state(annulus: Annulus, ratio: Upper) -> Decision<Isolation> {
+    let inner = annulus.inner();
     let printed = print(&annulus.centre().widen(inner).into(), inner.value().scale(-4));
     printed
-        .map(|printed| Isolation::new(p, annulus, printed.disc))
+        .map(|printed| Isolation::new(annulus, printed.disc))
         .filter(|boosted| boosted.ratio >= ratio && boosted.ratio > Mag::ONE)
         .ok_or_else(too_far_apart)
 }
@@ -146,8 +146,10 @@ fn state(p: &Polynomial, annulus: Annulus, ratio: Upper) -> Decision<Isolation> 
 pub fn newton(isolated: &Isolation, options: &Options) -> Result<Decision<Root>> {
     drive(options, |driver| {
         let group = isolated.annulus.group().filter(|_| isolated.newton_converges());
-        let group =
-            group.ok_or_else(|| undecided("the disc is not 3d-isolated around one root"))?;
-        refine_group(&isolated.p, group, driver)
+        let mut group =
+            group.ok_or_else(|| Stop::undecidable("the disc is not 3d-isolated around one root"))?;
+        let goal = Goal::new(driver);
+        finish::refine(&mut group, &goal, driver)?;
+        group.to_root(&goal).filter(|printed| printed.1).map(|printed| printed.0).ok_or_else(Stop::unprintable)
     })
 }

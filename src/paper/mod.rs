@@ -25,12 +25,12 @@ mod winding;
 
 pub use isolation::{Isolation, boost, isolate, newton};
 pub use power_sums::{
-    power_sums_by_evaluation, power_sums_by_folding, power_sums_of_many, working_precision,
+    corrected_precision, power_sums_by_evaluation, power_sums_by_folding, power_sums_of_many, working_precision,
 };
 pub use radii::{Shell, root_radii};
 pub use winding::{excludes, octant_winding, quadrant_winding};
 
-pub use crate::solve::search::quadtree;
+pub use crate::solve::quadtree;
 
 use crate::driver::{Driver, Options, Stop};
 use crate::error::Result;
@@ -43,8 +43,4 @@ fn drive<T>(options: &Options, step: impl FnOnce(&Driver) -> Decision<T>) -> Res
     let driver = Driver::new(options)?;
     let decision = step(&driver);
     driver.fitted().map(|()| decision)
-}
-
-fn undecided(reason: &str) -> Stop {
-    Stop::Undecidable(reason.into())
 }

@@ -1,15 +1,15 @@
 //! Power sums of the roots in an isolated disc, and the paper's estimate of precision.
 
-use super::{Decision, Isolation, drive, undecided};
-use crate::driver::{Driver, Need, Options};
+use crate::driver::{Driver, Need, Options, logarithmic_derivative_bits, lambda, Stop};
 use crate::error::{Error, Result};
+use crate::refine::sums::power_sums;
 use crate::trusted::answer::Disc;
+use crate::trusted::answer::decimal_disc::print;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
-use crate::trusted::certify::contour::Annulus;
-use crate::trusted::certify::printed::print;
+use crate::trusted::certify::contour::{Annulus, Method};
 use crate::trusted::number::with_default_float_mode;
-use crate::trusted::source::black_box::Rescaled;
-use crate::trusted::source::{Form, Polynomial};
+use crate::trusted::source::Polynomial;
+use super::{Decision, Isolation, drive};
 
 /// No more power sums than this are computed, and no more coefficients are folded.
 const MOST_TERMS: usize = 1 << 20;
@@ -17,7 +17,8 @@ const MOST_TERMS: usize = 1 << 20;
 /// The paper's λ = ℓ + τ·lg 8d + 1.5·lg²d + 6.5·lg d + 4·lg lg d + 18, for the degree d,
 /// coefficients of τ bits and an error of 2^−ℓ.
 ///
-/// It can be too small, so the power sums take it as a first estimate and double it as needed.
+/// It ignores how small p can be on the circle, so it can be far too low. The solver starts from
+/// [`corrected_precision`].
 ///
 /// ```
 /// assert_eq!(encircle::paper::working_precision(256, 0, 53), 231);
@@ -31,44 +32,38 @@ pub fn working_precision(degree: u64, coefficient_bits: u32, accuracy_bits: u32)
     })
 }
 
-/// Runs `sums(annulus, samples, bits)` at rising precision, and states the sums it returns.
-fn compute(
-    isolated: &Isolation,
-    highest: usize,
-    driver: &Driver,
-    sums: impl Fn(&Annulus, usize, u32) -> Decision<Vec<MpBall>>,
-) -> Decision<Vec<Disc>> {
-    let (p, disc) = (&isolated.p, isolated.disc());
-    let (centre, radius) = disc.to_balls();
-    let rough = isolated.annulus.recentred(&centre);
-    let shrinkage = (radius.lower() / rough.middle()).min(Mag::ONE);
-    let error = (driver.tolerance() * shrinkage.pow(highest as u64)).scale(-2);
-    let samples = rough.samples_for(p.degree(), highest, error.scale(-2));
-    let samples = samples.ok_or_else(|| undecided("the annulus is too thin for power sums"))?;
-    let height = if let Form::Exact(exact) = &p.form { exact.height_bits() } else { 0 };
-    let lambda = working_precision(p.degree(), height, -error.log2() as u32);
-    driver.double("power sums", lambda, |bits| {
-        let centre = MpBall::from_decimals(&disc.re, &disc.im, bits + centre.bits());
-        let annulus = isolated.annulus.recentred(&centre);
-        driver.reserve(Need::Coefficients { count: 4 * samples as u64, bits })?;
-        let scaled = sums(&annulus, samples, bits)?;
-        if scaled.iter().any(|sum| sum.radius() > error) {
-            let futile = p.is_uncertain() && bits > 4 * lambda;
-            return if futile {
-                Err(undecided("the values are too uncertain for the digits asked for"))
-            } else {
-                Ok(None)
-            };
-        }
-        let rho = WideBall::from_mag(annulus.middle()).to_mp().with_bits(bits);
-        let state = |(sum, g): (&MpBall, u64)| {
-            let resolution = (driver.tolerance() * radius.lower().pow(g)).scale(-2);
-            driver.check()?;
-            let printed = print(&sum.times(&rho.pow(g)).into(), resolution.value());
-            Ok(printed.ok_or_else(|| undecided("a sum is too large or too small to print"))?.disc)
-        };
-        scaled.iter().zip(0..).map(state).collect::<Decision<_>>().map(Some)
+/// The λ that the solver starts from: ℓ + lg(1/m) + 2·lg(d + 1) + lg(1 + d/(1 − r)) + 1, for the
+/// degree d, an error of 2^−ℓ and a circle on which the normalised |p| is at least m. The roots inside
+/// are within r < 1 of its centre, and the others beyond 1/r.
+///
+/// ```
+/// assert_eq!(encircle::paper::corrected_precision(256, 255.4, 0.5, 53), 335);
+/// ```
+pub fn corrected_precision(degree: u64, cancelled_bits: f64, ratio: f64, accuracy_bits: u32) -> u32 {
+    with_default_float_mode(|| {
+        let accuracy = f64::from(accuracy_bits) + logarithmic_derivative_bits(degree, ratio);
+        lambda(degree, accuracy, cancelled_bits)
     })
+}
+
+/// The sums of the roots in an isolated disc, as decimal discs in its own units.
+fn compute(isolated: &Isolation, highest: usize, method: Method, driver: &Driver) -> Decision<Vec<Disc>> {
+    let (disc, tolerance) = (isolated.disc(), driver.tolerance());
+    let (centre, radius) = (disc.centre_ball(), disc.radius_ball().lower());
+    let at = |bits| isolated.annulus.recentred(&MpBall::from_decimals(&disc.re, &disc.im, bits + centre.bits()));
+    let error = (tolerance * (radius / at(53).middle()).min(Mag::ONE).pow(highest as u64)).scale(-2).value();
+    let found = power_sums(at, (highest, error), method, driver)?;
+    let found = found.ok_or_else(|| Stop::undecidable("the annulus is too thin for power sums"))?;
+    if found.sums().iter().any(|sum| sum.radius() > error) {
+        return Err(Stop::undecidable("the values are too uncertain for the digits asked for"));
+    }
+    let rho = WideBall::from_mag(found.annulus().middle()).to_mp().with_bits(found.sums()[0].bits() + 16);
+    let state = |(sum, g): (&MpBall, u64)| {
+        driver.check()?;
+        let printed = print(&sum.times(&rho.pow(g)).into(), (tolerance * radius.pow(g)).scale(-2).value());
+        Ok(printed.ok_or_else(|| Stop::undecidable("a sum is too large or too small to print"))?.disc)
+    };
+    found.sums().iter().zip(0..).map(state).collect()
 }
 
 fn check(what: &str, count: u64) -> Result<()> {
@@ -76,12 +71,6 @@ fn check(what: &str, count: u64) -> Result<()> {
         return Err(Error::limit(format!("{what} {count} is past the limit of {MOST_TERMS}")));
     }
     Ok(())
-}
-
-fn by_evaluation(isolated: &Isolation, highest: usize, driver: &Driver) -> Decision<Vec<Disc>> {
-    compute(isolated, highest, driver, |annulus, samples, bits| {
-        annulus.power_sums(&Rescaled(&isolated.p), highest, samples, bits, driver)
-    })
 }
 
 /// Discs around σ₀, …, σ_highest, where σ_g = Σ (z − c)^g over the roots z in the disc D(c, R).
@@ -104,7 +93,7 @@ pub fn power_sums_by_evaluation(
     options: &Options,
 ) -> Result<Decision<Vec<Disc>>> {
     check("the power", highest as u64)?;
-    drive(options, |driver| by_evaluation(isolated, highest, driver))
+    drive(options, |driver| compute(isolated, highest, Method::Evaluation, driver))
 }
 
 /// [`power_sums_by_evaluation`] for each of many discs, spread over the threads.
@@ -129,38 +118,10 @@ pub fn power_sums_of_many(
     check("the power", highest as u64)?;
     drive(options, |driver| {
         driver
-            .map(discs.len(), 1e6, |i| by_evaluation(&discs[i], highest, driver))
+            .map(discs.len(), 1e6, |i| compute(&discs[i], highest, Method::Evaluation, driver))
             .into_iter()
             .collect()
     })
-}
-
-/// The coefficients of p(c + ρt). Around 0, known coefficients need only be scaled.
-fn shifted(p: &Polynomial, annulus: &Annulus, bits: u32, driver: &Driver) -> Decision<Vec<MpBall>> {
-    let rho = WideBall::from_mag(annulus.middle()).to_mp().with_bits(bits);
-    let (centre, count) = (annulus.centre().with_bits(bits), p.degree() as usize + 1);
-    let mut all = match &p.form {
-        Form::Exact(exact) => exact.balls(bits),
-        Form::Inexact(inexact) => inexact.coefficients(bits).to_vec(),
-        Form::Program(_) | Form::BlackBox(_) => {
-            return Ok(p.taylor_coefficients(&centre, &rho, count));
-        }
-    };
-    all.iter_mut().filter(|a| a.bits() < bits).for_each(|a| *a = a.with_bits(bits));
-    // Each pass of Horner's rule leaves one more coefficient of p(c + t).
-    for first in (0..count - 1).take_while(|_| !centre.upper().is_zero()) {
-        for power in (first..count - 1).rev() {
-            driver.check_at(power - first)?;
-            all[power] = centre.times(&all[power + 1]) + &all[power];
-        }
-    }
-    let (mut scale, mut last) = (rho.integer(1), 0);
-    for (power, a) in all.iter_mut().enumerate().filter(|(_, a)| !a.upper().is_zero()) {
-        driver.check()?;
-        (scale, last) = (scale * rho.pow((power - last) as u64), power);
-        *a = scale.times(a);
-    }
-    Ok(all)
 }
 
 /// The same sums as [`power_sums_by_evaluation`], from the coefficients: p and p′ are folded modulo
@@ -183,12 +144,6 @@ pub fn power_sums_by_folding(
     options: &Options,
 ) -> Result<Decision<Vec<Disc>>> {
     check("the power", highest as u64)?;
-    check("the degree", isolated.p.degree())?;
-    drive(options, |driver| {
-        compute(isolated, highest, driver, |annulus, samples, bits| {
-            driver.reserve(Need::Coefficients { count: isolated.p.degree(), bits })?;
-            let shifted = shifted(&isolated.p, annulus, bits, driver)?;
-            annulus.folded_power_sums(&shifted, highest, samples, driver)
-        })
-    })
+    check("the degree", isolated.annulus.polynomial().degree())?;
+    drive(options, |driver| compute(isolated, highest, Method::Folding, driver))
 }

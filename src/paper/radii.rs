@@ -1,12 +1,12 @@
 //! Root radii: the distances from a point to all the roots.
 
-use super::{Decision, drive, undecided};
-use crate::driver::{Driver, Options};
+use crate::driver::{Driver, Options, Stop};
 use crate::error::{Error, Result};
 use crate::trusted::ball::MpBall;
 use crate::trusted::certify::contour::{Contour, Sampling, winding};
 use crate::trusted::number::{Decimal, FloatMode, Gaussian, Number};
 use crate::trusted::source::Polynomial;
+use super::{Decision, drive};
 
 /// Radii are looked for between 10^∓this.
 const RANGE: f64 = 70_000.0;
@@ -27,13 +27,13 @@ pub struct Shell {
 #[derive(Clone)]
 struct Circle(f64, Decimal, u64);
 
-struct Survey<'a> {
+struct Circles<'a> {
     p: &'a Polynomial,
     centre: Gaussian,
     driver: &'a Driver<'a>,
 }
 
-impl Survey<'_> {
+impl Circles<'_> {
     /// A circle whose logarithm is within `slack` of `log`.
     fn circle(&self, log: f64, slack: f64) -> Decision<Circle> {
         for shift in [0.0, 0.31, -0.43, 0.67, -0.79] {
@@ -48,7 +48,7 @@ impl Survey<'_> {
                 return Ok(Circle(log, radius, count));
             }
         }
-        Err(undecided("every circle that was tried passes too near a root"))
+        Err(Stop::undecidable("every circle that was tried passes too near a root"))
     }
 
     /// The first circle that holds `count` roots, of those whose logarithms double from `log`.
@@ -65,7 +65,7 @@ impl Survey<'_> {
     fn shells(&self, ratio: f64) -> Decision<Vec<Shell>> {
         let outermost = self.reach(0.55, self.p.degree())?;
         if outermost.2 != self.p.degree() {
-            return Err(undecided("no circle holds as many roots as the degree says"));
+            return Err(Stop::undecidable("no circle holds as many roots as the degree says"));
         }
         let point = MpBall::from_gaussian(&self.centre, 1024);
         let mut near = self.circle(-20.0, 1.0)?;
@@ -116,5 +116,5 @@ pub fn root_radii(
     if !(1.000_001..f64::INFINITY).contains(&ratio) {
         return Err(Error::invalid(format!("the ratio must be at least 1.000001, not {ratio}")));
     }
-    drive(options, |driver| Survey { p, centre, driver }.shells(ratio))
+    drive(options, |driver| Circles { p, centre, driver }.shells(ratio))
 }

@@ -1,13 +1,14 @@
 //! The two winding-number algorithms, and the exclusion test.
 
-use super::{Decision, drive, undecided};
-use crate::driver::{Driver, Options};
+use crate::driver::{Driver, Options, Stop};
 use crate::error::{Error, Result};
 use crate::trusted::answer::Disc;
 use crate::trusted::ball::Ball;
+use crate::trusted::certify::contour;
 use crate::trusted::certify::contour::{Contour, Sampling, pellet, winding};
 use crate::trusted::number::FloatMode;
 use crate::trusted::source::Polynomial;
+use super::{Decision, drive};
 
 /// A contour starts with at most 2^this points.
 const MOST_SAMPLES: u32 = 32;
@@ -22,7 +23,7 @@ pub(super) fn count_inside(
     driver: &Driver,
 ) -> Decision<u64> {
     let reason = "the contour is one point, or a root is on it or too near it to tell";
-    winding::count(p, contour, sampling, driver)?.ok_or_else(|| undecided(reason))
+    winding::count(p, contour, sampling, driver)?.ok_or_else(|| Stop::undecidable(reason))
 }
 
 /// Follows many turns at a step, and goes very near a root before it gives up.
@@ -108,8 +109,8 @@ pub fn octant_winding(
 /// ```
 pub fn excludes(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decision<bool>> {
     drive(options, |driver| {
-        let (centre, radius) = disc.to_balls();
-        Ok(pellet::excludes(p, &centre.widen(radius.upper()), driver)?
+        let (centre, radius) = (disc.centre_ball(), disc.radius_ball());
+        Ok(contour::excludes(p, &centre.widen(radius.upper()), driver)?
             || count_inside(p, &circle(disc), PATIENT, driver)? == 0)
     })
 }

@@ -1,5 +1,14 @@
-//! Shrinking isolated discs.
+//! When and how far to boost and iterate. Each step is proved by the trusted core.
 
 pub(crate) mod factor;
 pub(crate) mod newton;
 pub(crate) mod sums;
+
+use crate::driver::{Driver, Stop};
+use crate::trusted::ball::Mag;
+use crate::trusted::certify::Isolated;
+
+/// Shrinks the ball of any group to a radius of `target`, or as far as can be, and says if it did.
+pub(crate) fn shrink(group: &mut Isolated, target: Mag, driver: &Driver) -> Result<bool, Stop> {
+    if group.is_simple() { newton::refine(group, target, driver) } else { sums::tighten(group, |_| target, driver) }
+}

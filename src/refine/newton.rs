@@ -1,87 +1,109 @@
-//! Newton's iteration at doubling precision, with every step proved.
+//! Newton's iteration on simple roots, with every step proved.
 
-use crate::driver::{Driver, Stop};
+use super::sums::{UNCERTAIN_BITS, boost_for_newton};
+use crate::driver::{Driver, Stop, lambda};
 use crate::trusted::ball::{Ball, Lower, Mag};
 use crate::trusted::certify::Isolated;
+use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::newton::Correction;
-use crate::trusted::source::Evaluate;
+use crate::tuning::Rough;
 
-const STAGE: &str = "newton";
-
-/// Bits carried beyond the estimate of what a step needs.
+pub(crate) const STAGE: &str = "newton";
+/// Bits of cancellation that a step is prepared for, beyond what the last one measured.
 const GUARD: f64 = 12.0;
+/// A step in hardware floats gains on a ball of fewer bits than this.
+const HARDWARE_BITS: i64 = 64;
+/// Doubles resolve a root whose gap is within this many bits of its size.
+const RESOLVED_BITS: i64 = 26;
+/// From a ball that is only just isolated, this many steps reach the precision of doubles.
+const HARDWARE_STEPS: usize = 4;
 
-/// Shrinks the ball of a single root until its radius is at most `target`.
+/// Shrinks the ball of a simple root until its radius is at most `target`, and says if it did.
 ///
-/// The root is a simple root of `f`, and the gap accounts for all the other roots of `f`. The
-/// iteration needs radius·degree to be well below the gap, as in a 3d-isolated disc; from a wider
-/// ball it may fail as undecidable. On any failure, `root` keeps its best ball.
-pub(crate) fn refine(
-    f: &impl Evaluate,
-    root: &mut Isolated,
-    target: Mag,
-    driver: &Driver,
-) -> Result<(), Stop> {
-    let degree = f.degree();
-    // Bits lost to cancellation: a guess at first, then measured by each step.
-    let mut lost = (degree as f64).log2();
+/// The disc is first boosted to where the iteration is sure to converge. Each step then runs at the
+/// precision that it needs. Uncertain values may end it early.
+pub(crate) fn refine(root: &mut Isolated, target: Mag, driver: &Driver) -> Result<bool, Stop> {
+    if root.ball().radius() > target && !root.suits_newton() {
+        boost_for_newton(root, driver)?;
+    }
+    let mut cancellation = 0.0;
     while root.ball().radius() > target {
-        let size = root.ball().upper().log2();
-        let known = size - root.ball().radius().log2();
-        // A step takes k bits to 2k − overhead.
-        let overhead = ((degree as f64).log2() + size - root.gap().log2()).max(0.0) + 2.0;
-        let mut goal = (size - target.log2()).min(f64::from(u32::MAX)) + 2.0;
-        while goal > (2.0 * known - overhead).max(known + 8.0) && goal > overhead + 16.0 {
-            goal = (goal + overhead) / 2.0 + 1.0;
-        }
-        let start = root.ball().to_mp().mid();
-        let first_bits = (goal + lost + GUARD).min(f64::from(driver.max_bits())) as u32;
-        let correction = driver.double(STAGE, first_bits, |bits| {
-            let point = start.with_bits(bits).mid();
-            let slope_bits = f64::from(bits) - known.clamp(0.0, (goal - 32.0).max(0.0));
-            let (value, slope) = f.value_and_rough_slope(&point, (slope_bits as u32).max(53));
-            driver.record(STAGE, 2, bits);
-            if !value.is_finite() && bits / 8 >= first_bits {
-                return Err(Stop::overflow());
-            }
-            let correction = Correction::new(&point, &value, &slope);
-            let reached = size - correction.step().radius().log2();
-            if reached.is_finite() {
-                lost = (f64::from(bits) - reached).max(0.0);
-            }
-            let last_try = bits == driver.max_bits() && reached > known + 2.0;
-            Ok((reached >= goal || last_try).then_some(correction))
-        })?;
-        let before = root.ball().radius();
-        root.contract(&correction, degree);
-        if root.ball().radius() > target.max((before.value() * Lower::from_f64(0.9)).value()) {
-            return Err(Stop::Undecidable(
-                "Newton's iteration does not converge from this disc".into(),
-            ));
+        let before = root.ball().radius().value();
+        let correction = step(root, target, &mut cancellation, driver)?;
+        root.contract(&correction);
+        if root.ball().radius() > target.max(before.times(Mag::from_f64(0.9))) {
+            return Ok(false);
         }
     }
-    Ok(())
+    Ok(true)
 }
 
-/// Refines until the printed disc will meet the relative `tolerance` and, for a real `f`, until
-/// the root is proved real or not. The root is not 0, unless its ball is exactly 0.
-pub(crate) fn refine_to(
-    f: &impl Evaluate,
-    root: &mut Isolated,
+/// The next correction on the way to `target`. It measures the bits lost to `cancellation`.
+fn step(root: &Isolated, target: Mag, cancellation: &mut f64, driver: &Driver) -> Result<Correction, Stop> {
+    let (f, size) = (root.factor(), root.ball().upper().log2());
+    let known = size - root.ball().radius().log2();
+    // A step takes k bits to 2k − overhead.
+    let overhead = ((f.degree() as f64).log2() + size - root.gap().log2()).max(0.0) + 2.0;
+    let mut goal = (size - target.log2()).min(f64::from(u32::MAX)) + 2.0;
+    while goal > (2.0 * known - overhead).max(known + 8.0) && goal > overhead + 16.0 {
+        goal = (goal + overhead) / 2.0 + 1.0;
+    }
+    let start = root.ball().to_mp().mid();
+    let start = if f.has_fixed_precision() { start.with_bits(53).mid() } else { start };
+    let estimate = lambda(f.length(), goal, *cancellation + GUARD);
+    driver.double(STAGE, estimate, |bits| {
+        let slope_bits = f64::from(bits) - known.clamp(0.0, (goal - 32.0).max(0.0));
+        let correction = Correction::at(f, &start.with_bits(bits).mid(), (slope_bits as u32).max(53));
+        driver.record(STAGE, 2, bits);
+        let reached = size - correction.step().radius().log2();
+        if reached.is_finite() {
+            *cancellation = (f64::from(bits) - f64::from(lambda(f.length(), reached, 0.0))).max(0.0);
+        } else if bits / 8 >= estimate && !f.is_uncertain() && !f.value(&start.with_bits(bits)).is_finite() {
+            return Err(Stop::overflow());
+        }
+        let is_futile = f.has_fixed_precision() || f.is_uncertain() && bits > estimate + UNCERTAIN_BITS;
+        let is_last = bits == driver.max_bits() && reached > known + 2.0;
+        Ok((reached >= goal || is_futile || is_last).then_some(correction))
+    })
+}
+
+/// Takes vectorised steps for roots of exact factors that are known to few bits and do not meet the
+/// tolerance. They are far cheaper than the first steps of [`refine`].
+pub(crate) fn sharpen<'a>(
+    roots: impl Iterator<Item = &'a mut Isolated>,
     tolerance: Lower,
     driver: &Driver,
 ) -> Result<(), Stop> {
-    loop {
-        root.decide_real(f.is_real());
-        if root.meets(tolerance) && (root.is_real().is_some() || !f.is_real()) {
-            return Ok(());
+    let is_blunt = |root: &Isolated| {
+        let size = root.ball().upper().value();
+        root.ball().radius() > size.scale(-HARDWARE_BITS)
+            && root.gap() > size.scale(-RESOLVED_BITS)
+            && root.is_simple()
+            && !root.meets(tolerance)
+    };
+    let mut roots: Vec<&mut Isolated> = roots.filter(|root| is_blunt(root)).collect();
+    roots.sort_by_key(|root| root.factor().identity());
+    for roots in roots.chunk_by_mut(|a, b| a.factor().identity() == b.factor().identity()) {
+        let factor = roots[0].factor().clone();
+        let Some(corrector) = Corrector::new(&factor) else { continue };
+        let mut moving: Vec<_> = roots.iter_mut().map(|root| (root.ball().to_wide(), root)).collect();
+        for _ in 0..HARDWARE_STEPS {
+            let points: Vec<_> = moving.iter().map(|root| root.0).collect();
+            let mut corrections = corrector.quick(&points, Lower::ZERO, driver)?.into_iter();
+            moving.retain_mut(|(point, root)| {
+                corrections.next().is_some_and(|correction| {
+                    root.contract(&correction);
+                    *point = correction.target().to_wide();
+                    let is_far = correction.step().lower().value().scale(44) > point.upper();
+                    is_far && is_blunt(root)
+                })
+            });
         }
-        let (allowed, radius) = (root.allowed_radius(tolerance), root.ball().radius().value());
-        let target = if allowed.is_zero() {
-            radius.scale(-32)
-        } else {
-            allowed.min(radius).scale(-2).value()
-        };
-        refine(f, root, target, driver)?;
+        let rest: Vec<_> = roots.iter_mut().filter(|root| is_blunt(root)).collect();
+        let sites: Vec<_> = rest.iter().map(|root| Site::new(root.ball(), root.gap().value(), None)).collect();
+        for (root, correction) in rest.into_iter().zip(corrector.precise(&sites, driver)?) {
+            root.contract(&correction);
+        }
     }
+    Ok(())
 }

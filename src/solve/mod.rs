@@ -1,16 +1,30 @@
-//! The solvers, and the choice between them.
+//! The questions that the library answers, and the one road to their answers.
+//!
+//! [`plan`] chooses a method of isolation. Each returns a set of proved groups, [`finish`] places
+//! and refines them, and the trusted core prints them. Nothing here can make an answer false.
 
 pub(crate) mod all;
 mod clusters;
 pub(crate) mod factor;
-pub(crate) mod inexact;
-pub(crate) mod search;
-pub(crate) mod within;
+pub(crate) mod finish;
+mod given;
+mod perturbed;
+mod plan;
+mod quadtree;
+#[cfg(test)]
+mod tests;
 
-use crate::driver::{Driver, Need, Options};
+pub(crate) use given::in_disc;
+pub use given::refine;
+pub use quadtree::{Quadtree, Square, quadtree};
+
+use crate::driver::{Driver, Options, Need};
 use crate::error::Result;
-use crate::trusted::answer::{Count, Region, Roots};
-use crate::trusted::source::{Form, Polynomial};
+use crate::trusted::answer::{Count, Goal, Listing, Roots};
+use crate::trusted::certify::Scope;
+use crate::trusted::region::Region;
+use crate::trusted::source::Polynomial;
+use finish::Found;
 
 /// All roots of `polynomial`, in disjoint discs that each hold a proved number of them.
 ///
@@ -25,7 +39,7 @@ use crate::trusted::source::{Form, Polynomial};
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn roots(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
-    find(polynomial, None, &Driver::new(options)?)
+    find(polynomial, None, &Driver::new(options)?).map(Listing::into_roots)
 }
 
 /// The roots of `polynomial` in a closed region, each with its [`Location`](crate::Location).
@@ -39,7 +53,7 @@ pub fn roots(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn roots_in(polynomial: &Polynomial, region: &Region, options: &Options) -> Result<Roots> {
-    find(polynomial, Some(region), &Driver::new(options)?)
+    find(polynomial, Some(region), &Driver::new(options)?).map(Listing::into_roots)
 }
 
 /// [`roots`] of each polynomial, spread over the threads. Each has the time limit to itself.
@@ -53,10 +67,7 @@ pub fn roots_in(polynomial: &Polynomial, region: &Region, options: &Options) -> 
 /// ```
 pub fn roots_batch(polynomials: &[Polynomial], options: &Options) -> Result<Vec<Roots>> {
     let driver = Driver::new(options)?;
-    let listed = |p: &Polynomial| match &p.form {
-        Form::Exact(p) => (p.top() - p.zero_roots() + 1) as u64,
-        _ => 1,
-    };
+    let listed = |p: &Polynomial| p.exact().map_or(1, |p| (p.top() - p.zero_roots() + 1) as u64);
     Need::Answers { roots: polynomials.iter().map(listed).sum(), digits: options.digits }
         .require()?;
     let answers = driver.map(polynomials.len(), 20_000.0, |i| roots(&polynomials[i], options));
@@ -76,28 +87,16 @@ pub fn count(polynomial: &Polynomial, region: &Region, options: &Options) -> Res
     tally(polynomial, region, &Driver::new(options)?)
 }
 
-pub(crate) fn find(
-    polynomial: &Polynomial,
-    region: Option<&Region>,
-    driver: &Driver,
-) -> Result<Roots> {
-    let roots = match (&polynomial.form, region) {
-        (Form::Exact(p), None) => all::roots(p, driver),
-        (Form::Exact(p), Some(region)) => search::local_roots(p, region, driver)
-            .unwrap_or_else(|| within::roots(p, region, driver)),
-        (Form::Inexact(p), _) => inexact::roots(p, region, driver)?,
-        (Form::Program(_) | Form::BlackBox(_), _) => search::roots(polynomial, region, driver)?,
-    };
-    let roots = clusters::merge(polynomial, roots, driver);
-    driver.fitted().map(|()| roots)
+/// The printed roots of a region, or of the plane.
+pub(crate) fn find(p: &Polynomial, region: Option<&Region>, driver: &Driver) -> Result<Listing> {
+    let Found { set, stop, .. } = plan::solve(p, region, Some(&Goal::new(driver)), driver)?;
+    driver.fitted()?;
+    let listing = clusters::merge(Listing::new((p, &Scope::of(region)), set, stop, driver), driver);
+    driver.fitted().map(|()| listing)
 }
 
-pub(crate) fn tally(polynomial: &Polynomial, region: &Region, driver: &Driver) -> Result<Count> {
-    let count = match &polynomial.form {
-        Form::Exact(p) => Ok(search::local_count(p, region, driver)
-            .unwrap_or_else(|| within::count(p, region, driver))),
-        Form::Inexact(p) => inexact::count(p, region, driver),
-        Form::Program(_) | Form::BlackBox(_) => search::count(polynomial, region, driver),
-    };
-    driver.fitted().and(count)
+/// The number of roots in a region.
+pub(crate) fn tally(p: &Polynomial, region: &Region, driver: &Driver) -> Result<Count> {
+    let (tally, stop) = plan::count(p, region, driver)?;
+    driver.fitted().map(|()| tally.into_count(p, region, stop))
 }

@@ -5,7 +5,6 @@ use std::fmt;
 use super::{Accuracy, Case};
 use crate::audit::check::check_allowing;
 use crate::trusted::number::Number;
-use crate::trusted::source::Form;
 use crate::{Candidate, CandidateStatus, CheckReport, Options, Root, Verdict};
 
 /// A case that a solver did not pass. It prints the polynomial and each fault.
@@ -61,8 +60,8 @@ where
 {
     let candidates: Vec<_> = solver(case).into_iter().map(Candidate::new).collect();
     let (polynomial, options) = (case.polynomial(), Options::new().threads(1));
-    let allowances = |roots: &_| match &polynomial.form {
-        Form::Exact(exact) => accuracy.allowances(exact, roots),
+    let allowances = |roots: &_| match polynomial.exact() {
+        Some(exact) => accuracy.allowances(exact, roots),
         _ => Vec::new(),
     };
     match check_allowing(&polynomial, &candidates, None, &accuracy.tolerance, &options, allowances)

@@ -9,7 +9,7 @@ use super::family::{Recipe, planted};
 use super::{Family, classic};
 use crate::trusted::algebra::Exact;
 use crate::trusted::number::{Decimal, FloatMode, Gaussian, power_of_ten, with_default_float_mode};
-use crate::trusted::source::{Form, Polynomial};
+use crate::trusted::source::{Polynomial};
 
 /// A polynomial with exact coefficients, drawn by [`Cases`](super::Cases).
 ///
@@ -138,7 +138,7 @@ impl Case {
     /// The polynomial, for this crate's own functions.
     pub fn polynomial(&self) -> Polynomial {
         let terms = self.coefficients.iter().cloned().enumerate().collect();
-        Polynomial { form: Form::Exact(Exact::from_rationals(terms).into()) }
+        Polynomial::new(Exact::from_rationals(terms))
     }
 }
 

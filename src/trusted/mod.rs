@@ -7,6 +7,8 @@
 
 pub(crate) mod number;
 
+pub(crate) mod region;
+
 pub(crate) mod ball;
 
 pub(crate) mod algebra;

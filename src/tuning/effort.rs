@@ -1,9 +1,12 @@
 //! The precision and the order that a Taylor model needs. These choices affect only speed.
 
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Stop, DOUBLE, lambda, DOUBLE_DOUBLE};
 use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
+use crate::trusted::certify::contour::LocalModel;
 use crate::trusted::evaluate::{DOUBLE_MODEL_ORDER, Model};
 use crate::trusted::source::Polynomial;
+
+const STAGE: &str = "taylor models";
 
 /// No model is asked for more terms than this.
 const MAX_ORDER: usize = 96;
@@ -16,6 +19,8 @@ const MAX_OVERFLOWS: u32 = 5;
 pub(crate) struct Effort {
     pub(crate) bits: u32,
     pub(crate) order: usize,
+    /// Whether it may never rise.
+    fixed: bool,
     /// The noise before the last rise in precision, while the disc stays the same.
     noise: Mag,
     /// The precision to return to if more turns out not to lessen the noise.
@@ -58,7 +63,13 @@ impl Model {
 
 impl Effort {
     pub(crate) const fn new(order: usize) -> Self {
-        Self { bits: 53, enough: 53, overflows: 0, order, noise: Mag::INFINITY, shorter: None }
+        let (bits, noise) = (DOUBLE, Mag::INFINITY);
+        Self { bits, order, fixed: false, noise, enough: bits, overflows: 0, shorter: None }
+    }
+
+    /// The same effort, never to be raised.
+    pub(crate) const fn fixed(self) -> Self {
+        Self { fixed: true, ..self }
     }
 
     /// Makes the precision enough to tell the points of a new disc apart.
@@ -70,16 +81,11 @@ impl Effort {
     ) -> Result<(), Stop> {
         (self.noise, self.shorter) = (Mag::INFINITY, None);
         let needed = centre.upper().exponent() - radius.exponent() + 8;
-        while i64::from(self.bits) < needed && !radius.is_zero() && !p.has_fixed_precision() {
-            self.double(driver)?;
+        let can_rise = !(radius.is_zero() || self.fixed || p.has_fixed_precision());
+        while i64::from(self.bits) < needed && can_rise {
+            self.bits = driver.next_bits(STAGE, self.bits, lambda(p.length(), needed as f64, 0.0))?;
         }
         driver.check()
-    }
-
-    fn double(&mut self, driver: &Driver) -> Result<(), Stop> {
-        driver.allow(u64::from(self.bits) + 1)?;
-        self.bits = (2 * self.bits).min(driver.max_bits());
-        Ok(())
     }
 
     /// Raises the effort if `model` decided nothing for lack of it, and not because its disc is
@@ -88,10 +94,9 @@ impl Effort {
         &mut self,
         p: &Polynomial,
         model: &Model,
-
         driver: &Driver,
     ) -> Result<bool, Stop> {
-        if p.has_fixed_precision() {
+        if self.fixed || p.has_fixed_precision() {
             return Ok(false);
         }
         let noise = model.noise();
@@ -109,7 +114,10 @@ impl Effort {
         if noisy {
             self.enough = self.bits;
             self.noise = if self.bits > 106 { noise.value() } else { Mag::INFINITY };
-            self.double(driver)?;
+            // The noise shows how far the terms of p are above its values here.
+            let cancellation = (f64::from(self.bits) + noise.log2() - model.size().log2()).min(2.0 * f64::from(self.bits));
+            let estimate = lambda(p.length(), DOUBLE.into(), cancellation);
+            self.bits = driver.next_bits(STAGE, self.bits, estimate)?;
             return Ok(true);
         }
         // Where a longer series has as large a tail, the function really grows beyond its series.
@@ -129,16 +137,19 @@ impl Effort {
 
     /// Applies `test` to models of p on a disc until it decides, or more effort would not help.
     /// In that case the last model is returned.
-    pub(crate) fn decide<T>(
+    pub(crate) fn decide<'a, T>(
         &mut self,
-        p: &Polynomial,
-        (centre, radius): (&MpBall, Mag),
+        p: &'a Polynomial,
+        (centre, radius): (&'a MpBall, Mag),
         driver: &Driver,
-        mut test: impl FnMut(&Model) -> Option<T>,
-    ) -> Result<Result<T, Model>, Stop> {
+        mut test: impl FnMut(&LocalModel) -> Option<T>,
+    ) -> Result<Result<T, LocalModel<'a>>, Stop> {
         self.resolve(p, (centre, radius), driver)?;
         loop {
-            let model = p.model(centre, radius, self.order, self.bits);
+            let model = LocalModel::new(p, (centre, radius), self.order, self.bits);
+            if self.bits > DOUBLE_DOUBLE {
+                driver.record(STAGE, 1, self.bits);
+            }
             if let Some(decided) = test(&model) {
                 return Ok(Ok(decided));
             }
@@ -149,7 +160,6 @@ impl Effort {
                 }
                 return Ok(Err(model));
             }
-            driver.restarted("taylor models");
         }
     }
 

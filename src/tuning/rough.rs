@@ -8,7 +8,6 @@ pub(crate) trait Rough {
     fn times(self, other: Mag) -> Mag;
 
     /// About self / other; infinite for 0/0.
-    #[expect(dead_code, reason = "it completes the four operations")]
     fn over(self, other: Mag) -> Mag;
 
     /// About self + other.

@@ -3,15 +3,16 @@
 use std::f64::consts::LOG10_2;
 use std::ops::ControlFlow;
 
-use super::distance::Distances;
-use super::matching::{Graph, Matching};
-use super::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict};
 use crate::audit::enclose;
-use crate::audit::index::Index;
+use super::nearest::Index;
 use crate::driver::{Driver, Stop};
-use crate::trusted::answer::{Location, Roots};
+use crate::trusted::answer::Roots;
 use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper};
 use crate::trusted::certify::boundary::{Outline, Place};
+use crate::trusted::region::Location;
+use super::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict};
+use super::distance::Distances;
+use super::matching::{Graph, Matching};
 
 /// Judges the candidates against `roots`, which hold every expected root if `covered`.
 pub(super) fn assess(
@@ -27,8 +28,8 @@ pub(super) fn assess(
     let nearest: Vec<_> = nearest.into_iter().collect::<Result<_, _>>()?;
 
     // A root whose location is undecided may be expected or not.
-    let optional = |root: usize| roots[root].location == Some(Location::Undecided);
-    let counts = (0..roots.len()).map(|i| if optional(i) { 0 } else { roots[i].count });
+    let optional = |root: usize| roots[root].location() == Some(Location::Undecided);
+    let counts = (0..roots.len()).map(|i| if optional(i) { 0 } else { roots[i].count() });
     let mut proved = Matching::new(given, counts.collect());
     for (candidate, root) in nearest_first(&nearest) {
         if proved.room[root] > 0 && distances.within(candidate, root) == Some(true) {
@@ -37,13 +38,13 @@ pub(super) fn assess(
     }
     proved.complete(&distances.graph(false), driver)?;
 
-    let mut report = CheckReport::unsolved(roots.degree, roots.region(), distances.tolerance);
+    let mut report = CheckReport::unsolved(roots.degree(), roots.region(), distances.tolerance);
     let mut fates: Vec<_> = proved.roots.iter().map(|&i| (CandidateStatus::Matched, i)).collect();
     let all_matched = proved.size() == given;
     let mut possible = proved;
     possible.complete(&distances.graph(true), driver)?;
     let missing = possible.room.clone();
-    (0..roots.len()).filter(|&i| optional(i)).for_each(|i| possible.room[i] = roots[i].count);
+    (0..roots.len()).filter(|&i| optional(i)).for_each(|i| possible.room[i] = roots[i].count());
     possible.complete(&distances.graph(true), driver)?;
 
     for (i, fate) in fates.iter_mut().enumerate().filter(|(_, fate)| fate.1.is_none()) {

@@ -3,17 +3,18 @@
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
-use rug::float::Round;
 use rug::{Float, Integer, Rational};
+use rug::float::Round;
 
-use super::matching::Graph;
-use super::{Candidate, Tolerance};
 use crate::audit::enclose;
-use crate::audit::index::Index;
+use crate::driver::Driver;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Disc, Kind, Root};
 use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper, WideBall};
+use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::number::{Gaussian, power_of_ten};
+use super::{Candidate, Tolerance};
+use super::matching::Graph;
 
 /// A lower and an upper bound.
 pub(super) type Range = (Lower, Upper);
@@ -34,7 +35,7 @@ pub(super) struct Distances<'a> {
     /// Each root as a fraction if it is found to be one, once that is asked.
     fractions: Vec<OnceLock<Option<Box<Gaussian>>>>,
     /// Around each root, all that may be within its tolerance.
-    reaches: OnceLock<Index>,
+    reaches: Sweep,
 }
 
 impl<'a> Distances<'a> {
@@ -46,8 +47,9 @@ impl<'a> Distances<'a> {
         tolerance: &'a Tolerance,
         allowance: &'a [Mag],
         bits: u32,
+        driver: &Driver,
     ) -> Self {
-        let root_balls: Vec<_> = roots.iter().map(|root| enclose::disc(&root.disc, bits)).collect();
+        let root_balls: Vec<_> = roots.iter().map(|root| enclose::disc(root.disc(), bits)).collect();
         let relative = tolerance.digits.map_or(WideBall::ZERO, |n| enclose::ten_to(-i64::from(n)));
         let (least, most) = (relative.lower(), relative.upper());
         let absolute = tolerance.absolute.clone().unwrap_or_default();
@@ -59,6 +61,8 @@ impl<'a> Distances<'a> {
                 (ball.upper() * most).max(absolute.1).max(further),
             )
         });
+        let allowed: Vec<Range> = allowed.collect();
+        let reaches: Vec<_> = root_balls.iter().zip(&allowed).map(|(ball, allowed)| ball.widen(allowed.1)).collect();
         Self {
             roots,
             candidates,
@@ -67,9 +71,9 @@ impl<'a> Distances<'a> {
             allowance,
             polynomial,
             bits,
-            allowed: allowed.collect(),
+            allowed,
             fractions: vec![OnceLock::new(); roots.len()],
-            reaches: OnceLock::new(),
+            reaches: Sweep::new(&reaches.iter().collect::<Vec<_>>(), driver),
             root_balls,
         }
     }
@@ -86,7 +90,7 @@ impl<'a> Distances<'a> {
     /// Like [`Self::between`], but tight however small, where the root is known as a fraction.
     pub(super) fn error(&self, candidate: usize, root: usize) -> Range {
         let range = self.between(candidate, root);
-        let known = self.roots[root].disc.radius.is_zero() || self.fractions[root].get().is_some();
+        let known = self.roots[root].disc().radius.is_zero() || self.fractions[root].get().is_some();
         if range.1 > range.0.scale(1)
             && known
             && let Some((offset, _)) = self.exact_offset(candidate, root)
@@ -122,7 +126,7 @@ impl<'a> Distances<'a> {
 
     /// [`Self::within`] to all the digits of the disc, where 53 bits cannot tell.
     fn within_finely(&self, candidate: usize, disc: usize) -> Option<bool> {
-        let (centre, radius) = (self.roots[disc].disc.centre(), &self.roots[disc].disc.radius);
+        let (centre, radius) = (self.roots[disc].disc().centre(), &self.roots[disc].disc().radius);
         // Bounds on |z + u|² for |u| ≤ radius.
         let squares = |z: &Gaussian| {
             let [least, most] = [Round::Down, Round::Up].map(|round| {
@@ -148,12 +152,12 @@ impl<'a> Distances<'a> {
 
     /// A root in ℚ(i) times the leading coefficient is a Gaussian integer, which rounding finds.
     fn fraction(&self, root: &Root) -> Option<Box<Gaussian>> {
-        let Disc { radius, .. } = &root.disc;
-        let centre = root.disc.centre();
+        let Disc { radius, .. } = root.disc();
+        let centre = root.disc().centre();
         if radius.is_zero() {
             return Some(centre.into());
         }
-        let polynomial = self.polynomial.filter(|_| root.kind != Kind::Cluster)?;
+        let polynomial = self.polynomial.filter(|_| root.kind() != Kind::Cluster)?;
         // From a wider disc, rounding gives a costly guess that is most likely wrong.
         let reach = enclose::rough(radius).upper();
         let leading = polynomial.terms().last().filter(|a| (a.size() * reach).exponent() < -16);
@@ -188,13 +192,8 @@ impl Graph for Pairs<'_> {
         candidate: usize,
         visit: impl FnMut(usize) -> ControlFlow<usize>,
     ) -> Option<usize> {
-        let Distances { candidate_balls, root_balls, allowed, reaches, .. } = self.distances;
-        let ball = candidate_balls[candidate].as_ref()?.to_wide();
-        let index = reaches.get_or_init(|| {
-            let reach = |(ball, allowed): (&AnyBall, &Range)| ball.to_wide().widen(allowed.1);
-            Index::new(&root_balls.iter().zip(allowed).map(reach).collect::<Vec<_>>())
-        });
-        index.meeting(&ball, visit)
+        let ball = self.distances.candidate_balls[candidate].as_ref()?;
+        self.distances.reaches.meeting(ball).try_for_each(visit).break_value()
     }
 
     fn has_edge(&self, candidate: usize, root: usize) -> bool {

@@ -6,6 +6,7 @@ mod assess;
 mod candidate;
 mod distance;
 mod matching;
+mod nearest;
 mod report;
 
 pub use candidate::{Candidate, Tolerance};
@@ -14,17 +15,18 @@ pub use report::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Ver
 use std::f64::consts::{LOG2_10, LOG10_2};
 use std::time::Instant;
 
-use super::enclose;
+use crate::solve;
 use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::Result;
 use crate::limits::MAX_DIGITS;
-use crate::solve;
 use crate::trusted::algebra::Exact;
-use crate::trusted::answer::{Location, Region, Root, Roots};
+use crate::trusted::answer::{Root, Roots};
 use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::number::FloatMode;
-use crate::trusted::source::{Form, Polynomial};
+use crate::trusted::region::{Location, Region};
+use crate::trusted::source::Polynomial;
 use distance::Distances;
+use super::enclose;
 
 /// Digits of the roots beyond the tolerance, so that a distance is rarely too close to call.
 const GUARD_DIGITS: u32 = 3;
@@ -75,28 +77,28 @@ pub(crate) fn check_allowing(
     Driver::new(&round)?;
     Need::Matching(candidates.len()).require()?;
     round.digits = (asked + GUARD_DIGITS).clamp(LEAST_DIGITS, MAX_DIGITS);
-    let exact = if let Form::Exact(exact) = &polynomial.form { Some(&**exact) } else { None };
+    let exact = polynomial.exact();
     let degree = polynomial.degree();
     let mut best = None;
     let stop = loop {
         round.timeout = options.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
         let driver = Driver::new(&round)?;
         let roots = solve::find(polynomial, region, &driver)?;
-        let covered = covers(polynomial, &roots, &driver)?;
+        let covered = roots.covers();
         Need::Matching(roots.len() + candidates.len()).require()?;
         let bits = (f64::from(round.digits) * LOG2_10) as u32 + 8;
         let allowance = allowance(&roots);
-        let distances = Distances::new(exact, &roots, candidates, tolerance, &allowance, bits);
+        let distances = Distances::new(exact, &roots, candidates, tolerance, &allowance, bits, &driver);
         let report = match assess::assess(&distances, &roots, covered, &driver) {
             Ok(report) if covered || best.is_none() => best.insert(report),
-            Ok(_) => break roots.stop,
+            Ok(_) => break roots.stop(),
             Err(stop) => break Some(stop),
         };
         if covered && report.is_settled() {
             break None;
         }
         if !roots.is_complete() {
-            break roots.stop;
+            break roots.stop();
         }
         let needed = absolute_digits(&roots, tolerance).max(asked);
         if round.digits >= most_digits(needed, exact, candidates, tolerance) {
@@ -120,22 +122,6 @@ pub(crate) fn check_allowing(
     }
     report.stop = stop;
     Ok(report)
-}
-
-/// Whether the discs hold every expected root, though they may be wider than was asked.
-fn covers(polynomial: &Polynomial, roots: &Roots, driver: &Driver) -> Result<bool> {
-    let found: u64 = roots.iter().map(Root::count).sum();
-    if roots.is_complete() || found == roots.degree() {
-        return Ok(true);
-    }
-    let placed = roots.iter().all(|root| root.location() != Some(Location::Undecided));
-    match (roots.stop(), roots.region()) {
-        (Some(Stop::Undecidable(_) | Stop::MaxBits), Some(region)) if placed => {
-            let count = solve::tally(polynomial, region, driver)?;
-            Ok(found == count.inside + count.boundary + count.undecided)
-        }
-        _ => Ok(false),
-    }
 }
 
 /// The digits at which the last one of the largest root is worth the absolute tolerance.

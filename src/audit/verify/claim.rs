@@ -4,8 +4,9 @@ use std::fmt;
 
 use rug::Rational;
 
+use crate::trusted::answer::{Disc, Kind, Root, Roots};
+use crate::trusted::region::{Location, Region};
 use super::{Remarks, counted, remarks};
-use crate::trusted::answer::{Disc, Kind, Location, Region, Root, Roots};
 
 /// What a stored answer states. Nothing in it is proved until [`verify`](super::verify) says so.
 ///
@@ -111,8 +112,8 @@ impl ClaimedRoot {
 
 impl From<&Root> for ClaimedRoot {
     fn from(root: &Root) -> Self {
-        let Root { count, kind, real, location, .. } = *root;
-        Self { disc: root.disc.clone(), count, kind: Some(kind), real, location }
+        let (kind, real, location) = (Some(root.kind()), root.is_real(), root.location());
+        Self { disc: root.disc().clone(), count: root.count(), kind, real, location }
     }
 }
 
@@ -121,7 +122,7 @@ impl From<&Roots> for Claim {
         Self {
             complete: roots.is_complete(),
             digits: Some(roots.digits()),
-            cluster_radius: Some(roots.cluster_radius.clone().unwrap_or_default()),
+            cluster_radius: Some(roots.cluster_radius().cloned().unwrap_or_default()),
             region: roots.region().cloned(),
             ..Self::new(roots.degree(), roots.iter().map(ClaimedRoot::from).collect())
         }

@@ -1,15 +1,14 @@
 //! The number of roots in one closed disc, with no knowledge of the others.
 
-use super::{Factor, Fault, Target, counted, exact};
-use crate::audit::shapes;
-use crate::driver::{Driver, Stop};
 use crate::solve;
+use crate::driver::{Driver, Stop};
 use crate::trusted::answer::Kind;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
-use crate::trusted::certify::contour::{Contour, Sampling, pellet, winding};
+use crate::trusted::certify::contour::{Contour, Sampling, pellet, winding, LocalModel};
 use crate::trusted::evaluate::Model;
-use crate::trusted::source::{Evaluate, Polynomial};
+use crate::trusted::source::Polynomial;
 use crate::tuning::Effort;
+use super::{Factor, Fault, Target, counted};
 
 /// The highest multiplicity that is looked for without exact coefficients.
 const MAX_ORDER: u64 = 1 << 12;
@@ -29,7 +28,7 @@ pub(super) fn prove(factors: &[Factor], target: &Target, driver: &Driver) -> Res
         total += count * power;
         distinct += count;
     }
-    let squarefree = factors.iter().all(|factor| exact(&factor.polynomial).is_some());
+    let squarefree = factors.iter().all(|factor| factor.polynomial.exact().is_some());
     if total != stated.count {
         Err(Fault::refuted(format!("it holds {}, not {}", counted(total, "root"), stated.count)))
     } else if squarefree && distinct > 1 && stated.kind == Some(Kind::Multiple) {
@@ -44,7 +43,7 @@ fn count(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<u64>
     driver.check()?;
     let disc = &target.stated.disc;
     if disc.radius.is_zero() {
-        return match exact(f) {
+        return match f.exact() {
             Some(f) => Ok(Some(f.vanishes_at(&disc.centre()).into())),
             None => multiplicity(f, target, driver),
         };
@@ -59,8 +58,8 @@ fn count(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<u64>
     }
     let circle = Contour::Circle { centre: disc.centre(), radius: disc.radius.to_rational() };
     let sampling = Sampling::new(80, 4000 + 40 * f.degree().min(10_000));
-    match (winding::count(f, &circle, sampling, driver)?, exact(f)) {
-        (None, Some(_)) => match solve::tally(f, &shapes::region(disc), driver) {
+    match (winding::count(f, &circle, sampling, driver)?, f.exact()) {
+        (None, Some(_)) => match solve::tally(f, &disc.to_region(), driver) {
             Ok(count) => count.stop.map_or(Ok(Some(count.inside + count.boundary)), Err),
             Err(error) => Err(Stop::Undecidable(error.to_string())),
         },
@@ -73,13 +72,14 @@ fn by_pellet(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<
     let centre = target.centre.to_mp();
     let outer = (target.radius.upper() + centre.radius()).value();
     let inner = ((target.radius.lower() - centre.radius()) / outer).value();
-    let agreed = |model: &Model| {
+    let agreed = |model: &LocalModel| {
         let count = pellet::count(model, Mag::ONE)?;
         (count == 0 || !inner.is_zero() && pellet::count(model, inner)? == count).then_some(count)
     };
     let mut effort = Effort::new(target.stated.count.min(f.degree()).min(90) as usize + 3);
     effort.bits = if target.bits <= 53 { 53 } else { target.bits.max(106).min(driver.max_bits()) };
-    Ok(effort.decide(f, (&centre.mid(), outer), driver, agreed)?.ok())
+    let point = centre.mid();
+    Ok(effort.decide(f, (&point, outer), driver, agreed)?.ok())
 }
 
 /// The multiplicity of the centre as a root, where its Taylor coefficients come out exactly 0.

@@ -1,16 +1,19 @@
 //! What a claim must meet whatever its roots are: sums, sizes, kinds and disjointness.
 
+use std::cell::LazyCell;
+
 use rug::Rational;
 
-use super::{Claim, Fault, Target, counted};
-use crate::audit::{enclose, shapes};
+use crate::audit::enclose;
 use crate::driver::Driver;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DIGITS;
 use crate::trusted::answer::Kind;
 use crate::trusted::ball::{AnyBall, Ball, Lower, Upper, WideBall};
 use crate::trusted::certify::cover;
+use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::number::power_of_ten;
+use super::{Claim, Fault, Target, counted};
 
 /// Refuses a claim that has no meaning, or is past a limit.
 pub(super) fn validate(claim: &Claim) -> Result<()> {
@@ -101,15 +104,15 @@ pub(super) fn check_sizes(claim: &Claim, targets: &[Target], is_exact: bool) -> 
 /// Returns a lower bound on the distance from each disc to the others, which may be 0.
 pub(super) fn check_disjoint(targets: &[Target], driver: &Driver) -> Result<Vec<Lower>, Fault> {
     let balls: Vec<AnyBall> = targets.iter().map(Target::ball).collect();
-    let gaps = cover::gaps(&balls.iter().collect::<Vec<_>>(), driver)?;
-    let close: Vec<usize> = (0..gaps.len()).filter(|&i| gaps[i].is_zero()).collect();
-    for (k, &i) in close.iter().enumerate() {
+    let all: Vec<&AnyBall> = balls.iter().collect();
+    let gaps = Sweep::gaps(&all, all.len(), driver)?;
+    let sweep = LazyCell::new(|| Sweep::new(&all, driver));
+    for i in (0..gaps.len()).filter(|&i| gaps[i].is_zero()) {
         driver.check()?;
-        let meets = |&&j: &&usize| {
-            !balls[i].offset_from(&balls[j]).excludes_zero()
-                && shapes::meet(&targets[i].stated.disc, &targets[j].stated.disc)
+        let meets = |&j: &usize| {
+            j > i && !balls[i].offset_from(&balls[j]).excludes_zero() && targets[i].stated.disc.meets(&targets[j].stated.disc)
         };
-        if let Some(j) = close[k + 1..].iter().find(meets) {
+        if let Some(j) = sweep.meeting(&balls[i]).filter(meets).min() {
             return Err(Fault::refuted(format!("it meets disc {}", j + 1)).at(i));
         }
     }

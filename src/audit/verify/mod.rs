@@ -1,15 +1,15 @@
 //! Proving a stored answer again, from the polynomial alone. See `proofs/verify.md`.
 //!
-//! Nothing here imports the solver. A claim supplies the points to start from, and every step from
-//! there is a predicate of `certify`.
+//! A claim supplies the points to start from, and every step from there is a predicate of the trusted
+//! core. The solver is asked only for certificates of what the claim gives no point for.
 
 mod claim;
 mod completeness;
 mod count;
 mod form;
+mod location;
+mod newton_inclusion;
 mod remarks;
-mod together;
-mod whereabouts;
 mod witness;
 
 pub use claim::{Claim, ClaimedRoot, Outcome, Verification};
@@ -24,14 +24,18 @@ use crate::solve::all::isolation_need;
 use crate::trusted::algebra::{Exact, squarefree_factors};
 use crate::trusted::answer::{Disc, Kind};
 use crate::trusted::ball::{AnyBall, Ball, WideBall};
-use crate::trusted::source::{Form, Polynomial};
-use together::Evidence;
+use crate::trusted::source::{Polynomial};
+use location::Judge;
+use witness::Evidence;
+
+/// Counting one disc on its own costs as much as finding this many roots together.
+const ROOTS_PER_DISC: usize = 200;
 
 /// Proves or refutes everything that `claim` states about the roots of `polynomial`: the degree,
 /// that the discs are disjoint, each count, kind, realness and location, the size of the discs,
 /// and completeness. [`Verification::unchecked`] names whatever else a stored answer holds.
 ///
-/// It runs no solver. With exact coefficients every claim is decided, unless a limit stops it.
+/// Nothing in the claim is trusted. With exact coefficients every claim is decided, unless a limit stops it.
 /// With uncertain ones, a claim is proved or false only if it is so for the whole set. Of the
 /// options, only the limits and threads matter.
 ///
@@ -48,7 +52,7 @@ pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Resu
     let driver = Driver::new(options)?;
     form::validate(claim)?;
     reserve(polynomial, claim)?;
-    let is_exact = exact(polynomial).is_some();
+    let is_exact = polynomial.exact().is_some();
     let mut result = prove(polynomial, claim, is_exact, &driver);
     // Multiple roots, and roots exactly on an edge, can be decided only from the coefficients.
     if result.as_ref().is_err_and(|fault| fault.outcome == Outcome::Undecided)
@@ -73,7 +77,7 @@ fn reserve(polynomial: &Polynomial, claim: &Claim) -> Result<()> {
     let bits = claim.roots.first().map_or(0, |root| root.disc.re.mantissa().significant_bits());
     Need::Matching(discs).require()?;
     Need::Digits { roots: discs as u64, bits: bits.into() }.require()?;
-    let whole = exact(polynomial).filter(|p| discs == p.top());
+    let whole = polynomial.exact().filter(|p| discs == p.top());
     whole.map_or(Ok(()), |p| isolation_need(p).require())
 }
 
@@ -171,19 +175,15 @@ struct Factor {
 
 impl Factor {
     fn new((exact, power): (Exact, u64)) -> Self {
-        Self { polynomial: Polynomial { form: Form::Exact(exact.into()) }, power }
+        Self { polynomial: Polynomial::new(exact), power }
     }
 
     fn all(polynomial: &Polynomial, driver: &Driver) -> Result<Vec<Self>, Stop> {
-        Ok(match exact(polynomial) {
+        Ok(match polynomial.exact() {
             Some(p) => squarefree_factors(p, driver)?.into_iter().map(Self::new).collect(),
             None => vec![Self { polynomial: polynomial.clone(), power: 1 }],
         })
     }
-}
-
-fn exact(polynomial: &Polynomial) -> Option<&Exact> {
-    if let Form::Exact(exact) = &polynomial.form { Some(exact) } else { None }
 }
 
 fn counted(count: u64, noun: &str) -> String {
@@ -205,9 +205,12 @@ fn prove(
     let gaps = form::check_disjoint(&targets, driver)?;
     let every_root = total == polynomial.degree();
 
-    let (factors, mut evidence) = match exact(polynomial) {
-        Some(p) if every_root => together::prove(polynomial, p, &targets, &gaps, driver)?,
-        _ => (Factor::all(polynomial, driver)?, vec![Evidence::None; targets.len()]),
+    let (factors, mut evidence) = match polynomial.exact() {
+        Some(p) if every_root => newton_inclusion::prove(polynomial, p, &targets, &gaps, driver)?,
+        Some(p) if ROOTS_PER_DISC * targets.len() > p.top() => {
+            (Factor::all(polynomial, driver)?, witness::from_cover(polynomial, &targets, driver))
+        }
+        _ => (Factor::all(polynomial, driver)?, targets.iter().map(|_| Evidence::None).collect()),
     };
 
     // The other discs are counted one by one, and those most likely to be wrong come first.
@@ -230,7 +233,7 @@ fn prove(
     }
 
     let mut in_region = 0;
-    whereabouts::with_judge(polynomial, &factors, claim, |judge| {
+    let judge = Judge::new(polynomial, &factors, claim);
         for (i, (target, evidence)) in targets.iter().zip(evidence).enumerate() {
             if matches!(evidence, Evidence::Uncounted) {
                 continue;
@@ -244,8 +247,6 @@ fn prove(
             let placed = judge.check(target, single[i], evidence, driver);
             in_region += doubt.note(placed.map_err(|fault| fault.at(i)))?.unwrap_or(0);
         }
-        Ok::<(), Fault>(())
-    })?;
     doubt.0.map_or(Ok(()), Err)?;
     match &claim.region {
         Some(region) if claim.complete && !every_root => {

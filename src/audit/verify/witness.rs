@@ -1,136 +1,117 @@
 //! Small balls around the roots in a disc, for statements that the disc itself cannot show.
 
-use super::{Factor, Target, exact};
-use crate::driver::{Driver, Stop};
-use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, Upper, WideBall};
+use super::{Factor, Target};
+use crate::driver::{Driver, Stop, lambda};
+use crate::refine::shrink;
+use crate::solve;
+use crate::trusted::ball::{Ball, Mag};
 use crate::trusted::certify::Isolated;
-use crate::trusted::certify::contour::{Annulus, Sampling, pellet};
+use crate::trusted::certify::boundary::Place;
 use crate::trusted::certify::newton::Correction;
-use crate::trusted::source::{Evaluate, Polynomial};
+use crate::trusted::certify::sweep::Sweep;
+use crate::trusted::source::Polynomial;
 
-/// Without exact coefficients, roots may be equal or blurred, so bisection gives up after this
-/// many squares for each root.
-const SQUARES: u64 = 1500;
+/// A ball that should lie in a disc is made this many bits smaller than it, and then twice and four
+/// times as many.
+const MARGIN_BITS: i64 = 20;
+/// All the roots are first known to this many bits, which doubles give at little cost.
+const COVER_BITS: i64 = 60;
 
-/// A simple root of one of the factors. Its gap accounts for the other roots of that factor.
-#[derive(Clone)]
+/// A group of roots of a factor that the polynomial has to this `power`.
 pub(super) struct Witness {
     pub(super) root: Isolated,
-    pub(super) factor: usize,
+    pub(super) power: u64,
 }
 
-impl Witness {
-    /// Takes a proved Newton step from `point`, which is about `distance` from the root, with a
-    /// rounding error `gain` bits below that. Returns whether it halved the ball.
-    fn step(
-        &mut self,
-        f: &Polynomial,
-        (point, distance): (&AnyBall, Upper),
-        gain: impl FnOnce(u32) -> u32,
-        driver: &Driver,
-    ) -> Result<bool, Stop> {
-        let before = self.root.ball().radius();
-        if before.is_zero() {
-            return Ok(false);
-        }
-        let known = (point.upper().exponent() - distance.exponent()).clamp(0, 1 << 29) as u32;
-        let gain = gain(known);
-        let correction = driver.double("verify", known + gain + 60, |bits| {
-            let point = point.to_mp().with_bits(bits).mid();
-            let (value, slope) =
-                f.value_and_rough_slope(&point, bits.saturating_sub(known).max(53));
-            let correction = Correction::new(&point, &value, &slope);
-            let sharp = correction.step().radius().scale(gain.into()) <= distance.value();
-            Ok((sharp || f.is_uncertain() || slope.upper().is_zero()).then_some(correction))
+/// What is known of one disc before it is counted on its own.
+pub(super) enum Evidence {
+    /// It holds this root, whose multiplicity is the stated count, and no other.
+    Witness(Witness),
+    /// It probably does not.
+    Suspect,
+    None,
+    /// Its count stayed undecided.
+    Uncounted,
+}
+
+impl Evidence {
+    pub(super) fn is_witness(&self) -> bool {
+        matches!(self, Self::Witness(_))
+    }
+}
+
+/// Whether a root of an exact factor is proved to lie in the disc, after a few Newton steps. The
+/// first starts from the stated centre, which may have all the digits already.
+pub(super) fn enters(root: &mut Isolated, target: &Target, driver: &Driver) -> Result<bool, Stop> {
+    let (disc, radius, f) = (&target.stated.disc, target.radius.upper(), root.factor().clone());
+    if disc.radius.is_zero() {
+        return Ok(root.owns(&target.centre) && f.exact().is_some_and(|f| f.vanishes_at(&disc.centre())));
+    }
+    let misses = |root: &Isolated| root.ball().offset_from(&target.centre).lower() > radius;
+    if !misses(root) && root.ball().radius() > radius.value() {
+        let known = (target.centre.upper().log2() - radius.log2()).max(0.0);
+        let correction = driver.double("verify", lambda(f.length(), known, 3.0 * MARGIN_BITS as f64), |bits| {
+            let point = target.centre.to_mp().with_bits(bits).mid();
+            let correction = Correction::at(&f, &point, bits.saturating_sub(known as u32).max(53));
+            let step = correction.step().radius();
+            Ok((step.scale(MARGIN_BITS) <= radius.value() || !step.is_finite()).then_some(correction))
         })?;
-        self.root.contract(&correction, f.degree());
-        Ok(self.root.ball().radius().scale(1) <= before.value())
+        root.contract(&correction);
     }
-
-    /// About doubles the digits of the ball, and returns whether it shrank.
-    pub(super) fn shrink(&mut self, f: &Polynomial, driver: &Driver) -> Result<bool, Stop> {
-        let ball = self.root.ball().clone();
-        self.step(f, (&ball, ball.radius()), |known| known.max(32), driver)
-    }
-
-    /// Whether the root is proved to lie in the disc, after a few more steps.
-    pub(super) fn enters(
-        &mut self,
-        target: &Target,
-        Factor { polynomial: f, .. }: &Factor,
-        driver: &Driver,
-    ) -> Result<bool, Stop> {
-        let offset = |witness: &Self| witness.root.ball().offset_from(&target.centre);
-        if target.stated.disc.radius.is_zero() {
-            let is_root = |f: &Exact| f.vanishes_at(&target.stated.disc.centre());
-            return Ok(offset(self).upper() < self.root.gap() && exact(f).is_some_and(is_root));
+    for margin in [1, 2, 4].map(|times| times * MARGIN_BITS) {
+        if misses(root) || target.holds(root.ball()) {
+            break;
         }
-        for round in 0..3 {
-            if offset(self).lower() > target.radius.upper() {
-                break;
-            }
-            if round == 0 && self.root.ball().radius() > target.radius.upper().value() {
-                self.step(f, (&target.centre, target.radius.upper()), |_| 20, driver)?;
-            } else {
-                self.shrink(f, driver)?;
-            }
-            if target.holds(self.root.ball()) {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        shrink(root, radius.scale(-margin).value(), driver)?;
     }
+    Ok(target.holds(root.ball()))
 }
 
-/// Every root of f in the disc, and maybe some near it, by plain bisection of a square.
-/// `None` if it gives up, which it never does on a squarefree exact f.
-pub(super) fn bisect(
-    f: &Polynomial,
-    target: &Target,
+/// The evidence from a cover of all the roots of an exact p: a disc that holds one of them, and
+/// misses the balls of the others, holds no more.
+pub(super) fn from_cover(p: &Polynomial, targets: &[Target], driver: &Driver) -> Vec<Evidence> {
+    let set = solve::all::isolate(p, Mag::two_to(-COVER_BITS).down(), driver).set;
+    let roots: Vec<Isolated> = if set.covers() { set.into_groups().map(|group| group.0).collect() } else { Vec::new() };
+    let sweep = Sweep::new(&roots.iter().map(Isolated::ball).collect::<Vec<_>>(), driver);
+    let lone = |target: &Target| {
+        let ball = target.ball();
+        let mut near = sweep.meeting(&ball).filter(|&i| !roots[i].ball().offset_from(&ball).excludes_zero());
+        near.next().filter(|&i| near.next().is_none() && roots[i].count() == target.stated.count)
+    };
+    let indices = driver.map(targets.len(), 300.0, |i| lone(&targets[i]));
+    let mut roots: Vec<_> = roots.into_iter().map(Some).collect();
+    let witness = |index: Option<usize>| Some(Witness { root: roots[index?].take()?, power: 1 });
+    confirm(indices.into_iter().map(witness).zip(targets), driver)
+}
+
+/// Keeps each witness that is proved to lie in its disc.
+pub(super) fn confirm<'a>(
+    candidates: impl Iterator<Item = (Option<Witness>, &'a Target<'a>)>,
     driver: &Driver,
-) -> Result<Option<Vec<Isolated>>, Stop> {
-    let disc = target.ball().to_mp();
-    let isolation = Upper::count(f.degree()).scale(4);
-    let mut budget = SQUARES.saturating_mul(target.stated.count.min(f.degree()));
-    let mut roots: Vec<Isolated> = Vec::new();
-    let mut squares = vec![(disc.mid(), disc.radius())];
-    while let Some((centre, half_side)) = squares.pop() {
-        driver.check()?;
-        if budget == 0 && exact(f).is_none() {
-            return Ok(None);
+) -> Vec<Evidence> {
+    let mut all: Vec<_> = candidates.collect();
+    let is_open = |(witness, target): &&mut (Option<Witness>, &Target)| {
+        witness.as_ref().is_some_and(|witness| !target.holds(witness.root.ball()))
+    };
+    let mut open: Vec<_> = all.iter_mut().filter(is_open).collect();
+    let cost = open.first().and_then(|pair| pair.0.as_ref()).map_or(0, |witness| witness.root.factor().length());
+    driver.for_each(&mut open, 300.0 * cost as f64, |(witness, target)| {
+        witness.take_if(|witness| enters(&mut witness.root, target, driver) != Ok(true));
+    });
+    all.into_iter().map(|(witness, _)| witness.map_or(Evidence::Suspect, Evidence::Witness)).collect()
+}
+
+/// A witness for each group of roots in the disc, by the quadtree.
+pub(super) fn all_in(factors: &[Factor], target: &Target, driver: &Driver) -> Result<Vec<Witness>, Stop> {
+    let mut witnesses = Vec::new();
+    for Factor { polynomial, power } in factors {
+        let found = solve::in_disc(polynomial, &target.stated.disc, driver);
+        let is_placed = found.set.members().iter().all(|member| !member.places().contains(&None));
+        if !found.set.covers() || !is_placed {
+            return Err(found.stop.unwrap_or_else(Stop::near_boundary));
         }
-        budget = budget.saturating_sub(1);
-        let around = centre.widen(half_side * Mag::from_f64(1.5));
-        let ball = AnyBall::from(around.clone());
-        let is_near = |root: &Isolated| ball.offset_from(root.ball()).upper() < root.gap();
-        if around.minus(&disc).excludes_zero()
-            || roots.iter().any(is_near)
-            || pellet::excludes(f, &around, driver)?
-        {
-            continue;
-        }
-        let radii = [around.radius(), around.radius() * isolation].map(Upper::value);
-        let annulus = Annulus::prove(f, &centre, radii, Sampling::new(0, 0), driver)?;
-        if let Some(root) = annulus.filter(|annulus| annulus.count() == 1).and_then(|a| a.group()) {
-            let offsets = || roots.iter().map(|other| other.ball().offset_from(root.ball()));
-            if offsets().any(|offset| offset.upper() < root.gap()) {
-                continue;
-            }
-            if offsets().all(|offset| offset.excludes_zero()) {
-                roots.push(root);
-                continue;
-            }
-        }
-        let half_side = half_side.scale(-1);
-        let bits = (centre.upper().exponent() - half_side.exponent()).clamp(0, 1 << 30) as u32 + 80;
-        let (centre, step) =
-            (centre.with_bits(bits), WideBall::from_mag(half_side.value()).to_mp());
-        for [re, im] in [[-1.0, -1.0], [-1.0, 1.0], [1.0, -1.0], [1.0, 1.0]] {
-            // The rounding of the centre goes into the side, which halves, and not into its radius.
-            let child = MpBall::from_f64(re, im, bits) * &step + &centre;
-            squares.push((child.mid(), half_side + child.radius()));
-        }
+        let inside = found.set.into_groups().filter(|(_, place)| *place != Some(Place::Outside));
+        witnesses.extend(inside.map(|(root, _)| Witness { root, power: *power }));
     }
-    Ok(Some(roots))
+    Ok(witnesses)
 }

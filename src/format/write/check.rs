@@ -49,7 +49,7 @@ fn candidate_line(line: &mut Sink, (index, report): (usize, &CandidateReport)) {
     let digits = report.digits.map(|digits| counted(digits.into(), "digit"));
     line.put("\t").put(&digits.unwrap_or_default());
     if report.status != CandidateStatus::Matched {
-        line.put("\troot\t").complex_cells(&root.disc.re, &root.disc.im);
+        line.put("\troot\t").complex_cells(&root.disc().re, &root.disc().im);
     }
 }
 
@@ -90,10 +90,10 @@ impl Layout for CheckReport {
         if absent.clone().next().is_some() {
             sink.put("Missed roots:\n");
             sink.table(&[&DISC[..], &[Column::Words]].concat(), absent, |line, missing| {
-                line.disc_cells(&missing.root.disc);
-                if missing.root.count > 1 {
+                line.disc_cells(missing.root.disc());
+                if missing.root.count() > 1 {
                     line.integer(missing.count - missing.inaccurate).put(" of ");
-                    line.integer(missing.root.count).put(" copies");
+                    line.integer(missing.root.count()).put(" copies");
                 }
             })?;
             sink.put("\n");
@@ -141,7 +141,7 @@ impl Layout for CheckReport {
             };
             sink.put(",").put(status_name(report.status)).put(",1,");
             match &report.root {
-                Some(root) => sink.disc_fields(&root.disc),
+                Some(root) => sink.disc_fields(root.disc()),
                 None => sink.put(",,"),
             };
             match &report.error {
@@ -153,7 +153,7 @@ impl Layout for CheckReport {
         }
         self.missing.iter().try_for_each(|missing| {
             sink.put(",,missing,").integer(missing.count).put(",");
-            sink.disc_fields(&missing.root.disc).put(",,,\n").spill()
+            sink.disc_fields(missing.root.disc()).put(",,,\n").spill()
         })
     }
 }

@@ -19,9 +19,8 @@ pub use plot::Plot;
 use std::{fmt, io};
 
 use crate::audit::{CheckReport, Verification};
-use crate::solve::search::Refinement;
+use crate::trusted::answer::{Count, Roots, Refinement};
 use crate::trusted::answer::factors::Factors;
-use crate::trusted::answer::{Count, Roots};
 use crate::trusted::number::FloatMode;
 use sink::Sink;
 

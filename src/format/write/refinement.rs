@@ -2,9 +2,9 @@
 
 use std::io;
 
-use super::sink::Sink;
+use crate::trusted::answer::Refinement;
 use super::{Layout, counted};
-use crate::solve::search::Refinement;
+use super::sink::Sink;
 
 impl Sink<'_> {
     /// An array on one line.
@@ -29,8 +29,8 @@ impl Layout for Refinement {
 
     fn json(&self, sink: &mut Sink) -> io::Result<()> {
         // The given discs need not hold every root, and a stored answer claims that by `complete`.
-        let held: u64 = self.roots.iter().map(|root| root.count).sum();
-        self.roots.members(sink, self.roots.is_complete() && held == self.roots.degree)?;
+        let held: u64 = self.roots.iter().map(|root| root.count()).sum();
+        self.roots.members(sink, self.roots.is_complete() && held == self.roots.degree())?;
         sink.put(",\n  \"counts\": ").integers(self.counts.iter().copied());
         sink.key("refuted").integers(self.refuted().into_iter().map(|index| Some(index as u64)));
         sink.close()

@@ -2,11 +2,12 @@
 
 use std::io;
 
+use crate::trusted::answer::{Disc, Kind, Root, Roots};
+use crate::trusted::region::Location;
+use super::{Layout, counted};
 use super::region::exact;
 use super::sink::Sink;
 use super::table::{Column, DISC};
-use super::{Layout, counted};
-use crate::trusted::answer::{Disc, Kind, Location, Root, Roots};
 
 fn kind_name(kind: Kind) -> &'static str {
     match kind {
@@ -32,9 +33,9 @@ impl Sink<'_> {
 
     /// Opens the JSON object of a root, with all its members.
     pub(super) fn open_root(&mut self, root: &Root) -> &mut Self {
-        self.open_disc(&root.disc).key("count").integer(root.count);
-        self.key("kind").put("\"").put(kind_name(root.kind)).put("\"").key("real").truth(root.real);
-        if let Some(location) = root.location {
+        self.open_disc(root.disc()).key("count").integer(root.count());
+        self.key("kind").put("\"").put(kind_name(root.kind())).put("\"").key("real").truth(root.is_real());
+        if let Some(location) = root.location() {
             self.key("location").put("\"").put(location_name(location)).put("\"");
         }
         self
@@ -43,13 +44,13 @@ impl Sink<'_> {
     /// A line for each root, with whatever is not plain about it.
     fn root_table<'r>(&mut self, roots: impl Iterator<Item = &'r Root> + Clone) -> io::Result<()> {
         self.table(&[&DISC[..], &[Column::Words; 3]].concat(), roots, |line, root| {
-            line.disc_cells(&root.disc).put(if root.real == Some(true) { "real\t" } else { "\t" });
-            match root.kind {
+            line.disc_cells(root.disc()).put(if root.is_real() == Some(true) { "real\t" } else { "\t" });
+            match root.kind() {
                 Kind::Simple => line,
-                Kind::Multiple => line.put("multiplicity ").integer(root.count),
-                Kind::Cluster => line.put("cluster of ").integer(root.count),
+                Kind::Multiple => line.put("multiplicity ").integer(root.count()),
+                Kind::Cluster => line.put("cluster of ").integer(root.count()),
             }
-            .put(match root.location {
+            .put(match root.location() {
                 Some(Location::Boundary) => "\ton the boundary",
                 Some(Location::Undecided) => "\tmay lie outside",
                 Some(Location::Inside) | None => "",
@@ -62,21 +63,21 @@ impl Roots {
     /// One or two sentences on what the discs are proved to hold.
     fn summary(&self, place: &str) -> String {
         let total = |wanted: fn(&Root) -> bool| -> u64 {
-            self.iter().filter(|root| wanted(root)).map(|root| root.count).sum()
+            self.iter().filter(|root| wanted(root)).map(|root| root.count()).sum()
         };
-        let (found, clustered) = (total(|_| true), total(|root| root.kind == Kind::Cluster));
-        let mut text = match (found, &self.stop) {
+        let (found, clustered) = (total(|_| true), total(|root| root.kind() == Kind::Cluster));
+        let mut text = match (found, self.stop()) {
             (0, None) => "No roots".to_owned(),
-            _ if found == self.degree => counted(found, "root"),
-            _ => format!("{found} of {}", counted(self.degree, "root")),
+            _ if found == self.degree() => counted(found, "root"),
+            _ => format!("{found} of {}", counted(self.degree(), "root")),
         };
         text += place;
         let discs = if found == self.len() as u64 { 0 } else { self.len() as u64 };
         let details = [
             (discs, if clustered > 0 { "disc" } else { "distinct" }),
-            (total(|root| root.real == Some(true)), "real"),
-            (total(|root| root.location == Some(Location::Boundary)), "on the boundary"),
-            (total(|root| root.location == Some(Location::Undecided)), "undecided"),
+            (total(|root| root.is_real() == Some(true)), "real"),
+            (total(|root| root.location() == Some(Location::Boundary)), "on the boundary"),
+            (total(|root| root.location() == Some(Location::Undecided)), "undecided"),
         ];
         let details: Vec<_> = (details.into_iter().filter(|detail| detail.0 > 0))
             .map(|(count, what)| match what {
@@ -87,7 +88,7 @@ impl Roots {
         if !details.is_empty() {
             text += &format!(" ({})", details.join(", "));
         }
-        match &self.stop {
+        match self.stop() {
             Some(stop) => format!("{text}. Incomplete: {stop}."),
             None if found == 0 || clustered > 0 => text + ", proved.",
             None => format!("{text}, proved to {}.", counted(self.digits().into(), "digit")),
@@ -105,8 +106,8 @@ impl Roots {
 
     /// Opens the JSON object and writes every member.
     pub(super) fn members(&self, sink: &mut Sink, complete: bool) -> io::Result<()> {
-        sink.open(self.degree, complete, self.stop()).key("digits").integer(self.digits().into());
-        let cluster_radius = self.cluster_radius.as_ref().map(exact);
+        sink.open(self.degree(), complete, self.stop()).key("digits").integer(self.digits().into());
+        let cluster_radius = self.cluster_radius().as_ref().map(exact);
         sink.key("cluster_radius").or_null(cluster_radius.as_deref(), Sink::string);
         sink.region(self.region());
         sink.key("roots").array(1, self, |sink, root| sink.open_root(root).put("}").spill())
@@ -125,15 +126,15 @@ impl Layout for Roots {
 
     fn csv(&self, sink: &mut Sink) -> io::Result<()> {
         sink.put("re,im,radius,count,kind,real");
-        sink.put(if self.region.is_some() { ",location\n" } else { "\n" });
+        sink.put(if self.region().is_some() { ",location\n" } else { "\n" });
         for root in self {
-            sink.disc_fields(&root.disc);
-            sink.put(",").integer(root.count).put(",").put(kind_name(root.kind)).put(",");
-            if root.real.is_some() {
-                sink.truth(root.real);
+            sink.disc_fields(root.disc());
+            sink.put(",").integer(root.count()).put(",").put(kind_name(root.kind())).put(",");
+            if root.is_real().is_some() {
+                sink.truth(root.is_real());
             }
-            if self.region.is_some() {
-                sink.put(",").put(root.location.map_or("", location_name));
+            if self.region().is_some() {
+                sink.put(",").put(root.location().map_or("", location_name));
             }
             sink.put("\n").spill()?;
         }

@@ -29,7 +29,7 @@ impl Dividend<'_> {
     fn modulo(&self, f: &Normed, degree: usize, bits: u32) -> Result<(Modulus, Normed), Stop> {
         let (x, driver) = (self.start.splitting.frame().x(), self.driver);
         driver.allow(bits.into())?;
-        let whole = match Perturbed::of(self.p, bits).filter(|_| bits > self.start.bits) {
+        let whole = match self.p.perturbed(bits).filter(|_| bits > self.start.bits) {
             None => self.start.model.clone(),
             Some(nearby) if self.p.degree() > 4 * degree as u64 => {
                 let modulus = Modulus::new(f, degree, degree, bits);

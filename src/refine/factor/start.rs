@@ -1,14 +1,15 @@
 //! A first factor from power sums. The sums only guess it; [`Splitting`] proves it.
 
-use super::STAGE;
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::dft::Dft;
 use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, MpBall, Upper};
+use crate::trusted::ball::dft::Dft;
 use crate::trusted::certify::factor::{Frame, Splitting, from_power_sums};
 use crate::trusted::evaluate::{Modulus, Normed, Perturbed};
-use crate::trusted::source::{Evaluate, Polynomial};
+use crate::trusted::evaluate::fold::Folded;
+use crate::trusted::source::Polynomial;
 use crate::tuning::Rough;
 use crate::tuning::polygon::Polygon;
+use super::STAGE;
 
 const FIRST_BITS: u32 = 192;
 
@@ -34,25 +35,10 @@ struct Samples {
 }
 
 impl Samples {
-    /// Folds P and tP′ modulo t^q − 1; three transforms do the rest.
     fn new(model: &Normed, count: usize, bits: u32, driver: &Driver) -> Result<Self, Stop> {
-        let mut values = vec![MpBall::zero(bits); count];
-        let mut slopes = values.clone();
-        for power in 0..model.len() {
-            driver.check_at(power)?;
-            let (a, index) = (model.coefficient(power, bits), power % count);
-            slopes[index] = a.integer(power as i64) * &a + &slopes[index];
-            values[index] = a + &values[index];
-        }
-        let dft = Dft::new(count, bits);
-        dft.forward(&mut values);
-        dft.forward(&mut slopes);
-        let least = values.iter().map(Ball::lower).reduce(Lower::min).unwrap_or(Lower::ZERO).log2();
-        let shift = -i64::from(count.ilog2());
-        let ratio = |(slope, value): (MpBall, MpBall)| slope.scale(shift) * value.rough_recip();
-        let mut sums: Vec<MpBall> = slopes.into_iter().zip(values).map(ratio).collect();
-        dft.forward(&mut sums);
-        Ok(Self { sums, least })
+        let coefficients = (0..model.len()).map(|power| model.coefficient(power, bits));
+        let folded = Folded::new(coefficients, count, bits, driver)?;
+        Ok(Self { least: folded.least().log2(), sums: folded.sums(count - 1, driver)? })
     }
 
     /// About how many bits of the first sums are right. The sums around σ_(q/2) are of the size
@@ -90,7 +76,7 @@ pub(crate) fn start(p: &Polynomial, frame: &Frame, driver: &Driver) -> Result<Op
     let real = p.is_real() && frame.x().coefficient(0, 64).im().is_zero();
     let (mut bits, mut count, mut noise) = (FIRST_BITS.min(driver.max_bits()), 32, Mag::INFINITY);
     'precision: while bits <= driver.max_bits() {
-        let Some(nearby) = Perturbed::of(p, bits).filter(|nearby| is_level(nearby, frame)) else {
+        let Some(nearby) = p.perturbed(bits).filter(|nearby| is_level(nearby, frame)) else {
             break;
         };
         let model = nearby.image(frame.x(), None, bits, driver)?;
@@ -129,8 +115,8 @@ pub(crate) fn start(p: &Polynomial, frame: &Frame, driver: &Driver) -> Result<Op
         if count > most || settled {
             break;
         }
-        driver.restarted(STAGE);
-        bits *= 2;
+        let Ok(next) = driver.next_bits(STAGE, bits, 0) else { break };
+        bits = next;
     }
     Ok(None)
 }

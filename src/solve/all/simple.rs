@@ -1,147 +1,130 @@
 //! Isolating the roots of one polynomial: guess, prove, and guess better where the proof fails.
 
-use std::sync::Arc;
-
-use super::{Entry, Outcome, cover, select};
+use super::fallback;
 use crate::driver::{Driver, Stop};
 use crate::guess::{Guess, hardware, secular};
-use crate::trusted::algebra::{Exact, squarefree_factors};
+use crate::solve::finish::Found;
 use crate::trusted::ball::{AnyBall, Lower, Upper, WideBall};
-use crate::trusted::certify::Isolated;
 use crate::trusted::certify::corrections::{Corrector, Site};
+use crate::trusted::certify::cover::{Inclusions, Squarefree};
 use crate::trusted::certify::newton::Correction;
-use crate::trusted::source::Evaluate;
+use crate::trusted::certify::sweep::Sweep;
+use crate::trusted::certify::RootSet;
+use crate::trusted::source::Polynomial;
 
-/// Guesses that fail this many proofs in a row are given up.
-const MAX_ATTEMPTS: usize = 40;
+/// After this many failed proofs, the quadtree takes over.
+const MOST_ROUNDS: usize = 40;
 /// Failures count as few if there are this many roots for each.
 const FEW: usize = 2000;
 
 /// A correction, and whether it stands for its conjugate as well.
-type Attempt = (Correction, bool);
+pub(super) type Attempt = (Correction, bool);
 
 /// What became of a polynomial that was taken to have only simple roots.
 pub(super) enum Simple {
-    Solved(Outcome),
-    /// It has a multiple root, and these are its squarefree factors with their powers.
-    Repeated(Vec<(Exact, u64)>),
+    Solved(Found),
+    Repeated(Squarefree),
 }
 
-/// Isolates the roots of p, where p(0) ≠ 0. They come close to `tolerance` where that is cheap.
-pub(super) fn isolate(
-    p: &Arc<Exact>,
+/// Isolates the roots of an exact p of positive degree, where p(0) ≠ 0. They come close to
+/// `tolerance` where that is cheap.
+pub(super) fn isolate(p: &Polynomial, squarefree: bool, tolerance: Lower, driver: &Driver) -> Simple {
+    isolate_within(MOST_ROUNDS, p, squarefree, tolerance, driver)
+}
+
+/// [`isolate`], with the quadtree after so many `rounds` of better guesses.
+pub(super) fn isolate_within(
+    rounds: usize,
+    p: &Polynomial,
     squarefree: bool,
     tolerance: Lower,
     driver: &Driver,
 ) -> Simple {
     let mut attempts = Vec::new();
-    search(p, squarefree, tolerance, &mut attempts, driver).unwrap_or_else(|stop| {
-        Simple::Solved(Outcome { entries: salvage(p, &attempts), stop: Some(stop) })
+    search(rounds, p, squarefree, tolerance, &mut attempts, driver).unwrap_or_else(|stop| {
+        let set = Inclusions::of_corrections(p, &attempts, driver).isolate_singly(driver);
+        Simple::Solved(Found::new(set, Some(stop)))
     })
 }
 
 fn search(
-    p: &Arc<Exact>,
+    rounds: usize,
+    p: &Polynomial,
     mut squarefree: bool,
     tolerance: Lower,
     attempts: &mut Vec<Attempt>,
     driver: &Driver,
 ) -> Result<Simple, Stop> {
-    let corrector = Corrector::new(p);
-    let (points, paired): (Vec<WideBall>, Vec<bool>) =
-        hardware::guesses(p, corrector.polygon(), corrector.rounded(), driver)?.into_iter().unzip();
-    *attempts = corrector.quick(&points, tolerance, driver)?.into_iter().zip(paired).collect();
-    for round in 0..MAX_ATTEMPTS {
-        if let Some(mut entries) = prove(p, attempts, driver)? {
-            attempts.clear();
-            let stop = sharpen(&corrector, &mut entries, tolerance, driver).err();
-            return Ok(Simple::Solved(Outcome { entries, stop }));
+    let corrector = Corrector::new(p).expect("p is exact, and p(0) ≠ 0");
+    let (exact, polygon, rounded) = (corrector.exact(), corrector.polygon(), corrector.rounded());
+    let correct = |guesses: Vec<(WideBall, bool)>| {
+        let (points, paired): (Vec<_>, Vec<_>) = guesses.into_iter().unzip();
+        Ok(corrector.quick(&points, tolerance, driver)?.into_iter().zip(paired))
+    };
+    attempts.extend(correct(hardware::guesses(exact, polygon, rounded, driver)?)?);
+    for round in 0.. {
+        if let Some(set) = prove(p, attempts, driver)? {
+            return Ok(Simple::Solved(Found::new(set, None)));
         }
-        let (kept, rough) = sort_out(p, attempts, round, driver)?;
-        *attempts = kept;
+        let rough;
+        (*attempts, rough) = sort_out(p, attempts, if round < rounds { round } else { 0 }, driver)?;
         let fixed: Vec<_> =
             attempts.iter().map(|(correction, paired)| (correction.target(), *paired)).collect();
         // Among many roots, a few failures are more likely bad luck than bad conditioning.
-        if round == 0 && rough.len() * FEW < p.top() {
-            let (points, paired): (Vec<_>, Vec<_>) = hardware::retry(
-                p,
-                corrector.polygon(),
-                corrector.rounded(),
-                &fixed,
-                &rough,
-                driver,
-            )?
-            .into_iter()
-            .unzip();
-            attempts.extend(corrector.quick(&points, tolerance, driver)?.into_iter().zip(paired));
+        if round == 0 && rounds > 0 && rough.len() * FEW < exact.top() {
+            attempts.extend(correct(hardware::retry(exact, polygon, rounded, &fixed, &rough, driver)?)?);
             continue;
         }
-        if !squarefree {
-            let factors = squarefree_factors(p, driver)?;
-            if factors.iter().any(|factor| factor.1 > 1) {
-                return Ok(Simple::Repeated(factors));
-            }
-            squarefree = true;
+        if !std::mem::replace(&mut squarefree, true)
+            && let Some(product) = Squarefree::of(p, driver)?
+            && product.factors().iter().any(|factor| factor.1 > 1)
+        {
+            return Ok(Simple::Repeated(product));
         }
-        let guesses = secular::improve(p, corrector.polygon(), &fixed, &rough, driver)?;
+        if round == rounds {
+            return Ok(Simple::Solved(fallback::isolate(p, attempts, &rough, driver)?));
+        }
+        let guesses = secular::improve(exact, polygon, &fixed, &rough, driver)?;
         let sites: Vec<Site> =
             guesses.iter().map(|guess| Site::new(&guess.point, guess.gap, guess.slope)).collect();
-        attempts.extend(
-            corrector
-                .precise(&sites, driver)?
-                .into_iter()
-                .zip(guesses.iter().map(|guess| guess.paired)),
-        );
+        let paired = guesses.iter().map(|guess| guess.paired);
+        attempts.extend(corrector.precise(&sites, driver)?.into_iter().zip(paired));
     }
-    Err(Stop::Undecidable(
-        "the iteration found no points from which the roots could be proved".into(),
-    ))
+    unreachable!("the last round returns")
 }
 
-/// The isolated roots, if the corrections prove them all.
-fn prove(
-    p: &Arc<Exact>,
-    attempts: &[Attempt],
-    driver: &Driver,
-) -> Result<Option<Vec<Entry>>, Stop> {
-    let degree = p.degree();
-    let located =
-        driver.map(attempts.len(), 30.0, |i| (attempts[i].0.locate(degree), attempts[i].1));
-    let Ok(roots) = cover(located, degree, driver)? else {
+/// The isolated roots, if the corrections prove them all and leave each ready for Newton's iteration.
+pub(super) fn prove(p: &Polynomial, attempts: &[Attempt], driver: &Driver) -> Result<Option<RootSet>, Stop> {
+    let Ok(mut set) = Inclusions::of_corrections(p, attempts, driver).separate(driver)? else {
         return Ok(None);
     };
-    let mut entries: Vec<Entry> = roots
-        .into_iter()
-        .zip(attempts)
-        .map(|(root, attempt)| Entry { root, paired: attempt.1, factor: Arc::clone(p) })
-        .collect();
-    let mut pairs: Vec<_> = entries.iter_mut().map(|entry| &mut entry.root).zip(attempts).collect();
-    driver.for_each(&mut pairs, 200.0, |(root, attempt)| {
-        root.contract(&attempt.0, degree);
-        root.decide_real(p.is_real());
+    let mut pairs: Vec<_> = set.members_mut().iter_mut().zip(attempts).collect();
+    let ready = driver.try_for_each(&mut pairs, 250.0, |(member, attempt)| {
+        let root = member.group_mut();
+        root.contract(&attempt.0);
+        root.decide_real();
+        if root.suits_newton() { Ok(()) } else { Err(()) }
     });
-    Ok(select(&mut entries, |entry| !entry.is_ready(), driver).is_empty().then_some(entries))
+    Ok(ready.is_ok().then_some(set))
 }
 
 /// Separates the attempts that are plainly at a root of their own from those that need more work.
 ///
 /// Later rounds free the pairs, and then ask for more, so that no round repeats the last.
 fn sort_out(
-    p: &Exact,
+    p: &Polynomial,
     attempts: &[Attempt],
     round: usize,
     driver: &Driver,
 ) -> Result<(Vec<Attempt>, Vec<Guess>), Stop> {
-    let mirrors =
-        attempts.iter().filter(|attempt| attempt.1).map(|attempt| attempt.0.point().conj());
-    let points: Vec<AnyBall> =
-        attempts.iter().map(|attempt| attempt.0.point().clone()).chain(mirrors).collect();
-    let gaps = crate::trusted::certify::cover::gaps(&points.iter().collect::<Vec<_>>(), driver)?;
+    let paired = attempts.iter().filter(|attempt| attempt.1);
+    let mirrors: Vec<AnyBall> = paired.map(|attempt| attempt.0.point().conj()).collect();
+    let points: Vec<_> = attempts.iter().map(|attempt| attempt.0.point()).chain(&mirrors).collect();
+    let gaps = Sweep::gaps(&points, attempts.len(), driver)?;
     let (mut kept, mut rough) = (Vec::new(), Vec::new());
     for (attempt, gap) in attempts.iter().zip(gaps) {
         let (point, step) = (attempt.0.point(), attempt.0.step().upper());
-        let apart =
-            (step * Upper::count(p.degree())).scale(4 + round as i64) < point.lower().min(gap);
+        let apart = (step * Upper::count(p.degree())).scale(4 + round as i64) < gap.min(point.lower());
         if apart && (step.scale(24) < gap || step.scale(44) < point.lower()) {
             kept.push(attempt.clone());
         } else if attempt.1 && round > 0 {
@@ -151,47 +134,4 @@ fn sort_out(
         }
     }
     Ok((kept, rough))
-}
-
-/// Takes one more vectorised step for the roots that are known to few bits. That is far cheaper
-/// than the first step of Newton's iteration in MPFR.
-fn sharpen(
-    corrector: &Corrector,
-    entries: &mut [Entry],
-    tolerance: Lower,
-    driver: &Driver,
-) -> Result<(), Stop> {
-    let is_blunt = |root: &Isolated| {
-        let size = root.ball().upper();
-        root.ball().radius() > size.scale(-64).value()
-            && !root.meets(tolerance)
-            && root.gap() > size.scale(-26)
-    };
-    for precise in [false, true] {
-        let blunt = select(entries, |entry| is_blunt(&entry.root), driver);
-        let roots = blunt.iter().map(|entry| &entry.root);
-        let corrections = match precise {
-            _ if blunt.is_empty() => break,
-            false => corrector.quick(
-                &roots.map(|root| root.ball().to_wide()).collect::<Vec<_>>(),
-                Lower::ZERO,
-                driver,
-            )?,
-            true => corrector.precise(
-                &roots
-                    .map(|root| Site::new(root.ball(), root.gap().value(), None))
-                    .collect::<Vec<_>>(),
-                driver,
-            )?,
-        };
-        for (entry, correction) in blunt.into_iter().zip(corrections) {
-            entry.root.contract(&correction, corrector.exact().degree());
-        }
-    }
-    Ok(())
-}
-
-/// The roots that can be proved one by one, without the others.
-fn salvage(p: &Arc<Exact>, attempts: &[Attempt]) -> Vec<Entry> {
-    super::salvage(p, attempts.iter().map(|attempt| (attempt.0.locate(p.degree()), attempt.1, p)))
 }

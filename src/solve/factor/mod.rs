@@ -9,11 +9,11 @@ use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::Result;
 use crate::refine::factor::{Start, refine, start};
 use crate::trusted::answer::factors::{Factor, Factors};
-use crate::trusted::answer::{Region, Shape};
 use crate::trusted::ball::{Lower, Upper};
 use crate::trusted::certify::factor::{Frame, Monic};
 use crate::trusted::number::Gaussian;
-use crate::trusted::source::{Evaluate, Form, Polynomial};
+use crate::trusted::region::{Region, Shape};
+use crate::trusted::source::Polynomial;
 
 /// For each closed region, the monic factor of `polynomial` whose roots are those in the region.
 ///
@@ -114,11 +114,8 @@ fn whole(p: &Polynomial, attempt: &mut Attempt, driver: &Driver) -> Result<(), S
     let tolerance = driver.tolerance();
     driver.double("factor", (32.0 - tolerance.log2()) as u32, |bits| {
         driver.reserve(Need::Factor { degree: p.degree(), bits })?;
-        let improved = match &p.form {
-            Form::Exact(p) => attempt.offer(Monic::of_all(&p.balls(bits), driver)?),
-            Form::Inexact(p) => attempt.offer(Monic::of_all(&p.coefficients(bits), driver)?),
-            Form::Program(_) | Form::BlackBox(_) => false,
-        };
+        let all = p.source().coefficients(bits).map(|all| Monic::of_all(&all, driver)).transpose()?;
+        let improved = all.is_some_and(|factor| attempt.offer(factor));
         Ok((attempt.meets(tolerance) || !improved && p.is_uncertain() || bits > 256 && !improved)
             .then_some(()))
     })
@@ -149,7 +146,7 @@ fn without_roots(
     driver: &Driver,
 ) -> Result<(), Stop> {
     let Some(circles) = circles(region) else { return Ok(()) };
-    if matches!(p.form, Form::Program(_) | Form::BlackBox(_)) {
+    if !p.source().has_coefficients() {
         return sampled::factor(p, &circles, attempt, driver);
     }
     let Some(start) = splitting(p, &circles, driver)? else { return Ok(()) };

@@ -2,16 +2,17 @@
 
 use std::f64::consts::{LOG2_10, LOG10_2};
 
-use super::{Attempt, whole};
 use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::solve::{find, tally};
-use crate::trusted::answer::{Location, Region, Root, Roots};
+use crate::trusted::answer::{Root, Roots};
 use crate::trusted::ball::Upper;
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::certify::factor::Monic;
+use crate::trusted::region::{Location, Region};
 use crate::trusted::source::Polynomial;
+use super::{Attempt, whole};
 
 /// Digits that the roots have beyond those of the factor, at first.
 const GUARD_DIGITS: u32 = 6;
@@ -37,9 +38,9 @@ fn multiply(
         let options = Options { digits, cluster_radius: None, ..driver.options.clone() };
         let roots = driver.nested(&options, |driver| find(p, region, driver))?;
         // Too uncertain an input is reported in terms of the factor, and not of its roots.
-        attempt.stop = roots.stop.clone().filter(|stop| !matches!(stop, Stop::Undecidable(_)));
+        attempt.stop = roots.stop().cloned().filter(|stop| !matches!(stop, Stop::Undecidable(_)));
         let choice = choose(&roots)?;
-        let degree: u64 = choice.iter().flatten().flatten().map(|root| root.count).sum();
+        let degree: u64 = choice.iter().flatten().flatten().map(|root| root.count()).sum();
         if degree > MAX_DEGREE as u64 {
             return Err(Error::limit(format!(
                 "the factor's degree {degree} is past the limit of {MAX_DEGREE}"
@@ -68,7 +69,7 @@ fn multiply(
             Ok(_) if attempt.best.is_some() => return Ok(()),
             failed => {
                 let unknown = attempt.best.is_none();
-                let reason = failed.err().or(roots.stop);
+                let reason = failed.err().or(roots.stop());
                 attempt.stop = attempt
                     .stop
                     .take()
@@ -84,7 +85,7 @@ fn name(root: &Root) -> String {
     let z = root.to_complex64();
     let short = |part: f64| format!("{:?}", format!("{part:.5e}").parse().unwrap_or(part));
     match z.im {
-        _ if !z.is_finite() || z.norm() == 0.0 && !root.disc.re.is_zero() => "a root".into(),
+        _ if !z.is_finite() || z.norm() == 0.0 && !root.disc().re.is_zero() => "a root".into(),
         0.0 => format!("the root near {}", short(z.re)),
         im => format!(
             "the root near {}{}{}i",
@@ -108,7 +109,7 @@ pub(super) fn inside(
         roots: &'a Roots,
         driver: &Driver,
     ) -> Result<Choice<'a>> {
-        let at = |location| roots.iter().find(|root| root.location == Some(location)).map(name);
+        let at = |location| roots.iter().find(|root| root.location() == Some(location)).map(name);
         if let Some(root) = at(Location::Boundary) {
             return Ok(Err(Stop::Undecidable(format!(
                 "{root} lies on the boundary of the region: move the boundary to one side of it"
@@ -118,8 +119,8 @@ pub(super) fn inside(
                 "{root} may lie on the boundary of the region, or on either side of it"
             ))));
         }
-        let listed = roots.iter().map(|root| root.count).sum();
-        let complete = match &roots.stop {
+        let listed = roots.iter().map(|root| root.count()).sum();
+        let complete = match roots.stop() {
             None => true,
             Some(Stop::Timeout | Stop::Cancelled) => false,
             Some(_) if listed == p.degree() => true,
@@ -144,19 +145,19 @@ pub(super) fn outside(
 ) -> Result<Attempt> {
     fn rest<'a>(roots: &'a Roots, counts: &[(Outline, u64)]) -> Option<Vec<&'a Root>> {
         let balls: Vec<_> =
-            roots.iter().map(|root| root.disc.to_ball(bits_for(roots.digits)).into()).collect();
+            roots.iter().map(|root| root.disc().to_ball(bits_for(roots.digits())).into()).collect();
         let mut taken = vec![false; roots.len()];
         for (outline, count) in counts {
             let may_meet =
-                |&i: &usize| outline.place(&balls[i], roots[i].real) != Some(Place::Outside);
+                |&i: &usize| outline.place(&balls[i], roots[i].is_real()) != Some(Place::Outside);
             let near: Vec<usize> = (0..roots.len()).filter(may_meet).collect();
-            if near.iter().map(|&i| roots[i].count).sum::<u64>() != *count {
+            if near.iter().map(|&i| roots[i].count()).sum::<u64>() != *count {
                 return None;
             }
             near.into_iter().for_each(|i| taken[i] = true);
         }
         let rest = roots.iter().zip(taken).filter(|(_, taken)| !taken).map(|(root, _)| root);
-        (roots.iter().map(|root| root.count).sum::<u64>() == roots.degree).then(|| rest.collect())
+        (roots.iter().map(|root| root.count()).sum::<u64>() == roots.degree()).then(|| rest.collect())
     }
     let mut counts = Vec::new();
     for (region, factor) in regions.iter().zip(factors) {

@@ -2,14 +2,13 @@
 
 use rug::Rational;
 
-use super::Attempt;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{Ball, Lower, Mag, MpBall, Upper};
-use crate::trusted::certify::contour::{Annulus, Sampling};
+use crate::trusted::certify::contour::{Annulus, Sampling, Method};
 use crate::trusted::certify::factor::Monic;
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::Polynomial;
-use crate::trusted::source::black_box::Rescaled;
+use super::Attempt;
 
 /// The annuli that are tried reach this far beyond the region, and as far into it.
 const MARGINS: [f64; 4] = [16.0, 2.0, 1.25, 1.06];
@@ -59,12 +58,12 @@ pub(super) fn factor(
     let depth = (annulus.centre().upper().log2() - annulus.middle().log2()).max(0.0);
     let mut idle = 0;
     driver.double("factor", (accuracy + depth + 24.0) as u32, |bits| {
-        let samples = annulus.samples_for(p.degree(), degree, Lower::two_to(-accuracy as i64));
+        let samples = annulus.samples_for(degree, Mag::two_to(-accuracy as i64));
         let Some(samples) = samples.filter(|&samples| samples <= 512 + 64 * degree) else {
             return Ok(Some(()));
         };
-        let sums = annulus.power_sums(&Rescaled(p), degree, samples, bits, driver)?;
-        let improved = attempt.offer(Monic::of_sums(&annulus, &sums, bits));
+        let sums = annulus.power_sums(degree, samples, (bits, Method::Evaluation), driver)?;
+        let improved = attempt.offer(Monic::of_sums(&sums, bits));
         accuracy += 32.0;
         idle = if improved { 0 } else { idle + 1 };
         Ok((attempt.meets(tolerance) || idle > if p.is_uncertain() { 0 } else { 3 }).then_some(()))

@@ -5,7 +5,6 @@ use rug::Integer;
 use crate::trusted::ball::{Arithmetic, Ball, DdBall, MpBall, Upper};
 use crate::trusted::evaluate::splitting;
 use crate::trusted::number::Gaussian;
-use crate::trusted::source::Evaluate;
 
 /// The term (re + im·i)·x^power.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -171,80 +170,20 @@ impl Exact {
         })
     }
 
-    /// Σ coefficient(term)·x^(power − lowered), by Horner's rule with powering over gaps.
-    fn horner<B: Ball>(&self, x: &B, lowered: usize, coefficient: impl Fn(&Term) -> B) -> B {
-        let mut terms = self.terms.iter().rev().filter(|term| term.power >= lowered);
-        let Some(leading) = terms.next() else {
-            return x.integer(0);
-        };
-        let raise = |sum: B, gap: usize| match gap {
-            0 => sum,
-            1 => sum * x,
-            _ if sum.bits() > x.bits() => sum.lift(&x.to_mp()).pow(gap as u64) * sum,
-            _ => sum * x.pow(gap as u64),
-        };
-        let (sum, power) = terms
-            .fold((coefficient(leading), leading.power), |(sum, power), term| {
-                (raise(sum, power - term.power) + coefficient(term), term.power)
-            });
-        raise(sum, power - lowered)
-    }
-
-    /// Holds p(z), or p′(z) if `derivative`, for every z in `x`.
-    fn enclose<B: Ball>(&self, x: &B, derivative: bool) -> B {
-        if B::IS_COSTLY
-            && let Some(value) = splitting::evaluate(self, &x.to_mp(), derivative)
-        {
-            return x.lift(&value);
-        }
-        match derivative {
-            false => self.horner(x, 0, |term| term.to_ball(x)),
-            true => self.horner(x, 1, |term| term.to_ball(x) * x.integer(term.power as i64)),
-        }
-    }
-
-    /// Holds p(z) for every z in `x`, working in `bits`, which may be far more than `x` has.
-    pub(crate) fn value_in(&self, x: &MpBall, bits: u32) -> MpBall {
-        // Horner's rule then multiplies only by the short point, never by a long coefficient.
-        if 2 * x.bits() < self.height_bits.min(bits) {
-            return self.horner(x, 0, |term| MpBall::from_integers(&term.re, &term.im, bits));
-        }
-        self.value(&x.with_bits(bits.max(x.bits())))
-    }
-
-    /// Holds p′(z) for every z in `x`.
-    pub(crate) fn slope<B: Ball>(&self, x: &B) -> B {
-        self.enclose(x, true)
-    }
-}
-
-impl Evaluate for Exact {
-    fn degree(&self) -> u64 {
+    pub(crate) fn degree(&self) -> u64 {
         self.top() as u64
     }
 
-    fn is_real(&self) -> bool {
+    pub(crate) fn is_real(&self) -> bool {
         self.real
     }
 
-    fn value<B: Ball>(&self, x: &B) -> B {
-        self.enclose(x, false)
-    }
-
-    fn value_and_slope<B: Ball>(&self, x: &B) -> (B, B) {
-        (self.value(x), self.slope(x))
-    }
-
-    fn value_and_rough_slope(&self, x: &MpBall, slope_bits: u32) -> (MpBall, MpBall) {
-        let short = (slope_bits <= 96 && self.height_bits <= 53)
-            .then(|| self.slope(&DdBall::from_mp(x, 106)));
-        // Double-doubles fail by overflow, and then MPFR takes over.
-        let sharp =
-            |slope: &DdBall| slope.radius().scale(i64::from(slope_bits) - 16) < slope.lower();
-        let slope = match short.filter(sharp) {
-            Some(slope) => slope.to_mp(),
-            None => self.slope(&x.with_bits(slope_bits.min(x.bits()))),
-        };
-        (self.value(x), slope)
+    /// Balls that hold all the coefficients, the constant first.
+    pub(crate) fn balls(&self, bits: u32) -> Vec<MpBall> {
+        let mut balls = vec![MpBall::zero(53); self.top() + 1];
+        for term in self.terms() {
+            balls[term.power] = MpBall::from_integers(&term.re, &term.im, bits);
+        }
+        balls
     }
 }

@@ -8,7 +8,6 @@ use super::field::Field;
 use super::moebius::Moebius;
 use super::{Exact, Term};
 use crate::driver::{Driver, Need, Stop};
-use crate::trusted::source::Evaluate;
 
 /// A lifted image is worth checking once the modulus is this many bits longer than its entries.
 const SPARE_BITS: u32 = 6;

@@ -6,7 +6,6 @@ use super::Exact;
 use super::field::Field;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::lanes::vectorised;
-use crate::trusted::source::Evaluate;
 
 /// The search goes on while each prime gives at least one in this many of the remaining roots.
 const LEAST_SHARE: usize = 4;

@@ -3,7 +3,6 @@
 use rug::{Complete, Integer};
 
 use super::{Exact, Term};
-use crate::trusted::source::Evaluate;
 
 /// Euclid's algorithm in ℤ[i] is quadratic, so a content with a longer norm is left in.
 const LONGEST_GAUSSIAN_CONTENT: u32 = 1 << 13;

@@ -5,7 +5,6 @@ use super::field::Field;
 use super::{Exact, Moebius, Term, asymmetric_part, gcd, split_rational_roots, squarefree_factors};
 use crate::driver::with_driver;
 use crate::trusted::number::Gaussian;
-use crate::trusted::source::Evaluate;
 
 /// A dense polynomial with nonzero coefficients of about `bits` bits.
 pub(crate) fn random(rng: &mut Rng, degree: usize, bits: u32, real: bool) -> Exact {

@@ -1,9 +1,20 @@
-//! Regions, and the answers that the library returns.
+//! The answers that the library returns. They are made here, from certificates, and nowhere else.
 
+mod count;
+pub(crate) mod decimal_disc;
+mod disc;
 pub(crate) mod factors;
-mod region;
+mod goal;
+pub(crate) mod joining;
+pub(crate) mod listing;
+mod refinement;
 mod roots;
 
-pub use region::{HalfPlane, Location, Region};
-pub(crate) use region::{Range, Shape};
-pub use roots::{Count, Disc, Kind, Root, Roots};
+pub use count::Count;
+pub(crate) use count::Tally;
+pub use disc::Disc;
+pub(crate) use goal::Goal;
+pub(crate) use listing::Listing;
+pub use refinement::Refinement;
+pub(crate) use refinement::Selection;
+pub use roots::{Kind, Root, Roots};

@@ -4,65 +4,12 @@ use std::ops::Deref;
 
 use num_complex::Complex64;
 
-use super::{Location, Region};
 use crate::driver::{Driver, StageStats, Stop};
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Ball, MpBall};
 use crate::trusted::number::{Decimal, Gaussian};
-
-/// The closed disc |z − (re + im·i)| ≤ radius, in exact decimals.
-///
-/// ```
-/// let disc = encircle::Disc::new("1.5".parse()?, "0".parse()?, "1e-3".parse()?)?;
-/// assert_eq!(disc.to_complex64().re, 1.5);
-/// # Ok::<(), encircle::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Disc {
-    pub(crate) re: Decimal,
-    pub(crate) im: Decimal,
-    pub(crate) radius: Decimal,
-}
-
-impl Disc {
-    /// Fails if the radius is negative.
-    pub fn new(re: Decimal, im: Decimal, radius: Decimal) -> Result<Self> {
-        if radius < Decimal::ZERO {
-            return Err(Error::invalid(format!("the radius {radius} is negative")));
-        }
-        Ok(Self { re, im, radius })
-    }
-
-    /// The real part of the centre.
-    pub fn re(&self) -> &Decimal {
-        &self.re
-    }
-
-    /// The imaginary part of the centre.
-    pub fn im(&self) -> &Decimal {
-        &self.im
-    }
-
-    /// The radius.
-    pub fn radius(&self) -> &Decimal {
-        &self.radius
-    }
-
-    /// The centre, rounded to doubles. A part beyond their range becomes infinite or zero.
-    pub fn to_complex64(&self) -> Complex64 {
-        Complex64::new(self.re.to_f64(), self.im.to_f64())
-    }
-
-    pub(crate) fn centre(&self) -> Gaussian {
-        Gaussian::new(self.re.to_rational(), self.im.to_rational())
-    }
-
-    /// A ball that holds the disc.
-    pub(crate) fn to_ball(&self, bits: u32) -> MpBall {
-        let radius = MpBall::from_decimals(&self.radius, &Decimal::ZERO, 64).upper();
-        MpBall::from_decimals(&self.re, &self.im, bits).widen(radius)
-    }
-}
+use crate::trusted::region::{Location, Region};
+use super::Disc;
 
 /// What is known about the roots in one disc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -79,11 +26,11 @@ pub enum Kind {
 /// A disc that is proved to hold exactly [`count`](Self::count) roots, with multiplicity.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Root {
-    pub(crate) disc: Disc,
-    pub(crate) count: u64,
-    pub(crate) kind: Kind,
-    pub(crate) real: Option<bool>,
-    pub(crate) location: Option<Location>,
+    pub(super) disc: Disc,
+    pub(super) count: u64,
+    pub(super) kind: Kind,
+    pub(super) real: Option<bool>,
+    pub(super) location: Option<Location>,
 }
 
 impl Root {
@@ -123,18 +70,18 @@ impl Root {
 /// It dereferences to a slice of [`Root`].
 #[derive(Clone, Debug)]
 pub struct Roots {
-    pub(crate) digits: u32,
-    pub(crate) cluster_radius: Option<rug::Rational>,
-    pub(crate) degree: u64,
-    pub(crate) roots: Vec<Root>,
-    pub(crate) region: Option<Region>,
-    pub(crate) stop: Option<Stop>,
-    pub(crate) stats: Vec<StageStats>,
+    pub(super) digits: u32,
+    pub(super) cluster_radius: Option<rug::Rational>,
+    pub(super) degree: u64,
+    pub(super) roots: Vec<Root>,
+    pub(super) region: Option<Region>,
+    pub(super) stop: Option<Stop>,
+    pub(super) stats: Vec<StageStats>,
 }
 
 impl Roots {
     /// Puts proved discs in order. The answer is complete unless `stop` says why not.
-    pub(crate) fn new(
+    pub(super) fn new(
         degree: u64,
         mut roots: Vec<Root>,
         region: Option<Region>,
@@ -155,6 +102,11 @@ impl Roots {
     /// The digits that were asked for.
     pub fn digits(&self) -> u32 {
         self.digits
+    }
+
+    /// The cluster radius that was given, if any.
+    pub fn cluster_radius(&self) -> Option<&rug::Rational> {
+        self.cluster_radius.as_ref()
     }
 
     /// Whether every root (of the region, if any) is in a disc, and every disc meets the goal.
@@ -206,22 +158,4 @@ impl IntoIterator for Roots {
     fn into_iter(self) -> Self::IntoIter {
         self.roots.into_iter()
     }
-}
-
-/// How many roots a region holds, with multiplicity.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Count {
-    /// The degree of the polynomial.
-    pub degree: u64,
-    /// The region that was counted.
-    pub region: Region,
-    /// Roots proved to lie in the interior.
-    pub inside: u64,
-    /// Roots proved to lie exactly on the boundary.
-    pub boundary: u64,
-    /// Roots that may lie in the region or outside it. All others are proved to lie outside.
-    pub undecided: u64,
-    /// Why some roots are undecided, if any are.
-    pub stop: Option<Stop>,
 }

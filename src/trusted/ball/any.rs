@@ -76,6 +76,10 @@ impl AnyBall {
         either!(self, ball => ball.widen(extra).into())
     }
 
+    pub(crate) fn mid(&self) -> Self {
+        either!(self, ball => ball.mid().into())
+    }
+
     pub(crate) fn conj(&self) -> Self {
         either!(self, ball => ball.conj().into())
     }

@@ -2,17 +2,17 @@
 
 use std::sync::OnceLock;
 
-use super::hardware_corrections;
-use super::newton::Correction;
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Stop, DOUBLE, Rung};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower, Mag, WideBall};
-use crate::trusted::evaluate::fixed_point::ShortPoint;
 use crate::trusted::evaluate::precise;
+use crate::trusted::evaluate::fixed_point::ShortPoint;
 use crate::trusted::evaluate::precise::Point;
 use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range};
-use crate::trusted::source::Evaluate;
+use crate::trusted::source::{Identity, Polynomial};
 use crate::tuning::polygon::Polygon;
+use super::hardware_corrections;
+use super::newton::Correction;
 
 const STAGE: &str = "proof";
 
@@ -49,6 +49,7 @@ impl Site {
 
 /// A polynomial p of positive degree with p(0) ≠ 0, prepared for evaluation.
 pub(crate) struct Corrector<'a> {
+    of: Identity,
     exact: &'a Exact,
     polygon: Polygon,
     rounded: Option<Rounded<'a>>,
@@ -56,10 +57,12 @@ pub(crate) struct Corrector<'a> {
 }
 
 impl<'a> Corrector<'a> {
-    pub(crate) fn new(exact: &'a Exact) -> Self {
+    /// `None` unless p is exact, and such a polynomial.
+    pub(crate) fn new(p: &'a Polynomial) -> Option<Self> {
+        let exact = p.exact().filter(|exact| exact.top() > 0 && exact.zero_roots() == 0)?;
         let polygon = Polygon::of(exact);
         let rounded = if exact.is_sparse() { None } else { Rounded::new(exact, &polygon) };
-        Self { exact, polygon, rounded, derivative: OnceLock::new() }
+        Some(Self { of: p.identity(), exact, polygon, rounded, derivative: OnceLock::new() })
     }
 
     pub(crate) fn exact(&self) -> &'a Exact {
@@ -105,16 +108,13 @@ impl<'a> Corrector<'a> {
         let cost = (points.len() * rounded.degree()) as f64;
         let [inner, outer] =
             driver.both(cost, [(Side::Inner, inner), (Side::Outer, outer)], |(side, points)| {
-                hardware_corrections::corrections(rounded, side, &points, tolerance, driver)
+                hardware_corrections::corrections((self.of, rounded), side, &points, tolerance, driver)
             });
         let mut sides = [inner?.into_iter(), outer?.into_iter()];
         let correction = |point: &WideBall| {
             let side = Side::of(point.in_units(rounded.scale()));
             let found = if in_range(point) { sides[side as usize].next() } else { None };
-            found.unwrap_or_else(|| Correction {
-                point: point.mid().into(),
-                step: WideBall::EVERYTHING.into(),
-            })
+            found.unwrap_or_else(|| self.correction(point.mid().into(), WideBall::EVERYTHING, WideBall::EVERYTHING))
         };
         Ok(points.iter().map(correction).collect())
     }
@@ -133,7 +133,11 @@ impl<'a> Corrector<'a> {
             let value = self.exact.value(&long).to_wide();
             (long.into(), value)
         };
-        Correction { point, step: value.over(&slope).into() }
+        self.correction(point, value, slope)
+    }
+
+    fn correction(&self, point: AnyBall, value: WideBall, slope: WideBall) -> Correction {
+        Correction { of: self.of, point, step: value.over(&slope).into(), slope: slope.lower() }
     }
 
     /// A correction at each site, in as many bits as its conditioning takes. At a site where p′
@@ -154,12 +158,12 @@ impl<'a> Corrector<'a> {
         };
         let requests: Vec<_> = sites.iter().zip(&slopes).map(request).collect();
         let values = precise::values(self.exact, &self.polygon, &requests, STAGE, driver)?;
-        let correction = |((site, value), slope): ((&Site, WideBall), WideBall)| Correction {
-            point: match &site.point {
+        let correction = |((site, value), slope): ((&Site, WideBall), WideBall)| {
+            let point = match &site.point {
                 Point::Short(point) => point.to_wide().into(),
                 Point::Long(point) => point.clone().into(),
-            },
-            step: value.over(&slope).into(),
+            };
+            self.correction(point, value, slope)
         };
         Ok(sites.iter().zip(values).zip(slopes).map(correction).collect())
     }
@@ -184,7 +188,7 @@ impl<'a> Corrector<'a> {
         let mut pending: Vec<(usize, f64)> =
             (0..sites.len()).map(|i| (i, first_depth(i))).collect();
         let mut slopes = vec![WideBall::EVERYTHING; sites.len()];
-        while !pending.is_empty() {
+        driver.climb(STAGE, DOUBLE, |bits| {
             let requests: Vec<_> = pending
                 .iter()
                 .map(|&(i, depth)| (sites[i].point.clone(), largest(i) - depth))
@@ -206,10 +210,9 @@ impl<'a> Corrector<'a> {
                 };
                 again
             });
-            if !pending.is_empty() {
-                driver.restarted(STAGE);
-            }
-        }
+            let deepest = pending.iter().map(|&(_, depth)| depth as u32).max();
+            Ok(deepest.map_or(Rung::Done(()), |deepest| Rung::Bits(deepest.max(bits + 1))))
+        })?;
         Ok(slopes)
     }
 }

@@ -2,35 +2,36 @@
 
 use num_complex::Complex64;
 
-use super::newton::Correction;
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::lanes::{Quad, vectorised};
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Lower, Mag, Upper, WideBall};
+use crate::trusted::ball::lanes::{Quad, vectorised};
 use crate::trusted::evaluate::horner;
 use crate::trusted::evaluate::horner::BATCH;
 use crate::trusted::evaluate::rings::{Format, Models, Place, Rings};
 use crate::trusted::evaluate::rounded::{Rounded, Side};
+use crate::trusted::source::Identity;
+use super::newton::Correction;
 
 /// A correction at or very near each point of one side, by local models where they are cheaper
 /// than Horner's rule.
 pub(super) fn corrections(
-    rounded: &Rounded,
+    (of, rounded): (Identity, &Rounded),
     side: Side,
     points: &[Complex64],
     tolerance: Lower,
     driver: &Driver,
 ) -> Result<Vec<Correction>, Stop> {
     let mut found = match -tolerance.log2() {
-        ..38.0 => by_models::<Quad>(rounded, side, points, 56.0, driver)?,
-        bits => by_models::<Dd<Quad>>(rounded, side, points, (bits + 18.0).min(82.0), driver)?,
+        ..38.0 => by_models::<Quad>((of, rounded), side, points, 56.0, driver)?,
+        bits => by_models::<Dd<Quad>>((of, rounded), side, points, (bits + 18.0).min(82.0), driver)?,
     };
     let cost = 2.0 * rounded.degree() as f64 + 300.0;
     if found.is_empty() {
-        return driver.map_chunks(points, BATCH, cost, |batch| by_horner(rounded, side, batch));
+        return driver.map_chunks(points, BATCH, cost, |batch| by_horner((of, rounded), side, batch));
     }
     let rest: Vec<Complex64> =
         points.iter().zip(&found).filter(|pair| pair.1.is_none()).map(|pair| *pair.0).collect();
-    let direct = driver.map_chunks(&rest, BATCH, cost, |batch| by_horner(rounded, side, batch))?;
+    let direct = driver.map_chunks(&rest, BATCH, cost, |batch| by_horner((of, rounded), side, batch))?;
     for (slot, correction) in found.iter_mut().filter(|slot| slot.is_none()).zip(direct) {
         *slot = Some(correction);
     }
@@ -39,7 +40,7 @@ pub(super) fn corrections(
 
 /// The corrections that local models of so many `bits` give well, or an empty list.
 fn by_models<F: Format>(
-    rounded: &Rounded,
+    (of, rounded): (Identity, &Rounded),
     side: Side,
     points: &[Complex64],
     bits: f64,
@@ -70,7 +71,7 @@ fn by_models<F: Format>(
         let models = Models::<F>::new(&rings, ring, &cells, driver)?;
         let corrections = driver.map(members.len(), 1500.0, |listed| {
             let mut place = members[listed].1;
-            let (point, step, spacing) = vectorised!(|_| {
+            let (point, (step, least), spacing) = vectorised!(|_| {
                 let mut slope = Complex64::ZERO;
                 for _ in 0..2 {
                     let value;
@@ -88,7 +89,7 @@ fn by_models<F: Format>(
             });
             let is_sharp = (step.upper() * degree).scale(3) < Mag::from_f64(spacing)
                 && step.radius().log2() < 30.0 - bits;
-            is_sharp.then(|| unscaled(rounded, side, point, point.to_wide() * step))
+            is_sharp.then(|| unscaled((of, rounded), side, point, (point.to_wide() * step, least / point.upper())))
         });
         for (member, correction) in members.iter().zip(corrections) {
             found[member.0] = correction;
@@ -98,7 +99,7 @@ fn by_models<F: Format>(
 }
 
 /// Corrections at up to [`BATCH`] points of one side.
-fn by_horner(rounded: &Rounded, side: Side, points: &[Complex64]) -> Vec<Correction> {
+fn by_horner((of, rounded): (Identity, &Rounded), side: Side, points: &[Complex64]) -> Vec<Correction> {
     let batch: [Complex64; BATCH] = std::array::from_fn(|i| points[i.min(points.len() - 1)]);
     let values = horner::compensated(rounded.terms(side), &batch);
     let mut slopes = horner::plain(rounded.slope_terms(side), &batch).map(|slope| slope.to_wide());
@@ -108,25 +109,28 @@ fn by_horner(rounded: &Rounded, side: Side, points: &[Complex64]) -> Vec<Correct
     }
     let correct = |(i, z): (usize, &Complex64)| {
         let step = values[i].to_wide().over(&slopes[i]);
-        unscaled(rounded, side, DdBall::from_f64(z.re, z.im, 106), step)
+        unscaled((of, rounded), side, DdBall::from_f64(z.re, z.im, 106), (step, slopes[i].lower()))
     };
     points.iter().enumerate().map(correct).collect()
 }
 
 /// The correction of p that a correction of one side of its rounded form gives.
 ///
-/// If n is the correction of the reversal at w, that of q at y = 1/w is y·n/(d·n − w).
-fn unscaled(rounded: &Rounded, side: Side, point: DdBall, step: WideBall) -> Correction {
-    let (point, step) = match side {
-        Side::Inner => (point, step),
+/// If n is the correction of the reversal r at w, that of q at y = 1/w is y·n/(d·n − w), and
+/// q′(y) = y^(d−1)·r′(w)·(d·n − w).
+fn unscaled((of, rounded): (Identity, &Rounded), side: Side, point: DdBall, (step, slope): (WideBall, Lower)) -> Correction {
+    let (point, step, slope) = match side {
+        Side::Inner => (point, step, slope),
         Side::Outer => {
-            let inverse = point.recip();
-            let divisor = step.integer(rounded.degree() as i64) * step - point.to_wide();
-            (inverse, inverse.to_wide() * step / divisor)
+            let (inverse, degree) = (point.recip(), rounded.degree() as u64);
+            let (y, divisor) = (inverse.to_wide(), step.integer(degree as i64) * step - point.to_wide());
+            (inverse, y * step / divisor, slope * divisor.lower() * y.lower().pow(degree - 1))
         }
     };
     Correction {
+        of,
         point: AnyBall::from(point).scale(rounded.scale()),
         step: step.scale(rounded.scale()).into(),
+        slope: slope.scale(-rounded.shift() - rounded.scale()),
     }
 }

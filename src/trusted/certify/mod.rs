@@ -1,18 +1,24 @@
-//! The predicates. A proved disc or count can be built only inside this module.
+//! The predicates, and the certificates that only they can make.
 
 pub(crate) mod boundary;
-pub(crate) mod cluster;
 pub(crate) mod contour;
 pub(crate) mod corrections;
 pub(crate) mod cover;
+mod distinct;
+mod extent;
 pub(crate) mod factor;
 mod hardware_corrections;
 mod isolated;
 pub(crate) mod newton;
-pub(crate) mod printed;
-pub(crate) mod radicals;
+mod radicals;
 pub(crate) mod real;
+mod root_set;
+pub(crate) mod rouche;
+pub(crate) mod subdivision;
+pub(crate) mod sweep;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
-pub(crate) use isolated::{Isolated, Located};
+pub(crate) use extent::Extent;
+pub(crate) use isolated::Isolated;
+pub(crate) use root_set::{Member, RootSet, Scope};

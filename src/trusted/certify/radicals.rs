@@ -2,7 +2,6 @@
 
 use num_complex::Complex64;
 
-use super::Located;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, MpBall, WideBall};
 
@@ -48,7 +47,7 @@ fn principal(radicand: &MpBall, k: u64) -> WideBall {
 }
 
 /// Balls that each hold a k-th root of unity, made once for all the roots of q.
-pub(crate) struct Turns {
+pub(crate) struct RootsOfUnity {
     bits: u32,
     turns: Vec<AnyBall>,
 }
@@ -63,7 +62,7 @@ fn powers<B: Ball + Into<AnyBall>>(
     powers.take(k as usize).map(|power| driver.check().map(|()| power.into())).collect()
 }
 
-impl Turns {
+impl RootsOfUnity {
     pub(crate) fn new(k: u64, bits: u32, driver: &Driver) -> Result<Self, Stop> {
         let (working, one) = (bits + k.ilog2() + 8, MpBall::from_f64(1.0, 0.0, 64));
         let guess = WideBall::point(Complex64::cis(std::f64::consts::TAU / k as f64), 0);
@@ -79,23 +78,23 @@ impl Turns {
         };
         Ok(Self { bits, turns: turns? })
     }
-}
 
-impl Located {
-    /// Given a single root w ≠ 0 of q, k balls that each hold a root of q(xᵏ) of w's multiplicity.
-    pub(crate) fn radicals(&self, turns: &Turns, driver: &Driver) -> Result<Vec<Self>, Stop> {
-        let (radicand, k) = (self.ball.to_mp(), turns.turns.len() as u64);
-        let count = if self.single && radicand.excludes_zero() { self.count } else { 1 };
-        let first = radical(&radicand, k, principal(&radicand, k), turns.bits, driver)?;
+    /// Given a ball around some w, one value for each of k balls that hold a k-th root of w.
+    pub(super) fn radicals<T: Send>(
+        &self,
+        ball: &AnyBall,
+        each: impl Fn(AnyBall) -> T + Sync + Send,
+        driver: &Driver,
+    ) -> Result<Vec<T>, Stop> {
+        let (radicand, k) = (ball.to_mp(), self.turns.len() as u64);
+        let first = radical(&radicand, k, principal(&radicand, k), self.bits, driver)?;
         let short = AnyBall::is_moderate(first.upper()).then(|| DdBall::from_mp(&first, 106));
         let turned = |turn: &AnyBall| match (turn, short) {
             (AnyBall::Short(turn), Some(short)) => turn.times(&short).into(),
             _ => first.times(&turn.to_mp()).into(),
         };
-        let cost = 50.0 + f64::from(turns.bits).powi(2) / 3000.0;
-        driver.map_chunks(&turns.turns, (1e5 / cost) as usize + 1, cost, |turns| {
-            turns.iter().map(|turn| Self { ball: turned(turn), count, single: true }).collect()
-        })
+        let cost = 100.0 + f64::from(self.bits).powi(2) / 3000.0;
+        driver.map_chunks(&self.turns, (1e5 / cost) as usize + 1, cost, |turns| turns.iter().map(turned).map(&each).collect())
     }
 }
 
@@ -111,16 +110,15 @@ mod tests {
         // The ball holds (2 + i)⁴ = −7 + 24i on its edge.
         let ball = MpBall::from_f64(-7.0, 24.25, 80).widen(Mag::from_f64(0.25)).into();
         for bits in [64, 300] {
-            let root = Located { ball: AnyBall::clone(&ball), count: 2, single: true };
             let radicals = crate::driver::with_driver(|driver| {
-                root.radicals(&Turns::new(4, bits, driver)?, driver)
+                RootsOfUnity::new(4, bits, driver)?.radicals(&ball, |ball| ball, driver)
             })
             .unwrap();
             for (re, im) in [(2, 1), (-1, 2), (-2, -1), (1, -2)] {
                 let holding = radicals
                     .iter()
-                    .filter(|root| holds(&root.ball.to_mp(), &Gaussian::new(re, im)));
-                assert_eq!(holding.map(Located::count).collect::<Vec<_>>(), [2]);
+                    .filter(|root| holds(&root.to_mp(), &Gaussian::new(re, im)));
+                assert_eq!(holding.count(), 1);
             }
         }
     }

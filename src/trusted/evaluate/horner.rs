@@ -1,10 +1,10 @@
-//! Horner's rule in doubles with an error bound known in advance. See `proofs/horner.md`.
+//! Horner's rule: in any arithmetic, and in doubles with an error bound known in advance. See `proofs/horner.md`.
 
 use num_complex::Complex64;
 
+use crate::trusted::ball::{Dd, DdBall, F64Ball, Upper, Arithmetic, Ball};
 use crate::trusted::ball::hardware::{INFLATE, UNIT, modulus};
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, two_product, two_sum, vectorised};
-use crate::trusted::ball::{Dd, DdBall, F64Ball, Upper};
 
 /// 2⁻⁹⁶⁰, the least weight. It puts every underflow below the relative errors.
 const WEIGHT_FLOOR: f64 = f64::from_bits((1023 - 960) << 52);
@@ -14,6 +14,18 @@ const PLAIN_ERROR: f64 = 8.0 * UNIT;
 const COMPENSATED_ERROR: f64 = 128.0 * UNIT * UNIT;
 /// The bounds are proved for up to this many coefficients.
 const MAX_TERMS: usize = 1 << 24;
+
+/// Σ a·xᵏ over the pairs (k, a), given in rising k, with powering over gaps.
+pub(crate) fn sum<A: Arithmetic>(x: &A, terms: impl DoubleEndedIterator<Item = (usize, A)>) -> A {
+    let raise = |sum: A, gap: usize| match gap {
+        0 => sum,
+        1 => sum * x,
+        _ if sum.bits() > x.bits() => (sum.integer(0) + x).pow(gap as u64) * sum,
+        _ => sum * x.pow(gap as u64),
+    };
+    let step = |(above, sum), (power, a)| (power, raise(sum, above - power) + a);
+    terms.rev().reduce(step).map_or_else(|| x.integer(0), |(power, sum)| raise(sum, power))
+}
 
 /// A coefficient a, stored so that max(|a|, |hi|) ≤ weight, max(|lo|, |a − hi|) ≤ 2⁻⁵²·weight and
 /// |a − hi − lo| ≤ 2⁻¹⁰⁴·weight.
@@ -139,4 +151,50 @@ fn compensated_sums<V: Lanes>(zero: V, terms: &[Term], points: &[Complex64]) -> 
         majorant = majorant.fma(r, zero.splat(term.weight));
     }
     [re, im, re_low, im_low, majorant].map(V::store)
+}
+
+/// An upper bound on Σ k·|aₖ|·ρᵏ⁻¹ for each ρ, and so on the slope within ρ of the origin.
+///
+/// Every term is positive and far from underflow, and passes through at most 2n roundings.
+fn slope_bounds(terms: &[Term], radii: [f64; 2]) -> [Upper; 2] {
+    let (mut sums, mut slopes) = ([0.0; 2], [0.0; 2]);
+    for term in terms {
+        for (i, radius) in radii.into_iter().enumerate() {
+            slopes[i] = slopes[i] * radius + sums[i];
+            sums[i] = sums[i] * radius + term.weight();
+        }
+    }
+    slopes.map(|slope| Upper::from_f64(slope) * Upper::from_f64(1.001))
+}
+
+/// Holds the polynomial on each ball. The first ball may be much wider than the others.
+pub(crate) fn on_balls(terms: &[Term], balls: &[F64Ball]) -> Vec<F64Ball> {
+    let reach = |balls: &[F64Ball]| balls.iter().map(Ball::upper).fold(Upper::ZERO, Upper::max);
+    let slopes = slope_bounds(terms, [&balls[..1], &balls[1..]].map(|set| reach(set).to_f64()));
+    let mut values = Vec::with_capacity(balls.len());
+    for batch in balls.chunks(BATCH) {
+        let points = std::array::from_fn(|i| batch[i.min(batch.len() - 1)]);
+        let at_centres = plain(terms, &points.map(|z| Complex64::new(z.re, z.im)));
+        for (ball, value) in batch.iter().zip(at_centres) {
+            values.push(value.widen(ball.radius() * slopes[values.len().min(1)]));
+        }
+    }
+    values
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_enclosure_holds_the_values_on_the_rim_of_each_ball() {
+        let terms = vec![Term::new(&DdBall::from_f64(1.0, 0.0, 106)); 30];
+        let balls =
+            [(1.0, 0.25), (0.75, 0.125), (1.0, 0.0)].map(|(re, rad)| F64Ball { re, im: 0.0, rad });
+        for (ball, value) in balls.iter().zip(on_balls(&terms, &balls)) {
+            let rim = DdBall::from_f64(ball.re + ball.rad, 0.0, 106);
+            let exact = (0..30).fold(rim.integer(0), |sum, _| sum * rim + rim.integer(1));
+            assert!(DdBall::from(value).contains(&exact));
+        }
+    }
 }

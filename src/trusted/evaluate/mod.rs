@@ -2,7 +2,9 @@
 
 pub(crate) mod argument;
 mod dual;
+mod exact;
 pub(crate) mod fixed_point;
+pub(crate) mod fold;
 pub(crate) mod horner;
 pub(crate) mod leading_term;
 pub(crate) mod normed;

@@ -1,12 +1,19 @@
 //! An exact polynomial near a set of polynomials, with a bound on the distance.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rug::{Float, Integer};
 
+use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::{Ball, MpBall, Upper};
-use crate::trusted::source::{Form, Polynomial};
+use crate::trusted::ball::{Ball, MpBall, Upper, Mag};
+use crate::trusted::source::Polynomial;
+
+/// From this many radii, their sum is worth tabulating.
+const LEAST_TERMS_FOR_TABLE: usize = 400;
+/// The table may overstate that sum by this factor.
+const TABLE_SLACK: f64 = 1.0625;
 
 /// The set of all 2^exponent·(exact + Σ eₖxᵏ) with |eₖ| ≤ rₖ.
 #[derive(Clone, Debug)]
@@ -15,6 +22,8 @@ pub(crate) struct Perturbed {
     pub(crate) exponent: i64,
     /// The pairs (k, rₖ) with rₖ > 0, in rising k.
     radii: Vec<(usize, Upper)>,
+    /// Some moduli in rising order, each with its [`Self::perturbation`].
+    table: Vec<(Mag, Upper)>,
 }
 
 /// An odd integer and a power of two whose product is `value`; `None` for zero.
@@ -37,29 +46,75 @@ impl Perturbed {
         });
         let radii = balls.iter().map(|a| a.radius().scale(-exponent)).enumerate();
         let radii = radii.filter(|(_, radius)| !radius.is_zero()).collect();
-        Self { exact: Arc::new(Exact::new(terms.collect())), exponent, radii }
+        Self { exact: Arc::new(Exact::new(terms.collect())), exponent, radii, table: Vec::new() }
     }
 
-    /// The coefficients of p to about `bits`, unless it has none or they have no finite bounds.
-    pub(crate) fn of(p: &Polynomial, bits: u32) -> Option<Self> {
-        match &p.form {
-            Form::Exact(p) => Some(Self { exact: Arc::clone(p), exponent: 0, radii: Vec::new() }),
-            Form::Inexact(p) => {
-                let balls = p.coefficients(bits);
-                balls.iter().all(Ball::is_finite).then(|| Self::new(&balls))
+    /// An exact polynomial, as a set.
+    pub(crate) fn of_exact(exact: Arc<Exact>) -> Self {
+        Self { exact, exponent: 0, radii: Vec::new(), table: Vec::new() }
+    }
+
+    /// The set of the derivatives.
+    pub(crate) fn derivative(&self) -> Self {
+        let rising = self.radii.iter().filter(|radius| radius.0 > 0);
+        let radii = rising.map(|&(k, radius)| (k - 1, radius * Upper::count(k as u64))).collect();
+        Self { exponent: self.exponent, radii, ..Self::of_exact(self.exact.derivative().into()) }
+    }
+
+    /// Holds the value of each member at each point of `x`.
+    pub(crate) fn value(&self, x: &MpBall) -> MpBall {
+        self.exact.value(x).widen(self.perturbation(x.upper())).scale(self.exponent)
+    }
+
+    /// An upper bound on E(reach) = Σ rₖ·reachᵏ, and so on |Σ eₖxᵏ| for |x| ≤ `reach`.
+    ///
+    /// Between two entries a ≤ s ≤ b of the table, E(s) is at most E(b) and E(a)·(s/a)^top.
+    pub(crate) fn perturbation(&self, reach: Upper) -> Upper {
+        let next = self.table.partition_point(|entry| entry.0 <= reach);
+        match next.checked_sub(1).map(|last| self.table[last]) {
+            Some(entry) => {
+                let capped = self.table.get(next).map_or(Upper::INFINITY, |entry| entry.1);
+                let bound = self.grown(entry, reach).min(capped);
+                let is_tight = bound <= (entry.1 * Mag::from_f64(TABLE_SLACK)).value()
+                    || capped.is_finite() && self.is_tight(entry, self.table[next]);
+                if is_tight { bound } else { self.sum(reach) }
             }
-            Form::Program(_) | Form::BlackBox(_) => None,
+            None => self.sum(reach),
         }
     }
 
-    /// An upper bound on Σ rₖ·reachᵏ, and so on |Σ eₖxᵏ| for |x| ≤ `reach`.
-    pub(crate) fn perturbation(&self, reach: Upper) -> Upper {
-        let top = self.radii.last().map_or(0, |last| last.0);
-        let raise = |sum: Upper, gap: usize| sum * reach.pow(gap as u64);
-        let (sum, power) = (self.radii.iter().rev())
-            .fold((Upper::ZERO, top), |(sum, above), &(power, radius)| {
-                (raise(sum, above - power) + radius, power)
-            });
-        raise(sum, power)
+    fn grown(&self, (modulus, size): (Mag, Upper), reach: Upper) -> Upper {
+        size * (reach / modulus).pow(self.radii.last().map_or(0, |last| last.0 as u64))
+    }
+
+    /// Whether two entries bound E between them to within [`TABLE_SLACK`].
+    fn is_tight(&self, low: (Mag, Upper), high: (Mag, Upper)) -> bool {
+        let slack = Mag::from_f64(TABLE_SLACK);
+        high.1 <= (low.1 * slack).value() || self.grown(low, high.0.up()) <= (high.1 * slack).value()
+    }
+
+    fn sum(&self, reach: Upper) -> Upper {
+        let raise = |sum: Upper, gap: usize| if gap == 1 { sum * reach } else { sum * reach.pow(gap as u64) };
+        let step = |(above, sum), (power, radius)| (power, raise(sum, above - power) + radius);
+        self.radii.iter().copied().rev().reduce(step).map_or(Upper::ZERO, |(power, sum)| raise(sum, power))
+    }
+
+    /// Makes [`Self::perturbation`] cheap near these moduli, by tabulating it at enough of them.
+    pub(crate) fn tabulate(&mut self, mut moduli: Vec<Mag>, driver: &Driver) -> Result<(), Stop> {
+        if self.radii.len() < LEAST_TERMS_FOR_TABLE || moduli.is_empty() {
+            return Ok(());
+        }
+        moduli.sort_unstable();
+        let (mut known, mut wanted) = (BTreeMap::new(), vec![0, moduli.len() - 1]);
+        while !wanted.is_empty() {
+            let entry = |&i: &usize| (i, (moduli[i], self.sum(moduli[i].up())));
+            let cost = 8.0 * self.radii.len() as f64;
+            known.extend(driver.map_chunks(&wanted, 1, cost, |one| one.iter().map(entry).collect())?);
+            let pairs = known.iter().zip(known.iter().skip(1));
+            let loose = pairs.filter(|(low, high)| low.0 + 1 < *high.0 && !self.is_tight(*low.1, *high.1));
+            wanted = loose.map(|(low, high)| low.0.midpoint(*high.0)).collect();
+        }
+        self.table = known.into_values().collect();
+        Ok(())
     }
 }

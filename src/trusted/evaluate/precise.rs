@@ -1,11 +1,11 @@
 //! Values of an exact polynomial at many points, each to its own absolute accuracy.
 
-use super::fixed_point;
-use super::fixed_point::ShortPoint;
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Stop, lambda, DOUBLE};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Ball, MpBall, WideBall};
 use crate::tuning::polygon::Polygon;
+use super::fixed_point;
+use super::fixed_point::ShortPoint;
 
 /// An exact point.
 #[derive(Clone, Debug)]
@@ -38,14 +38,16 @@ pub(crate) fn values(
     stage: &'static str,
     driver: &Driver,
 ) -> Result<Vec<WideBall>, Stop> {
-    let guard = ((p.top() + 1) as f64).log2();
+    // The largest term and the accuracy give ℓ + lg(1/m).
     let depth = |(point, accuracy): &(Point, f64)| {
-        (polygon.largest_term(point.to_wide().upper().log2()) - accuracy + guard).clamp(53.0, 1e18)
+        lambda(p.degree(), polygon.largest_term(point.to_wide().upper().log2()) - accuracy, 0.0).max(DOUBLE)
     };
-    let depths: Vec<f64> = requests.iter().map(depth).collect();
-    let deepest = depths.iter().copied().fold(53.0, f64::max);
-    driver.allow(deepest as u64)?;
-    driver.record(stage, requests.len() as u64, deepest as u32);
+    let depths: Vec<u32> = requests.iter().map(depth).collect();
+    let bits = depths.iter().copied().max().unwrap_or(DOUBLE);
+    driver.allow(bits.into())?;
+    driver.estimated(stage, bits);
+    driver.record(stage, requests.len() as u64, bits);
+    let deepest = f64::from(bits);
 
     // Powering skips the gaps of a sparse polynomial, but each of its steps costs far more.
     let powering_steps =
@@ -70,7 +72,7 @@ pub(crate) fn values(
     })?;
     let long_values = driver.map_chunks(&long, 1, long_cost, |index| {
         let point = requests[index[0]].0.to_mp();
-        vec![p.value_in(&point, (depths[index[0]] + guard) as u32).to_wide()]
+        vec![p.value_in(&point, depths[index[0]]).to_wide()]
     })?;
     let mut values = vec![WideBall::EVERYTHING; requests.len()];
     let indices = short.iter().map(|request| request.0).chain(long);

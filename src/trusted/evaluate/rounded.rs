@@ -103,12 +103,16 @@ impl<'a> Rounded<'a> {
     }
 
     pub(crate) fn is_real(&self) -> bool {
-        crate::trusted::source::Evaluate::is_real(self.exact)
+        self.exact.is_real()
     }
 
     /// The roots of p are those of q times 2^scale.
     pub(crate) fn scale(&self) -> i64 {
         self.scale
+    }
+
+    pub(crate) fn shift(&self) -> i64 {
+        self.shift
     }
 
     /// The coefficients on one side, from the leading one down.

@@ -7,7 +7,7 @@ use crate::trusted::ball::dft::Dft;
 use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, Upper, WideBall};
 
 /// Encloses a function on each ball of a batch. In a model's batch, the first ball holds the rest.
-pub(crate) type Enclose = dyn Fn(&[F64Ball]) -> Vec<F64Ball> + Send + Sync;
+pub(crate) type Enclose<'a> = dyn Fn(&[F64Ball]) -> Vec<F64Ball> + Send + Sync + 'a;
 
 const SAMPLES: usize = 32;
 const ORDER: usize = 24;

@@ -1,23 +1,92 @@
-//! The one interface through which algorithms see a polynomial.
+//! The one interface through which the solvers see a polynomial.
 
-use crate::trusted::ball::{Ball, MpBall};
+use std::any::Any;
+use std::sync::Arc;
 
-/// A polynomial p that can be enclosed on any ball, at the precision of that ball.
-pub(crate) trait Evaluate: Sync {
+use crate::driver::Driver;
+use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::evaluate::{Dual, Model};
+use crate::trusted::evaluate::sampled::Enclose;
+
+/// A nonzero polynomial p, or a set of them with one degree, up to a constant factor.
+///
+/// A form of input implements the first four methods, and any other that it can do better than the
+/// default. Solvers ask what a source can do, and never which form it has.
+pub(crate) trait Source: Any + Send + Sync {
     fn degree(&self) -> u64;
 
     /// Whether the coefficients are known to be real.
     fn is_real(&self) -> bool;
 
+    /// Roughly how many operations one run takes.
+    fn length(&self) -> u64;
+
+    /// Holds p(x), in any arithmetic.
+    fn run<A: Arithmetic>(&self, x: &A) -> A
+    where
+        Self: Sized;
+
     /// Holds p(z) for every z in `x`.
-    fn value<B: Ball>(&self, x: &B) -> B;
+    fn value<B: Ball>(&self, x: &B) -> B
+    where
+        Self: Sized,
+    {
+        self.run(x)
+    }
 
     /// Hold p(z) and p′(z) for every z in `x`.
-    fn value_and_slope<B: Ball>(&self, x: &B) -> (B, B);
+    fn value_and_slope<B: Ball>(&self, x: &B) -> (B, B)
+    where
+        Self: Sized,
+    {
+        self.run(&Dual::variable(x)).into_parts()
+    }
 
-    /// Hold p(z) at the precision of `x`, and p′(z) at `slope_bits` or more: Newton's step needs
-    /// the slope to only half as many bits.
-    fn value_and_rough_slope(&self, x: &MpBall, _slope_bits: u32) -> (MpBall, MpBall) {
-        self.value_and_slope(x)
+    /// Like [`Self::value_and_slope`], where the slope needs only `slope_bits`, as in Newton's step.
+    /// `None` if that saves nothing.
+    fn value_and_rough_slope(&self, _x: &MpBall, _slope_bits: u32) -> Option<(MpBall, MpBall)> {
+        None
+    }
+
+    /// A model in doubles of a function of t whose zeros in |t| ≤ 1 are those of p(c + radius·t),
+    /// for each c in `centre`. `None` if it is no cheaper than a run on Taylor series.
+    fn model_in_doubles(&self, _centre: &MpBall, _radius: Mag) -> Option<Model> {
+        None
+    }
+
+    /// Whether the values keep some radius at every precision.
+    fn is_uncertain(&self) -> bool {
+        false
+    }
+
+    /// The evaluator, if it takes only balls of doubles.
+    fn enclosure(&self) -> Option<&Enclose<'static>> {
+        None
+    }
+
+    /// The exact coefficients, if they are at hand.
+    fn exact(&self) -> Option<&Arc<Exact>> {
+        None
+    }
+
+    /// Whether [`Self::coefficients`] gives them.
+    fn has_coefficients(&self) -> bool {
+        self.exact().is_some()
+    }
+
+    /// Balls of about `bits` around all the coefficients, the constant first, if they are at hand.
+    fn coefficients(&self, bits: u32) -> Option<Arc<Vec<MpBall>>> {
+        self.exact().map(|exact| Arc::new(exact.balls(bits)))
+    }
+
+    /// About how many nanoseconds [`Self::expand`] takes, if it may succeed.
+    fn expansion_cost(&self) -> Option<f64> {
+        None
+    }
+
+    /// The exact coefficients, where they must first be computed.
+    fn expand(&self, _driver: &Driver) -> Option<Exact> {
+        None
     }
 }

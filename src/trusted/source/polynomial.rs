@@ -1,16 +1,21 @@
 //! The public polynomial type.
 
+use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
-use super::Evaluate;
-use super::black_box::Opaque;
-use super::inexact::Inexact;
-use super::program::Program;
 use crate::driver::Need;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::algebra::Exact;
+use crate::trusted::ball::{Ball, Arithmetic, MpBall};
+use crate::trusted::evaluate::{Perturbed, Dual};
 use crate::trusted::number::{Gaussian, Number};
+use super::Source;
+use super::dispatch::Dispatch;
+use super::inexact::Inexact;
+use super::program::Program;
 
 /// A nonzero polynomial in one variable. Clones are cheap, and threads can share one.
 ///
@@ -20,22 +25,25 @@ use crate::trusted::number::{Gaussian, Number};
 /// assert_eq!(p.degree(), 2);
 /// # Ok::<(), encircle::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Polynomial {
-    pub(crate) form: Form,
+    source: Arc<dyn Dispatch>,
+    identity: Identity,
 }
 
-/// How a polynomial is known.
-#[derive(Clone, Debug)]
-pub(crate) enum Form {
-    /// By its coefficients, up to a common factor.
-    Exact(Arc<Exact>),
-    /// By balls around its coefficients.
-    Inexact(Arc<Inexact>),
-    /// By steps that are too costly to expand.
-    Program(Arc<Program>),
-    /// By a user's evaluator.
-    BlackBox(Arc<Opaque>),
+/// What ties a certificate to its polynomial. Two that share one are equal up to a constant factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Identity(u64);
+
+impl fmt::Debug for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Polynomial");
+        fields.field("degree", &self.degree());
+        match self.exact() {
+            Some(exact) => fields.field("terms", &exact.terms()).finish(),
+            None => fields.finish_non_exhaustive(),
+        }
+    }
 }
 
 impl Polynomial {
@@ -85,16 +93,84 @@ impl Polynomial {
         if exact.is_zero() {
             return Err(Error::invalid("the polynomial is zero, so every number is a root"));
         }
-        Ok(Self { form: Form::Exact(Arc::new(exact)) })
+        Ok(Self::new(exact))
     }
 
     /// The degree.
     pub fn degree(&self) -> u64 {
-        match &self.form {
-            Form::Exact(exact) => exact.degree(),
-            Form::Inexact(inexact) => inexact.degree(),
-            Form::Program(program) => program.degree(),
-            Form::BlackBox(opaque) => opaque.degree(),
-        }
+        self.source.degree()
+    }
+
+    pub(crate) fn of(source: impl Source) -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Self { source: Arc::new(source), identity: Identity(NEXT.fetch_add(1, Relaxed)) }
+    }
+
+    /// From nonzero exact coefficients.
+    pub(crate) fn new(exact: impl Into<Arc<Exact>>) -> Self {
+        Self::of(exact.into())
+    }
+
+    /// The same polynomial, from another source of it.
+    pub(super) fn restated(&self, source: impl Source) -> Self {
+        Self { source: Arc::new(source), identity: self.identity }
+    }
+
+    pub(crate) fn identity(&self) -> Identity {
+        self.identity
+    }
+
+    pub(crate) fn source(&self) -> &dyn Source {
+        &*self.source
+    }
+
+    pub(crate) fn exact(&self) -> Option<&Exact> {
+        self.source.exact().map(|exact| &**exact)
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.source.is_real()
+    }
+
+    pub(crate) fn length(&self) -> u64 {
+        self.source.length()
+    }
+
+    pub(crate) fn is_uncertain(&self) -> bool {
+        self.source.is_uncertain()
+    }
+
+    /// Whether more than 53 bits gain nothing.
+    pub(crate) fn has_fixed_precision(&self) -> bool {
+        self.source.enclosure().is_some()
+    }
+
+    /// The coefficients to about `bits`, unless it has none or they have no finite bounds.
+    pub(crate) fn perturbed(&self, bits: u32) -> Option<Perturbed> {
+        self.source.exact().cloned().map(Perturbed::of_exact).or_else(|| {
+            let balls = self.source.coefficients(bits)?;
+            balls.iter().all(Ball::is_finite).then(|| Perturbed::new(&balls))
+        })
+    }
+
+    /// Holds p(x). It holds everything in an arithmetic that no source is compiled for.
+    pub(crate) fn run<A: Arithmetic>(&self, x: &A) -> A {
+        let mut result: Option<A> = None;
+        self.source.run_any(x, &mut result);
+        result.unwrap_or_else(|| x.lift(&MpBall::everything(x.bits())))
+    }
+
+    /// Holds p(z) for every z in `x`.
+    pub(crate) fn value<B: Ball>(&self, x: &B) -> B {
+        let mut result: Option<B> = None;
+        self.source.value_any(x, &mut result);
+        result.unwrap_or_else(|| self.run(x))
+    }
+
+    /// Hold p(z) and p′(z) for every z in `x`.
+    pub(crate) fn value_and_slope<B: Ball>(&self, x: &B) -> (B, B) {
+        let mut result: Option<(B, B)> = None;
+        self.source.value_any(x, &mut result);
+        result.unwrap_or_else(|| self.run(&Dual::variable(x)).into_parts())
     }
 }

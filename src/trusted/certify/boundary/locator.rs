@@ -1,52 +1,76 @@
-//! Proving that an isolated root lies exactly on an edge. See `proofs/boundary.md`.
+//! Proving on which side of each edge an isolated root lies, or that it lies exactly on one.
+//! See `proofs/boundary.md`.
 
 use std::cmp::Ordering::{self, Equal};
-use std::sync::OnceLock;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::curve::{Curve, Reading};
 use super::outline::Edge;
 use super::{Outline, Place};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, asymmetric_part};
-use crate::trusted::answer::Kind;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, MpBall};
 use crate::trusted::certify::Isolated;
 use crate::trusted::number::Gaussian;
-use crate::trusted::source::Evaluate;
+use crate::trusted::region::Region;
+use crate::trusted::source::Identity;
 
-/// Places the roots of one polynomial in one region. Its exact algebra is done on first need.
-pub(crate) struct Locator<'a> {
-    outline: &'a Outline,
-    p: &'a Exact,
-    /// For each edge, the factor of p that is left without the roots symmetric in it.
-    asymmetric: [OnceLock<Result<Exact, Stop>>; 4],
+/// What is left of an exact factor without its roots that are symmetric in one edge.
+type AsymmetricPart = Arc<OnceLock<Result<Exact, Stop>>>;
+
+/// Places roots in one region. Its exact algebra is done on first need.
+pub(crate) struct Locator {
+    outline: Outline,
+    parts: Mutex<HashMap<(Identity, usize), AsymmetricPart>>,
 }
 
-impl<'a> Locator<'a> {
-    pub(crate) fn new(outline: &'a Outline, p: &'a Exact) -> Self {
-        Self { outline, p, asymmetric: Default::default() }
+impl Locator {
+    pub(crate) fn new(region: &Region) -> Self {
+        Self { outline: Outline::new(region), parts: Mutex::default() }
     }
 
-    /// The place of a root of p whose gap accounts for all other roots of p, which may be multiple.
+    pub(crate) fn outline(&self) -> &Outline {
+        &self.outline
+    }
+
+    /// Fills in the `places` of a group and, if there are two, of its conjugate. `narrow` is called
+    /// with the round, from 0, until they are known or it fails. Round 0 comes before exact algebra.
     ///
-    /// `None` asks for a smaller ball. Every single root is placed once its ball is small enough.
-    pub(crate) fn place(&self, root: &Isolated, driver: &Driver) -> Result<Option<Place>, Stop> {
-        Ok(self.outline.combine(self.sides(root, driver)?.into_iter()))
+    /// A single root of an exact factor is placed once its ball is small enough.
+    pub(crate) fn locate(
+        &self,
+        group: &mut Isolated,
+        places: &mut [Option<Place>],
+        mut narrow: impl FnMut(&mut Isolated, u32) -> Result<(), Stop>,
+        driver: &Driver,
+    ) -> Result<(), Stop> {
+        let mut round = 0;
+        while places.contains(&None) {
+            let narrowed = driver.check().and_then(|()| narrow(group, round));
+            group.decide_real();
+            if places[0].is_none() {
+                places[0] = self.place(group, driver)?;
+            }
+            if let [_, conjugate @ None] = places {
+                *conjugate = self.place(&mut group.mirrored(), driver)?;
+            }
+            if places.contains(&None) {
+                narrowed?;
+            }
+            round += 1;
+        }
+        Ok(())
     }
 
-    /// Like [`Self::place`]. A root that is proved to lie on the real axis is marked real too.
-    pub(crate) fn settle(
-        &self,
-        root: &mut Isolated,
-        driver: &Driver,
-    ) -> Result<Option<Place>, Stop> {
-        let sides = self.sides(root, driver)?;
+    /// The place of a group, as far as its ball shows it. One on the real axis is marked real.
+    fn place(&self, group: &mut Isolated, driver: &Driver) -> Result<Option<Place>, Stop> {
+        let sides = self.sides(group, driver)?;
         let on_axis = |(edge, side): (&Edge, Option<Ordering>)| {
-            side == Some(Equal)
-                && matches!(&edge.level_set.curve, Curve::Horizontal(b) if b.is_zero())
+            side == Some(Equal) && matches!(&edge.level_set.curve, Curve::Horizontal(b) if b.is_zero())
         };
-        if self.outline.edges.iter().zip(sides).any(on_axis) {
-            (root.real, root.located.ball) = (Some(true), root.ball().real_part());
+        if group.real.is_none() && self.outline.edges.iter().zip(sides).any(on_axis) {
+            group.mark_real();
         }
         Ok(self.outline.combine(sides.into_iter()))
     }
@@ -55,20 +79,19 @@ impl<'a> Locator<'a> {
     fn sides(&self, root: &Isolated, driver: &Driver) -> Result<[Option<Ordering>; 4], Stop> {
         let (mut sides, mut near) = ([None; 4], [false; 4]);
         for (k, edge) in self.outline.edges.iter().enumerate() {
-            match edge.read(root.ball(), root.is_real()) {
+            match edge.read(&root.ball, root.real) {
                 Reading::Side(side) => sides[k] = Some(side),
-                Reading::Near(distance) => near[k] = distance < root.gap(),
+                Reading::Near(distance) => near[k] = distance < root.gap,
             }
         }
-        if self.outline.combine(sides.into_iter()).is_some() || root.kind() == Kind::Cluster {
-            return Ok(sides);
-        }
+        let is_open = root.single && self.outline.combine(sides.into_iter()).is_none();
+        let Some(f) = root.factor.exact().filter(|_| is_open) else { return Ok(sides) };
         let touched = (self.outline.edges.iter().zip(sides))
             .filter(|(_, side)| side.is_none_or(|side| side == Equal))
             .map(|(edge, _)| &edge.level_set.curve);
-        if let Some(point) = crossing(touched, root.is_real() == Some(true)) {
+        if let Some(point) = crossing(touched, root.real == Some(true)) {
             // A root elsewhere parts from one of the two lines as its ball shrinks.
-            if is_within_gap(root, &point) && self.p.vanishes_at(&point) {
+            if is_within_gap(root, &point) && f.vanishes_at(&point) {
                 for (side, edge) in sides.iter_mut().zip(&self.outline.edges) {
                     *side = Some(edge.level_set.exact_side(&point));
                 }
@@ -76,19 +99,15 @@ impl<'a> Locator<'a> {
             return Ok(sides);
         }
         for k in (0..4).filter(|&k| near[k]) {
-            if has_no_root_in(self.asymmetric(k, driver)?, root.ball()) {
+            let parts = || self.parts.lock().unwrap_or_else(PoisonError::into_inner);
+            let part = Arc::clone(parts().entry((root.factor.identity(), k)).or_default());
+            let conjugation = || self.outline.edges[k].level_set.curve.conjugation();
+            let part = part.get_or_init(|| asymmetric_part(f, &conjugation(), driver));
+            if has_no_root_in(part.as_ref().map_err(Stop::clone)?, &root.ball) {
                 sides[k] = Some(Equal);
             }
         }
         Ok(sides)
-    }
-
-    fn asymmetric(&self, edge: usize, driver: &Driver) -> Result<&Exact, Stop> {
-        let rest = self.asymmetric[edge].get_or_init(|| {
-            let conjugation = self.outline.edges[edge].level_set.curve.conjugation();
-            asymmetric_part(self.p, &conjugation, driver)
-        });
-        rest.as_ref().map_err(Stop::clone)
     }
 }
 
@@ -107,8 +126,7 @@ fn crossing<'a>(curves: impl Iterator<Item = &'a Curve>, real: bool) -> Option<G
 
 /// Whether `point` is too near the root to be another root.
 fn is_within_gap(root: &Isolated, point: &Gaussian) -> bool {
-    let ball = root.ball().to_mp();
-    ball.minus(&MpBall::from_gaussian(point, ball.bits() + 64)).upper() < root.gap()
+    root.owns(&MpBall::from_gaussian(point, root.ball.to_mp().bits() + 64).into())
 }
 
 fn has_no_root_in(p: &Exact, ball: &AnyBall) -> bool {

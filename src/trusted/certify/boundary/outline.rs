@@ -3,12 +3,11 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use rug::Rational;
-use rug::ops::Pow;
 
-use super::curve::{Curve, LevelSet, Reading};
-use crate::trusted::answer::{Location, Range, Region, Shape};
 use crate::trusted::ball::AnyBall;
 use crate::trusted::number::Gaussian;
+use crate::trusted::region::{Location, Range, Region, Shape};
+use super::curve::{Curve, LevelSet, Reading};
 
 /// Where a root is proved to lie, with the convention of [`Location`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,20 +107,5 @@ impl Outline {
             }
         }
         place
-    }
-}
-
-/// The longest radius that is worth making by raising another to a power.
-const MAX_RADIUS_BITS: u64 = 1 << 22;
-
-impl Region {
-    /// For a disc about 0 and k ≥ 2, the disc in which zᵏ has the place that z has in this one.
-    pub(crate) fn raised(&self, k: usize) -> Option<Self> {
-        let Shape::Disc { centre, radius } = &self.0 else { return None };
-        let bits = radius.numer().significant_bits().max(radius.denom().significant_bits()) - 1;
-        let short = u64::from(bits) * k as u64 <= MAX_RADIUS_BITS;
-        (k > 1 && centre.is_zero() && radius.is_positive() && short).then(|| {
-            Self(Shape::Disc { centre: centre.clone(), radius: radius.clone().pow(k as u32) })
-        })
     }
 }

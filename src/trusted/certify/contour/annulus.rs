@@ -1,21 +1,22 @@
 //! Counts in a disc, and the root-free annuli that isolate them. See `proofs/pellet.md`.
 
-use super::{Contour, Sampling, pellet, winding};
+use super::{Contour, LocalModel, Sampling, pellet, winding};
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, MpBall, Upper};
-use crate::trusted::certify::{Isolated, Located};
-use crate::trusted::evaluate::Model;
+use crate::trusted::certify::Isolated;
 use crate::trusted::source::Polynomial;
 use crate::tuning::Effort;
 
-/// Exactly `count` roots are within `inner` of `centre`, and the others are at least `outer` from it.
+/// Exactly `count` roots of p are within `inner` of `centre`, and the others are at least `outer`
+/// from it.
 #[derive(Clone, Debug)]
 pub(crate) struct Annulus {
+    pub(in crate::trusted) p: Polynomial,
     /// The statement holds for each point of this ball.
-    pub(in crate::trusted::certify) centre: MpBall,
-    pub(in crate::trusted::certify) inner: Upper,
-    pub(in crate::trusted::certify) outer: Lower,
-    pub(in crate::trusted::certify) count: u64,
+    pub(in crate::trusted) centre: MpBall,
+    pub(in crate::trusted) inner: Upper,
+    pub(in crate::trusted) outer: Lower,
+    pub(in crate::trusted) count: u64,
 }
 
 /// The number of roots within `radius` of the midpoint of `centre`, with a proof that none is on
@@ -30,9 +31,8 @@ pub(crate) fn count_in_disc(
     if radius.is_zero() || !radius.is_finite() {
         return Ok(None);
     }
-    let mut effort = Effort::new(8);
-    let test = |model: &Model| pellet::count(model, Mag::ONE);
-    let decided = effort.decide(p, (&centre.mid(), radius), driver, test)?;
+    let (mut effort, point) = (Effort::new(8), centre.mid());
+    let decided = effort.decide(p, (&point, radius), driver, |model| pellet::count(model, Mag::ONE))?;
     driver.record("pellet", 1, effort.bits);
     match (decided, Contour::circle(centre, radius)) {
         (Err(model), Some(circle)) if !model.is_below_noise() => {
@@ -40,6 +40,17 @@ pub(crate) fn count_in_disc(
         }
         (decided, _) => Ok(decided.ok()),
     }
+}
+
+/// Whether one Taylor model proves that `ball` holds no root of p.
+pub(crate) fn excludes(p: &Polynomial, ball: &MpBall, driver: &Driver) -> Result<bool, Stop> {
+    let (centre, mut effort) = (ball.mid(), Effort::new(12));
+    // On a point, the effort could rise for ever: a tiny disc around it stands in.
+    let floor = centre.upper().max(Mag::ONE).scale(-i64::from(ball.bits()));
+    let radius = if ball.radius().is_zero() { floor } else { ball.radius() };
+    let decided = effort.decide(p, (&centre, radius.value()), driver, Annulus::root_free)?;
+    driver.record("exclusion", 1, effort.bits);
+    Ok(decided.is_ok())
 }
 
 impl Annulus {
@@ -54,44 +65,48 @@ impl Annulus {
         let Some(count) = count_in_disc(p, centre, outer, sampling, driver)? else {
             return Ok(None);
         };
-        let same =
-            inner < outer && count_in_disc(p, centre, inner, sampling, driver)? == Some(count);
-        Ok(same.then(|| Self {
-            centre: centre.mid(),
-            inner: inner.up(),
-            outer: outer.down(),
-            count,
-        }))
+        let same = inner < outer
+            && (count == 0 || count_in_disc(p, centre, inner, sampling, driver)? == Some(count));
+        let (inner, outer) = (inner.up(), outer.down());
+        Ok(same.then(|| Self { p: p.clone(), centre: centre.mid(), inner, outer, count }))
     }
 
-    /// The annulus around a simple root near the point `centre`, from the model of
-    /// p(centre + outer·t), if Pellet's test finds one root both at 1 and at 1/32 or less.
-    pub(crate) fn around_simple_root(model: &Model, centre: &MpBall, outer: Mag) -> Option<Self> {
-        let slope = model.coefficients().nth(1)?.lower();
-        let rho = (model.at_centre().upper() / slope).scale(1).max(Mag::two_to(-60)).value();
+    fn of_model(model: &LocalModel, inner: Upper, count: u64) -> Self {
+        let (p, centre) = (model.p.clone(), model.centre.clone());
+        Self { p, centre, inner, outer: model.radius.down(), count }
+    }
+
+    /// The disc of a model, if it is proved to hold no root.
+    pub(crate) fn root_free(model: &LocalModel) -> Option<Self> {
+        pellet::is_root_free(model).then(|| Self::of_model(model, Upper::ZERO, 0))
+    }
+
+    /// The annulus around a simple root near the centre of a model, if Pellet's test finds one root
+    /// both in its disc and in one at most 1/32 as wide.
+    pub(crate) fn around_simple_root(model: &LocalModel) -> Option<Self> {
+        let step = model.at_centre().upper() / model.coefficients().nth(1)?.lower();
+        let rho = step.scale(1).max(Mag::two_to(-60)).value();
         let one = |rho: Mag| pellet::count(model, rho) == Some(1);
-        (centre.radius().is_zero() && rho <= Mag::two_to(-5) && one(Mag::ONE) && one(rho)).then(
-            || Self {
-                centre: centre.clone(),
-                inner: rho.up() * outer,
-                outer: outer.down(),
-                count: 1,
-            },
-        )
+        (rho <= Mag::two_to(-5) && one(Mag::ONE) && one(rho))
+            .then(|| Self::of_model(model, rho.up() * model.radius, 1))
     }
 
-    /// The annulus that the gap of a group leaves around its ball.
+    /// The annulus that the gap of a group leaves around its ball, for the roots of its factor.
     pub(crate) fn around(group: &Isolated) -> Self {
-        let ball = group.ball().to_mp();
-        let (inner, outer) = (ball.radius(), group.gap() - ball.radius());
-        Self { centre: ball.mid(), inner, outer, count: group.count() }
+        let (p, ball) = (group.factor.clone(), group.ball.to_mp());
+        let (inner, outer) = (ball.radius(), group.gap - ball.radius());
+        Self { p, centre: ball.mid(), inner, outer, count: group.count / group.power }
     }
 
     /// The same roots, seen from each point of `centre`.
     pub(crate) fn recentred(&self, centre: &MpBall) -> Self {
         let moved = centre.minus(&self.centre).upper();
         let (inner, outer) = (self.inner + moved, self.outer - moved);
-        Self { centre: centre.clone(), inner, outer, count: self.count }
+        Self { p: self.p.clone(), centre: centre.clone(), inner, outer, count: self.count }
+    }
+
+    pub(crate) fn polynomial(&self) -> &Polynomial {
+        &self.p
     }
 
     pub(crate) fn count(&self) -> u64 {
@@ -102,23 +117,29 @@ impl Annulus {
         &self.centre
     }
 
-    /// The inner and the outer radius.
-    pub(crate) fn radii(&self) -> (Upper, Lower) {
-        (self.inner, self.outer)
+    pub(crate) fn inner(&self) -> Upper {
+        self.inner
+    }
+
+    pub(crate) fn outer(&self) -> Lower {
+        self.outer
+    }
+
+    /// Whether every root less than `radius` from a point of `centre` is one of the inner roots.
+    pub(crate) fn covers(&self, centre: &MpBall, radius: Upper) -> bool {
+        centre.minus(&self.centre).upper() + radius <= self.outer
     }
 
     /// Whether Newton's iteration from the centre is proved to converge quadratically from its
     /// first step: there is one root inside, and the ratio of the radii is at least 3d.
-    pub(crate) fn suits_newton(&self, degree: u64) -> bool {
-        let ratio = Upper::count(degree) * Upper::count(3);
+    pub(crate) fn suits_newton(&self) -> bool {
+        let ratio = Upper::count(self.p.degree()) * Upper::count(3);
         self.count == 1 && self.inner * ratio < self.outer
     }
 
     /// The roots inside, if there are any.
     pub(crate) fn group(&self) -> Option<Isolated> {
-        let ball = self.centre.widen(self.inner).into();
-        let located = Located { ball, count: self.count, single: self.count == 1 };
-        let gap = self.outer - self.inner;
-        (self.count > 0).then_some(Isolated { located, gap, real: None })
+        let group = || Isolated::new(&self.p, self.centre.widen(self.inner).into(), self.count);
+        (self.count > 0).then(|| Isolated { gap: self.outer - self.inner, ..group() })
     }
 }

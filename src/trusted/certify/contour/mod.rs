@@ -3,11 +3,14 @@
 
 mod annulus;
 mod groups;
+mod local_model;
 pub(crate) mod pellet;
-pub(crate) mod sums;
+mod sums;
 #[cfg(test)]
 mod tests;
 pub(crate) mod winding;
 
-pub(crate) use annulus::{Annulus, count_in_disc};
+pub(crate) use annulus::{Annulus, count_in_disc, excludes};
+pub(crate) use local_model::LocalModel;
+pub(crate) use sums::{Method, PowerSums};
 pub(crate) use winding::{Contour, Sampling};

@@ -44,15 +44,3 @@ pub(crate) fn is_root_free(model: &Model) -> bool {
         Model::new(model.recip().coefficients().map(Ball::mid), model.order(), Upper::ZERO);
     !model.times(&inverse).least().is_zero()
 }
-
-/// Whether one Taylor model proves that `ball` holds no root of p.
-pub(crate) fn excludes(p: &Polynomial, ball: &MpBall, driver: &Driver) -> Result<bool, Stop> {
-    let (centre, mut effort) = (ball.mid(), Effort::new(12));
-    // On a point, the effort could rise for ever: a tiny disc around it stands in.
-    let floor = centre.upper().max(Mag::ONE).scale(-i64::from(ball.bits()));
-    let radius = if ball.radius().is_zero() { floor } else { ball.radius() };
-    let test = |model: &Model| is_root_free(model).then_some(());
-    let decided = effort.decide(p, (&centre, radius.value()), driver, test)?;
-    driver.record("exclusion", 1, effort.bits);
-    Ok(decided.is_ok())
-}

@@ -62,6 +62,33 @@ impl Contour {
         Self::Box { re: bounds(&centre.re), im: bounds(&centre.im) }
     }
 
+    /// The least box around it.
+    pub(crate) fn ranges(&self) -> [[Rational; 2]; 2] {
+        match self {
+            Self::Circle { centre, radius } => Self::square(centre, radius).ranges(),
+            Self::Box { re, im } => [re.clone(), im.clone()],
+        }
+    }
+
+    pub(crate) fn has_interior(&self) -> bool {
+        self.ranges().iter().all(|[low, high]| low < high)
+    }
+
+    /// It moved outward by `margin` times its longer side or, if that is negative, inward by as much
+    /// of its shorter side. `None` if nothing is then inside.
+    pub(crate) fn moved(&self, margin: f64) -> Option<Self> {
+        let [width, height] = self.ranges().map(|[low, high]| high - low);
+        let margin = if margin > 0.0 { width.max(height) } else { width.min(height) } * Rational::from_f64(margin)?;
+        let moved = match self.clone() {
+            Self::Circle { centre, radius } => Self::Circle { centre, radius: radius + margin },
+            Self::Box { re, im } => {
+                let [re, im] = [re, im].map(|[low, high]| [low - &margin, high + &margin]);
+                Self::Box { re, im }
+            }
+        };
+        moved.has_interior().then_some(moved)
+    }
+
     /// (a, b) such that a side is a + b·t, or a + b·(1 + it)/(1 − it) on a circle, for 0 ≤ t ≤ 1.
     fn side(&self, side: usize) -> (Gaussian, Gaussian) {
         match self {
@@ -125,7 +152,6 @@ impl Walk<'_> {
                         }
                         return Ok(None);
                     }
-                    driver.restarted(STAGE);
                 }
             }
         }

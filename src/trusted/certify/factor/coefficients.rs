@@ -2,9 +2,9 @@
 
 use crate::driver::{Driver, Stop};
 use crate::trusted::answer::{Disc, Root};
+use crate::trusted::answer::decimal_disc::print;
 use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall, Upper, WideBall};
-use crate::trusted::certify::contour::Annulus;
-use crate::trusted::certify::printed::print;
+use crate::trusted::certify::contour::{Annulus, PowerSums};
 use crate::trusted::evaluate::Normed;
 use crate::trusted::number::Decimal;
 
@@ -63,7 +63,7 @@ impl Monic {
     /// The factor with the roots in these discs.
     pub(crate) fn of_roots(roots: &[&Root], bits: u32, driver: &Driver) -> Result<Self, Stop> {
         let (zeros, others): (Vec<_>, Vec<_>) = (roots.iter())
-            .map(|root| (root.disc.to_ball(bits), root.count as usize))
+            .map(|root| (root.disc().to_ball(bits), root.count() as usize))
             .partition(|(ball, _)| ball.upper().is_zero());
         let mut all: Vec<&MpBall> =
             others.iter().flat_map(|(ball, count)| std::iter::repeat_n(ball, *count)).collect();
@@ -77,7 +77,7 @@ impl Monic {
     }
 
     /// The factor with the roots inside `annulus`, from balls around its σ₀, …, σₖ.
-    pub(crate) fn of_sums(annulus: &Annulus, sums: &[MpBall], bits: u32) -> Self {
+    pub(crate) fn of_sums(PowerSums { annulus, sums }: &PowerSums, bits: u32) -> Self {
         let degree = annulus.count() as usize;
         let scaled = Normed::from_balls(&from_power_sums(&sums[1..=degree], bits), bits);
         let centre = annulus.centre();

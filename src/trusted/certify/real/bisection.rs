@@ -2,20 +2,19 @@
 
 use rug::Rational;
 
-use super::series::{Series, Taylor};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
-use crate::trusted::answer::Range;
 use crate::trusted::ball::{Ball, Lower, Mag, Upper, WideBall};
-use crate::trusted::certify::{Isolated, Located};
-use crate::trusted::source::Evaluate;
+use crate::trusted::certify::Isolated;
+use crate::trusted::certify::distinct::distinct;
+use crate::trusted::region::Range;
+use crate::trusted::source::Polynomial;
+use super::series::{Series, Taylor};
 
 const STAGE: &str = "real line";
 
 /// Work is counted in terms visited. A model costs this much more.
 const WORK_PER_MODEL: u64 = 100;
-/// Past this much work for each unit of the degree, finding all roots is cheaper.
-const WORK_PER_ROOT: u64 = 400;
 /// Intervals narrower than this, beside their centre, are past the reach of doubles.
 const NARROWEST: f64 = 1.0 / (1_u64 << 44) as f64;
 
@@ -77,21 +76,23 @@ struct Finding {
     work: u64,
 }
 
-/// The roots of a real p with p(0) ≠ 0. It fails unless they are simple.
+/// The roots of a real p with p(0) ≠ 0. It fails unless they are simple, and past `budget` terms.
 pub(super) fn simple_roots(
-    p: &Exact,
+    p: &Polynomial,
     span: &Range,
+    budget: u64,
     driver: &Driver,
 ) -> Result<Option<Vec<Isolated>>, Stop> {
     let negated = [1, 0].map(|end| span[end].clone().map(|end| -end));
     let windows: BySign<(Lower, Upper)> = [window(span), window(&negated)];
-    let (series, bound) = (Series::new(p), root_bound(p));
+    let Some(exact) = p.exact().filter(|exact| exact.is_real()) else { return Ok(None) };
+    let (series, bound) = (Series::new(exact), root_bound(exact));
     let (mut level, mut roots) = (vec![(Piece::Octaves([-bound, bound]), [true; 2])], Vec::new());
     let (mut work, mut cost) = (0, 0.0);
     while !level.is_empty() {
         driver.record(STAGE, level.len() as u64, 53);
         let findings = driver.map_chunks(&level, 1, cost, |one| {
-            one.iter().map(|&(piece, open)| examine(&series, piece, open)).collect()
+            one.iter().map(|&(piece, open)| examine(p, &series, piece, open)).collect()
         })?;
         let (mut next, before) = (Vec::new(), work);
         for ((piece, _), finding) in level.iter().zip(findings) {
@@ -105,12 +106,12 @@ pub(super) fn simple_roots(
             roots.extend(finding.roots);
             work += finding.work;
         }
-        if work > WORK_PER_ROOT * (p.degree() + 50) {
+        if work > budget {
             return Ok(None);
         }
         (cost, level) = (20.0 * (work - before) as f64 / level.len() as f64, next);
     }
-    Ok(distinct(roots))
+    Ok(Some(distinct(roots, driver)))
 }
 
 /// Bounds that hold the positive numbers of a range.
@@ -123,7 +124,7 @@ fn window([least, most]: &Range) -> (Lower, Upper) {
 }
 
 /// `None` if no amount of halving will settle the piece.
-fn examine(series: &Series, piece: Piece, open: BySign<bool>) -> Option<Finding> {
+fn examine(p: &Polynomial, series: &Series, piece: Piece, open: BySign<bool>) -> Option<Finding> {
     let (roots, open) = (Vec::new(), open.map(|open| [open; 2]));
     let mut finding = Finding { roots, open, work: WORK_PER_MODEL };
     let (centre, half, exponent) = match piece {
@@ -160,20 +161,11 @@ fn examine(series: &Series, piece: Piece, open: BySign<bool>) -> Option<Finding>
             let point = if sign == 0 { WideBall::from_mag(c) } else { -WideBall::from_mag(c) };
             let ball = point.widen(c.up() * rho * radius).into();
             let gap = c.down() * rho * (Mag::ONE - radius);
-            let located = Located { ball, count: 1, single: true };
-            finding.roots.push(Isolated { located, gap, real: Some(true) });
+            finding.roots.push(Isolated { gap, real: Some(true), ..Isolated::new(p, ball, 1) });
             finding.open[sign] = [false; 2];
         }
     }
     Some(finding)
-}
-
-/// Drops the roots that two pieces found. The balls that are left are disjoint.
-fn distinct(mut roots: Vec<Isolated>) -> Option<Vec<Isolated>> {
-    roots.sort_by_cached_key(|root| root.ball().to_mp().re().as_ord().clone());
-    roots.dedup_by(|a, b| a.ball().offset_from(b.ball()).upper() < a.gap.max(b.gap));
-    let apart = |pair: &[Isolated]| pair[0].ball().offset_from(pair[1].ball()).excludes_zero();
-    roots.windows(2).all(apart).then_some(roots)
 }
 
 #[cfg(test)]

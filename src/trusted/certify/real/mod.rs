@@ -6,4 +6,4 @@ mod series;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use line::{RealRoot, real_roots};
+pub(crate) use line::real_roots;

@@ -146,15 +146,15 @@ impl<F: Format> Models<F> {
         self.value_tail.to_f64() + 1e-14 * self.majorant
     }
 
-    /// Holds p(z)/(z·p′(z)) at the offset t in a listed cell.
+    /// Holds p(z)/(z·p′(z)) at the offset t in a listed cell, with a lower bound on |z·p′(z)|.
     #[inline(always)]
-    pub(crate) fn enclose_step(&self, listed: usize, offset: Complex64) -> WideBall {
+    pub(crate) fn enclose_step(&self, listed: usize, offset: Complex64) -> (WideBall, Lower) {
         let t = F64Ball::from_f64(offset.re, offset.im, 53);
         let shifted = t.integer(1) + t;
         if t.upper() > Mag::from_f64(self.ring.span())
             || shifted.upper() > Mag::from_f64(self.ring.stretch())
         {
-            return WideBall::EVERYTHING;
+            return (WideBall::EVERYTHING, Lower::ZERO);
         }
         let at = F::Ball::from_f64(offset.re / self.shrink, offset.im / self.shrink, 53);
         let (mut value, mut slope) = (at.integer(0), F64Ball::default());
@@ -169,7 +169,8 @@ impl<F: Format> Models<F> {
         let value = value.to_wide();
         let slope = (shifted * slope).to_wide() * WideBall::from_f64(1.0 / self.shrink, 0.0, 53);
         let centring = value.integer((self.ring.width / 2) as i64) * value.widen(self.value_tail);
-        value.widen(self.value_tail) / (slope + centring).widen(self.slope_tail)
+        let slope = (slope + centring).widen(self.slope_tail);
+        (value.widen(self.value_tail) / slope, slope.lower() * shifted.lower().pow(self.ring.width as u64 / 2))
     }
 }
 

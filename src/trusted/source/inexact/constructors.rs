@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{FIRST_BITS, Inexact, Source};
+use super::{FIRST_BITS, Inexact, Callback};
 use crate::driver::Need;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::ball::{Ball, MpBall, Upper};
 use crate::trusted::number::{FloatMode, Gaussian, Number, with_default_float_mode};
-use crate::trusted::source::{Evaluate, Form, Polynomial};
+use crate::trusted::source::{Polynomial};
 
 /// The exact midpoints, with bounds on the radii.
 fn read_pairs(
@@ -40,8 +40,8 @@ fn enclose(pairs: &[(Gaussian, Upper)], bits: u32) -> Vec<MpBall> {
 
 impl Polynomial {
     /// The set whose coefficients `source` encloses, the constant first, at any precision.
-    pub(crate) fn inexact(source: Box<Source>, real: bool, uncertain: bool) -> Result<Self> {
-        Ok(Self { form: Form::Inexact(Arc::new(Inexact::new(source, real, uncertain)?)) })
+    pub(crate) fn inexact(source: Box<Callback>, real: bool, uncertain: bool) -> Result<Self> {
+        Ok(Self::of(Inexact::new(source, real, uncertain)?))
     }
 
     /// The set of all Σ aₖxᵏ with |aₖ − mₖ| ≤ rₖ, from the pairs (mₖ, rₖ), the constant first.
@@ -146,31 +146,12 @@ impl Polynomial {
             }
             Some(error) => Upper::rational(&error),
         };
-        let blur = move |a: &MpBall| a.widen(a.upper() * error);
-        let source: Box<Source> = match self.form.clone() {
-            Form::Exact(p) => Box::new(move |bits| p.balls(bits).iter().map(blur).collect()),
-            Form::Inexact(p) => {
-                Box::new(move |bits| p.coefficients(bits).iter().map(blur).collect())
-            }
-            Form::Program(_) | Form::BlackBox(_) => {
-                return Err(Error::invalid(
-                    "a relative error needs coefficients, and this polynomial is known only by \
-                     its values",
-                ));
-            }
-        };
+        if !self.source().has_coefficients() {
+            return Err(Error::invalid("a relative error needs coefficients, and this polynomial is known only by its values"));
+        }
+        let (p, widened) = (self.clone(), move |a: &MpBall| a.widen(a.upper() * error));
+        let source = Box::new(move |bits| p.source().coefficients(bits).unwrap_or_default().iter().map(widened).collect());
         Need::Coefficients { count: self.degree(), bits: 0 }.require()?;
         Self::inexact(source, self.is_real(), true)
-    }
-}
-
-impl crate::trusted::algebra::Exact {
-    /// Balls that hold all the coefficients, the constant first.
-    pub(crate) fn balls(&self, bits: u32) -> Vec<MpBall> {
-        let mut balls = vec![MpBall::zero(53); self.top() + 1];
-        for term in self.terms() {
-            balls[term.power] = MpBall::from_integers(&term.re, &term.im, bits);
-        }
-        balls
     }
 }

@@ -1,15 +1,13 @@
 //! Coefficients that are uncertain, or computed to any precision.
 
 mod constructors;
-mod expansion;
 
-use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, OnceLock};
 
-use super::program::Program;
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
-use expansion::Expansion;
+use crate::trusted::evaluate::{Perturbed, horner};
+use super::Source;
 
 /// The precision at which the coefficients are first looked at.
 const FIRST_BITS: u32 = 128;
@@ -21,32 +19,41 @@ const LEADING_BITS: u32 = 1 << 14;
 const CACHED: usize = 6;
 
 /// Balls around the coefficients at a given precision, the constant first.
-pub(crate) type Source = dyn Fn(u32) -> Vec<MpBall> + Send + Sync;
+pub(crate) type Callback = dyn Fn(u32) -> Vec<MpBall> + Send + Sync;
 
 /// A polynomial, or a set of them, whose coefficients are known as balls.
 ///
 /// Every member has the same degree. If the set is real, each ball stands for its real diameter.
 pub(crate) struct Inexact {
-    source: Box<Source>,
+    callback: Box<Callback>,
     degree: usize,
     real: bool,
     uncertain: bool,
-    cache: Mutex<Vec<(u32, Arc<Vec<MpBall>>)>>,
+    length: u64,
+    cache: Mutex<Vec<(u32, Arc<Level>)>>,
+}
+
+/// The coefficients at one precision.
+struct Level {
+    balls: Arc<Vec<MpBall>>,
+    /// The set and its derivative.
+    perturbed: OnceLock<[Perturbed; 2]>,
 }
 
 impl Inexact {
     /// Drops leading coefficients that are exactly zero, and fails unless the next is not zero.
-    fn new(source: Box<Source>, real: bool, uncertain: bool) -> Result<Self> {
+    pub(super) fn new(callback: Box<Callback>, real: bool, uncertain: bool) -> Result<Self> {
         let (mut bits, mut last_radius) = (FIRST_BITS, Mag::INFINITY);
         loop {
-            let balls = source(bits);
+            let balls = callback(bits);
             let degree = balls.iter().rposition(|a| !a.upper().is_zero()).ok_or_else(|| {
                 Error::invalid("the polynomial is zero, so every number is a root")
             })?;
             let leading = &balls[degree];
             let unbounded = balls.iter().position(|a| !a.is_finite());
             if leading.excludes_zero() && unbounded.is_none() {
-                return Ok(Self { source, degree, real, uncertain, cache: Mutex::default() });
+                let length = 2 * balls.iter().filter(|a| !is_zero(a)).count() as u64 + 8;
+                return Ok(Self { callback, degree, real, uncertain, length, cache: Mutex::default() });
             }
             let stuck = leading.is_finite() && leading.radius().scale(1) > last_radius;
             if bits >= LEADING_BITS || stuck && unbounded.is_none() {
@@ -69,70 +76,71 @@ impl Inexact {
         }
     }
 
-    /// The coefficients of a program of modest degree with uncertain or irrational constants.
-    pub(crate) fn from_program(program: Program) -> Result<Self> {
-        let (real, uncertain) = (program.is_real(), program.is_uncertain());
-        let expand = move |bits| program.run(&Expansion::variable(bits)).into_coefficients();
-        Self::new(Box::new(expand), real, uncertain)
-    }
-
-    pub(crate) fn degree(&self) -> u64 {
-        self.degree as u64
-    }
-
-    /// Whether every polynomial of the set is real.
-    pub(crate) fn is_real(&self) -> bool {
-        self.real
-    }
-
-    /// Whether some radius stays positive at every precision.
-    pub(crate) fn is_uncertain(&self) -> bool {
-        self.uncertain
-    }
-
     /// Balls that hold the coefficients, the constant first, computed in `bits` or a few more.
     /// They depend on `bits` alone, and not on earlier calls.
-    pub(crate) fn coefficients(&self, bits: u32) -> Arc<Vec<MpBall>> {
+    fn at(&self, bits: u32) -> Arc<Level> {
         let bits = bits.max(FIRST_BITS);
         let bits = bits.next_multiple_of(1 << (bits.ilog2() - 2));
         let cache = || self.cache.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, balls)) = cache().iter().find(|entry| entry.0 == bits) {
             return Arc::clone(balls);
         }
-        let mut balls = (self.source)(bits);
+        let mut balls = (self.callback)(bits);
         balls.resize(self.degree + 1, MpBall::everything(bits));
         for ball in balls.iter_mut().filter(|ball| self.real && !ball.im().is_zero()) {
             let off_axis = ball.imaginary_part().excludes_zero();
             *ball = if off_axis { MpBall::everything(bits) } else { ball.real_part() };
         }
-        let (balls, mut cache) = (Arc::new(balls), cache());
+        let (balls, mut cache) = (Arc::new(Level { balls: Arc::new(balls), perturbed: OnceLock::new() }), cache());
         cache.truncate(CACHED - 1);
         cache.insert(0, (bits, Arc::clone(&balls)));
         balls
     }
+}
 
-    /// Holds p(x) for every polynomial of the set.
-    pub(crate) fn run<B: Arithmetic>(&self, x: &B) -> B {
-        let balls = self.coefficients(x.bits() + 8);
-        let terms = balls.iter().enumerate().rev().filter(|(_, a)| !a.upper().is_zero());
-        let raise = |sum: B, gap: usize| match gap {
-            0 => sum,
-            1 => sum * x,
-            _ => sum * x.pow(gap as u64),
-        };
-        let (sum, power) = terms.fold((x.integer(0), self.degree), |(sum, above), (power, a)| {
-            (raise(sum, above - power) + x.lift(a), power)
+impl Source for Inexact {
+    fn degree(&self) -> u64 {
+        self.degree as u64
+    }
+
+    fn is_real(&self) -> bool {
+        self.real
+    }
+
+    fn length(&self) -> u64 {
+        self.length
+    }
+
+    fn run<A: Arithmetic>(&self, x: &A) -> A {
+        let level = self.at(x.bits() + 8);
+        let terms = level.balls.iter().enumerate().filter(|(_, a)| !is_zero(a));
+        horner::sum(x, terms.map(|(power, a)| (power, x.lift(a))))
+    }
+
+    /// The midpoints are evaluated as exact coefficients are.
+    fn value_and_rough_slope(&self, x: &MpBall, slope_bits: u32) -> Option<(MpBall, MpBall)> {
+        let level = self.at(x.bits() + 8);
+        let [p, derivative] = level.perturbed.get_or_init(|| {
+            let p = Perturbed::new(&level.balls);
+            let derivative = p.derivative();
+            [p, derivative]
         });
-        raise(sum, power)
+        Some((p.value(x), derivative.value(&x.with_bits(slope_bits.min(x.bits())))))
+    }
+
+    fn is_uncertain(&self) -> bool {
+        self.uncertain
+    }
+
+    fn has_coefficients(&self) -> bool {
+        true
+    }
+
+    fn coefficients(&self, bits: u32) -> Option<Arc<Vec<MpBall>>> {
+        Some(Arc::clone(&self.at(bits).balls))
     }
 }
 
-impl fmt::Debug for Inexact {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Inexact")
-            .field("degree", &self.degree)
-            .field("real", &self.real)
-            .field("uncertain", &self.uncertain)
-            .finish_non_exhaustive()
-    }
+fn is_zero(a: &MpBall) -> bool {
+    a.radius().is_zero() && a.re().is_zero() && a.im().is_zero()
 }

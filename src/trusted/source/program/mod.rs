@@ -1,5 +1,6 @@
 //! Polynomials given as a sequence of steps.
 
+mod ball_expansion;
 mod bases;
 mod builder;
 mod constants;
@@ -14,20 +15,21 @@ mod tests;
 
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use builder::{Builder, Operand};
-pub(crate) use elementary::Function;
-pub(crate) use expand::{common_multiple, lowest_terms};
-
-use super::inexact::Inexact;
-use super::{Form, Polynomial};
+use ball_expansion::Expansion;
+use constants::Constants;
+use cost::Estimate;
 use crate::driver::{Driver, Need, Options};
 use crate::error::Result;
 use crate::limits::MAX_DEGREE;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, MpBall};
-use constants::Constants;
-use cost::Estimate;
 use steps::{Code, Step};
+use super::{Polynomial, Source};
+use super::inexact::Inexact;
+
+pub(crate) use builder::{Builder, Operand};
+pub(crate) use elementary::Function;
+pub(crate) use expand::{common_multiple, lowest_terms};
 
 /// Expansions up to this cost are made on reading, beyond the cost of copying the input.
 const MODEST_COST: f64 = 1e9;
@@ -77,48 +79,13 @@ impl Program {
             }
         }
         let has_few_pairs = estimate.pairs <= MODEST_PAIRS + program.length() as f64;
-        let form = if is_modest && has_few_pairs && !program.constants.are_exact() {
-            Need::Coefficients { count: program.degree, bits: 0 }.require()?;
-            Form::Inexact(Arc::new(Inexact::from_program(program)?))
-        } else {
-            Form::Program(Arc::new(program))
-        };
-        Ok(Polynomial { form })
-    }
-
-    /// The degree, which is proved: it holds for every value of the uncertain constants.
-    pub(crate) fn degree(&self) -> u64 {
-        self.degree
-    }
-
-    /// Whether every constant is real.
-    pub(crate) fn is_real(&self) -> bool {
-        self.constants.are_real()
-    }
-
-    /// Whether some constant is `[m +/- r]` with r > 0.
-    pub(crate) fn is_uncertain(&self) -> bool {
-        self.constants.are_uncertain()
-    }
-
-    /// Roughly how many operations one run takes.
-    pub(crate) fn length(&self) -> u64 {
-        self.code.length
-    }
-
-    /// Roughly the nanoseconds that [`Self::expand`] takes; infinite if it would give up at once.
-    pub(crate) fn expansion_cost(&self) -> f64 {
-        let Estimate { degree, cost, input, .. } = self.estimate;
-        let is_possible = self.constants.are_exact()
-            && degree <= MAX_DEGREE as u64
-            && cost <= HIGHEST_COST + 16.0 * input;
-        if is_possible { cost } else { f64::INFINITY }
-    }
-
-    /// The coefficients, up to a common factor, if the constants are exact and the limits allow.
-    pub(crate) fn expand(&self, driver: &Driver) -> Option<Exact> {
-        let cost = Some(self.expansion_cost()).filter(|cost| cost.is_finite())?;
-        expand::expand(&self.code, &self.constants, 4.0 * (cost + MODEST_COST), driver)
+        if !is_modest || !has_few_pairs || program.constants.are_exact() {
+            return Ok(Polynomial::of(program));
+        }
+        Need::Coefficients { count: program.degree, bits: 0 }.require()?;
+        let (real, uncertain) = (program.is_real(), program.is_uncertain());
+        let expand = move |bits| program.run(&Expansion::variable(bits)).into_coefficients();
+        Polynomial::inexact(Box::new(expand), real, uncertain)
     }
 
     /// [`Self::expand`] with no clock. Fails if the coefficients do not fit in memory.
@@ -129,8 +96,50 @@ impl Program {
         driver.fitted().map(|()| exact)
     }
 
+    fn enclosures(&self, bits: u32) -> &[MpBall] {
+        let class = (bits.min(1 << 30) + GUARD_BITS - 1).ilog2() + 1;
+        self.enclosures[class as usize].get_or_init(|| self.constants.enclose(1 << class))
+    }
+}
+
+impl Source for Program {
+    /// The degree, which is proved: it holds for every value of the uncertain constants.
+    fn degree(&self) -> u64 {
+        self.degree
+    }
+
+    /// Whether every constant is real.
+    fn is_real(&self) -> bool {
+        self.constants.are_real()
+    }
+
+    /// Whether some constant is `[m +/- r]` with r > 0.
+    fn is_uncertain(&self) -> bool {
+        self.constants.are_uncertain()
+    }
+
+    /// Roughly how many operations one run takes.
+    fn length(&self) -> u64 {
+        self.code.length
+    }
+
+    /// Roughly the nanoseconds that [`Self::expand`] takes, unless it would give up at once.
+    fn expansion_cost(&self) -> Option<f64> {
+        let Estimate { degree, cost, input, .. } = self.estimate;
+        let is_possible = self.constants.are_exact()
+            && degree <= MAX_DEGREE as u64
+            && cost <= HIGHEST_COST + 16.0 * input;
+        is_possible.then_some(cost)
+    }
+
+    /// The coefficients, up to a common factor, if the constants are exact and the limits allow.
+    fn expand(&self, driver: &Driver) -> Option<Exact> {
+        let cost = self.expansion_cost()?;
+        expand::expand(&self.code, &self.constants, 4.0 * (cost + MODEST_COST), driver)
+    }
+
     /// Runs the steps on `x`. Constants such as π are enclosed at the precision of `x`.
-    pub(crate) fn run<B: Arithmetic>(&self, x: &B) -> B {
+    fn run<B: Arithmetic>(&self, x: &B) -> B {
         let constants = self.enclosures(x.bits());
         let mut slots: Vec<B> = Vec::with_capacity(self.code.slots);
         for instruction in &self.code.instructions {
@@ -149,10 +158,5 @@ impl Program {
             instruction.store(&mut slots, value);
         }
         slots.swap_remove(self.code.result())
-    }
-
-    fn enclosures(&self, bits: u32) -> &[MpBall] {
-        let class = (bits.min(1 << 30) + GUARD_BITS - 1).ilog2() + 1;
-        self.enclosures[class as usize].get_or_init(|| self.constants.enclose(1 << class))
     }
 }

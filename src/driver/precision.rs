@@ -1,0 +1,137 @@
+//! The one ladder of precision.
+//!
+//! A stage tries the hardware formats, which are nearly free. Its first multiprecision is the
+//! corrected λ of the paper, and from there it doubles.
+
+use super::{Driver, Stop};
+use crate::limits::MAX_BITS;
+
+/// The precision of a double, and of a double-double.
+pub(crate) const DOUBLE: u32 = 53;
+pub(crate) const DOUBLE_DOUBLE: u32 = 106;
+
+/// λ = ℓ + lg(1/m) + 2·lg(d + 1) + 1: the precision that gives `accuracy` = ℓ bits of a value of a
+/// polynomial of degree d, where that value is `cancellation` = lg(1/m) bits below its terms.
+///
+/// It is an estimate: callers measure m where they can, and count lg(1 + |p′/p|) in ℓ where they
+/// need p′/p. See `docs/paper.md`.
+pub(crate) fn lambda(degree: u64, accuracy: f64, cancellation: f64) -> u32 {
+    (accuracy + cancellation.max(0.0) + 2.0 * (degree as f64 + 1.0).log2() + 1.0).ceil() as u32
+}
+
+/// lg(1 + d/(1 − r)): the bits of |p′/p| on the unit circle, if no root has r < |z| < 1/r.
+pub(crate) fn logarithmic_derivative_bits(degree: u64, ratio: f64) -> f64 {
+    (1.0 + degree as f64 / (1.0 - ratio)).log2()
+}
+
+/// What a step asks for next.
+pub(crate) enum Rung<T> {
+    /// Nothing: this is its result.
+    Done(T),
+    /// Twice the bits.
+    Double,
+    /// This many bits, which it has measured the need for.
+    Bits(u32),
+}
+
+impl Driver<'_> {
+    /// The highest precision allowed.
+    pub(crate) fn max_bits(&self) -> u32 {
+        self.options.max_bits.unwrap_or(MAX_BITS).min(MAX_BITS)
+    }
+
+    /// Fails if a step may not run at this precision, or not at all.
+    pub(crate) fn allow(&self, bits: u64) -> Result<(), Stop> {
+        self.check()?;
+        if bits > u64::from(self.max_bits()) { Err(Stop::MaxBits) } else { Ok(()) }
+    }
+
+    /// Records an `estimate` of what a stage needs in multiprecision.
+    pub(crate) fn estimated(&self, stage: &'static str, estimate: u32) {
+        if estimate > DOUBLE_DOUBLE {
+            self.update(stage, |stats| stats.estimate = stats.estimate.max(estimate));
+        }
+    }
+
+    /// The precision after `bits`, for a stage whose first multiprecision is `estimate`.
+    pub(crate) fn next_bits(&self, stage: &'static str, bits: u32, estimate: u32) -> Result<u32, Stop> {
+        let wanted = match bits {
+            DOUBLE_DOUBLE => {
+                let first = estimate.max(DOUBLE_DOUBLE + DOUBLE);
+                self.estimated(stage, first);
+                first
+            }
+            _ => 2 * bits,
+        };
+        self.raise(stage, bits, wanted)
+    }
+
+    fn raise(&self, stage: &'static str, bits: u32, wanted: u32) -> Result<u32, Stop> {
+        if wanted > bits {
+            self.allow(u64::from(bits) + 1)?;
+            self.update(stage, |stats| stats.restarts += 1);
+        }
+        Ok(wanted.min(self.max_bits()))
+    }
+
+    /// Runs `step` at `estimate` bits, and again at those that it asks for, until it has a result.
+    pub(crate) fn climb<T>(
+        &self,
+        stage: &'static str,
+        estimate: u32,
+        mut step: impl FnMut(u32) -> Result<Rung<T>, Stop>,
+    ) -> Result<T, Stop> {
+        let mut bits = estimate.clamp(DOUBLE, self.max_bits());
+        self.estimated(stage, estimate);
+        loop {
+            self.check()?;
+            self.record(stage, 0, bits);
+            bits = match step(bits)? {
+                Rung::Done(result) => return Ok(result),
+                Rung::Double => self.raise(stage, bits, 2 * bits)?,
+                Rung::Bits(wanted) => self.raise(stage, bits, wanted.max(DOUBLE))?,
+            };
+        }
+    }
+
+    /// [`Self::climb`], for a step that asks for twice the bits by returning `None`.
+    pub(crate) fn double<T>(
+        &self,
+        stage: &'static str,
+        estimate: u32,
+        mut step: impl FnMut(u32) -> Result<Option<T>, Stop>,
+    ) -> Result<T, Stop> {
+        self.climb(stage, estimate, |bits| Ok(step(bits)?.map_or(Rung::Double, Rung::Done)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::driver::Options;
+
+    #[test]
+    fn doubles_until_decided_and_no_further_than_the_limit() {
+        let options = Options::new().max_bits(300);
+        let driver = Driver::new(&options).unwrap();
+        assert_eq!(driver.double("test", 0, |bits| Ok((bits > 200).then_some(bits))), Ok(212));
+        assert_eq!(driver.double("test", 120, |_| Ok(None::<()>)), Err(Stop::MaxBits));
+        let stats = &driver.stats()[0];
+        assert_eq!((stats.estimate, stats.bits, stats.restarts), (120, 300, 4));
+    }
+
+    #[test]
+    fn the_hardware_formats_come_before_the_estimate() {
+        let options = Options::new();
+        let driver = Driver::new(&options).unwrap();
+        let next = |&bits: &u32| driver.next_bits("test", bits, 500).ok();
+        let rungs: Vec<u32> = std::iter::successors(Some(DOUBLE), next).take(4).collect();
+        assert_eq!(rungs, [53, 106, 500, 1000]);
+    }
+
+    /// The printed λ is 231 for (x − 1/4)·((3 − x)/4)²⁵⁵, and rounding to that makes p(1) = 0.
+    #[test]
+    fn lambda_covers_the_least_value_on_the_circle() {
+        assert_eq!(lambda(256, 53.0 + logarithmic_derivative_bits(256, 0.5), 255.4), 335);
+    }
+}

@@ -1,0 +1,16 @@
+//! Weyl's quadtree, for black boxes, small regions and given discs.
+
+mod alone;
+mod cluster;
+mod component;
+mod extent;
+mod leaves;
+mod square;
+mod tree;
+mod winding;
+
+pub(super) use extent::{check_degree, extent};
+pub use leaves::Square;
+pub use alone::{Quadtree, quadtree};
+pub(super) use tree::{Allowance, search, search_disc};
+pub(super) use winding::{count_by_winding, extent_to_list};

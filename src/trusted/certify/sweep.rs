@@ -1,0 +1,137 @@
+//! Balls sorted along an axis, to find those that meet and the gaps between them.
+//! See `proofs/cover.md`.
+//!
+//! The axis is 0.6·Re z + 0.79·Im z. It shortens every distance, and neither a vertical nor a
+//! horizontal line of roots is normal to it.
+
+use crate::driver::{Driver, Stop};
+use crate::trusted::ball::{AnyBall, Ball, F64Ball, Lower, Mag, WideBall};
+
+/// A gap takes in at least this many neighbours on either side, if they could be the nearest.
+const NEIGHBOURS: usize = 6;
+/// This many balls choose the origin and the unit.
+const SAMPLES: usize = 16;
+/// Balls that agree in this many leading bits are measured from one of them.
+const CLUSTERED_BITS: i64 = 20;
+
+/// Covers the roundings of a distance in doubles.
+const SHRINK: f64 = 0.999;
+
+/// The interval that a ball covers on the axis, and a rough copy of the ball.
+struct Shadow {
+    index: usize,
+    start: f64,
+    end: f64,
+    rough: F64Ball,
+}
+
+/// The shadows are those of (ball − origin)/2^unit.
+pub(crate) struct Sweep {
+    origin: Option<AnyBall>,
+    unit: i64,
+    /// In order of their starts.
+    shadows: Vec<Shadow>,
+    /// The furthest end of the shadows up to each.
+    ends: Vec<f64>,
+}
+
+/// The median binary exponent of some of the balls, after `measure`.
+fn typical_exponent(balls: &[&AnyBall], measure: impl Fn(&AnyBall) -> WideBall) -> i64 {
+    let sample = balls.iter().step_by(balls.len() / SAMPLES + 1).map(|ball| measure(ball).upper());
+    let mut exponents: Vec<i64> =
+        sample.filter(|size| !size.is_zero() && size.is_finite()).map(|size| size.exponent()).collect();
+    exponents.sort_unstable();
+    exponents.get(exponents.len() / 2).copied().unwrap_or(0)
+}
+
+/// A positive lower bound on the distance between two balls, if doubles give one without cancellation.
+#[inline]
+fn distance(a: F64Ball, b: F64Ball) -> Option<f64> {
+    let (apart, radii) = ((a.re - b.re).abs().max((a.im - b.im).abs()), a.rad + b.rad);
+    (apart > 2.0 * radii && (1e-290..1e290).contains(&apart)).then(|| (apart - radii) * SHRINK)
+}
+
+impl Sweep {
+    pub(crate) fn new(balls: &[&AnyBall], driver: &Driver) -> Self {
+        let (mut origin, mut unit) = (None, typical_exponent(balls, AnyBall::to_wide));
+        if balls.len() > 4 * SAMPLES {
+            let middle = balls[balls.len() / 2].mid();
+            let spread = typical_exponent(balls, |ball| ball.offset_from(&middle));
+            if spread < unit - CLUSTERED_BITS {
+                (origin, unit) = (Some(middle), spread);
+            }
+        }
+        let mut sweep = Self { origin, unit, shadows: Vec::new(), ends: Vec::new() };
+        sweep.shadows = driver.map(balls.len(), 40.0, |i| sweep.shadow(balls[i], i));
+        driver.sort(&mut sweep.shadows, |a, b| a.start.total_cmp(&b.start));
+        let furthest = |end: &mut f64, shadow: &Shadow| {
+            *end = end.max(shadow.end);
+            Some(*end)
+        };
+        sweep.ends = sweep.shadows.iter().scan(f64::NEG_INFINITY, furthest).collect();
+        sweep
+    }
+
+    fn shadow(&self, ball: &AnyBall, index: usize) -> Shadow {
+        let offset = self.origin.as_ref().map_or_else(|| ball.to_wide(), |origin| ball.offset_from(origin));
+        let rough = offset.scale(-self.unit).to_hardware();
+        let middle = 0.6 * rough.re + 0.79 * rough.im;
+        let reach = (rough.rad + 4.0 * f64::EPSILON * (rough.re.abs() + rough.im.abs())) * 1.001;
+        let (start, end) = (middle - reach, middle + reach);
+        if (end - start).is_finite() {
+            Shadow { index, start, end, rough }
+        } else {
+            Shadow { index, start: f64::NEG_INFINITY, end: f64::INFINITY, rough }
+        }
+    }
+
+    /// The indices of all the balls that meet `ball`, and of some that do not.
+    pub(crate) fn meeting(&self, ball: &AnyBall) -> impl Iterator<Item = usize> + use<'_> {
+        let Shadow { start, end, rough, .. } = self.shadow(ball, 0);
+        let later = self.shadows[self.ends.partition_point(|&furthest| furthest < start)..].iter();
+        let near = later.take_while(move |other| other.start <= end);
+        near.filter(move |other| other.end >= start && distance(rough, other.rough).is_none()).map(|other| other.index)
+    }
+
+    /// For each of the first `count` balls, a lower bound on its distance from all the others.
+    pub(crate) fn gaps(balls: &[&AnyBall], count: usize, driver: &Driver) -> Result<Vec<Lower>, Stop> {
+        let sweep = Self::new(balls, driver);
+        let shadows = &sweep.shadows;
+        let positions: Vec<usize> = (0..shadows.len()).filter(|&i| shadows[i].index < count).collect();
+        let gap = |&position: &usize| {
+            let this = &shadows[position];
+            let later = shadows[position + 1..].iter().map(|other| (other, other.start - this.end));
+            let earlier = (0..position).rev().map(|i| (&shadows[i], this.start - sweep.ends[i]));
+            sweep.nearest(balls, this, later).min(sweep.nearest(balls, this, earlier))
+        };
+        let sorted = driver.map_chunks(&positions, 256, 150.0, |chunk| chunk.iter().map(gap).collect())?;
+        let mut gaps = vec![Lower::ZERO; count];
+        for (position, gap) in positions.into_iter().zip(sorted) {
+            gaps[shadows[position].index] = gap;
+        }
+        Ok(gaps)
+    }
+
+    /// A lower bound on the distance from `this` to the balls on one side. Each comes with the
+    /// rounded distance along the axis to it and to all that follow it.
+    fn nearest<'s>(&self, balls: &[&AnyBall], this: &Shadow, side: impl Iterator<Item = (&'s Shadow, f64)>) -> Lower {
+        let (mut rough, mut fine) = (f64::INFINITY, Lower::INFINITY);
+        for (seen, (other, along)) in side.enumerate() {
+            // Stopping early may give away a factor of 16, and no more.
+            if along > 1e-290 && along * if seen < NEIGHBOURS { 1.0 } else { 16.0 } >= rough {
+                rough = rough.min(along.min(f64::MAX) * SHRINK);
+                break;
+            }
+            if let Some(apart) = distance(this.rough, other.rough) {
+                rough = rough.min(apart);
+            } else {
+                fine = fine.min(balls[this.index].offset_from(balls[other.index]).lower());
+                if fine.is_zero() {
+                    break;
+                }
+                rough = rough.min(fine.value().up().scale(-self.unit).to_f64().max(1e-290));
+            }
+        }
+        fine.min(Mag::from_f64(rough).down().scale(self.unit))
+    }
+}
