@@ -14,12 +14,11 @@ pub(crate) use precision::{DOUBLE, DOUBLE_DOUBLE, Rung, lambda, logarithmic_deri
 pub use stats::StageStats;
 
 use std::fmt;
-use std::sync::atomic::AtomicU64;
 use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::atomic::AtomicU64;
 use std::time::Instant;
 
 use crate::error::{Error, Result};
-use crate::limits::MAX_BITS;
 use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::number::{FloatMode, with_default_float_mode};
 

@@ -1,14 +1,13 @@
 //! Power sums of the roots in an isolated disc, and the paper's estimate of precision.
 
-use crate::driver::{Driver, Need, Options, logarithmic_derivative_bits, lambda, Stop};
+use crate::driver::{Driver, Options, logarithmic_derivative_bits, lambda, Stop};
 use crate::error::{Error, Result};
 use crate::refine::sums::power_sums;
 use crate::trusted::answer::Disc;
 use crate::trusted::answer::decimal_disc::print;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
-use crate::trusted::certify::contour::{Annulus, Method};
+use crate::trusted::certify::contour::Method;
 use crate::trusted::number::with_default_float_mode;
-use crate::trusted::source::Polynomial;
 use super::{Decision, Isolation, drive};
 
 /// No more power sums than this are computed, and no more coefficients are folded.

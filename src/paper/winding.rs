@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::trusted::answer::Disc;
 use crate::trusted::ball::Ball;
 use crate::trusted::certify::contour;
-use crate::trusted::certify::contour::{Contour, Sampling, pellet, winding};
+use crate::trusted::certify::contour::{Contour, Sampling, winding};
 use crate::trusted::number::FloatMode;
 use crate::trusted::source::Polynomial;
 use super::{Decision, drive};

@@ -1,7 +1,7 @@
 //! Shrinking isolated groups by power sums: boosting for one root, and jumps for a cluster.
 
 use crate::driver::{DOUBLE, DOUBLE_DOUBLE, Driver, Stop, lambda, logarithmic_derivative_bits};
-use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
+use crate::trusted::ball::{Ball, Mag, Upper};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::contour::{Annulus, Method, PowerSums};
 use crate::tuning::Rough;

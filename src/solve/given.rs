@@ -3,7 +3,7 @@
 use crate::driver::{Driver, Options, Need};
 use crate::error::Result;
 use crate::trusted::answer::{Disc, Goal, Refinement, Selection};
-use crate::trusted::ball::{Ball, Lower, Mag, Upper};
+use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::certify::RootSet;
 use crate::trusted::source::Polynomial;
 use super::{quadtree, all, clusters};

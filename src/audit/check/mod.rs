@@ -20,10 +20,10 @@ use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::Result;
 use crate::limits::MAX_DIGITS;
 use crate::trusted::algebra::Exact;
-use crate::trusted::answer::{Root, Roots};
+use crate::trusted::answer::Roots;
 use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::number::FloatMode;
-use crate::trusted::region::{Location, Region};
+use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 use distance::Distances;
 use super::enclose;
@@ -91,14 +91,14 @@ pub(crate) fn check_allowing(
         let distances = Distances::new(exact, &roots, candidates, tolerance, &allowance, bits, &driver);
         let report = match assess::assess(&distances, &roots, covered, &driver) {
             Ok(report) if covered || best.is_none() => best.insert(report),
-            Ok(_) => break roots.stop(),
+            Ok(_) => break roots.stop().cloned(),
             Err(stop) => break Some(stop),
         };
         if covered && report.is_settled() {
             break None;
         }
         if !roots.is_complete() {
-            break roots.stop();
+            break roots.stop().cloned();
         }
         let needed = absolute_digits(&roots, tolerance).max(asked);
         if round.digits >= most_digits(needed, exact, candidates, tolerance) {

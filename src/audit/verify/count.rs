@@ -5,7 +5,6 @@ use crate::driver::{Driver, Stop};
 use crate::trusted::answer::Kind;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
 use crate::trusted::certify::contour::{Contour, Sampling, pellet, winding, LocalModel};
-use crate::trusted::evaluate::Model;
 use crate::trusted::source::Polynomial;
 use crate::tuning::Effort;
 use super::{Factor, Fault, Target, counted};

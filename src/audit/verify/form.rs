@@ -10,7 +10,6 @@ use crate::error::{Error, Result};
 use crate::limits::MAX_DIGITS;
 use crate::trusted::answer::Kind;
 use crate::trusted::ball::{AnyBall, Ball, Lower, Upper, WideBall};
-use crate::trusted::certify::cover;
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::number::power_of_ten;
 use super::{Claim, Fault, Target, counted};

@@ -2,7 +2,7 @@
 
 use crate::driver::{Driver, Stop};
 use crate::solve::finish::narrow;
-use crate::trusted::certify::boundary::{Locator, Outline, Place};
+use crate::trusted::certify::boundary::{Locator, Place};
 use crate::trusted::region::{Location, Region};
 use crate::trusted::source::Polynomial;
 use super::{Claim, Factor, Fault, Target, witness};

@@ -107,7 +107,7 @@ impl Roots {
     /// Opens the JSON object and writes every member.
     pub(super) fn members(&self, sink: &mut Sink, complete: bool) -> io::Result<()> {
         sink.open(self.degree(), complete, self.stop()).key("digits").integer(self.digits().into());
-        let cluster_radius = self.cluster_radius().as_ref().map(exact);
+        let cluster_radius = self.cluster_radius().map(exact);
         sink.key("cluster_radius").or_null(cluster_radius.as_deref(), Sink::string);
         sink.region(self.region());
         sink.key("roots").array(1, self, |sink, root| sink.open_root(root).put("}").spill())

@@ -1,8 +1,7 @@
 //! A first factor from power sums. The sums only guess it; [`Splitting`] proves it.
 
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, MpBall, Upper};
-use crate::trusted::ball::dft::Dft;
+use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
 use crate::trusted::certify::factor::{Frame, Splitting, from_power_sums};
 use crate::trusted::evaluate::{Modulus, Normed, Perturbed};
 use crate::trusted::evaluate::fold::Folded;

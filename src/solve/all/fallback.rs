@@ -8,7 +8,7 @@ use crate::solve::quadtree;
 use crate::solve::finish::Found;
 use crate::solve::quadtree::Allowance;
 use crate::trusted::answer::Goal;
-use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, Upper, AnyBall};
+use crate::trusted::ball::{Ball, Mag, Upper, AnyBall};
 use crate::trusted::certify::{Extent, RootSet, Scope, Member};
 use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::sweep::Sweep;

@@ -69,7 +69,7 @@ fn multiply(
             Ok(_) if attempt.best.is_some() => return Ok(()),
             failed => {
                 let unknown = attempt.best.is_none();
-                let reason = failed.err().or(roots.stop());
+                let reason = failed.err().or(roots.stop().cloned());
                 attempt.stop = attempt
                     .stop
                     .take()

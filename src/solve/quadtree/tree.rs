@@ -4,7 +4,7 @@ use crate::driver::{Driver, Stop};
 use crate::limits::MAX_DEGREE;
 use crate::solve::finish::Found;
 use crate::trusted::answer::{Disc, Goal};
-use crate::trusted::ball::{Ball, Mag, MpBall, Upper, Lower};
+use crate::trusted::ball::{Ball, Mag, Lower};
 use crate::trusted::certify::{Extent, Isolated};
 use crate::trusted::certify::contour::Annulus;
 use crate::trusted::certify::subdivision::{Resolved, Square, Subdivision};

@@ -2,8 +2,7 @@
 
 use rug::Integer;
 
-use crate::trusted::ball::{Arithmetic, Ball, DdBall, MpBall, Upper};
-use crate::trusted::evaluate::splitting;
+use crate::trusted::ball::{Ball, MpBall, Upper};
 use crate::trusted::number::Gaussian;
 
 /// The term (re + im·i)·x^power.

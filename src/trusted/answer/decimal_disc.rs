@@ -5,11 +5,9 @@ use std::sync::LazyLock;
 
 use rug::{Float, Integer};
 
-use crate::trusted::answer::{Disc, Kind, Root};
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Lower, Mag, MpBall, Upper, WideBall};
-use crate::trusted::certify::Isolated;
-use crate::trusted::number::{Decimal, Gaussian, power_of_ten};
-use crate::trusted::region::Location;
+use crate::trusted::answer::Disc;
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Mag, MpBall, Upper, WideBall};
+use crate::trusted::number::{Decimal, power_of_ten};
 
 /// Powers of ten up to this one are tabulated as double-doubles.
 const TABLE: i64 = 130;

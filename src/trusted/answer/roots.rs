@@ -5,9 +5,6 @@ use std::ops::Deref;
 use num_complex::Complex64;
 
 use crate::driver::{Driver, StageStats, Stop};
-use crate::error::{Error, Result};
-use crate::trusted::ball::{Ball, MpBall};
-use crate::trusted::number::{Decimal, Gaussian};
 use crate::trusted::region::{Location, Region};
 use super::Disc;
 

@@ -1,13 +1,11 @@
 //! A bounded set that has the same roots as a region. See `proofs/quadtree.md`.
 
-use rug::Rational;
-
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::ball::{Mag, MpBall};
 use crate::trusted::region::{Region, Shape};
 use crate::trusted::source::Polynomial;
 use super::Scope;
-use super::contour::{Annulus, Contour, Sampling, count_in_disc};
+use super::contour::{Contour, Sampling, count_in_disc};
 
 /// The inside of a contour. It has the roots of the scope, and the same boundary near them.
 #[derive(Clone)]

@@ -8,7 +8,6 @@ use rug::{Float, Integer};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Ball, MpBall, Upper, Mag};
-use crate::trusted::source::Polynomial;
 
 /// From this many radii, their sum is worth tabulating.
 const LEAST_TERMS_FOR_TABLE: usize = 400;

@@ -14,8 +14,6 @@ use crate::trusted::evaluate::{Perturbed, Dual};
 use crate::trusted::number::{Gaussian, Number};
 use super::Source;
 use super::dispatch::Dispatch;
-use super::inexact::Inexact;
-use super::program::Program;
 
 /// A nonzero polynomial in one variable. Clones are cheap, and threads can share one.
 ///

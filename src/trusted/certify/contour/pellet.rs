@@ -1,10 +1,7 @@
 //! Pellet's test and exclusion, on a Taylor model. See `proofs/pellet.md`.
 
-use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper};
+use crate::trusted::ball::{Arithmetic, Ball, Mag, Upper};
 use crate::trusted::evaluate::Model;
-use crate::trusted::source::Polynomial;
-use crate::tuning::Effort;
 
 /// The number of zeros in |t| ≤ ρ, none of them on the circle, for 0 < ρ ≤ 1.
 ///

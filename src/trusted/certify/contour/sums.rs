@@ -3,7 +3,7 @@
 //! The sums are σ_g = Σ ((z − c)/ρ)^g over the inner roots z, where ρ is [`Annulus::middle`].
 
 use crate::driver::{Driver, Stop, Need};
-use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, MpBall, Upper, WideBall, with_ball};
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall, with_ball};
 use crate::trusted::ball::dft::Dft;
 use crate::trusted::evaluate::fold::{Folded, sums_of_ratios};
 use super::Annulus;

@@ -4,7 +4,7 @@ use crate::driver::{Driver, Stop};
 use crate::trusted::answer::{Disc, Root};
 use crate::trusted::answer::decimal_disc::print;
 use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall, Upper, WideBall};
-use crate::trusted::certify::contour::{Annulus, PowerSums};
+use crate::trusted::certify::contour::PowerSums;
 use crate::trusted::evaluate::Normed;
 use crate::trusted::number::Decimal;
 

@@ -1,14 +1,12 @@
 //! The ways to state uncertain and computed coefficients.
 
-use std::sync::Arc;
-
-use super::{FIRST_BITS, Inexact, Callback};
 use crate::driver::Need;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::ball::{Ball, MpBall, Upper};
 use crate::trusted::number::{FloatMode, Gaussian, Number, with_default_float_mode};
-use crate::trusted::source::{Polynomial};
+use crate::trusted::source::Polynomial;
+use super::{FIRST_BITS, Inexact, Callback};
 
 /// The exact midpoints, with bounds on the radii.
 fn read_pairs(

@@ -13,7 +13,7 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use ball_expansion::Expansion;
 use constants::Constants;
@@ -25,7 +25,6 @@ use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, MpBall};
 use steps::{Code, Step};
 use super::{Polynomial, Source};
-use super::inexact::Inexact;
 
 pub(crate) use builder::{Builder, Operand};
 pub(crate) use elementary::Function;
