@@ -9,6 +9,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::headroom::{Bound, freed_bytes};
 use super::{Driver, Stop};
 use crate::error::{Error, ErrorKind, Result};
+use crate::trusted::number::with_default_float_mode;
 
 /// A step below this many bytes is not worth the reading of the system's files.
 const SMALL: f64 = 4e6;
@@ -37,9 +38,13 @@ pub(crate) enum Need {
     Isolation { roots: u64, modelled: u64, real: bool },
     /// Refining this many roots and printing them.
     Digits { roots: u64, bits: f64 },
+    /// Taking this many radicals and printing them.
+    Radicals { roots: u64, bits: u32 },
+    /// Proving this many stored discs again, with ring models for `modelled` of them.
+    Proof { discs: usize, modelled: usize, bits: u32 },
     /// Comparing this many given points or discs with the roots, or with each other.
     Matching(usize),
-    /// A printed factor of this degree.
+    /// A factor of this degree, or the model that it is split from.
     Factor { degree: u64, bits: u32 },
     /// Finished answers with this many roots in all.
     Answers { roots: u64, digits: u32 },
@@ -56,21 +61,31 @@ impl Need {
         Self::Reading { bytes: text.len(), numbers }
     }
 
-    /// Each formula is fitted to measured peaks, and errs by up to a third on the high side.
+    /// Reading JSON, where each object takes the room of two numbers in a table.
+    pub(crate) fn reading_json(text: &[u8]) -> Self {
+        let objects = text.iter().filter(|&&byte| byte == b'{').count();
+        Self::Reading { bytes: text.len() / 2, numbers: 2 * objects }
+    }
+
+    /// Each formula is fitted to measured peaks, and errs on the high side, by up to a half.
     fn bytes(self) -> f64 {
         match self {
-            Self::Reading { bytes, numbers } => 2.5 * bytes as f64 + 260.0 * numbers as f64,
+            Self::Reading { bytes, numbers } => bytes as f64 + 260.0 * numbers as f64,
             Self::Terms(count) => 260.0 * count as f64,
             Self::Product { bits } => 0.4 * bits,
             Self::Coefficients { count, bits } => count as f64 * (260.0 + f64::from(bits) / 4.0),
-            Self::Doubles { degree } => 220.0 * degree as f64,
+            Self::Doubles { degree } => 260.0 * degree as f64,
             Self::Residues { degree, bits } => degree as f64 * (32.0 + bits as f64 / 8.0),
             Self::Isolation { roots, modelled, real } => {
-                let (each, model) = if real { (520.0, 1300.0) } else { (640.0, 2500.0) };
+                let (each, model) = if real { (520.0, 1300.0) } else { (700.0, 2700.0) };
                 each * roots as f64 + model * modelled as f64
             }
             // Beside the roots themselves, one long product needs room for its transforms.
             Self::Digits { roots, bits } => bits * (0.55 * roots as f64 + 2.0),
+            Self::Radicals { roots, bits } => roots as f64 * (520.0 + 0.55 * f64::from(bits)),
+            Self::Proof { discs, modelled, bits } => {
+                discs as f64 * (820.0 + 0.8 * f64::from(bits)) + 700.0 * modelled as f64
+            }
             Self::Matching(count) => 450.0 * count as f64,
             Self::Factor { degree, bits } => degree as f64 * (700.0 + 0.55 * f64::from(bits)),
             Self::Answers { roots, digits } => roots as f64 * (200.0 + 0.85 * f64::from(digits)),
@@ -79,6 +94,10 @@ impl Need {
 
     /// Fails if the step cannot fit beside what the process holds now.
     pub(crate) fn require(self) -> Result<()> {
+        with_default_float_mode(|| self.compare_with_headroom())
+    }
+
+    fn compare_with_headroom(self) -> Result<()> {
         let needed = self.bytes();
         if needed <= SMALL {
             return Ok(());

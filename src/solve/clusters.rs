@@ -71,7 +71,8 @@ fn joined(
     is_pure: impl Fn(&Joined) -> bool,
     driver: &Driver,
 ) -> Result<Vec<Root>, Stop> {
-    driver.reserve(Need::Matching(roots.len()))?;
+    // Each root is held both as a ball and as a pair of fractions.
+    driver.reserve(Need::Matching(2 * roots.len()))?;
     let reach = Mag::rational_up(limit).scale_up(1);
     let balls = driver.map(roots.len(), 3000.0, |i| ball_of(&roots[i].disc, reach.exponent()));
     let near = gaps(&balls.iter().collect::<Vec<_>>(), driver)?;

@@ -20,7 +20,6 @@ use std::f64::consts::LOG2_10;
 use super::enclose;
 use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::Result;
-use crate::solve::all::isolation_need;
 use crate::trusted::algebra::{Exact, squarefree_factors};
 use crate::trusted::answer::{Disc, Kind};
 use crate::trusted::ball::{AnyBall, Ball, WideBall};
@@ -47,7 +46,7 @@ use together::Evidence;
 pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Result<Verification> {
     let driver = Driver::new(options)?;
     form::validate(claim)?;
-    reserve(polynomial, claim)?;
+    need(polynomial, claim).require()?;
     let is_exact = exact(polynomial).is_some();
     let mut result = prove(polynomial, claim, is_exact, &driver);
     // Multiple roots, and roots exactly on an edge, can be decided only from the coefficients.
@@ -66,15 +65,12 @@ pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Resu
     })
 }
 
-/// Fails unless there is memory for the discs at their precision, and to isolate all the roots at
-/// once where that is the proof.
-fn reserve(polynomial: &Polynomial, claim: &Claim) -> Result<()> {
+/// The memory for the discs at their precision, and for a proof of all the roots at once.
+fn need(polynomial: &Polynomial, claim: &Claim) -> Need {
     let discs = claim.roots.len();
     let bits = claim.roots.first().map_or(0, |root| root.disc.re.mantissa().significant_bits());
-    Need::Matching(discs).require()?;
-    Need::Digits { roots: discs as u64, bits: bits.into() }.require()?;
-    let whole = exact(polynomial).filter(|p| discs == p.top());
-    whole.map_or(Ok(()), |p| isolation_need(p).require())
+    let is_dense = exact(polynomial).is_some_and(|p| discs == p.top() && !p.is_sparse());
+    Need::Proof { discs, modelled: if is_dense { discs } else { 0 }, bits }
 }
 
 /// Why a claim is not proved.

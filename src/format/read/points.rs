@@ -96,7 +96,7 @@ fn decimal(value: Real) -> Result<Decimal> {
 }
 
 fn records(bytes: &[u8], subject: Subject, take: impl FnMut(Record) -> Result<()>) -> Result<()> {
-    Need::Reading { bytes: bytes.len(), numbers: 0 }.require()?;
+    Need::reading_json(bytes).require()?;
     let mut text = decode(bytes)?;
     // A solver that finds no roots prints nothing, but an answer with no discs still has a header.
     if subject == Subject::Discs && text.trim().is_empty() {

@@ -249,7 +249,7 @@ impl Claim {
     /// ```
     pub fn from_json(bytes: impl AsRef<[u8]>) -> Result<Self> {
         let _mode = FloatMode::set_default();
-        Need::Reading { bytes: bytes.as_ref().len(), numbers: 0 }.require()?;
+        Need::reading_json(bytes.as_ref()).require()?;
         let text = decode(bytes.as_ref())?;
         let (stored, unknown) = parse(&text).or_else(|error| {
             serde_json::from_str(&text).map_or(Ok(()), |head: Head| known(head.format))?;

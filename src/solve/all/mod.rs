@@ -148,7 +148,7 @@ pub(super) fn solve_with_origin(p: &Exact, tolerance: Mag, driver: &Driver) -> O
 }
 
 /// The memory that it takes to isolate the roots of p = q(xᵏ), which are found through those of q.
-pub(crate) fn isolation_need(p: &Exact) -> Need {
+fn isolation_need(p: &Exact) -> Need {
     let (roots, stride) = (p.top() - p.zero_roots(), p.stride().max(1));
     let modelled = if p.is_sparse() { 0 } else { roots / stride };
     Need::Isolation { roots: roots as u64, modelled: modelled as u64, real: p.is_real() }

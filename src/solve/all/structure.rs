@@ -59,7 +59,7 @@ pub(super) fn by_radicals(
     assemble(p, sources, driver, |sources, extra_bits, driver| {
         let bits = extra_bits.map_or(64, |extra| first_bits + extra);
         let roots = sources.iter().map(|source| (stride as u64) << u8::from(source.paired)).sum();
-        driver.reserve(Need::Digits { roots, bits: bits.into() })?;
+        driver.reserve(Need::Radicals { roots, bits })?;
         let turns = Turns::new(stride as u64, bits, driver)?;
         let cost = 5000.0 + f64::from(bits).powi(2) / 1000.0;
         let radicals =

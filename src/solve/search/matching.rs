@@ -98,7 +98,9 @@ pub(super) fn contents(p: &Exact, discs: &[Disc], goal: &Goal, driver: &Driver) 
     } else {
         Mag::two_to(-72)
     };
-    let all = match isolate(p, tolerance, driver) {
+    let all = match isolate(p, tolerance, driver)
+        .and_then(|all| driver.reserve(Need::Matching(all.len())).map(|()| all))
+    {
         Ok(all) => all,
         Err(stop) => {
             return Contents {

@@ -191,7 +191,7 @@ impl Perturbed {
     ) -> Result<Normed, Stop> {
         let (terms, floor, tail) = significant(&self.exact, x.upper(), bits);
         if let (None, Some(last)) = (modulus, terms.last()) {
-            driver.reserve(Need::Coefficients { count: last.power as u64, bits: 2 * bits })?;
+            driver.reserve(Need::Factor { degree: last.power as u64, bits })?;
         }
         let mut sum = if modulus.is_none() && x.part(0..1).len() == 0 {
             stretch(terms, &x.coefficient(1, bits + GUARD as u32), driver)?
