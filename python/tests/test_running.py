@@ -83,7 +83,8 @@ def test_the_interpreter_survives_a_job_that_cannot_fit(megabytes):
     script = """
         import resource, sys, encircle
         with open("/proc/self/statm") as status:
-            limit = int(status.read().split()[0]) * resource.getpagesize() + int(sys.argv[1]) * 10**6
+            used = int(status.read().split()[0]) * resource.getpagesize()
+        limit = used + int(sys.argv[1]) * 10**6
         resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
         for job in [
             lambda: encircle.roots("x^9000000 - x - 1"),

@@ -72,10 +72,10 @@ impl Need {
         match self {
             Self::Reading { bytes, numbers } => bytes as f64 + 260.0 * numbers as f64,
             Self::Terms(count) => 260.0 * count as f64,
-            Self::Product { bits } => 0.4 * bits,
-            Self::Coefficients { count, bits } => count as f64 * (260.0 + f64::from(bits) / 4.0),
+            Self::Product { bits } => 0.55 * bits,
+            Self::Coefficients { count, bits } => count as f64 * (300.0 + f64::from(bits) / 4.0),
             Self::Doubles { degree } => 260.0 * degree as f64,
-            Self::Residues { degree, bits } => degree as f64 * (32.0 + bits as f64 / 8.0),
+            Self::Residues { degree, bits } => degree as f64 * (40.0 + bits as f64 / 8.0),
             Self::Isolation { roots, modelled, real } => {
                 let (each, model) = if real { (520.0, 1300.0) } else { (700.0, 2700.0) };
                 each * roots as f64 + model * modelled as f64

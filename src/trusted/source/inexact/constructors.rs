@@ -159,7 +159,7 @@ impl Polynomial {
                 ));
             }
         };
-        Need::Coefficients { count: self.degree(), bits: 0 }.require()?;
+        Need::Coefficients { count: self.degree(), bits: 2 * FIRST_BITS }.require()?;
         Self::inexact(source, self.is_real(), true)
     }
 }
