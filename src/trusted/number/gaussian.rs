@@ -118,7 +118,7 @@ macro_rules! floats {
             }
 
             fn infinite_sign(&self) -> Option<Ordering> {
-                self.partial_cmp(&0.0).filter(|_| self.is_infinite())
+                super::with_default_float_mode(|| self.partial_cmp(&0.0).filter(|_| self.is_infinite()))
             }
         }
     )*};
