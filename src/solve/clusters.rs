@@ -49,7 +49,8 @@ fn join(joining: &Joining, group: &Group, limit: &Rational, driver: &Driver) -> 
 
 /// Joins the largest groups that fit, and cuts those whose discs turn out to meet others.
 fn joined(listing: &Listing, limit: &Rational, driver: &Driver) -> Result<Listing, Stop> {
-    driver.reserve(Need::Matching(listing.len()))?;
+    // Each root is held both as a ball and as a pair of fractions.
+    driver.reserve(Need::Matching(2 * listing.len()))?;
     let joining = Joining::new(listing, limit, driver);
     let gaps = Sweep::gaps(&joining.balls().iter().collect::<Vec<_>>(), listing.len(), driver)?;
     let member = |index: usize| {

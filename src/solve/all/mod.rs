@@ -30,7 +30,7 @@ pub(crate) fn isolate(p: &Polynomial, tolerance: Lower, driver: &Driver) -> Foun
 }
 
 /// The memory that it takes to isolate the roots of p = q(xᵏ), which are found through those of q.
-pub(crate) fn isolation_need(p: &Exact) -> Need {
+fn isolation_need(p: &Exact) -> Need {
     let (roots, stride) = (p.top() - p.zero_roots(), p.stride().max(1));
     let modelled = if p.is_sparse() { 0 } else { roots / stride };
     Need::Isolation { roots: roots as u64, modelled: modelled as u64, real: p.is_real() }

@@ -36,13 +36,13 @@ pub(super) fn by_radicals(
     tolerance: Lower,
     driver: &Driver,
 ) -> Found {
-    if let Err(stop) = driver.reserve(Need::Digits { roots: p.degree(), bits: -tolerance.log2() }) {
+    let bits = ((6.0 - tolerance.log2()) as u32).max(LEAST_BITS);
+    if let Err(stop) = driver.reserve(Need::Radicals { roots: p.degree(), bits }) {
         return Found::new(RootSet::empty(p, Scope::Plane), Some(stop));
     }
     let q = Polynomial::new(p.exact().expect("p is exact").deflated(stride));
     // An enclosure of a radical loses the factor that the radical itself gains.
     let source = nonzero_roots(&q, squarefree, tolerance.scale(-2), driver);
-    let bits = ((6.0 - tolerance.log2()) as u32).max(LEAST_BITS);
     assemble(p, vec![source], bits, driver, |sets, bits, driver| Inclusions::of_radicals(p, &sets[0], bits, driver))
 }
 

@@ -149,7 +149,7 @@ impl Polynomial {
         }
         let (p, widened) = (self.clone(), move |a: &MpBall| a.widen(a.upper() * error));
         let source = Box::new(move |bits| p.source().coefficients(bits).unwrap_or_default().iter().map(widened).collect());
-        Need::Coefficients { count: self.degree(), bits: 0 }.require()?;
+        Need::Coefficients { count: self.degree(), bits: 2 * FIRST_BITS }.require()?;
         Self::inexact(source, self.is_real(), true)
     }
 }
