@@ -62,9 +62,9 @@ pub use solve::{Quadtree, Square, quadtree, refine};
 pub use solve::{count, roots, roots_batch, roots_in};
 pub use trusted::answer::factors::{Factor, Factors};
 pub use trusted::answer::{Count, Disc, Kind, Refinement, Root, Roots};
-pub use trusted::region::{HalfPlane, Location, Region};
 pub use trusted::ball::Arithmetic;
 pub use trusted::number::{Decimal, Number, with_default_float_mode};
+pub use trusted::region::{HalfPlane, Location, Region};
 pub use trusted::source::Polynomial;
 pub use trusted::source::black_box::BlackBox;
 

@@ -14,8 +14,8 @@ pub(crate) use precision::{DOUBLE, DOUBLE_DOUBLE, Rung, lambda, logarithmic_deri
 pub use stats::StageStats;
 
 use std::fmt;
-use std::sync::{Mutex, OnceLock, PoisonError};
 use std::sync::atomic::AtomicU64;
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
 use crate::error::{Error, Result};

@@ -193,7 +193,10 @@ impl Driver<'_> {
                 }
             }
         });
-        first.into_inner().unwrap_or_else(PoisonError::into_inner).map_or(Ok(()), |first| Err(first.1))
+        first
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+            .map_or(Ok(()), |first| Err(first.1))
     }
 
     /// Sorts by a total order. How equal items end up does not depend on the number of threads.

@@ -54,7 +54,12 @@ impl Driver<'_> {
     }
 
     /// The precision after `bits`, for a stage whose first multiprecision is `estimate`.
-    pub(crate) fn next_bits(&self, stage: &'static str, bits: u32, estimate: u32) -> Result<u32, Stop> {
+    pub(crate) fn next_bits(
+        &self,
+        stage: &'static str,
+        bits: u32,
+        estimate: u32,
+    ) -> Result<u32, Stop> {
         let wanted = match bits {
             DOUBLE_DOUBLE => {
                 let first = estimate.max(DOUBLE_DOUBLE + DOUBLE);

@@ -6,13 +6,13 @@
 
 use rug::{Assign, Float};
 
-use crate::driver::{Driver, Stop, lambda, Rung};
+use super::sparse::Sparse;
+use super::{hardware, start};
+use crate::driver::{Driver, Rung, Stop, lambda};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall};
 use crate::trusted::evaluate::rounded::root_scale;
 use crate::tuning::polygon::Polygon;
-use super::{hardware, start};
-use super::sparse::Sparse;
 
 const STAGE: &str = "clusters";
 /// The bits that the Taylor coefficients keep after cancellation.

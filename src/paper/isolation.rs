@@ -1,17 +1,17 @@
 //! Isolated discs: the check, boosting, and Newton's iteration.
 
-use crate::refine::sums;
+use super::{Decision, drive};
 use crate::driver::{Options, Stop};
 use crate::error::Result;
+use crate::refine::sums;
 use crate::solve::finish;
-use crate::trusted::answer::{Disc, Root, Goal};
 use crate::trusted::answer::decimal_disc::print;
+use crate::trusted::answer::{Disc, Goal, Root};
 use crate::trusted::ball::{Ball, Lower, Mag, Upper};
 use crate::trusted::certify::contour::{Annulus, Sampling};
 use crate::trusted::number::with_default_float_mode;
 use crate::trusted::source::Polynomial;
 use crate::tuning::Rough;
-use super::{Decision, drive};
 
 /// Follows a circle to within 2⁻⁴⁸ of a root.
 const PATIENT: Sampling = Sampling::new(48, 1 << 14);
@@ -51,9 +51,7 @@ impl Isolation {
     /// Whether Newton's iteration from the centre is proved to converge quadratically from its
     /// first step: the disc holds one root and is 3d-isolated.
     pub fn newton_converges(&self) -> bool {
-        with_default_float_mode(|| {
-            self.annulus.recentred(&self.disc.centre_ball()).suits_newton()
-        })
+        with_default_float_mode(|| self.annulus.recentred(&self.disc.centre_ball()).suits_newton())
     }
 }
 
@@ -85,8 +83,8 @@ pub fn isolate(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decisio
                 None => untried.end = middle,
             }
         }
-        let annulus =
-            best.ok_or_else(|| Stop::undecidable("a root is on the circle, or too near it to tell"))?;
+        let annulus = best
+            .ok_or_else(|| Stop::undecidable("a root is on the circle, or too near it to tell"))?;
         Ok(Isolation::new(annulus, disc.clone()))
     })
 }
@@ -114,7 +112,8 @@ pub fn boost(isolated: &Isolation, ratio: u64, options: &Options) -> Result<Deci
         }
         // Printing the disc takes up some of the ratio.
         let sums = sums::boost(annulus, wanted.scale(3).value(), driver)?;
-        let sums = sums.ok_or_else(|| Stop::undecidable("the annulus is too thin for power sums"))?;
+        let sums =
+            sums.ok_or_else(|| Stop::undecidable("the annulus is too thin for power sums"))?;
         if let Some(boosted) = sums.boosted() {
             return state(boosted, wanted);
         }
@@ -123,7 +122,10 @@ pub fn boost(isolated: &Isolation, ratio: u64, options: &Options) -> Result<Deci
         let clear = annulus.recentred(&mean).outer();
         let radii = [clear / wanted * Mag::from_f64(0.8), clear].map(Lower::value);
         let around = Annulus::prove(annulus.polynomial(), &mean, radii, PATIENT, driver)?;
-        state(around.filter(|around| around.count() == annulus.count()).ok_or_else(too_far_apart)?, wanted)
+        state(
+            around.filter(|around| around.count() == annulus.count()).ok_or_else(too_far_apart)?,
+            wanted,
+        )
     })
 }
 
@@ -146,10 +148,14 @@ fn state(annulus: Annulus, ratio: Upper) -> Decision<Isolation> {
 pub fn newton(isolated: &Isolation, options: &Options) -> Result<Decision<Root>> {
     drive(options, |driver| {
         let group = isolated.annulus.group().filter(|_| isolated.newton_converges());
-        let mut group =
-            group.ok_or_else(|| Stop::undecidable("the disc is not 3d-isolated around one root"))?;
+        let mut group = group
+            .ok_or_else(|| Stop::undecidable("the disc is not 3d-isolated around one root"))?;
         let goal = Goal::new(driver);
         finish::refine(&mut group, &goal, driver)?;
-        group.to_root(&goal).filter(|printed| printed.1).map(|printed| printed.0).ok_or_else(Stop::unprintable)
+        group
+            .to_root(&goal)
+            .filter(|printed| printed.1)
+            .map(|printed| printed.0)
+            .ok_or_else(Stop::unprintable)
     })
 }

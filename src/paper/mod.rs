@@ -25,7 +25,8 @@ mod winding;
 
 pub use isolation::{Isolation, boost, isolate, newton};
 pub use power_sums::{
-    corrected_precision, power_sums_by_evaluation, power_sums_by_folding, power_sums_of_many, working_precision,
+    corrected_precision, power_sums_by_evaluation, power_sums_by_folding, power_sums_of_many,
+    working_precision,
 };
 pub use radii::{Shell, root_radii};
 pub use winding::{excludes, octant_winding, quadrant_winding};

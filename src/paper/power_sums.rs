@@ -1,6 +1,7 @@
 //! Power sums of the roots in an isolated disc, and the paper's estimate of precision.
 
-use crate::driver::{Driver, Options, logarithmic_derivative_bits, lambda, Stop};
+use super::{Decision, Isolation, drive};
+use crate::driver::{Driver, Options, Stop, lambda, logarithmic_derivative_bits};
 use crate::error::{Error, Result};
 use crate::refine::sums::power_sums;
 use crate::trusted::answer::Disc;
@@ -8,7 +9,6 @@ use crate::trusted::answer::decimal_disc::print;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
 use crate::trusted::certify::contour::Method;
 use crate::trusted::number::with_default_float_mode;
-use super::{Decision, Isolation, drive};
 
 /// No more power sums than this are computed, and no more coefficients are folded.
 const MOST_TERMS: usize = 1 << 20;
@@ -38,7 +38,12 @@ pub fn working_precision(degree: u64, coefficient_bits: u32, accuracy_bits: u32)
 /// ```
 /// assert_eq!(encircle::paper::corrected_precision(256, 255.4, 0.5, 53), 335);
 /// ```
-pub fn corrected_precision(degree: u64, cancelled_bits: f64, ratio: f64, accuracy_bits: u32) -> u32 {
+pub fn corrected_precision(
+    degree: u64,
+    cancelled_bits: f64,
+    ratio: f64,
+    accuracy_bits: u32,
+) -> u32 {
     with_default_float_mode(|| {
         let accuracy = f64::from(accuracy_bits) + logarithmic_derivative_bits(degree, ratio);
         lambda(degree, accuracy, cancelled_bits)
@@ -46,21 +51,34 @@ pub fn corrected_precision(degree: u64, cancelled_bits: f64, ratio: f64, accurac
 }
 
 /// The sums of the roots in an isolated disc, as decimal discs in its own units.
-fn compute(isolated: &Isolation, highest: usize, method: Method, driver: &Driver) -> Decision<Vec<Disc>> {
+fn compute(
+    isolated: &Isolation,
+    highest: usize,
+    method: Method,
+    driver: &Driver,
+) -> Decision<Vec<Disc>> {
     let (disc, tolerance) = (isolated.disc(), driver.tolerance());
     let (centre, radius) = (disc.centre_ball(), disc.radius_ball().lower());
-    let at = |bits| isolated.annulus.recentred(&MpBall::from_decimals(&disc.re, &disc.im, bits + centre.bits()));
-    let error = (tolerance * (radius / at(53).middle()).min(Mag::ONE).pow(highest as u64)).scale(-2).value();
+    let at = |bits| {
+        isolated.annulus.recentred(&MpBall::from_decimals(&disc.re, &disc.im, bits + centre.bits()))
+    };
+    let error = (tolerance * (radius / at(53).middle()).min(Mag::ONE).pow(highest as u64))
+        .scale(-2)
+        .value();
     let found = power_sums(at, (highest, error), method, driver)?;
     let found = found.ok_or_else(|| Stop::undecidable("the annulus is too thin for power sums"))?;
     if found.sums().iter().any(|sum| sum.radius() > error) {
         return Err(Stop::undecidable("the values are too uncertain for the digits asked for"));
     }
-    let rho = WideBall::from_mag(found.annulus().middle()).to_mp().with_bits(found.sums()[0].bits() + 16);
+    let rho =
+        WideBall::from_mag(found.annulus().middle()).to_mp().with_bits(found.sums()[0].bits() + 16);
     let state = |(sum, g): (&MpBall, u64)| {
         driver.check()?;
-        let printed = print(&sum.times(&rho.pow(g)).into(), (tolerance * radius.pow(g)).scale(-2).value());
-        Ok(printed.ok_or_else(|| Stop::undecidable("a sum is too large or too small to print"))?.disc)
+        let printed =
+            print(&sum.times(&rho.pow(g)).into(), (tolerance * radius.pow(g)).scale(-2).value());
+        Ok(printed
+            .ok_or_else(|| Stop::undecidable("a sum is too large or too small to print"))?
+            .disc)
     };
     found.sums().iter().zip(0..).map(state).collect()
 }

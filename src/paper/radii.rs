@@ -1,12 +1,12 @@
 //! Root radii: the distances from a point to all the roots.
 
+use super::{Decision, drive};
 use crate::driver::{Driver, Options, Stop};
 use crate::error::{Error, Result};
 use crate::trusted::ball::MpBall;
 use crate::trusted::certify::contour::{Contour, Sampling, winding};
 use crate::trusted::number::{Decimal, FloatMode, Gaussian, Number};
 use crate::trusted::source::Polynomial;
-use super::{Decision, drive};
 
 /// Radii are looked for between 10^∓this.
 const RANGE: f64 = 70_000.0;

@@ -1,5 +1,6 @@
 //! The two winding-number algorithms, and the exclusion test.
 
+use super::{Decision, drive};
 use crate::driver::{Driver, Options, Stop};
 use crate::error::{Error, Result};
 use crate::trusted::answer::Disc;
@@ -8,7 +9,6 @@ use crate::trusted::certify::contour;
 use crate::trusted::certify::contour::{Contour, Sampling, winding};
 use crate::trusted::number::FloatMode;
 use crate::trusted::source::Polynomial;
-use super::{Decision, drive};
 
 /// A contour starts with at most 2^this points.
 const MOST_SAMPLES: u32 = 32;

@@ -10,5 +10,9 @@ use crate::trusted::certify::Isolated;
 
 /// Shrinks the ball of any group to a radius of `target`, or as far as can be, and says if it did.
 pub(crate) fn shrink(group: &mut Isolated, target: Mag, driver: &Driver) -> Result<bool, Stop> {
-    if group.is_simple() { newton::refine(group, target, driver) } else { sums::tighten(group, |_| target, driver) }
+    if group.is_simple() {
+        newton::refine(group, target, driver)
+    } else {
+        sums::tighten(group, |_| target, driver)
+    }
 }

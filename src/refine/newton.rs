@@ -39,7 +39,12 @@ pub(crate) fn refine(root: &mut Isolated, target: Mag, driver: &Driver) -> Resul
 }
 
 /// The next correction on the way to `target`. It measures the bits lost to `cancellation`.
-fn step(root: &Isolated, target: Mag, cancellation: &mut f64, driver: &Driver) -> Result<Correction, Stop> {
+fn step(
+    root: &Isolated,
+    target: Mag,
+    cancellation: &mut f64,
+    driver: &Driver,
+) -> Result<Correction, Stop> {
     let (f, size) = (root.factor(), root.ball().upper().log2());
     let known = size - root.ball().radius().log2();
     // A step takes k bits to 2k − overhead.
@@ -53,15 +58,21 @@ fn step(root: &Isolated, target: Mag, cancellation: &mut f64, driver: &Driver) -
     let estimate = lambda(f.length(), goal, *cancellation + GUARD);
     driver.double(STAGE, estimate, |bits| {
         let slope_bits = f64::from(bits) - known.clamp(0.0, (goal - 32.0).max(0.0));
-        let correction = Correction::at(f, &start.with_bits(bits).mid(), (slope_bits as u32).max(53));
+        let correction =
+            Correction::at(f, &start.with_bits(bits).mid(), (slope_bits as u32).max(53));
         driver.record(STAGE, 2, bits);
         let reached = size - correction.step().radius().log2();
         if reached.is_finite() {
-            *cancellation = (f64::from(bits) - f64::from(lambda(f.length(), reached, 0.0))).max(0.0);
-        } else if bits / 8 >= estimate && !f.is_uncertain() && !f.value(&start.with_bits(bits)).is_finite() {
+            *cancellation =
+                (f64::from(bits) - f64::from(lambda(f.length(), reached, 0.0))).max(0.0);
+        } else if bits / 8 >= estimate
+            && !f.is_uncertain()
+            && !f.value(&start.with_bits(bits)).is_finite()
+        {
             return Err(Stop::overflow());
         }
-        let is_futile = f.has_fixed_precision() || f.is_uncertain() && bits > estimate + UNCERTAIN_BITS;
+        let is_futile =
+            f.has_fixed_precision() || f.is_uncertain() && bits > estimate + UNCERTAIN_BITS;
         let is_last = bits == driver.max_bits() && reached > known + 2.0;
         Ok((reached >= goal || is_futile || is_last).then_some(correction))
     })
@@ -86,7 +97,8 @@ pub(crate) fn sharpen<'a>(
     for roots in roots.chunk_by_mut(|a, b| a.factor().identity() == b.factor().identity()) {
         let factor = roots[0].factor().clone();
         let Some(corrector) = Corrector::new(&factor) else { continue };
-        let mut moving: Vec<_> = roots.iter_mut().map(|root| (root.ball().to_wide(), root)).collect();
+        let mut moving: Vec<_> =
+            roots.iter_mut().map(|root| (root.ball().to_wide(), root)).collect();
         for _ in 0..HARDWARE_STEPS {
             let points: Vec<_> = moving.iter().map(|root| root.0).collect();
             let mut corrections = corrector.quick(&points, Lower::ZERO, driver)?.into_iter();
@@ -100,7 +112,8 @@ pub(crate) fn sharpen<'a>(
             });
         }
         let rest: Vec<_> = roots.iter_mut().filter(|root| is_blunt(root)).collect();
-        let sites: Vec<_> = rest.iter().map(|root| Site::new(root.ball(), root.gap().value(), None)).collect();
+        let sites: Vec<_> =
+            rest.iter().map(|root| Site::new(root.ball(), root.gap().value(), None)).collect();
         for (root, correction) in rest.into_iter().zip(corrector.precise(&sites, driver)?) {
             root.contract(&correction);
         }

@@ -26,11 +26,16 @@ pub(crate) fn power_sums(
     let estimate = match accuracy as u32 + 10 {
         ..=DOUBLE => DOUBLE,
         ..=DOUBLE_DOUBLE => DOUBLE_DOUBLE,
-        _ => lambda(p.length(), accuracy + logarithmic_derivative_bits(p.degree(), rough.ratio().to_f64()), 0.0),
+        _ => lambda(
+            p.length(),
+            accuracy + logarithmic_derivative_bits(p.degree(), rough.ratio().to_f64()),
+            0.0,
+        ),
     };
     driver.double(Annulus::STAGE, estimate, |bits| {
         let found = at(bits).power_sums(highest, samples, (bits, method), driver)?;
-        let is_futile = p.has_fixed_precision() || p.is_uncertain() && bits > estimate + UNCERTAIN_BITS;
+        let is_futile =
+            p.has_fixed_precision() || p.is_uncertain() && bits > estimate + UNCERTAIN_BITS;
         let is_sharp = found.sums().iter().all(|sum| sum.radius() <= error);
         Ok((is_sharp || is_futile).then_some(Some(found)))
     })
@@ -45,7 +50,11 @@ fn first_sum(annulus: &Annulus, error: Mag, driver: &Driver) -> Result<Option<Po
 }
 
 /// Isolation boosting: σ₁, to where the disc around the mean of one root is `ratio`-isolated.
-pub(crate) fn boost(annulus: &Annulus, ratio: Mag, driver: &Driver) -> Result<Option<PowerSums>, Stop> {
+pub(crate) fn boost(
+    annulus: &Annulus,
+    ratio: Mag,
+    driver: &Driver,
+) -> Result<Option<PowerSums>, Stop> {
     let error = (annulus.outer() - annulus.inner()).value().over(ratio);
     first_sum(annulus, error, driver)
 }
@@ -53,7 +62,9 @@ pub(crate) fn boost(annulus: &Annulus, ratio: Mag, driver: &Driver) -> Result<Op
 /// Raises the isolation of a simple root until Newton's iteration is sure to converge.
 pub(super) fn boost_for_newton(root: &mut Isolated, driver: &Driver) -> Result<(), Stop> {
     let ratio = Upper::count(root.factor().degree()) * Upper::count(NEWTON_RATIO);
-    if let Some(boosted) = boost(&Annulus::around(root), ratio.value(), driver)?.and_then(|sums| sums.boosted()) {
+    if let Some(boosted) =
+        boost(&Annulus::around(root), ratio.value(), driver)?.and_then(|sums| sums.boosted())
+    {
         root.narrow(&boosted);
     }
     Ok(())
@@ -72,7 +83,8 @@ pub(crate) fn tighten(
     while group.ball().radius() > target(group) {
         let radius = group.ball().radius().value().scale(-jump).max(target(group).scale(-1));
         let mean = first_sum(&Annulus::around(group), radius.scale(-4), driver)?.map(|found| {
-            let on_axis = group.factor().is_real() && !group.ball().imaginary_part().excludes_zero();
+            let on_axis =
+                group.factor().is_real() && !group.ball().imaginary_part().excludes_zero();
             if on_axis { found.mean().real_part() } else { found.mean() }
         });
         if mean.map_or(Ok(false), |mean| group.confine(&mean, radius, driver))? {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use rug::Rational;
 
-use crate::driver::{Driver, Stop, Need};
+use crate::driver::{Driver, Need, Stop};
 use crate::trusted::answer::Listing;
 use crate::trusted::answer::joining::{Joined, Joining};
 use crate::trusted::ball::{Lower, Upper};
@@ -59,7 +59,8 @@ fn joined(listing: &Listing, limit: &Rational, driver: &Driver) -> Result<Listin
     };
     // A gap may be understated, but it is never above the true one.
     let reach = Upper::rational(limit).scale(1);
-    let members: Vec<Member> = (0..listing.len()).filter(|&i| gaps[i] <= reach).map(member).collect();
+    let members: Vec<Member> =
+        (0..listing.len()).filter(|&i| gaps[i] <= reach).map(member).collect();
     let (mut pending, mut found) = (vec![members.iter().collect::<Group>()], Vec::new());
     loop {
         while let Some(group) = pending.pop() {
@@ -71,7 +72,9 @@ fn joined(listing: &Listing, limit: &Rational, driver: &Driver) -> Result<Listin
                 }
             }
         }
-        let flags = match joining.finish(&found.iter().map(|(disc, _)| disc).collect::<Vec<_>>(), driver)? {
+        let flags = match joining
+            .finish(&found.iter().map(|(disc, _)| disc).collect::<Vec<_>>(), driver)?
+        {
             Ok(listing) => return Ok(listing),
             Err(flags) => flags,
         };

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::driver::{Driver, Stop, Need};
+use crate::driver::{Driver, Need, Stop};
 use crate::refine::{newton, shrink};
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::{Ball, Lower, Mag, MpBall};
@@ -39,7 +39,8 @@ impl Found {
     /// Places every group in the region and, if there is a goal, refines it to that.
     pub(super) fn finished(mut self, goal: Option<&Goal>, driver: &Driver) -> Self {
         if !self.is_final {
-            let located = self.set.locate(|group, open, round| narrow(group, open, round, driver), driver);
+            let located =
+                self.set.locate(|group, open, round| narrow(group, open, round, driver), driver);
             self.note(located);
             if let Some(goal) = goal {
                 self.refine(goal, driver);
@@ -52,14 +53,21 @@ impl Found {
     pub(super) fn refine(&mut self, goal: &Goal, driver: &Driver) {
         let members = self.set.members_mut();
         let flags = driver.map(members.len(), 70.0, |i| !is_done(members[i].group(), goal));
-        let roots = members.iter().zip(&flags).map(|(member, &flag)| u64::from(flag) << u8::from(member.is_paired()));
-        if let Err(stop) = driver.reserve(Need::Digits { roots: roots.sum(), bits: -goal.tolerance.log2() }) {
+        let roots = members
+            .iter()
+            .zip(&flags)
+            .map(|(member, &flag)| u64::from(flag) << u8::from(member.is_paired()));
+        if let Err(stop) =
+            driver.reserve(Need::Digits { roots: roots.sum(), bits: -goal.tolerance.log2() })
+        {
             return self.note(Err(stop));
         }
         let groups = members.iter_mut().map(Member::group_mut).zip(flags);
-        let mut pending: Vec<&mut Isolated> = groups.filter_map(|(group, flag)| flag.then_some(group)).collect();
+        let mut pending: Vec<&mut Isolated> =
+            groups.filter_map(|(group, flag)| flag.then_some(group)).collect();
         let Some(length) = pending.first().map(|group| group.factor().length()) else { return };
-        let sharpened = newton::sharpen(pending.iter_mut().map(|group| &mut **group), goal.tolerance, driver);
+        let sharpened =
+            newton::sharpen(pending.iter_mut().map(|group| &mut **group), goal.tolerance, driver);
         let (done, total) = (AtomicU64::new(0), pending.len() as u64);
         let cost = length as f64 * (300.0 + goal.tolerance.log2().powi(2) / 4e4);
         let refined = driver.try_for_each(&mut pending, cost, |group| {
@@ -74,15 +82,19 @@ impl Found {
     /// are printed, to some `goal`.
     pub(super) fn leaves_doubt(&self, goal: Option<&Goal>) -> bool {
         let is_doubtful = |member: &Member| {
-            member.group().is_cluster() && goal.is_some_and(|goal| !is_allowed_cluster(member.group(), goal))
+            member.group().is_cluster()
+                && goal.is_some_and(|goal| !is_allowed_cluster(member.group(), goal))
         };
-        matches!(self.stop, Some(Stop::Undecidable(_))) || self.set.members().iter().any(is_doubtful)
+        matches!(self.stop, Some(Stop::Undecidable(_)))
+            || self.set.members().iter().any(is_doubtful)
     }
 }
 
 /// Whether the caller accepts these roots as one cluster, whatever the digits.
 pub(super) fn is_allowed_cluster(group: &Isolated, goal: &Goal) -> bool {
-    goal.cluster_radius.is_some() && group.is_cluster() && group.to_root(goal).is_some_and(|(root, _)| goal.admits_cluster(&root))
+    goal.cluster_radius.is_some()
+        && group.is_cluster()
+        && group.to_root(goal).is_some_and(|(root, _)| goal.admits_cluster(&root))
 }
 
 /// Whether a group has its digits and, if it is one root of a real factor, is known to be real or not.
@@ -135,7 +147,12 @@ fn stuck(group: &Isolated) -> Stop {
 ///
 /// A single root of an exact factor is followed for as long as it takes: exact algebra proves it to
 /// be on the boundary, or it leaves the boundary.
-pub(crate) fn narrow(group: &mut Isolated, open: usize, round: u32, driver: &Driver) -> Result<(), Stop> {
+pub(crate) fn narrow(
+    group: &mut Isolated,
+    open: usize,
+    round: u32,
+    driver: &Driver,
+) -> Result<(), Stop> {
     let (radius, size) = (group.ball().radius().value(), group.ball().upper().value());
     if let Some(f) = group.factor().exact().filter(|_| group.is_simple()) {
         let refining = open * (f.terms().len() + TERMS_PER_ROOT);
@@ -153,12 +170,15 @@ pub(crate) fn narrow(group: &mut Isolated, open: usize, round: u32, driver: &Dri
         return Ok(());
     }
     let size = if group.ball().lower().is_zero() { Mag::INFINITY } else { size };
-    let last = size.min(group.gap().value()).times(driver.tolerance().value()).scale(-DECISION_BITS);
+    let last =
+        size.min(group.gap().value()).times(driver.tolerance().value()).scale(-DECISION_BITS);
     let target = radius.scale(-(16 << (2 * round))).max(last);
     if shrink(group, target, driver)? && target > last {
         Ok(())
     } else if group.is_cluster() {
-        Err(Stop::undecidable("values alone cannot tell whether all the roots of a cluster are in the region"))
+        Err(Stop::undecidable(
+            "values alone cannot tell whether all the roots of a cluster are in the region",
+        ))
     } else {
         Err(Stop::near_boundary())
     }

@@ -1,15 +1,15 @@
 //! Refining discs that the caller gives, after proving what they hold.
 
-use crate::driver::{Driver, Options, Need};
+use super::finish::{Found, narrow};
+use super::plan::{SHORT_COEFFICIENT_BITS, settling_expansion};
+use super::quadtree::Allowance;
+use super::{all, clusters, quadtree};
+use crate::driver::{Driver, Need, Options};
 use crate::error::Result;
 use crate::trusted::answer::{Disc, Goal, Refinement, Selection};
 use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::certify::RootSet;
 use crate::trusted::source::Polynomial;
-use super::{quadtree, all, clusters};
-use super::finish::{Found, narrow};
-use super::plan::{SHORT_COEFFICIENT_BITS, settling_expansion};
-use super::quadtree::Allowance;
 
 /// Finding all the roots of an exact polynomial costs as much as isolating one disc for each this
 /// many of them, with Taylor series.
@@ -47,22 +47,32 @@ pub fn refine(polynomial: &Polynomial, discs: &[Disc], options: &Options) -> Res
 }
 
 /// The roots in the discs: from those discs alone, unless finding all the roots is cheaper.
-fn contents(p: &Polynomial, discs: &[Disc], selection: &mut Selection, goal: &Goal, driver: &Driver) -> Found {
+fn contents(
+    p: &Polynomial,
+    discs: &[Disc],
+    selection: &mut Selection,
+    goal: &Goal,
+    driver: &Driver,
+) -> Found {
     let pick = |selection: &mut Selection, p: &Polynomial, found: Vec<Found>| {
         let stop = found.iter().find_map(|found| found.stop.clone());
         let sets: Vec<RootSet> = found.into_iter().map(|found| found.set).collect();
-        let (set, doubt) = selection.pick(p, sets, |group, round| narrow(group, 1, round, driver), driver);
+        let (set, doubt) =
+            selection.pick(p, sets, |group, round| narrow(group, 1, round, driver), driver);
         Found::new(set, stop.or(doubt)).finished(Some(goal), driver)
     };
     let among_all = |selection: &mut Selection, p: &Polynomial| {
         let tolerance = matching_tolerance(p, selection, goal);
         pick(selection, p, vec![all::isolate(p, tolerance, driver)])
     };
-    let Some((searched, allowance)) = local_search(p, selection, driver) else { return among_all(selection, p) };
+    let Some((searched, allowance)) = local_search(p, selection, driver) else {
+        return among_all(selection, p);
+    };
     let each = driver.map(discs.len(), 20_000.0 * searched.length() as f64, |i| {
         quadtree::search_disc(&searched, &discs[i], allowance, driver)
     });
-    if p.exact().is_some() && !each.iter().all(|found| found.set.covers()) && driver.check().is_ok() {
+    if p.exact().is_some() && !each.iter().all(|found| found.set.covers()) && driver.check().is_ok()
+    {
         return among_all(selection, p);
     }
     let found = pick(selection, p, each);
@@ -80,7 +90,11 @@ pub(crate) fn in_disc(p: &Polynomial, disc: &Disc, driver: &Driver) -> Found {
 }
 
 /// How to search each disc, unless finding all the roots of an exact p is cheaper.
-fn local_search(p: &Polynomial, selection: &Selection, driver: &Driver) -> Option<(Polynomial, Allowance)> {
+fn local_search(
+    p: &Polynomial,
+    selection: &Selection,
+    driver: &Driver,
+) -> Option<(Polynomial, Allowance)> {
     let Some(exact) = p.exact() else { return Some((p.clone(), Allowance::FULL)) };
     let count = selection.discs().count();
     // Roots are about |z|/d apart, or further.
@@ -106,5 +120,6 @@ fn matching_tolerance(p: &Polynomial, selection: &Selection, goal: &Goal) -> Low
     let relative = selection.discs().map(|(centre, radius)| (radius / centre.upper()).value());
     let mut radii: Vec<Mag> = relative.filter(|radius| !radius.is_zero()).collect();
     radii.sort_unstable();
-    goal.tolerance.min(radii.get(radii.len() / 16).map_or(Lower::ONE, |radius| radius.down().scale(-8)))
+    goal.tolerance
+        .min(radii.get(radii.len() / 16).map_or(Lower::ONE, |radius| radius.down().scale(-8)))
 }

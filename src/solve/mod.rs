@@ -18,7 +18,7 @@ pub(crate) use given::in_disc;
 pub use given::refine;
 pub use quadtree::{Quadtree, Square, quadtree};
 
-use crate::driver::{Driver, Options, Need};
+use crate::driver::{Driver, Need, Options};
 use crate::error::Result;
 use crate::trusted::answer::{Count, Goal, Listing, Roots};
 use crate::trusted::certify::Scope;

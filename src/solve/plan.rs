@@ -40,7 +40,12 @@ const MOST_HARD_ROOTS: u64 = 4096;
 pub(super) const SHORT_COEFFICIENT_BITS: u32 = 256;
 
 /// The roots of a region or of the plane: placed, and refined to the goal if there is one.
-pub(super) fn solve(p: &Polynomial, region: Option<&Region>, goal: Option<&Goal>, driver: &Driver) -> Result<Found> {
+pub(super) fn solve(
+    p: &Polynomial,
+    region: Option<&Region>,
+    goal: Option<&Goal>,
+    driver: &Driver,
+) -> Result<Found> {
     if let Some(exact) = p.exact() {
         let found = region.and_then(|region| {
             on_real_line(p, region, driver).or_else(|| in_small_region(p, exact, region, driver))
@@ -57,7 +62,11 @@ pub(super) fn solve(p: &Polynomial, region: Option<&Region>, goal: Option<&Goal>
 }
 
 /// The number of roots in a region, and why some may be undecided.
-pub(super) fn count(p: &Polynomial, region: &Region, driver: &Driver) -> Result<(Tally, Option<Stop>)> {
+pub(super) fn count(
+    p: &Polynomial,
+    region: &Region,
+    driver: &Driver,
+) -> Result<(Tally, Option<Stop>)> {
     let mut tally = Tally::new(p, region);
     if let Some(exact) = p.exact()
         && let Some(disc) = region.raised(exact.stride())
@@ -69,7 +78,9 @@ pub(super) fn count(p: &Polynomial, region: &Region, driver: &Driver) -> Result<
         solve(p, Some(region), None, driver)?
     } else {
         match quadtree::count_by_winding(p, region, &mut tally, driver)? {
-            Ok(Some(extent)) => from_values(&extent, Some(region), None, Allowance::COUNTING, driver)?,
+            Ok(Some(extent)) => {
+                from_values(&extent, Some(region), None, Allowance::COUNTING, driver)?
+            }
             outcome => return Ok((tally, outcome.err())),
         }
     };
@@ -78,7 +89,12 @@ pub(super) fn count(p: &Polynomial, region: &Region, driver: &Driver) -> Result<
 }
 
 /// All the roots of an exact p, of which those outside the region are then dropped.
-fn among_all_roots(p: &Polynomial, region: Option<&Region>, goal: Option<&Goal>, driver: &Driver) -> Found {
+fn among_all_roots(
+    p: &Polynomial,
+    region: Option<&Region>,
+    goal: Option<&Goal>,
+    driver: &Driver,
+) -> Found {
     let tolerance = match (goal, region) {
         (None, _) => Mag::two_to(-COUNTING_BITS).down(),
         (Some(goal), None) => goal.tolerance,
@@ -99,7 +115,12 @@ fn on_real_line(p: &Polynomial, region: &Region, driver: &Driver) -> Option<Foun
 
 /// The roots of an exact p of high degree in a region that has few, if a quadtree in doubles
 /// isolates them all sooner than all the roots would be found.
-fn in_small_region(p: &Polynomial, exact: &Exact, region: &Region, driver: &Driver) -> Option<Found> {
+fn in_small_region(
+    p: &Polynomial,
+    exact: &Exact,
+    region: &Region,
+    driver: &Driver,
+) -> Option<Found> {
     let ranges = region.bounding_box().filter(|_| exact.top() >= LEAST_DEGREE_FOR_QUADTREE)?;
     let sparse_squares = exact.top() as f64 / (exact.terms().len() as f64 + 40.0) / 10.0;
     let squares = if exact.is_sparse() { sparse_squares } else { DENSE_SQUARES };
@@ -122,7 +143,8 @@ fn expected_roots(polygon: &Polygon, ranges: &[[rug::Rational; 2]; 2]) -> f64 {
     let band = (distance - 2.0 * radius).max(0.0).log2()..=(distance + 2.0 * radius).log2();
     let crossing =
         polygon.vertices().windows(2).filter(|edge| band.contains(&edge_radius(edge[0], edge[1])));
-    crossing.map(|edge| edge[1].0 - edge[0].0).sum::<usize>() as f64 * (radius / distance / PI).min(1.0)
+    crossing.map(|edge| edge[1].0 - edge[0].0).sum::<usize>() as f64
+        * (radius / distance / PI).min(1.0)
 }
 
 /// The quadtree on a black box, unless or until finding its coefficients is the better way.
@@ -156,7 +178,11 @@ fn from_values(
 }
 
 /// The exact coefficients, if they can settle in good time what values leave in doubt.
-pub(super) fn settling_expansion(found: &Found, goal: Option<&Goal>, driver: &Driver) -> Option<Polynomial> {
+pub(super) fn settling_expansion(
+    found: &Found,
+    goal: Option<&Goal>,
+    driver: &Driver,
+) -> Option<Polynomial> {
     let repeats: u64 = found.set.members().iter().map(|member| member.group().count() - 1).sum();
     let is_easy = |p: &Polynomial| {
         p.degree().saturating_sub(repeats) <= MOST_HARD_ROOTS

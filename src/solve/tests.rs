@@ -3,15 +3,16 @@ use std::cmp::Ordering::Equal;
 use fastrand::Rng;
 use rug::Rational;
 
-use super::{Tally, count, gather, roots};
+use super::{count, roots};
 use crate::driver::with_driver;
 use crate::trusted::algebra::tests::{power, random};
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::answer::{HalfPlane, Location, Region, Root, Shape};
+use crate::trusted::answer::{Root, Tally};
 use crate::trusted::ball::{Ball, Lower};
 use crate::trusted::certify::boundary::Outline;
 use crate::trusted::certify::real::real_roots;
 use crate::trusted::number::{Gaussian, power_of_ten};
+use crate::trusted::region::{HalfPlane, Location, Region, Shape};
 
 /// The definition of a location, in exact arithmetic.
 fn location(z: &Gaussian, region: &Region) -> Option<Location> {
@@ -84,7 +85,7 @@ fn with_roots(planted: &[(Gaussian, u64)]) -> Exact {
 }
 
 fn holds(root: &Root, z: &Gaussian) -> bool {
-    (z - &root.disc.centre()).norm() <= root.disc.radius.to_rational().square()
+    (z - &root.disc().centre()).norm() <= root.disc().radius.to_rational().square()
 }
 
 fn tally(planted: &[(Gaussian, u64)], region: &Region) -> Tally {

@@ -9,7 +9,7 @@ use super::family::{Recipe, planted};
 use super::{Family, classic};
 use crate::trusted::algebra::Exact;
 use crate::trusted::number::{Decimal, FloatMode, Gaussian, power_of_ten, with_default_float_mode};
-use crate::trusted::source::{Polynomial};
+use crate::trusted::source::Polynomial;
 
 /// A polynomial with exact coefficients, drawn by [`Cases`](super::Cases).
 ///

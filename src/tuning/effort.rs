@@ -1,6 +1,6 @@
 //! The precision and the order that a Taylor model needs. These choices affect only speed.
 
-use crate::driver::{Driver, Stop, DOUBLE, lambda, DOUBLE_DOUBLE};
+use crate::driver::{DOUBLE, DOUBLE_DOUBLE, Driver, Stop, lambda};
 use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
 use crate::trusted::certify::contour::LocalModel;
 use crate::trusted::evaluate::{DOUBLE_MODEL_ORDER, Model};
@@ -83,7 +83,8 @@ impl Effort {
         let needed = centre.upper().exponent() - radius.exponent() + 8;
         let can_rise = !(radius.is_zero() || self.fixed || p.has_fixed_precision());
         while i64::from(self.bits) < needed && can_rise {
-            self.bits = driver.next_bits(STAGE, self.bits, lambda(p.length(), needed as f64, 0.0))?;
+            self.bits =
+                driver.next_bits(STAGE, self.bits, lambda(p.length(), needed as f64, 0.0))?;
         }
         driver.check()
     }
@@ -115,7 +116,8 @@ impl Effort {
             self.enough = self.bits;
             self.noise = if self.bits > 106 { noise.value() } else { Mag::INFINITY };
             // The noise shows how far the terms of p are above its values here.
-            let cancellation = (f64::from(self.bits) + noise.log2() - model.size().log2()).min(2.0 * f64::from(self.bits));
+            let cancellation = (f64::from(self.bits) + noise.log2() - model.size().log2())
+                .min(2.0 * f64::from(self.bits));
             let estimate = lambda(p.length(), DOUBLE.into(), cancellation);
             self.bits = driver.next_bits(STAGE, self.bits, estimate)?;
             return Ok(true);

@@ -3,16 +3,16 @@
 use std::f64::consts::LOG10_2;
 use std::ops::ControlFlow;
 
-use crate::audit::enclose;
+use super::distance::Distances;
+use super::matching::{Graph, Matching};
 use super::nearest::Index;
+use super::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict};
+use crate::audit::enclose;
 use crate::driver::{Driver, Stop};
 use crate::trusted::answer::Roots;
 use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper};
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::region::Location;
-use super::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict};
-use super::distance::Distances;
-use super::matching::{Graph, Matching};
 
 /// Judges the candidates against `roots`, which hold every expected root if `covered`.
 pub(super) fn assess(

@@ -3,9 +3,11 @@
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
-use rug::{Float, Integer, Rational};
 use rug::float::Round;
+use rug::{Float, Integer, Rational};
 
+use super::matching::Graph;
+use super::{Candidate, Tolerance};
 use crate::audit::enclose;
 use crate::driver::Driver;
 use crate::trusted::algebra::Exact;
@@ -13,8 +15,6 @@ use crate::trusted::answer::{Disc, Kind, Root};
 use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper, WideBall};
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::number::{Gaussian, power_of_ten};
-use super::{Candidate, Tolerance};
-use super::matching::Graph;
 
 /// A lower and an upper bound.
 pub(super) type Range = (Lower, Upper);
@@ -49,7 +49,8 @@ impl<'a> Distances<'a> {
         bits: u32,
         driver: &Driver,
     ) -> Self {
-        let root_balls: Vec<_> = roots.iter().map(|root| enclose::disc(root.disc(), bits)).collect();
+        let root_balls: Vec<_> =
+            roots.iter().map(|root| enclose::disc(root.disc(), bits)).collect();
         let relative = tolerance.digits.map_or(WideBall::ZERO, |n| enclose::ten_to(-i64::from(n)));
         let (least, most) = (relative.lower(), relative.upper());
         let absolute = tolerance.absolute.clone().unwrap_or_default();
@@ -62,7 +63,8 @@ impl<'a> Distances<'a> {
             )
         });
         let allowed: Vec<Range> = allowed.collect();
-        let reaches: Vec<_> = root_balls.iter().zip(&allowed).map(|(ball, allowed)| ball.widen(allowed.1)).collect();
+        let reaches: Vec<_> =
+            root_balls.iter().zip(&allowed).map(|(ball, allowed)| ball.widen(allowed.1)).collect();
         Self {
             roots,
             candidates,
@@ -90,7 +92,8 @@ impl<'a> Distances<'a> {
     /// Like [`Self::between`], but tight however small, where the root is known as a fraction.
     pub(super) fn error(&self, candidate: usize, root: usize) -> Range {
         let range = self.between(candidate, root);
-        let known = self.roots[root].disc().radius.is_zero() || self.fractions[root].get().is_some();
+        let known =
+            self.roots[root].disc().radius.is_zero() || self.fractions[root].get().is_some();
         if range.1 > range.0.scale(1)
             && known
             && let Some((offset, _)) = self.exact_offset(candidate, root)

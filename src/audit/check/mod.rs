@@ -15,10 +15,11 @@ pub use report::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Ver
 use std::f64::consts::{LOG2_10, LOG10_2};
 use std::time::Instant;
 
-use crate::solve;
+use super::enclose;
 use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::Result;
 use crate::limits::MAX_DIGITS;
+use crate::solve;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::Roots;
 use crate::trusted::ball::{Lower, Mag, Upper};
@@ -26,7 +27,6 @@ use crate::trusted::number::FloatMode;
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 use distance::Distances;
-use super::enclose;
 
 /// Digits of the roots beyond the tolerance, so that a distance is rarely too close to call.
 const GUARD_DIGITS: u32 = 3;
@@ -88,7 +88,8 @@ pub(crate) fn check_allowing(
         Need::Matching(roots.len() + candidates.len()).require()?;
         let bits = (f64::from(round.digits) * LOG2_10) as u32 + 8;
         let allowance = allowance(&roots);
-        let distances = Distances::new(exact, &roots, candidates, tolerance, &allowance, bits, &driver);
+        let distances =
+            Distances::new(exact, &roots, candidates, tolerance, &allowance, bits, &driver);
         let report = match assess::assess(&distances, &roots, covered, &driver) {
             Ok(report) if covered || best.is_none() => best.insert(report),
             Ok(_) => break roots.stop().cloned(),

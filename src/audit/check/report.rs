@@ -1,10 +1,10 @@
 //! What a check finds.
 
+use super::{Candidate, Tolerance};
 use crate::driver::Stop;
 use crate::trusted::answer::Root;
 use crate::trusted::number::Decimal;
 use crate::trusted::region::Region;
-use super::{Candidate, Tolerance};
 
 /// Whether the candidates can be matched one to one with the roots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,9 +4,9 @@ use std::fmt;
 
 use rug::Rational;
 
+use super::{Remarks, counted, remarks};
 use crate::trusted::answer::{Disc, Kind, Root, Roots};
 use crate::trusted::region::{Location, Region};
-use super::{Remarks, counted, remarks};
 
 /// What a stored answer states. Nothing in it is proved until [`verify`](super::verify) says so.
 ///

@@ -1,10 +1,10 @@
 //! That a region holds no root besides those in the discs.
 
-use crate::solve;
+use super::{Fault, counted};
 use crate::driver::Driver;
+use crate::solve;
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
-use super::{Fault, counted};
 
 /// Proves that the region holds only the `found` roots that the discs are proved to hold in it.
 pub(super) fn prove(

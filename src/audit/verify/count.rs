@@ -1,13 +1,13 @@
 //! The number of roots in one closed disc, with no knowledge of the others.
 
-use crate::solve;
+use super::{Factor, Fault, Target, counted};
 use crate::driver::{Driver, Stop};
+use crate::solve;
 use crate::trusted::answer::Kind;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
-use crate::trusted::certify::contour::{Contour, Sampling, pellet, winding, LocalModel};
+use crate::trusted::certify::contour::{Contour, LocalModel, Sampling, pellet, winding};
 use crate::trusted::source::Polynomial;
 use crate::tuning::Effort;
-use super::{Factor, Fault, Target, counted};
 
 /// The highest multiplicity that is looked for without exact coefficients.
 const MAX_ORDER: u64 = 1 << 12;

@@ -4,6 +4,7 @@ use std::cell::LazyCell;
 
 use rug::Rational;
 
+use super::{Claim, Fault, Target, counted};
 use crate::audit::enclose;
 use crate::driver::Driver;
 use crate::error::{Error, Result};
@@ -12,7 +13,6 @@ use crate::trusted::answer::Kind;
 use crate::trusted::ball::{AnyBall, Ball, Lower, Upper, WideBall};
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::number::power_of_ten;
-use super::{Claim, Fault, Target, counted};
 
 /// Refuses a claim that has no meaning, or is past a limit.
 pub(super) fn validate(claim: &Claim) -> Result<()> {
@@ -109,7 +109,9 @@ pub(super) fn check_disjoint(targets: &[Target], driver: &Driver) -> Result<Vec<
     for i in (0..gaps.len()).filter(|&i| gaps[i].is_zero()) {
         driver.check()?;
         let meets = |&j: &usize| {
-            j > i && !balls[i].offset_from(&balls[j]).excludes_zero() && targets[i].stated.disc.meets(&targets[j].stated.disc)
+            j > i
+                && !balls[i].offset_from(&balls[j]).excludes_zero()
+                && targets[i].stated.disc.meets(&targets[j].stated.disc)
         };
         if let Some(j) = sweep.meeting(&balls[i]).filter(meets).min() {
             return Err(Fault::refuted(format!("it meets disc {}", j + 1)).at(i));

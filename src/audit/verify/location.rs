@@ -1,12 +1,12 @@
 //! Whether the roots of a disc are real, and where they lie in the region.
 
+use super::witness::{Evidence, Witness};
+use super::{Claim, Factor, Fault, Target, witness};
 use crate::driver::{Driver, Stop};
 use crate::solve::finish::narrow;
 use crate::trusted::certify::boundary::{Locator, Place};
 use crate::trusted::region::{Location, Region};
 use crate::trusted::source::Polynomial;
-use super::{Claim, Factor, Fault, Target, witness};
-use super::witness::{Evidence, Witness};
 
 /// Judges the `real` and `location` of discs whose counts are proved.
 pub(super) struct Judge<'a> {
@@ -20,8 +20,16 @@ pub(super) struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub(super) fn new(polynomial: &Polynomial, factors: &'a [Factor], claim: &Claim) -> Self {
-        let (axis, region) = (Locator::new(&Region::real_line()), claim.region.as_ref().map(Locator::new));
-        Self { factors, real_polynomial: polynomial.is_real(), complete: claim.complete, discs: claim.roots.len(), axis, region }
+        let (axis, region) =
+            (Locator::new(&Region::real_line()), claim.region.as_ref().map(Locator::new));
+        Self {
+            factors,
+            real_polynomial: polynomial.is_real(),
+            complete: claim.complete,
+            discs: claim.roots.len(),
+            axis,
+            region,
+        }
     }
 
     /// Returns how many roots of the disc lie in the region, if the claim is complete. `single`
@@ -97,14 +105,17 @@ impl<'a> Judge<'a> {
         driver: &Driver,
     ) -> Result<Vec<(Place, u64)>, Fault> {
         let too_near = |stop| match stop {
-            Stop::Undecidable(_) => Fault::undecided("its roots are too near an edge or the axis to place"),
+            Stop::Undecidable(_) => {
+                Fault::undecided("its roots are too near an edge or the axis to place")
+            }
             stop => stop.into(),
         };
         if witnesses.is_none() {
             *witnesses = Some(witness::all_in(self.factors, target, driver).map_err(too_near)?);
         }
         let place = |Witness { root, power }: &mut Witness| {
-            let (mut place, narrow) = ([None], |root: &mut _, round| narrow(root, self.discs, round, driver));
+            let (mut place, narrow) =
+                ([None], |root: &mut _, round| narrow(root, self.discs, round, driver));
             locator.locate(root, &mut place, narrow, driver).map_err(too_near)?;
             Ok((place[0].expect("it is located"), *power * root.count()))
         };

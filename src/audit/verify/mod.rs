@@ -23,7 +23,7 @@ use crate::error::Result;
 use crate::trusted::algebra::{Exact, squarefree_factors};
 use crate::trusted::answer::{Disc, Kind};
 use crate::trusted::ball::{AnyBall, Ball, WideBall};
-use crate::trusted::source::{Polynomial};
+use crate::trusted::source::Polynomial;
 use location::Judge;
 use witness::Evidence;
 
@@ -230,19 +230,18 @@ fn prove(
 
     let mut in_region = 0;
     let judge = Judge::new(polynomial, &factors, claim);
-        for (i, (target, evidence)) in targets.iter().zip(evidence).enumerate() {
-            if matches!(evidence, Evidence::Uncounted) {
-                continue;
-            }
-            if target.stated.kind == Some(Kind::Multiple) && !single[i] {
-                doubt.0.get_or_insert(
-                    Fault::undecided("only exact coefficients can show that its roots are equal")
-                        .at(i),
-                );
-            }
-            let placed = judge.check(target, single[i], evidence, driver);
-            in_region += doubt.note(placed.map_err(|fault| fault.at(i)))?.unwrap_or(0);
+    for (i, (target, evidence)) in targets.iter().zip(evidence).enumerate() {
+        if matches!(evidence, Evidence::Uncounted) {
+            continue;
         }
+        if target.stated.kind == Some(Kind::Multiple) && !single[i] {
+            doubt.0.get_or_insert(
+                Fault::undecided("only exact coefficients can show that its roots are equal").at(i),
+            );
+        }
+        let placed = judge.check(target, single[i], evidence, driver);
+        in_region += doubt.note(placed.map_err(|fault| fault.at(i)))?.unwrap_or(0);
+    }
     doubt.0.map_or(Ok(()), Err)?;
     match &claim.region {
         Some(region) if claim.complete && !every_root => {

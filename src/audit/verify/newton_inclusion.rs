@@ -4,6 +4,8 @@
 //! far smaller than its disc. A disc that holds such a ball holds at least its count. If every disc
 //! does, none can hold more.
 
+use super::witness::{Evidence, Witness, confirm};
+use super::{Factor, Target};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Ball, Lower, Upper};
@@ -12,8 +14,6 @@ use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::cover::Inclusions;
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::source::Polynomial;
-use super::{Factor, Target};
-use super::witness::{Evidence, Witness, confirm};
 
 /// The most Newton steps from a centre that is too rough to isolate its root.
 const STEPS: usize = 8;
@@ -104,7 +104,8 @@ fn correct(
     let mut found = converge(f, &own, driver)?.into_iter();
     let mut all: Vec<(Correction, bool)> = Vec::with_capacity(discs.len());
     for mirror in mirrors {
-        let next = if mirror { all.last().and_then(|last| last.0.mirrored(f)) } else { found.next() };
+        let next =
+            if mirror { all.last().and_then(|last| last.0.mirrored(f)) } else { found.next() };
         all.extend(next.map(|correction| (correction, false)));
     }
     Ok(all)

@@ -4,9 +4,9 @@
 
 use std::collections::BTreeSet;
 
+use super::{Claim, ClaimedRoot, Fault, counted};
 use crate::trusted::answer::Disc;
 use crate::trusted::region::Location;
-use super::{Claim, ClaimedRoot, Fault, counted};
 
 /// A verdict spells out this many unknown members, and counts the others.
 const MOST_NAMED: usize = 12;

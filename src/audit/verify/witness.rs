@@ -45,17 +45,25 @@ impl Evidence {
 pub(super) fn enters(root: &mut Isolated, target: &Target, driver: &Driver) -> Result<bool, Stop> {
     let (disc, radius, f) = (&target.stated.disc, target.radius.upper(), root.factor().clone());
     if disc.radius.is_zero() {
-        return Ok(root.owns(&target.centre) && f.exact().is_some_and(|f| f.vanishes_at(&disc.centre())));
+        return Ok(
+            root.owns(&target.centre) && f.exact().is_some_and(|f| f.vanishes_at(&disc.centre()))
+        );
     }
     let misses = |root: &Isolated| root.ball().offset_from(&target.centre).lower() > radius;
     if !misses(root) && root.ball().radius() > radius.value() {
         let known = (target.centre.upper().log2() - radius.log2()).max(0.0);
-        let correction = driver.double("verify", lambda(f.length(), known, 3.0 * MARGIN_BITS as f64), |bits| {
-            let point = target.centre.to_mp().with_bits(bits).mid();
-            let correction = Correction::at(&f, &point, bits.saturating_sub(known as u32).max(53));
-            let step = correction.step().radius();
-            Ok((step.scale(MARGIN_BITS) <= radius.value() || !step.is_finite()).then_some(correction))
-        })?;
+        let correction = driver.double(
+            "verify",
+            lambda(f.length(), known, 3.0 * MARGIN_BITS as f64),
+            |bits| {
+                let point = target.centre.to_mp().with_bits(bits).mid();
+                let correction =
+                    Correction::at(&f, &point, bits.saturating_sub(known as u32).max(53));
+                let step = correction.step().radius();
+                Ok((step.scale(MARGIN_BITS) <= radius.value() || !step.is_finite())
+                    .then_some(correction))
+            },
+        )?;
         root.contract(&correction);
     }
     for margin in [1, 2, 4].map(|times| times * MARGIN_BITS) {
@@ -71,11 +79,13 @@ pub(super) fn enters(root: &mut Isolated, target: &Target, driver: &Driver) -> R
 /// misses the balls of the others, holds no more.
 pub(super) fn from_cover(p: &Polynomial, targets: &[Target], driver: &Driver) -> Vec<Evidence> {
     let set = solve::all::isolate(p, Mag::two_to(-COVER_BITS).down(), driver).set;
-    let roots: Vec<Isolated> = if set.covers() { set.into_groups().map(|group| group.0).collect() } else { Vec::new() };
+    let roots: Vec<Isolated> =
+        if set.covers() { set.into_groups().map(|group| group.0).collect() } else { Vec::new() };
     let sweep = Sweep::new(&roots.iter().map(Isolated::ball).collect::<Vec<_>>(), driver);
     let lone = |target: &Target| {
         let ball = target.ball();
-        let mut near = sweep.meeting(&ball).filter(|&i| !roots[i].ball().offset_from(&ball).excludes_zero());
+        let mut near =
+            sweep.meeting(&ball).filter(|&i| !roots[i].ball().offset_from(&ball).excludes_zero());
         near.next().filter(|&i| near.next().is_none() && roots[i].count() == target.stated.count)
     };
     let indices = driver.map(targets.len(), 300.0, |i| lone(&targets[i]));
@@ -94,15 +104,24 @@ pub(super) fn confirm<'a>(
         witness.as_ref().is_some_and(|witness| !target.holds(witness.root.ball()))
     };
     let mut open: Vec<_> = all.iter_mut().filter(is_open).collect();
-    let cost = open.first().and_then(|pair| pair.0.as_ref()).map_or(0, |witness| witness.root.factor().length());
+    let cost = open
+        .first()
+        .and_then(|pair| pair.0.as_ref())
+        .map_or(0, |witness| witness.root.factor().length());
     driver.for_each(&mut open, 300.0 * cost as f64, |(witness, target)| {
         witness.take_if(|witness| enters(&mut witness.root, target, driver) != Ok(true));
     });
-    all.into_iter().map(|(witness, _)| witness.map_or(Evidence::Suspect, Evidence::Witness)).collect()
+    all.into_iter()
+        .map(|(witness, _)| witness.map_or(Evidence::Suspect, Evidence::Witness))
+        .collect()
 }
 
 /// A witness for each group of roots in the disc, by the quadtree.
-pub(super) fn all_in(factors: &[Factor], target: &Target, driver: &Driver) -> Result<Vec<Witness>, Stop> {
+pub(super) fn all_in(
+    factors: &[Factor],
+    target: &Target,
+    driver: &Driver,
+) -> Result<Vec<Witness>, Stop> {
     let mut witnesses = Vec::new();
     for Factor { polynomial, power } in factors {
         let found = solve::in_disc(polynomial, &target.stated.disc, driver);

@@ -212,9 +212,14 @@ fn check_plot_path(path: &Path) -> Result<(), String> {
 
 fn report_stats(stages: &[StageStats]) {
     let width = stages.iter().map(|stats| stats.stage.len()).fold("stage".len(), usize::max);
-    report(format_args!("{:width$}  evaluations  estimate (bits)  precision (bits)  restarts", "stage"));
+    report(format_args!(
+        "{:width$}  evaluations  estimate (bits)  precision (bits)  restarts",
+        "stage"
+    ));
     for StageStats { stage, evaluations, estimate, bits, restarts, .. } in stages {
         let estimate = if *estimate == 0 { "-".into() } else { estimate.to_string() };
-        report(format_args!("{stage:width$}  {evaluations:11}  {estimate:>15}  {bits:16}  {restarts:8}"));
+        report(format_args!(
+            "{stage:width$}  {evaluations:11}  {estimate:>15}  {bits:16}  {restarts:8}"
+        ));
     }
 }

@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_complex::Complex;
 use rug::Rational;
-use serde::{Deserialize, Deserializer};
 use serde::de::{Error as _, IgnoredAny};
+use serde::{Deserialize, Deserializer};
 use serde_ignored::Path;
 use serde_json::value::RawValue;
 
+use super::json::FORMAT;
 use crate::audit::{Claim, ClaimedRoot, Remarks};
 use crate::driver::Need;
 use crate::error::{Error, Result};
@@ -17,7 +18,6 @@ use crate::format::read::{decode, parse_number};
 use crate::trusted::answer::{Disc, Kind};
 use crate::trusted::number::{Decimal, FloatMode, Number};
 use crate::trusted::region::{HalfPlane, Location, Region};
-use super::json::FORMAT;
 
 #[derive(Deserialize)]
 #[serde(expecting = "a JSON object, as `encircle roots --format json` writes it")]

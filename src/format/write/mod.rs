@@ -19,8 +19,8 @@ pub use plot::Plot;
 use std::{fmt, io};
 
 use crate::audit::{CheckReport, Verification};
-use crate::trusted::answer::{Count, Roots, Refinement};
 use crate::trusted::answer::factors::Factors;
+use crate::trusted::answer::{Count, Refinement, Roots};
 use crate::trusted::number::FloatMode;
 use sink::Sink;
 

@@ -2,9 +2,9 @@
 
 use std::io;
 
-use crate::trusted::answer::Refinement;
-use super::{Layout, counted};
 use super::sink::Sink;
+use super::{Layout, counted};
+use crate::trusted::answer::Refinement;
 
 impl Sink<'_> {
     /// An array on one line.

@@ -4,10 +4,10 @@ use std::fmt;
 
 use rug::{Complete, Integer, Rational};
 
-use crate::trusted::region::Range;
-use crate::trusted::number::{Decimal, Gaussian};
-use crate::trusted::region::{HalfPlane, Region, Shape};
 use super::sink::Sink;
+use crate::trusted::number::{Decimal, Gaussian};
+use crate::trusted::region::Range;
+use crate::trusted::region::{HalfPlane, Region, Shape};
 
 /// `value` as a decimal if it is one, and otherwise as a fraction.
 pub(super) fn exact(value: &Rational) -> String {

@@ -2,12 +2,12 @@
 
 use std::io;
 
-use crate::trusted::answer::{Disc, Kind, Root, Roots};
-use crate::trusted::region::Location;
-use super::{Layout, counted};
 use super::region::exact;
 use super::sink::Sink;
 use super::table::{Column, DISC};
+use super::{Layout, counted};
+use crate::trusted::answer::{Disc, Kind, Root, Roots};
+use crate::trusted::region::Location;
 
 fn kind_name(kind: Kind) -> &'static str {
     match kind {
@@ -34,7 +34,12 @@ impl Sink<'_> {
     /// Opens the JSON object of a root, with all its members.
     pub(super) fn open_root(&mut self, root: &Root) -> &mut Self {
         self.open_disc(root.disc()).key("count").integer(root.count());
-        self.key("kind").put("\"").put(kind_name(root.kind())).put("\"").key("real").truth(root.is_real());
+        self.key("kind")
+            .put("\"")
+            .put(kind_name(root.kind()))
+            .put("\"")
+            .key("real")
+            .truth(root.is_real());
         if let Some(location) = root.location() {
             self.key("location").put("\"").put(location_name(location)).put("\"");
         }
@@ -44,7 +49,11 @@ impl Sink<'_> {
     /// A line for each root, with whatever is not plain about it.
     fn root_table<'r>(&mut self, roots: impl Iterator<Item = &'r Root> + Clone) -> io::Result<()> {
         self.table(&[&DISC[..], &[Column::Words; 3]].concat(), roots, |line, root| {
-            line.disc_cells(root.disc()).put(if root.is_real() == Some(true) { "real\t" } else { "\t" });
+            line.disc_cells(root.disc()).put(if root.is_real() == Some(true) {
+                "real\t"
+            } else {
+                "\t"
+            });
             match root.kind() {
                 Kind::Simple => line,
                 Kind::Multiple => line.put("multiplicity ").integer(root.count()),

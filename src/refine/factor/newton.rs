@@ -4,12 +4,12 @@
 //! r and u mod f are needed, so the cofactor is never written out. Nothing in it depends on how
 //! close the roots of f are to each other.
 
+use super::{STAGE, Start};
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{Lower, Upper};
 use crate::trusted::certify::factor::Monic;
 use crate::trusted::evaluate::{Modulus, Normed};
 use crate::trusted::source::Polynomial;
-use super::{STAGE, Start};
 
 /// Bits carried beyond the estimate of what a step needs.
 const GUARD: f64 = 16.0;

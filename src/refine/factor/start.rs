@@ -1,14 +1,14 @@
 //! A first factor from power sums. The sums only guess it; [`Splitting`] proves it.
 
+use super::STAGE;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
 use crate::trusted::certify::factor::{Frame, Splitting, from_power_sums};
-use crate::trusted::evaluate::{Modulus, Normed, Perturbed};
 use crate::trusted::evaluate::fold::Folded;
+use crate::trusted::evaluate::{Modulus, Normed, Perturbed};
 use crate::trusted::source::Polynomial;
 use crate::tuning::Rough;
 use crate::tuning::polygon::Polygon;
-use super::STAGE;
 
 const FIRST_BITS: u32 = 192;
 

@@ -2,26 +2,31 @@
 
 use rug::Rational;
 
+use super::simple::{Attempt, prove};
 use crate::driver::{Driver, Stop};
 use crate::guess::Guess;
-use crate::solve::quadtree;
 use crate::solve::finish::Found;
+use crate::solve::quadtree;
 use crate::solve::quadtree::Allowance;
 use crate::trusted::answer::Goal;
-use crate::trusted::ball::{Ball, Mag, Upper, AnyBall};
-use crate::trusted::certify::{Extent, RootSet, Scope, Member};
+use crate::trusted::ball::{AnyBall, Ball, Mag, Upper};
 use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::sweep::Sweep;
+use crate::trusted::certify::{Extent, Member, RootSet, Scope};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
-use super::simple::{Attempt, prove};
 
 /// A root from the quadtree is refined to this many bits before it joins the others.
 const BITS: i64 = 40;
 
 /// The roots of an exact squarefree p with p(0) ≠ 0, given the `kept` attempts at most of them. It
 /// searches around the `rough` guesses at the others and, if some are not there, the whole plane.
-pub(super) fn isolate(p: &Polynomial, kept: &[Attempt], rough: &[Guess], driver: &Driver) -> Result<Found, Stop> {
+pub(super) fn isolate(
+    p: &Polynomial,
+    kept: &[Attempt],
+    rough: &[Guess],
+    driver: &Driver,
+) -> Result<Found, Stop> {
     if let Some(extent) = around(rough).and_then(|region| Extent::bounded(p, &region))
         && let Some(set) = complete(&extent, kept, driver)?
     {
@@ -30,15 +35,19 @@ pub(super) fn isolate(p: &Polynomial, kept: &[Attempt], rough: &[Guess], driver:
     Ok(match quadtree::extent(p, None, driver) {
         Ok(Ok(extent)) => quadtree::search(&extent, Allowance::SEPARATING, driver).found,
         Ok(Err(stop)) => return Err(stop),
-        Err(error) => Found::new(RootSet::empty(p, Scope::Plane), Some(Stop::undecidable(error.message()))),
+        Err(error) => {
+            Found::new(RootSet::empty(p, Scope::Plane), Some(Stop::undecidable(error.message())))
+        }
     })
 }
 
 /// A disc well around some guesses.
 fn around(guesses: &[Guess]) -> Option<Region> {
     let centre = guesses.first()?.point.mid();
-    let reach = guesses.iter().map(|guess| guess.point.offset_from(&centre).upper().value()).max()?;
-    let radius: Rational = reach.up().scale(2).max(centre.upper().scale(-10)).value().to_rational()?;
+    let reach =
+        guesses.iter().map(|guess| guess.point.offset_from(&centre).upper().value()).max()?;
+    let radius: Rational =
+        reach.up().scale(2).max(centre.upper().scale(-10)).value().to_rational()?;
     let centre = centre.to_mp();
     Region::disc(num_complex::Complex::new(centre.re(), centre.im()), radius).ok()
 }
@@ -54,16 +63,20 @@ fn complete(extent: &Extent, kept: &[Attempt], driver: &Driver) -> Result<Option
     }
     found.stop.map_or(Ok(()), Err)?;
     let members = found.set.members();
-    let sweep = Sweep::new(&members.iter().map(|member| member.group().ball()).collect::<Vec<_>>(), driver);
+    let sweep =
+        Sweep::new(&members.iter().map(|member| member.group().ball()).collect::<Vec<_>>(), driver);
     let is_new = |attempt: &&Attempt| {
         let reach = attempt.0.step().upper() * Upper::count(p.degree());
         let ball = attempt.0.point().widen(reach);
         let is_met = |ball: &AnyBall| {
-            sweep.meeting(ball).any(|i| !ball.offset_from(members[i].group().ball()).excludes_zero())
+            sweep
+                .meeting(ball)
+                .any(|i| !ball.offset_from(members[i].group().ball()).excludes_zero())
         };
         !is_met(&ball) && !(p.is_real() && is_met(&ball.conj()))
     };
-    let site = |member: &Member| Site::new(member.group().ball(), member.group().gap().value(), None);
+    let site =
+        |member: &Member| Site::new(member.group().ball(), member.group().gap().value(), None);
     let corrector = Corrector::new(p).expect("p is exact, and p(0) ≠ 0");
     let corrections = corrector.precise(&members.iter().map(site).collect::<Vec<_>>(), driver)?;
     let new = corrections.into_iter().zip(members.iter().map(Member::is_paired));
@@ -91,7 +104,9 @@ mod tests {
         for text in texts {
             let p: Polynomial = text.parse().unwrap();
             with_driver(|driver| {
-                let Simple::Solved(found) = isolate_within(0, &p, false, Mag::two_to(-53).down(), driver) else {
+                let Simple::Solved(found) =
+                    isolate_within(0, &p, false, Mag::two_to(-53).down(), driver)
+                else {
                     panic!("{text} is squarefree")
                 };
                 assert!(driver.stats().iter().any(|stats| stats.stage == "quadtree"), "{text}");

@@ -4,14 +4,14 @@ mod fallback;
 mod simple;
 mod structure;
 
+use super::finish::Found;
 use crate::driver::{Driver, Need};
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::Lower;
-use crate::trusted::certify::{RootSet, Scope, Member};
+use crate::trusted::certify::{Member, RootSet, Scope};
 use crate::trusted::source::Polynomial;
 use simple::Simple;
-use super::finish::Found;
 
 /// Every distinct root of an exact p. Unless it is stopped, each meets the relative `tolerance`, and
 /// those of a real p are real or paired.
@@ -46,7 +46,8 @@ fn nonzero_roots(p: &Polynomial, squarefree: bool, tolerance: Lower, driver: &Dr
         },
         stride => structure::by_radicals(p, stride, squarefree, tolerance, driver),
     };
-    let is_unpaired = |member: &Member| !member.is_paired() && member.group().is_real() != Some(true);
+    let is_unpaired =
+        |member: &Member| !member.is_paired() && member.group().is_real() != Some(true);
     if p.is_real() && found.set.members().iter().any(is_unpaired) {
         // Roots not yet known to be real or not come first, so that no pair is refined twice.
         found = refined(found, Lower::ONE, driver);

@@ -5,11 +5,11 @@ use crate::driver::{Driver, Stop};
 use crate::guess::{Guess, hardware, secular};
 use crate::solve::finish::Found;
 use crate::trusted::ball::{AnyBall, Lower, Upper, WideBall};
+use crate::trusted::certify::RootSet;
 use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::cover::{Inclusions, Squarefree};
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::sweep::Sweep;
-use crate::trusted::certify::RootSet;
 use crate::trusted::source::Polynomial;
 
 /// After this many failed proofs, the quadtree takes over.
@@ -28,7 +28,12 @@ pub(super) enum Simple {
 
 /// Isolates the roots of an exact p of positive degree, where p(0) ≠ 0. They come close to
 /// `tolerance` where that is cheap.
-pub(super) fn isolate(p: &Polynomial, squarefree: bool, tolerance: Lower, driver: &Driver) -> Simple {
+pub(super) fn isolate(
+    p: &Polynomial,
+    squarefree: bool,
+    tolerance: Lower,
+    driver: &Driver,
+) -> Simple {
     isolate_within(MOST_ROUNDS, p, squarefree, tolerance, driver)
 }
 
@@ -72,7 +77,9 @@ fn search(
             attempts.iter().map(|(correction, paired)| (correction.target(), *paired)).collect();
         // Among many roots, a few failures are more likely bad luck than bad conditioning.
         if round == 0 && rounds > 0 && rough.len() * FEW < exact.top() {
-            attempts.extend(correct(hardware::retry(exact, polygon, rounded, &fixed, &rough, driver)?)?);
+            attempts.extend(correct(hardware::retry(
+                exact, polygon, rounded, &fixed, &rough, driver,
+            )?)?);
             continue;
         }
         if !std::mem::replace(&mut squarefree, true)
@@ -94,7 +101,11 @@ fn search(
 }
 
 /// The isolated roots, if the corrections prove them all and leave each ready for Newton's iteration.
-pub(super) fn prove(p: &Polynomial, attempts: &[Attempt], driver: &Driver) -> Result<Option<RootSet>, Stop> {
+pub(super) fn prove(
+    p: &Polynomial,
+    attempts: &[Attempt],
+    driver: &Driver,
+) -> Result<Option<RootSet>, Stop> {
     let Ok(mut set) = Inclusions::of_corrections(p, attempts, driver).separate(driver)? else {
         return Ok(None);
     };
@@ -124,7 +135,8 @@ fn sort_out(
     let (mut kept, mut rough) = (Vec::new(), Vec::new());
     for (attempt, gap) in attempts.iter().zip(gaps) {
         let (point, step) = (attempt.0.point(), attempt.0.step().upper());
-        let apart = (step * Upper::count(p.degree())).scale(4 + round as i64) < gap.min(point.lower());
+        let apart =
+            (step * Upper::count(p.degree())).scale(4 + round as i64) < gap.min(point.lower());
         if apart && (step.scale(24) < gap || step.scale(44) < point.lower()) {
             kept.push(attempt.clone());
         } else if attempt.1 && round > 0 {

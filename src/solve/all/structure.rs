@@ -1,13 +1,13 @@
 //! Solving p through simpler polynomials: its squarefree factors, or the q with p = q(xᵏ).
 
-use crate::driver::{Driver, Rung, Stop, Need};
+use super::nonzero_roots;
+use crate::driver::{Driver, Need, Rung, Stop};
 use crate::refine::shrink;
 use crate::solve::finish::Found;
 use crate::trusted::ball::Lower;
-use crate::trusted::certify::{RootSet, Scope};
 use crate::trusted::certify::cover::{Inclusions, Squarefree};
+use crate::trusted::certify::{RootSet, Scope};
 use crate::trusted::source::Polynomial;
-use super::nonzero_roots;
 
 /// Roots are lifted in at least this many bits.
 const LEAST_BITS: u32 = 64;
@@ -43,7 +43,9 @@ pub(super) fn by_radicals(
     let q = Polynomial::new(p.exact().expect("p is exact").deflated(stride));
     // An enclosure of a radical loses the factor that the radical itself gains.
     let source = nonzero_roots(&q, squarefree, tolerance.scale(-2), driver);
-    assemble(p, vec![source], bits, driver, |sets, bits, driver| Inclusions::of_radicals(p, &sets[0], bits, driver))
+    assemble(p, vec![source], bits, driver, |sets, bits, driver| {
+        Inclusions::of_radicals(p, &sets[0], bits, driver)
+    })
 }
 
 /// Proves that the lifted roots are all the roots of p, refining those that are too near others.
@@ -67,7 +69,8 @@ fn assemble(
             Ok(set) => set.members().iter().map(|member| !member.group().suits_newton()).collect(),
             Err(flags) => flags,
         };
-        let mut sources: Vec<_> = sets.iter_mut().flat_map(RootSet::members_mut).map(Some).collect();
+        let mut sources: Vec<_> =
+            sets.iter_mut().flat_map(RootSet::members_mut).map(Some).collect();
         gain *= 2;
         for (origin, _) in origins.into_iter().zip(flags).filter(|pair| pair.1) {
             if let Some(source) = sources[origin].take() {

@@ -114,7 +114,8 @@ fn whole(p: &Polynomial, attempt: &mut Attempt, driver: &Driver) -> Result<(), S
     let tolerance = driver.tolerance();
     driver.double("factor", (32.0 - tolerance.log2()) as u32, |bits| {
         driver.reserve(Need::Factor { degree: p.degree(), bits })?;
-        let all = p.source().coefficients(bits).map(|all| Monic::of_all(&all, driver)).transpose()?;
+        let all =
+            p.source().coefficients(bits).map(|all| Monic::of_all(&all, driver)).transpose()?;
         let improved = all.is_some_and(|factor| attempt.offer(factor));
         Ok((attempt.meets(tolerance) || !improved && p.is_uncertain() || bits > 256 && !improved)
             .then_some(()))

@@ -2,6 +2,7 @@
 
 use std::f64::consts::{LOG2_10, LOG10_2};
 
+use super::{Attempt, whole};
 use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
@@ -12,7 +13,6 @@ use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::certify::factor::Monic;
 use crate::trusted::region::{Location, Region};
 use crate::trusted::source::Polynomial;
-use super::{Attempt, whole};
 
 /// Digits that the roots have beyond those of the factor, at first.
 const GUARD_DIGITS: u32 = 6;
@@ -157,7 +157,8 @@ pub(super) fn outside(
             near.into_iter().for_each(|i| taken[i] = true);
         }
         let rest = roots.iter().zip(taken).filter(|(_, taken)| !taken).map(|(root, _)| root);
-        (roots.iter().map(|root| root.count()).sum::<u64>() == roots.degree()).then(|| rest.collect())
+        (roots.iter().map(|root| root.count()).sum::<u64>() == roots.degree())
+            .then(|| rest.collect())
     }
     let mut counts = Vec::new();
     for (region, factor) in regions.iter().zip(factors) {

@@ -2,13 +2,13 @@
 
 use rug::Rational;
 
+use super::Attempt;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{Ball, Lower, Mag, MpBall, Upper};
-use crate::trusted::certify::contour::{Annulus, Sampling, Method};
+use crate::trusted::certify::contour::{Annulus, Method, Sampling};
 use crate::trusted::certify::factor::Monic;
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::Polynomial;
-use super::Attempt;
 
 /// The annuli that are tried reach this far beyond the region, and as far into it.
 const MARGINS: [f64; 4] = [16.0, 2.0, 1.25, 1.06];

@@ -3,13 +3,13 @@
 //! Each root starts alone. A group with no disc is joined to the nearest other one, and the two
 //! keep their own discs until the union has one.
 
-use crate::trusted::certify::rouche::View;
-use crate::trusted::answer::decimal_disc::print;
 use crate::driver::{Driver, Stop};
+use crate::trusted::answer::decimal_disc::print;
 use crate::trusted::answer::listing::wide_resolution;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::certify::RootSet;
 use crate::trusted::certify::corrections::Corrector;
+use crate::trusted::certify::rouche::View;
 use crate::trusted::certify::rouche::{Enclosure, Neighbourhood};
 use crate::tuning::Rough;
 
@@ -110,7 +110,8 @@ impl Grouping<'_> {
         let floor = |nearest: Mag| centre.upper().value().min(nearest).times(self.finest);
         if let [only] = group.members[..]
             && let Some((view, gap)) = self.local_view(only)
-            && let Some(radius) = least_radius(view, centre.radius().value().max(floor(*gap)), *gap, 1)
+            && let Some(radius) =
+                least_radius(view, centre.radius().value().max(floor(*gap)), *gap, 1)
             && radius.up().scale(LOCAL_BITS) * Upper::count(self.points.len() as u64) < *gap
             && let Some(disc) = view.enclose(radius, radius)
         {
@@ -155,19 +156,20 @@ impl Grouping<'_> {
                 owner[self.upper[i]] == g && (group.symmetric || self.upper[i] == i)
             })
         };
-        let is_local = fresh.first().is_some_and(|&g| self.local_view(groups[g].members[0]).is_some());
+        let is_local =
+            fresh.first().is_some_and(|&g| self.local_view(groups[g].members[0]).is_some());
         let cost = if is_local { 2000.0 } else { 150.0 * self.points.len() as f64 };
         let discs = driver.map_chunks(&fresh, 8, cost, |gs| gs.iter().map(attempt).collect())?;
         for (g, disc) in fresh.into_iter().zip(discs) {
             groups[g].tried = true;
             if let Some((disc, sharp)) = disc {
                 let group = &mut groups[g];
-                (group.discs, group.settled, group.sharp) = (vec![(disc, self.real && !group.symmetric)], true, sharp);
+                (group.discs, group.settled, group.sharp) =
+                    (vec![(disc, self.real && !group.symmetric)], true, sharp);
             }
         }
         let mut settled: Vec<&mut Group> = groups.iter_mut().filter(|g| g.settled).collect();
-        let crowded =
-            self.crowded(settled.iter().map(|g| &g.discs[0]), driver)?;
+        let crowded = self.crowded(settled.iter().map(|g| &g.discs[0]), driver)?;
         for (group, crowded) in settled.iter_mut().zip(crowded) {
             group.settled = group.sharp || !crowded;
         }
@@ -199,14 +201,17 @@ fn local_views<'a>(
     let is_large = set.midpoint().degree() >= LEAST_DEGREE_FOR_LOCAL_VIEWS;
     let corrections = match is_large.then(|| Corrector::new(set.midpoint())).flatten() {
         Some(corrector) => {
-            let points: Vec<_> = members.iter().map(|member| member.group().ball().to_wide()).collect();
+            let points: Vec<_> =
+                members.iter().map(|member| member.group().ball().to_wide()).collect();
             corrector.quick(&points, Lower::ONE, driver)?
         }
         None => Vec::new(),
     };
     let mut views = Vec::new();
     for (index, member) in members.iter().enumerate() {
-        let view = corrections.get(index).and_then(|correction| set.local_view(member.group(), correction));
+        let view = corrections
+            .get(index)
+            .and_then(|correction| set.local_view(member.group(), correction));
         views.push(view.map(|view| (view, member.group().gap().value())));
         views.extend(member.is_paired().then_some(None));
     }

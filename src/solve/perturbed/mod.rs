@@ -7,16 +7,16 @@ mod groups;
 
 use std::f64::consts::LOG10_2;
 
-use crate::driver::{Driver, Stop, lambda, Need};
+use super::all;
+use super::finish::{DECISION_BITS, Found};
+use crate::driver::{Driver, Need, Stop, lambda};
 use crate::trusted::answer::{Goal, Root};
 use crate::trusted::ball::{Ball, Mag, Upper};
-use crate::trusted::certify::{Member, RootSet, Scope};
 use crate::trusted::certify::rouche::Neighbourhood;
+use crate::trusted::certify::{Member, RootSet, Scope};
 use crate::trusted::evaluate::Perturbed;
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
-use super::all;
-use super::finish::{DECISION_BITS, Found};
 
 const STAGE: &str = "enclosure";
 /// The first roots have at most this many bits, which hardware floats give.
@@ -33,8 +33,10 @@ const DOMINANT_BITS: i64 = 8;
 fn enclose(p: &Polynomial, bits: u32, root_bits: i64, driver: &Driver) -> Result<RootSet, Stop> {
     driver.reserve(Need::Coefficients { count: p.degree(), bits: 0 })?;
     let Some(mut set) = Neighbourhood::new(p, bits) else {
-        let is_bounded = p.source().coefficients(bits).is_some_and(|all| all.iter().all(Ball::is_finite));
-        let reason = || Stop::Undecidable(format!("the coefficients have no finite bounds at {bits} bits"));
+        let is_bounded =
+            p.source().coefficients(bits).is_some_and(|all| all.iter().all(Ball::is_finite));
+        let reason =
+            || Stop::Undecidable(format!("the coefficients have no finite bounds at {bits} bits"));
         return is_bounded.then(|| RootSet::empty(p, Scope::Plane)).ok_or_else(reason);
     };
     let found = all::isolate(set.midpoint(), Mag::two_to(-root_bits).down(), driver);
@@ -52,7 +54,8 @@ struct Open<'a> {
 impl Open<'_> {
     /// The number of its roots that are not placed.
     fn unplaced(&self) -> u64 {
-        self.member.places().iter().filter(|place| place.is_none()).count() as u64 * self.member.group().count()
+        self.member.places().iter().filter(|place| place.is_none()).count() as u64
+            * self.member.group().count()
     }
 }
 
@@ -62,13 +65,17 @@ fn open_groups<'a>(set: &'a RootSet, goal: Option<&Goal>, driver: &Driver) -> Ve
     let open = driver.map(members.len(), 1000.0, |i| {
         let (member, group) = (&members[i], members[i].group());
         let is_placed = !member.places().contains(&None);
-        let can_iterate = !set.polynomial().is_uncertain() && group.suits_newton() && !group.ball().lower().is_zero();
+        let can_iterate = !set.polynomial().is_uncertain()
+            && group.suits_newton()
+            && !group.ball().lower().is_zero();
         if is_placed && (can_iterate || goal.is_none_or(|goal| group.meets(goal.tolerance))) {
             return None;
         }
         let printed = group.to_root(&printing);
-        let relative_radius = printed.as_ref().map_or(Upper::INFINITY, |(root, _)| Root::relative_radius(root));
-        (!is_placed || !printed.is_some_and(|(_, meets)| meets)).then_some(Open { member, relative_radius })
+        let relative_radius =
+            printed.as_ref().map_or(Upper::INFINITY, |(root, _)| Root::relative_radius(root));
+        (!is_placed || !printed.is_some_and(|(_, meets)| meets))
+            .then_some(Open { member, relative_radius })
     });
     open.into_iter().flatten().collect()
 }
@@ -100,37 +107,49 @@ fn is_input_the_limit(p: &Polynomial, bits: u32, root_bits: i64, discs: &[&Open]
     let size = |set: &Perturbed, reach| set.perturbation(reach).scale(set.exponent).value();
     let stays = |reach: Upper| size(&later, reach).scale(1) >= size(&now, reach);
     // The perturbation is a sum of powers, so a sample of the moduli tells how it behaves.
-    let mut sizes: Vec<Mag> = discs.iter().map(|open| open.member.group().ball().upper().value()).collect();
+    let mut sizes: Vec<Mag> =
+        discs.iter().map(|open| open.member.group().ball().upper().value()).collect();
     sizes.sort_unstable();
-    let sample = sizes.iter().step_by(sizes.len() / 32 + 1).chain([sizes.last().unwrap_or(&Mag::ONE)]);
+    let sample =
+        sizes.iter().step_by(sizes.len() / 32 + 1).chain([sizes.last().unwrap_or(&Mag::ONE)]);
     let is_wide = |open: &&Open| open.relative_radius > Mag::two_to(DOMINANT_BITS - root_bits);
-    (!p.is_uncertain() || discs.iter().all(is_wide)) && sample.into_iter().all(|size| stays(size.up()))
+    (!p.is_uncertain() || discs.iter().all(is_wide))
+        && sample.into_iter().all(|size| stays(size.up()))
 }
 
 /// Isolates the roots in a region, until each group meets the goal, can be refined to it, or cannot.
-pub(super) fn isolate(p: &Polynomial, region: Option<&Region>, goal: Option<&Goal>, driver: &Driver) -> Found {
+pub(super) fn isolate(
+    p: &Polynomial,
+    region: Option<&Region>,
+    goal: Option<&Goal>,
+    driver: &Driver,
+) -> Found {
     let wanted = goal.map_or(COUNTING_BITS, |goal| SPARE_BITS - goal.tolerance.log2());
     let mut first = Some(wanted.clamp(COUNTING_BITS, FIRST_ROOT_BITS));
     let mut best = RootSet::empty(p, Scope::of(region));
-    let outcome = driver.double(STAGE, lambda(p.degree(), FIRST_ROOT_BITS, GUARD_BITS.into()), |bits| {
-        let later = bits.saturating_sub(GUARD_BITS).max(bits / 2);
-        let root_bits = first.take().map_or(later, |first| later.min(first as u32)).into();
-        let set = enclose(p, bits, root_bits, driver)?;
-        let unseen = p.degree() - set.count();
-        best = set.restricted(region, driver);
-        let open = open_groups(&best, goal, driver);
-        if open.is_empty() && unseen == 0 {
-            return Ok(Some(()));
-        }
-        // A disc that misses 0 will get its digits. One on 0 or on a boundary may stay there.
-        let may_stay = |open: &Open| open.member.group().ball().lower().is_zero() || open.unplaced() > 0;
-        let is_patient = f64::from(bits) < wanted + DECISION_BITS as f64;
-        let hopeful: Vec<&Open> = open.iter().filter(|open| is_patient || !may_stay(open)).collect();
-        if hopeful.is_empty() && unseen == 0 || is_input_the_limit(p, bits, root_bits, &hopeful) {
-            return Err(Stop::Undecidable(excuse(p, &open, unseen, bits, driver)));
-        }
-        Ok(None)
-    });
+    let outcome =
+        driver.double(STAGE, lambda(p.degree(), FIRST_ROOT_BITS, GUARD_BITS.into()), |bits| {
+            let later = bits.saturating_sub(GUARD_BITS).max(bits / 2);
+            let root_bits = first.take().map_or(later, |first| later.min(first as u32)).into();
+            let set = enclose(p, bits, root_bits, driver)?;
+            let unseen = p.degree() - set.count();
+            best = set.restricted(region, driver);
+            let open = open_groups(&best, goal, driver);
+            if open.is_empty() && unseen == 0 {
+                return Ok(Some(()));
+            }
+            // A disc that misses 0 will get its digits. One on 0 or on a boundary may stay there.
+            let may_stay =
+                |open: &Open| open.member.group().ball().lower().is_zero() || open.unplaced() > 0;
+            let is_patient = f64::from(bits) < wanted + DECISION_BITS as f64;
+            let hopeful: Vec<&Open> =
+                open.iter().filter(|open| is_patient || !may_stay(open)).collect();
+            if hopeful.is_empty() && unseen == 0 || is_input_the_limit(p, bits, root_bits, &hopeful)
+            {
+                return Err(Stop::Undecidable(excuse(p, &open, unseen, bits, driver)));
+            }
+            Ok(None)
+        });
     // A stop does not keep Newton's iteration from the roots that it can refine.
     Found { is_final: p.is_uncertain(), ..Found::new(best, outcome.err()) }
 }

@@ -37,7 +37,11 @@ pub struct Quadtree {
 /// assert!(tree.squares.iter().any(|square| square.root_free));
 /// # Ok::<(), encircle::Error>(())
 /// ```
-pub fn quadtree(polynomial: &Polynomial, region: Option<&Region>, options: &Options) -> Result<Quadtree> {
+pub fn quadtree(
+    polynomial: &Polynomial,
+    region: Option<&Region>,
+    options: &Options,
+) -> Result<Quadtree> {
     let (p, scope, driver) = (polynomial, Scope::of(region), &Driver::new(options)?);
     let allowance = Allowance { leaves: MOST_SQUARES >> u8::from(p.is_real()), ..Allowance::FULL };
     let (found, mut squares) = match extent_to_list(p, region, driver)? {

@@ -17,28 +17,45 @@ const CLUSTER_BITS: i64 = 160;
 
 /// Proves that a disc, or one a little larger around a real centre, is isolated by [`RATIO`].
 /// A real centre keeps a cluster on the axis symmetric.
-pub(super) fn isolate(p: &Polynomial, (centre, radius): (&MpBall, Mag), driver: &Driver) -> Result<Option<Annulus>, Stop> {
+pub(super) fn isolate(
+    p: &Polynomial,
+    (centre, radius): (&MpBall, Mag),
+    driver: &Driver,
+) -> Result<Option<Annulus>, Stop> {
     let height = centre.imaginary_part().upper();
     let (centre, radius) = match p.is_real() && height.scale(1) < radius {
         true => (centre.real_part(), (height + radius).value()),
         false => (centre.clone(), radius),
     };
-    Annulus::prove(p, &centre, [radius, radius.times(Mag::from_f64(RATIO))], Sampling::BRIEF, driver)
+    Annulus::prove(
+        p,
+        &centre,
+        [radius, radius.times(Mag::from_f64(RATIO))],
+        Sampling::BRIEF,
+        driver,
+    )
 }
 
 /// Follows a group inward, and says whether it may be reported as it is. With no `goal`, its roots
 /// are known to differ, and are followed until they part.
-pub(super) fn follow(group: &mut Isolated, goal: Option<&Goal>, driver: &Driver) -> Result<bool, Stop> {
+pub(super) fn follow(
+    group: &mut Isolated,
+    goal: Option<&Goal>,
+    driver: &Driver,
+) -> Result<bool, Stop> {
     let Some(goal) = goal.filter(|_| group.is_cluster()) else {
         return Ok(!group.is_cluster() || tighten(group, |_| Mag::ZERO, driver)?);
     };
     let is_at_origin = group.ball().lower().is_zero();
-    let floor = if is_at_origin { floor_at_origin(group.factor(), goal.tolerance) } else { Mag::ZERO };
+    let floor =
+        if is_at_origin { floor_at_origin(group.factor(), goal.tolerance) } else { Mag::ZERO };
     if group.pin() {
         return Ok(true);
     }
     let beyond = if goal.cluster_radius.is_some() { 3 } else { CLUSTER_BITS };
-    let target = |group: &Isolated| (group.ball().lower() * goal.tolerance_for(group)).scale(-beyond).value().max(floor);
+    let target = |group: &Isolated| {
+        (group.ball().lower() * goal.tolerance_for(group)).scale(-beyond).value().max(floor)
+    };
     let reached = match tighten(group, target, driver) {
         Err(Stop::MaxBits) => true,
         outcome => outcome?,
@@ -47,7 +64,14 @@ pub(super) fn follow(group: &mut Isolated, goal: Option<&Goal>, driver: &Driver)
 }
 
 /// The smallest isolated disc, of those tried, around a square where the values are only noise.
-pub(super) fn surround(p: &Polynomial, (centre, radius): (&MpBall, Mag), driver: &Driver) -> Result<Option<Annulus>, Stop> {
+pub(super) fn surround(
+    p: &Polynomial,
+    (centre, radius): (&MpBall, Mag),
+    driver: &Driver,
+) -> Result<Option<Annulus>, Stop> {
     let doublings = (1..8).chain((8..48).step_by(3));
-    doublings.map(|k| isolate(p, (centre, radius.scale(k)), driver)).find_map(Result::transpose).transpose()
+    doublings
+        .map(|k| isolate(p, (centre, radius.scale(k)), driver))
+        .find_map(Result::transpose)
+        .transpose()
 }

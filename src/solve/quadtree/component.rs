@@ -45,7 +45,11 @@ impl Cell {
 
 impl Component {
     pub(super) fn new(squares: Vec<Square>, effort: Effort, wait: u32) -> Self {
-        Self { cells: squares.into_iter().map(|square| Cell { square, effort }).collect(), shrinking: 0, wait }
+        Self {
+            cells: squares.into_iter().map(|square| Cell { square, effort }).collect(),
+            shrinking: 0,
+            wait,
+        }
     }
 
     /// The least and the greatest index on each axis, counted from the first square.
@@ -64,7 +68,8 @@ impl Component {
     /// The centre and the radius of a disc around all the squares.
     pub(super) fn disc(&self) -> (MpBall, Mag) {
         let first = &self.cells[0].square;
-        let ([re, im], (centre, radius)) = (self.bounds().map(|[low, high]| (low + high) as f64), first.disc());
+        let ([re, im], (centre, radius)) =
+            (self.bounds().map(|[low, high]| (low + high) as f64), first.disc());
         let offset = MpBall::from_f64(re, im, centre.bits() + 16).scale(first.exponent() - 1);
         ((offset + centre).mid(), (radius.up() * Mag::from_f64(self.width() as f64)).value())
     }
@@ -110,7 +115,11 @@ impl Component {
             let piece = if cells.len() > MOST_CELLS { MOST_CELLS / 4 } else { MOST_CELLS };
             let mut cells = cells.into_iter().peekable();
             while cells.peek().is_some() {
-                parts.push(Self { cells: cells.by_ref().take(piece).collect(), shrinking: 0, wait: FIRST_WAIT });
+                parts.push(Self {
+                    cells: cells.by_ref().take(piece).collect(),
+                    shrinking: 0,
+                    wait: FIRST_WAIT,
+                });
             }
         }
         if let [whole] = &mut parts[..]

@@ -15,7 +15,8 @@ const LAST_DOUBLING: u32 = 26;
 pub(crate) fn check_degree(p: &Polynomial, count: u64) -> Result<()> {
     let degree = p.degree();
     if count > degree {
-        let message = format!("the stated degree {degree} is wrong: there are {count} roots or more");
+        let message =
+            format!("the stated degree {degree} is wrong: there are {count} roots or more");
         return Err(Error::invalid(message));
     }
     Ok(())
@@ -23,7 +24,11 @@ pub(crate) fn check_degree(p: &Polynomial, count: u64) -> Result<()> {
 
 /// The region, or the whole plane, cut off where it is unbounded at a circle that winds as often as
 /// the degree says.
-pub(crate) fn extent(p: &Polynomial, region: Option<&Region>, driver: &Driver) -> Result<Result<Extent, Stop>> {
+pub(crate) fn extent(
+    p: &Polynomial,
+    region: Option<&Region>,
+    driver: &Driver,
+) -> Result<Result<Extent, Stop>> {
     // Without a way to follow many turns at once, each takes a few samples.
     let runs = if p.has_fixed_precision() { p.degree().saturating_mul(64) } else { 0 };
     let (sampling, mut most) = (Sampling::new(32, runs.max(256)), 0);

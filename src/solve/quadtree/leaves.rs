@@ -25,7 +25,8 @@ impl Square {
         let power = exponent.unsigned_abs() as u32;
         let unit = Integer::u_pow_u(if exponent < 0 { 5 } else { 2 }, power).complete();
         let decimal = |multiple: Integer| Decimal::new(multiple * &unit, exponent.min(0));
-        let [re, im] = square.index().each_ref().map(|index| decimal(Integer::from(index << 1) + 1));
+        let [re, im] =
+            square.index().each_ref().map(|index| decimal(Integer::from(index << 1) + 1));
         Self { re, im, half_side: decimal(1.into()), root_free }
     }
 }

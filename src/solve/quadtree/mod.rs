@@ -9,8 +9,8 @@ mod square;
 mod tree;
 mod winding;
 
+pub use alone::{Quadtree, quadtree};
 pub(super) use extent::{check_degree, extent};
 pub use leaves::Square;
-pub use alone::{Quadtree, quadtree};
 pub(super) use tree::{Allowance, search, search_disc};
 pub(super) use winding::{count_by_winding, extent_to_list};

@@ -63,6 +63,11 @@ pub(super) fn examine(
     // This disc holds the first, so that has no other root.
     let outer = (centre.minus(&guess).upper() + radius).value();
     *runs += 1;
-    let annulus = Annulus::around_simple_root(&LocalModel::new(p, (&guess, outer), effort.order, effort.bits));
+    let annulus = Annulus::around_simple_root(&LocalModel::new(
+        p,
+        (&guess, outer),
+        effort.order,
+        effort.bits,
+    ));
     Ok(annulus.map_or(Verdict::Open, |annulus| Verdict::Counted(Box::new(annulus))))
 }

@@ -1,19 +1,19 @@
 //! The order in which the quadtree visits its squares, and the tests that it tries on them.
 
+use super::component::{Cell, Component, FIRST_WAIT};
+use super::square::{Verdict, examine};
+use super::{cluster, leaves};
 use crate::driver::{Driver, Stop};
 use crate::limits::MAX_DEGREE;
 use crate::solve::finish::Found;
 use crate::trusted::answer::{Disc, Goal};
-use crate::trusted::ball::{Ball, Mag, Lower};
-use crate::trusted::certify::{Extent, Isolated};
+use crate::trusted::ball::{Ball, Lower, Mag};
 use crate::trusted::certify::contour::Annulus;
 use crate::trusted::certify::subdivision::{Resolved, Square, Subdivision};
+use crate::trusted::certify::{Extent, Isolated};
 use crate::trusted::evaluate::DOUBLE_MODEL_ORDER;
 use crate::trusted::source::Polynomial;
 use crate::tuning::{Effort, Rough};
-use super::{cluster, leaves};
-use super::component::{Cell, Component, FIRST_WAIT};
-use super::square::{Verdict, examine};
 
 const STAGE: &str = "quadtree";
 /// About this many squares are halved at once. It is fixed, so that threads change nothing.
@@ -68,7 +68,12 @@ impl Allowance {
     /// For so many `squares` in doubles, and with more effort only if that is `affordable`.
     pub(crate) fn simple_roots(squares: f64, affordable: bool) -> Self {
         let effort = if affordable { Self::FULL.effort } else { Self::FULL.effort.fixed() };
-        Self { work: squares * effort.nanoseconds(), clusters: Clusters::Ignored, effort, ..Self::FULL }
+        Self {
+            work: squares * effort.nanoseconds(),
+            clusters: Clusters::Ignored,
+            effort,
+            ..Self::FULL
+        }
     }
 }
 
@@ -112,14 +117,21 @@ pub(crate) fn search(extent: &Extent, allowance: Allowance, driver: &Driver) -> 
 }
 
 /// Isolates the roots of a given disc: at once if it is well isolated, and else as for any region.
-pub(crate) fn search_disc(p: &Polynomial, disc: &Disc, allowance: Allowance, driver: &Driver) -> Found {
+pub(crate) fn search_disc(
+    p: &Polynomial,
+    disc: &Disc,
+    allowance: Allowance,
+    driver: &Driver,
+) -> Found {
     let extent = Extent::bounded(p, &disc.to_region()).expect("a disc is bounded");
     let mut tree = Tree::new(&extent, allowance, driver);
     let (centre, radius) = tree.pending[0].disc();
     let spacing = (centre.upper() / Lower::count(p.degree().max(1))).value();
     let wide = radius.max(spacing.times(Mag::from_f64(WIDENED)));
     let (mut effort, mut runs) = (allowance.effort, 0);
-    if let Ok(Verdict::Counted(annulus)) = examine(p, (&centre, wide), &mut effort, &mut runs, driver) {
+    if let Ok(Verdict::Counted(annulus)) =
+        examine(p, (&centre, wide), &mut effort, &mut runs, driver)
+    {
         tree.resolve_all(&annulus);
     }
     driver.record(STAGE, runs, effort.bits);
@@ -205,28 +217,38 @@ impl<'a> Tree<'a> {
                 Err(square) => rest.push(*square),
             }
         }
-        self.pending.extend((!rest.is_empty()).then(|| Component::new(rest, self.allowance.effort, FIRST_WAIT)));
+        self.pending.extend(
+            (!rest.is_empty()).then(|| Component::new(rest, self.allowance.effort, FIRST_WAIT)),
+        );
     }
 
     /// An isolated disc around a component, its group after being followed inward, and whether that
     /// may be reported.
-    fn follow(&self, component: &Component) -> Result<Option<(Annulus, Option<(Isolated, bool)>)>, Stop> {
+    fn follow(
+        &self,
+        component: &Component,
+    ) -> Result<Option<(Annulus, Option<(Isolated, bool)>)>, Stop> {
         // A root at a corner must not be near the circle.
         let (centre, radius) = component.disc();
-        let Some(annulus) = cluster::isolate(self.p, (&centre, radius.scale(1)), self.driver)? else {
+        let Some(annulus) = cluster::isolate(self.p, (&centre, radius.scale(1)), self.driver)?
+        else {
             return Ok(None);
         };
         let goal = (self.allowance.clusters == Clusters::Accepted).then_some(&self.goal);
-        let follow = |mut group| cluster::follow(&mut group, goal, self.driver).map(|done| (group, done));
+        let follow =
+            |mut group| cluster::follow(&mut group, goal, self.driver).map(|done| (group, done));
         let group = annulus.group().map(follow).transpose()?;
         Ok(Some((annulus, group)))
     }
 
     /// Takes the cluster step in the components that are due for one, and returns those that remain.
     fn jump(&mut self, wave: Vec<Component>) -> Result<Vec<Component>, Stop> {
-        let is_due = |part: &Component| self.allowance.clusters != Clusters::Ignored && part.may_be_cluster();
+        let is_due = |part: &Component| {
+            self.allowance.clusters != Clusters::Ignored && part.may_be_cluster()
+        };
         let (due, mut remaining): (Vec<_>, Vec<_>) = wave.into_iter().partition(is_due);
-        let steps = self.driver.map(due.len(), 5000.0 * self.p.length() as f64, |i| self.follow(&due[i]));
+        let steps =
+            self.driver.map(due.len(), 5000.0 * self.p.length() as f64, |i| self.follow(&due[i]));
         for (mut component, step) in due.into_iter().zip(steps) {
             self.work += 64.0 * component.cells[0].effort.nanoseconds();
             let Some(step) = self.tolerate(step)? else { continue };
@@ -238,7 +260,8 @@ impl<'a> Tree<'a> {
                     self.resolve_all(&annulus);
                 }
                 Some((_, Some((group, true)))) if holds(&group) => {
-                    let leaves: Vec<_> = component.squares().filter_map(|square| self.leaf(square, false)).collect();
+                    let leaves: Vec<_> =
+                        component.squares().filter_map(|square| self.leaf(square, false)).collect();
                     self.leaves.extend(leaves);
                     self.subdivision.settle(component.into_squares(), group);
                 }
@@ -279,7 +302,8 @@ impl<'a> Tree<'a> {
         let cells = wave.into_iter().flat_map(|part| part.cells);
         let mut slots: Vec<_> = cells.map(|cell| (Some(cell), Vec::new())).collect();
         let first = slots.first().and_then(|slot| slot.0.as_ref());
-        let cost = first.map_or(0.0, |cell| 4.0 * cell.effort.nanoseconds() * self.p.length() as f64);
+        let cost =
+            first.map_or(0.0, |cell| 4.0 * cell.effort.nanoseconds() * self.p.length() as f64);
         self.driver.for_each(&mut slots, cost, |(cell, outcomes)| {
             let Some(Cell { square, effort }) = cell.take() else { return };
             let quarters = self.subdivision.quarters(square).into_iter();
@@ -295,7 +319,8 @@ impl<'a> Tree<'a> {
                 let outcome = match outcome {
                     Outcome::Open(cell) => Ok(open.push(cell)),
                     Outcome::Resolved(resolved, leaf) => {
-                        self.leaves.extend(leaf.filter(|_| self.leaves.len() < self.allowance.leaves));
+                        self.leaves
+                            .extend(leaf.filter(|_| self.leaves.len() < self.allowance.leaves));
                         Ok(self.subdivision.record(resolved))
                     }
                     Outcome::Noisy(square) => self.rescue(square),
@@ -313,9 +338,13 @@ impl<'a> Tree<'a> {
     fn rescue(&mut self, square: Square) -> Result<(), Stop> {
         self.leaves.extend(self.leaf(&square, false));
         let (centre, radius) = square.disc();
-        let known = self.noisy.iter().rev().take(WAVE).find(|annulus| annulus.covers(centre, radius.up()));
+        let known =
+            self.noisy.iter().rev().take(WAVE).find(|annulus| annulus.covers(centre, radius.up()));
         let mut annulus = known.cloned();
-        if annulus.is_none() && self.allowance.clusters != Clusters::Ignored && self.failures < MOST_FAILURES {
+        if annulus.is_none()
+            && self.allowance.clusters != Clusters::Ignored
+            && self.failures < MOST_FAILURES
+        {
             annulus = cluster::surround(self.p, (centre, radius), self.driver)?;
             self.noisy.extend(annulus.clone());
         }

@@ -20,10 +20,16 @@ const MARGINS: [f64; 2] = [1.0 / (1 << 24) as f64, 1.0 / 16.0];
 
 /// Counts on a contour near the boundary, in a fraction of a second at most: inside it for a `side`
 /// of −1, on it for 0, and outside it for 1.
-fn wind_quickly(tally: &mut Tally, extent: &Extent, side: f64, driver: &Driver) -> Result<Option<u64>, Stop> {
+fn wind_quickly(
+    tally: &mut Tally,
+    extent: &Extent,
+    side: f64,
+    driver: &Driver,
+) -> Result<Option<u64>, Stop> {
     let runs = ((1 << 16) / extent.polynomial().length().max(1)).clamp(64, 1024);
     let margins = MARGINS[..if side == 0.0 { 1 } else { MARGINS.len() }].iter();
-    let mut counts = margins.map(|margin| tally.wind(extent, side * margin, Sampling::new(64, runs), driver));
+    let mut counts =
+        margins.map(|margin| tally.wind(extent, side * margin, Sampling::new(64, runs), driver));
     counts.find_map(Result::transpose).transpose()
 }
 
@@ -44,13 +50,19 @@ pub(crate) fn extent_to_list(
         )))
     };
     let Some(region) = region.filter(|_| p.degree() > MAX_DEGREE as u64) else {
-        return if p.degree() > MAX_DEGREE as u64 { refuse(p.degree()) } else { extent(p, region, driver) };
+        return if p.degree() > MAX_DEGREE as u64 {
+            refuse(p.degree())
+        } else {
+            extent(p, region, driver)
+        };
     };
     let counted = extent(p, Some(region), driver)?.and_then(|extent| {
         Ok((wind_quickly(&mut Tally::new(p, region), &extent, -1.0, driver)?.unwrap_or(0), extent))
     });
     match counted {
-        Ok((count, extent)) if count > MAX_DEGREE as u64 && !has_few_groups(&extent, driver) => refuse(count),
+        Ok((count, extent)) if count > MAX_DEGREE as u64 && !has_few_groups(&extent, driver) => {
+            refuse(count)
+        }
         counted => Ok(counted.map(|(_, extent)| extent)),
     }
 }
@@ -72,11 +84,19 @@ pub(crate) fn count_by_winding(
             }
         }
         if is_open(tally) && tally.range()[1] > FEW {
-            tally.wind(&extent, 0.0, Sampling { level: 3, ..Sampling::new(DEPTH, u64::MAX) }, driver)?;
+            tally.wind(
+                &extent,
+                0.0,
+                Sampling { level: 3, ..Sampling::new(DEPTH, u64::MAX) },
+                driver,
+            )?;
         }
-        let is_crowded = tally.range()[1] > Allowance::COUNTING.groups as u64 && extent.contour().has_interior();
+        let is_crowded =
+            tally.range()[1] > Allowance::COUNTING.groups as u64 && extent.contour().has_interior();
         if is_open(tally) && is_crowded && !has_few_groups(&extent, driver) {
-            return Err(Stop::undecidable("roots are on the boundary of the region, or too near it to tell"));
+            return Err(Stop::undecidable(
+                "roots are on the boundary of the region, or too near it to tell",
+            ));
         }
         Ok(is_open(tally).then_some(extent))
     });

@@ -79,7 +79,8 @@ impl Tally {
     pub(crate) fn add(&mut self, set: &RootSet) {
         assert!(self.is_about(&set.p, set.scope.region()));
         let at = |place: Option<Place>| -> u64 {
-            let times = |places: &[Option<Place>]| places.iter().filter(|&&x| x == place).count() as u64;
+            let times =
+                |places: &[Option<Place>]| places.iter().filter(|&&x| x == place).count() as u64;
             set.members.iter().map(|member| times(member.places()) * member.group.count).sum()
         };
         let (inside, boundary) = (at(Some(Place::Inside)), at(Some(Place::Boundary)));
@@ -95,8 +96,12 @@ impl Tally {
     pub(crate) fn inflated(&self, p: &Polynomial, region: &Region) -> Self {
         let exact = p.exact().expect("p is exact");
         let (k, m) = (exact.stride(), exact.zero_roots() as u64);
-        assert!(self.p.exact() == Some(&exact.deflated(k)) && region.raised(k).as_ref() == Some(&self.region));
-        let [inside, boundary, most] = [self.inside, self.boundary, self.most].map(|n| n * k as u64);
+        assert!(
+            self.p.exact() == Some(&exact.deflated(k))
+                && region.raised(k).as_ref() == Some(&self.region)
+        );
+        let [inside, boundary, most] =
+            [self.inside, self.boundary, self.most].map(|n| n * k as u64);
         Self { inside: inside + m, boundary, most: most + m, ..Self::new(p, region) }
     }
 

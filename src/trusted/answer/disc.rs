@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use crate::error::{Error, Result};
-use crate::trusted::ball::{MpBall, Ball};
+use crate::trusted::ball::{Ball, MpBall};
 use crate::trusted::number::{Decimal, Gaussian};
 use crate::trusted::region::{Region, Shape};
 

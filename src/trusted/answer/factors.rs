@@ -4,9 +4,9 @@ use std::ops::Deref;
 
 use num_complex::Complex64;
 
+use super::Disc;
 use crate::driver::{StageStats, Stop};
 use crate::trusted::region::Region;
-use super::Disc;
 
 /// The monic polynomial ∏ (x − z) over the roots z in one region, counted with multiplicity.
 ///

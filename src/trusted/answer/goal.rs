@@ -17,7 +17,10 @@ pub(crate) struct Goal {
 
 impl Goal {
     pub(crate) fn new(driver: &Driver) -> Self {
-        Self { tolerance: driver.tolerance(), cluster_radius: driver.options.cluster_radius.clone() }
+        Self {
+            tolerance: driver.tolerance(),
+            cluster_radius: driver.options.cluster_radius.clone(),
+        }
     }
 
     /// The relative radius that a group is printed with, where its ball allows.
@@ -46,6 +49,10 @@ impl Root {
     /// An upper bound on the radius over the modulus of the centre.
     pub(crate) fn relative_radius(&self) -> Upper {
         let centre = MpBall::from_decimals(&self.disc.re, &self.disc.im, 64);
-        if self.disc.radius.is_zero() { Upper::ZERO } else { self.disc.radius_ball().upper() / centre.lower() }
+        if self.disc.radius.is_zero() {
+            Upper::ZERO
+        } else {
+            self.disc.radius_ball().upper() / centre.lower()
+        }
     }
 }

@@ -87,11 +87,13 @@ impl<'a> Joining<'a> {
 
     /// For a ball that holds `count` of the listed roots or more.
     fn has_only_listed_roots(&self, ball: &MpBall, count: u64, driver: &Driver) -> bool {
-        let is_inside = |outline: &Outline| outline.place(&ball.clone().into(), None) == Some(Place::Inside);
+        let is_inside =
+            |outline: &Outline| outline.place(&ball.clone().into(), None) == Some(Place::Inside);
         // A wider circle is further from the members, and so easier to count on.
         let is_alone = |scale: f64| {
             let radius = (ball.radius() * Mag::from_f64(scale)).value();
-            count_in_disc(&self.listing.p, ball, radius, Sampling::new(20, 400), driver) == Ok(Some(count))
+            count_in_disc(&self.listing.p, ball, radius, Sampling::new(20, 400), driver)
+                == Ok(Some(count))
         };
         self.listing.iter().map(Root::count).sum::<u64>() == self.listing.degree
             || self.outline.as_ref().is_some_and(is_inside)
@@ -100,7 +102,11 @@ impl<'a> Joining<'a> {
 
     /// The answer with these discs in place of their members. Each then holds exactly its count, if
     /// it misses all the other discs. Otherwise returns whether each may meet another.
-    pub(crate) fn finish(&self, joined: &[&Joined], driver: &Driver) -> Result<Result<Listing, Vec<bool>>, Stop> {
+    pub(crate) fn finish(
+        &self,
+        joined: &[&Joined],
+        driver: &Driver,
+    ) -> Result<Result<Listing, Vec<bool>>, Stop> {
         let Listing { p, roots: old, covers } = self.listing;
         let mut is_single = vec![true; old.len()];
         joined.iter().flat_map(|disc| &disc.members).for_each(|&i| is_single[i] = false);
@@ -111,9 +117,14 @@ impl<'a> Joining<'a> {
         if gaps.iter().any(|gap| gap.is_zero()) {
             return Ok(Err(gaps.iter().map(|gap| gap.is_zero()).collect()));
         }
-        let discs: Vec<Root> =
-            joined.iter().map(|disc| &disc.root).chain(single().map(|i| &old[i])).cloned().collect();
-        let is_done = |root: &Root| root.location != Some(Location::Undecided) && self.goal.accepts(root);
+        let discs: Vec<Root> = joined
+            .iter()
+            .map(|disc| &disc.root)
+            .chain(single().map(|i| &old[i]))
+            .cloned()
+            .collect();
+        let is_done =
+            |root: &Root| root.location != Some(Location::Undecided) && self.goal.accepts(root);
         let stop = old.stop.clone().filter(|_| !(*covers && discs.iter().all(is_done)));
         let roots = Roots::new(old.degree, discs, old.region.clone(), stop, driver);
         Ok(Ok(Listing { p: p.clone(), roots, covers: *covers }))

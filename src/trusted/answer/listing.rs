@@ -64,7 +64,8 @@ impl Isolated {
             _ if self.single => Kind::Multiple,
             _ => Kind::Cluster,
         };
-        let mut root = Root { disc: printed.disc, count: self.count, kind, real: self.real, location: None };
+        let mut root =
+            Root { disc: printed.disc, count: self.count, kind, real: self.real, location: None };
         if self.has_short_exact_centre(&root.disc) {
             root.pin();
         }
@@ -84,7 +85,9 @@ impl Isolated {
                     && part.small_mantissa().is_some()
         };
         let exact = self.factor.exact().filter(|f| self.single && f.top() <= PIN_DEGREE);
-        exact.is_some_and(|f| is_short(&disc.re) && is_short(&disc.im) && f.vanishes_at(&disc.centre()))
+        exact.is_some_and(|f| {
+            is_short(&disc.re) && is_short(&disc.im) && f.vanishes_at(&disc.centre())
+        })
     }
 }
 
@@ -120,7 +123,8 @@ impl Listing {
         let printed = driver.map(set.members.len(), cost, |i| set.members[i].group.to_root(&goal));
         let covers = set.covers && printed.iter().all(Option::is_some);
         let mut complete = covers;
-        let mut listed: Vec<(&Root, bool, Option<Location>)> = Vec::with_capacity(2 * printed.len());
+        let mut listed: Vec<(&Root, bool, Option<Location>)> =
+            Vec::with_capacity(2 * printed.len());
         for (member, printed) in set.members.into_iter().zip(&printed) {
             let Some((root, meets)) = printed else { continue };
             complete &= *meets && !member.places().contains(&None);

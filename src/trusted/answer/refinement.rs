@@ -52,7 +52,8 @@ impl<'a> Selection<'a> {
         let bounds = driver.map(discs.len(), 2000.0, |i| {
             let (centre, radius) = (discs[i].centre_ball(), discs[i].radius_ball());
             let short = centre.bits() <= 106 && AnyBall::is_moderate(centre.upper());
-            let centre: AnyBall = if short { DdBall::from_mp(&centre, 106).into() } else { centre.into() };
+            let centre: AnyBall =
+                if short { DdBall::from_mp(&centre, 106).into() } else { centre.into() };
             (centre.clone(), radius.lower(), centre.widen(radius.upper()))
         });
         Self { discs, bounds, counts: vec![None; discs.len()] }
@@ -83,18 +84,25 @@ impl<'a> Selection<'a> {
                 sets.get(i).is_some_and(|set| set.covers && is_own(set))
             };
             self.counts = (0..self.discs.len()).map(|i| covers(i).then_some(0)).collect();
-            let groups = sets.into_iter().flat_map(|set| set.members).map(|member| member.group).collect();
+            let groups =
+                sets.into_iter().flat_map(|set| set.members).map(|member| member.group).collect();
             RootSet::of_narrow_groups(p, groups, (Scope::Discs, false), driver)
         };
-        let sweep = Sweep::new(&self.bounds.iter().map(|bounds| &bounds.2).collect::<Vec<_>>(), driver);
-        let mut work: Vec<_> = set.members.iter_mut().map(|member| (member, Findings::default())).collect();
-        driver.for_each(&mut work, 1000.0, |(member, found)| *found = self.find(member, &sweep, &narrow, driver));
+        let sweep =
+            Sweep::new(&self.bounds.iter().map(|bounds| &bounds.2).collect::<Vec<_>>(), driver);
+        let mut work: Vec<_> =
+            set.members.iter_mut().map(|member| (member, Findings::default())).collect();
+        driver.for_each(&mut work, 1000.0, |(member, found)| {
+            *found = self.find(member, &sweep, &narrow, driver)
+        });
         let mut reason = None;
         for (member, (found, stop)) in work {
             member.places = [Some(Place::Outside); 2];
-            for (disc, mirrored, holds) in found.into_iter().filter(|found| found.2 != Some(false)) {
+            for (disc, mirrored, holds) in found.into_iter().filter(|found| found.2 != Some(false))
+            {
                 member.places[usize::from(mirrored)] = Some(Place::Inside);
-                self.counts[disc] = holds.and(self.counts[disc]).map(|count| count + member.group.count);
+                self.counts[disc] =
+                    holds.and(self.counts[disc]).map(|count| count + member.group.count);
             }
             reason = reason.or(stop);
         }
@@ -132,12 +140,25 @@ impl<'a> Selection<'a> {
     }
 
     /// Prints a set from [`Self::pick`]. A root that is a given disc of radius 0 is printed as one.
-    pub(crate) fn print(&self, p: &Polynomial, set: RootSet, reason: Option<Stop>, driver: &Driver) -> Listing {
+    pub(crate) fn print(
+        &self,
+        p: &Polynomial,
+        set: RootSet,
+        reason: Option<Stop>,
+        driver: &Driver,
+    ) -> Listing {
         let mut listing = Listing::new((p, &Scope::Discs), set, reason, driver);
-        let is_root = |(disc, count): &(&Disc, &Option<u64>)| disc.radius.is_zero() && **count > Some(0);
-        let points: HashSet<_> =
-            self.discs.iter().zip(&self.counts).filter(is_root).map(|(disc, _)| (&disc.re, &disc.im)).collect();
-        for root in listing.roots.roots.iter_mut().filter(|root| root.kind != super::Kind::Cluster) {
+        let is_root =
+            |(disc, count): &(&Disc, &Option<u64>)| disc.radius.is_zero() && **count > Some(0);
+        let points: HashSet<_> = self
+            .discs
+            .iter()
+            .zip(&self.counts)
+            .filter(is_root)
+            .map(|(disc, _)| (&disc.re, &disc.im))
+            .collect();
+        for root in listing.roots.roots.iter_mut().filter(|root| root.kind != super::Kind::Cluster)
+        {
             if points.contains(&(&root.disc.re, &root.disc.im)) {
                 root.pin();
             }

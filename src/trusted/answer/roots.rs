@@ -4,9 +4,9 @@ use std::ops::Deref;
 
 use num_complex::Complex64;
 
+use super::Disc;
 use crate::driver::{Driver, StageStats, Stop};
 use crate::trusted::region::{Location, Region};
-use super::Disc;
 
 /// What is known about the roots in one disc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,17 +2,17 @@
 
 use std::sync::OnceLock;
 
-use crate::driver::{Driver, Stop, DOUBLE, Rung};
+use super::hardware_corrections;
+use super::newton::Correction;
+use crate::driver::{DOUBLE, Driver, Rung, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower, Mag, WideBall};
-use crate::trusted::evaluate::precise;
 use crate::trusted::evaluate::fixed_point::ShortPoint;
+use crate::trusted::evaluate::precise;
 use crate::trusted::evaluate::precise::Point;
 use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range};
 use crate::trusted::source::{Identity, Polynomial};
 use crate::tuning::polygon::Polygon;
-use super::hardware_corrections;
-use super::newton::Correction;
 
 const STAGE: &str = "proof";
 
@@ -108,13 +108,21 @@ impl<'a> Corrector<'a> {
         let cost = (points.len() * rounded.degree()) as f64;
         let [inner, outer] =
             driver.both(cost, [(Side::Inner, inner), (Side::Outer, outer)], |(side, points)| {
-                hardware_corrections::corrections((self.of, rounded), side, &points, tolerance, driver)
+                hardware_corrections::corrections(
+                    (self.of, rounded),
+                    side,
+                    &points,
+                    tolerance,
+                    driver,
+                )
             });
         let mut sides = [inner?.into_iter(), outer?.into_iter()];
         let correction = |point: &WideBall| {
             let side = Side::of(point.in_units(rounded.scale()));
             let found = if in_range(point) { sides[side as usize].next() } else { None };
-            found.unwrap_or_else(|| self.correction(point.mid().into(), WideBall::EVERYTHING, WideBall::EVERYTHING))
+            found.unwrap_or_else(|| {
+                self.correction(point.mid().into(), WideBall::EVERYTHING, WideBall::EVERYTHING)
+            })
         };
         Ok(points.iter().map(correction).collect())
     }

@@ -145,7 +145,8 @@ impl Inclusions {
                 derivatives.push(derivatives[derivatives.len() - 1].derivative());
             }
             let gap = group.ball.radius().max(group.ball.upper().scale(-50)).scale(6).value();
-            let slope = derivatives[group.count as usize - 1].value(&group.ball.to_wide().widen(gap.up()));
+            let slope =
+                derivatives[group.count as usize - 1].value(&group.ball.to_wide().widen(gap.up()));
             slope.excludes_zero().then(|| Isolated { gap: gap.down(), ..group })
         };
         let budget = (MOST_STEPS / exact.terms().len()).min(MOST_BALLS);

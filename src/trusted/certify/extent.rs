@@ -1,11 +1,11 @@
 //! A bounded set that has the same roots as a region. See `proofs/quadtree.md`.
 
+use super::Scope;
+use super::contour::{Contour, Sampling, count_in_disc};
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{Mag, MpBall};
 use crate::trusted::region::{Region, Shape};
 use crate::trusted::source::Polynomial;
-use super::Scope;
-use super::contour::{Contour, Sampling, count_in_disc};
 
 /// The inside of a contour. It has the roots of the scope, and the same boundary near them.
 #[derive(Clone)]

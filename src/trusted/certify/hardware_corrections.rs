@@ -2,15 +2,15 @@
 
 use num_complex::Complex64;
 
+use super::newton::Correction;
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Lower, Mag, Upper, WideBall};
 use crate::trusted::ball::lanes::{Quad, vectorised};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Lower, Mag, Upper, WideBall};
 use crate::trusted::evaluate::horner;
 use crate::trusted::evaluate::horner::BATCH;
 use crate::trusted::evaluate::rings::{Format, Models, Place, Rings};
 use crate::trusted::evaluate::rounded::{Rounded, Side};
 use crate::trusted::source::Identity;
-use super::newton::Correction;
 
 /// A correction at or very near each point of one side, by local models where they are cheaper
 /// than Horner's rule.
@@ -23,15 +23,19 @@ pub(super) fn corrections(
 ) -> Result<Vec<Correction>, Stop> {
     let mut found = match -tolerance.log2() {
         ..38.0 => by_models::<Quad>((of, rounded), side, points, 56.0, driver)?,
-        bits => by_models::<Dd<Quad>>((of, rounded), side, points, (bits + 18.0).min(82.0), driver)?,
+        bits => {
+            by_models::<Dd<Quad>>((of, rounded), side, points, (bits + 18.0).min(82.0), driver)?
+        }
     };
     let cost = 2.0 * rounded.degree() as f64 + 300.0;
     if found.is_empty() {
-        return driver.map_chunks(points, BATCH, cost, |batch| by_horner((of, rounded), side, batch));
+        return driver
+            .map_chunks(points, BATCH, cost, |batch| by_horner((of, rounded), side, batch));
     }
     let rest: Vec<Complex64> =
         points.iter().zip(&found).filter(|pair| pair.1.is_none()).map(|pair| *pair.0).collect();
-    let direct = driver.map_chunks(&rest, BATCH, cost, |batch| by_horner((of, rounded), side, batch))?;
+    let direct =
+        driver.map_chunks(&rest, BATCH, cost, |batch| by_horner((of, rounded), side, batch))?;
     for (slot, correction) in found.iter_mut().filter(|slot| slot.is_none()).zip(direct) {
         *slot = Some(correction);
     }
@@ -89,7 +93,14 @@ fn by_models<F: Format>(
             });
             let is_sharp = (step.upper() * degree).scale(3) < Mag::from_f64(spacing)
                 && step.radius().log2() < 30.0 - bits;
-            is_sharp.then(|| unscaled((of, rounded), side, point, (point.to_wide() * step, least / point.upper())))
+            is_sharp.then(|| {
+                unscaled(
+                    (of, rounded),
+                    side,
+                    point,
+                    (point.to_wide() * step, least / point.upper()),
+                )
+            })
         });
         for (member, correction) in members.iter().zip(corrections) {
             found[member.0] = correction;
@@ -99,7 +110,11 @@ fn by_models<F: Format>(
 }
 
 /// Corrections at up to [`BATCH`] points of one side.
-fn by_horner((of, rounded): (Identity, &Rounded), side: Side, points: &[Complex64]) -> Vec<Correction> {
+fn by_horner(
+    (of, rounded): (Identity, &Rounded),
+    side: Side,
+    points: &[Complex64],
+) -> Vec<Correction> {
     let batch: [Complex64; BATCH] = std::array::from_fn(|i| points[i.min(points.len() - 1)]);
     let values = horner::compensated(rounded.terms(side), &batch);
     let mut slopes = horner::plain(rounded.slope_terms(side), &batch).map(|slope| slope.to_wide());
@@ -118,12 +133,18 @@ fn by_horner((of, rounded): (Identity, &Rounded), side: Side, points: &[Complex6
 ///
 /// If n is the correction of the reversal r at w, that of q at y = 1/w is y·n/(d·n − w), and
 /// q′(y) = y^(d−1)·r′(w)·(d·n − w).
-fn unscaled((of, rounded): (Identity, &Rounded), side: Side, point: DdBall, (step, slope): (WideBall, Lower)) -> Correction {
+fn unscaled(
+    (of, rounded): (Identity, &Rounded),
+    side: Side,
+    point: DdBall,
+    (step, slope): (WideBall, Lower),
+) -> Correction {
     let (point, step, slope) = match side {
         Side::Inner => (point, step, slope),
         Side::Outer => {
             let (inverse, degree) = (point.recip(), rounded.degree() as u64);
-            let (y, divisor) = (inverse.to_wide(), step.integer(degree as i64) * step - point.to_wide());
+            let (y, divisor) =
+                (inverse.to_wide(), step.integer(degree as i64) * step - point.to_wide());
             (inverse, y * step / divisor, slope * divisor.lower() * y.lower().pow(degree - 1))
         }
     };

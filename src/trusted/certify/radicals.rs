@@ -94,7 +94,9 @@ impl RootsOfUnity {
             _ => first.times(&turn.to_mp()).into(),
         };
         let cost = 100.0 + f64::from(self.bits).powi(2) / 3000.0;
-        driver.map_chunks(&self.turns, (1e5 / cost) as usize + 1, cost, |turns| turns.iter().map(turned).map(&each).collect())
+        driver.map_chunks(&self.turns, (1e5 / cost) as usize + 1, cost, |turns| {
+            turns.iter().map(turned).map(&each).collect()
+        })
     }
 }
 
@@ -115,9 +117,8 @@ mod tests {
             })
             .unwrap();
             for (re, im) in [(2, 1), (-1, 2), (-2, -1), (1, -2)] {
-                let holding = radicals
-                    .iter()
-                    .filter(|root| holds(&root.to_mp(), &Gaussian::new(re, im)));
+                let holding =
+                    radicals.iter().filter(|root| holds(&root.to_mp(), &Gaussian::new(re, im)));
                 assert_eq!(holding.count(), 1);
             }
         }

@@ -112,7 +112,8 @@ impl RootSet {
     }
 
     pub(in crate::trusted) fn drop_outside(&mut self) {
-        let is_outside = |member: &mut Member| member.places().iter().all(|&x| x == Some(Place::Outside));
+        let is_outside =
+            |member: &mut Member| member.places().iter().all(|&x| x == Some(Place::Outside));
         self.dropped += self.members.extract_if(.., is_outside).map(|m| m.count()).sum::<u64>();
     }
 

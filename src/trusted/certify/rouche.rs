@@ -80,7 +80,8 @@ impl Neighbourhood {
         let with_copy = |(ball, count): (AnyBall, u64)| (ball.clone(), ball.to_wide(), count);
         self.roots = balls.chain(origin).map(with_copy).collect();
         self.leading = self.perturbed.exact.leading().to_ball(&WideBall::ZERO).lower();
-        self.perturbed.tabulate(self.roots.iter().map(|root| root.1.lower().value()).collect(), driver)
+        self.perturbed
+            .tabulate(self.roots.iter().map(|root| root.1.lower().value()).collect(), driver)
     }
 
     /// The roots of q₀ in the order given, and then the origin if every member vanishes there.
@@ -125,10 +126,19 @@ impl Neighbourhood {
 
     /// The enclosures, each marked `true` if it stands for its conjugate as well, without those
     /// whose moats may meet another. They cover the plane if their counts add up to the degree.
-    pub(crate) fn separate(&self, discs: Vec<(Enclosure, bool)>, driver: &Driver) -> Result<RootSet, Stop> {
-        let gaps = self.gaps(&discs.iter().map(|(disc, paired)| (disc, *paired)).collect::<Vec<_>>(), driver)?;
+    pub(crate) fn separate(
+        &self,
+        discs: Vec<(Enclosure, bool)>,
+        driver: &Driver,
+    ) -> Result<RootSet, Stop> {
+        let gaps = self.gaps(
+            &discs.iter().map(|(disc, paired)| (disc, *paired)).collect::<Vec<_>>(),
+            driver,
+        )?;
         let apart = discs.into_iter().zip(gaps).filter(|(_, gap)| !gap.is_zero());
-        let member = |((Enclosure(group), paired), gap)| (Member::new(group, paired && self.p.is_real()), gap);
+        let member = |((Enclosure(group), paired), gap)| {
+            (Member::new(group, paired && self.p.is_real()), gap)
+        };
         let (members, gaps): (Vec<Member>, Vec<Lower>) = apart.map(member).unzip();
         let mut set = RootSet::new(&self.p, members, (Scope::Plane, false), driver);
         set.covers = set.count() == self.p.degree();
@@ -139,7 +149,11 @@ impl Neighbourhood {
     }
 
     /// For each enclosure, the distance from the far side of its moat to that of any other.
-    pub(crate) fn gaps(&self, discs: &[(&Enclosure, bool)], driver: &Driver) -> Result<Vec<Lower>, Stop> {
+    pub(crate) fn gaps(
+        &self,
+        discs: &[(&Enclosure, bool)],
+        driver: &Driver,
+    ) -> Result<Vec<Lower>, Stop> {
         let mut balls: Vec<AnyBall> = discs.iter().map(|(disc, _)| disc.outer()).collect();
         balls.extend(discs.iter().filter(|disc| disc.1).map(|(disc, _)| disc.outer().conj()));
         Sweep::gaps(&balls.iter().collect::<Vec<_>>(), discs.len(), driver)
@@ -165,12 +179,12 @@ impl View<'_> {
     /// |q₀′(z)| ≤ |u(z)|·(1 + n·|z − α|/g), and |u(x)| ≥ |u(z)|·(1 − n·|x − z|/g).
     pub(crate) fn rouche_ratio(&self, radius: Mag) -> Upper {
         let least = match self.roots {
-            Roots::All(_) => {
-                self.product(self.distances().map(|(least, most)| (least - radius).max(radius - most)))
-            }
+            Roots::All(_) => self
+                .product(self.distances().map(|(least, most)| (least - radius).max(radius - most))),
             Roots::One { near, moved, slope, clearance } => {
                 let crowding = Upper::count(self.set.midpoint.degree() - 1) / clearance;
-                let (loss, gain) = (Mag::ONE - crowding * (moved + radius), crowding * moved + Mag::ONE);
+                let (loss, gain) =
+                    (Mag::ONE - crowding * (moved + radius), crowding * moved + Mag::ONE);
                 (radius - near) * slope * loss / gain
             }
         };
@@ -217,7 +231,8 @@ impl View<'_> {
         let is_symmetric = self.set.p.is_real() && self.centre.to_mp().im().is_zero();
         let real = (is_symmetric && count == 1).then_some(true);
         let (gap, moat) = (moat.down(), moat.down());
-        let found = Enclosure(Isolated { gap, moat, real, ..Isolated::new(&self.set.p, ball, count) });
+        let found =
+            Enclosure(Isolated { gap, moat, real, ..Isolated::new(&self.set.p, ball, count) });
         (self.count(found.outer().radius().value()) == Some(count)).then_some(found)
     }
 }

@@ -55,7 +55,8 @@ impl Square {
 
     /// At most 3 × 3 squares that cover a box. A point gets a square far smaller than itself.
     fn covering(ranges: &[[Rational; 2]; 2]) -> Vec<Self> {
-        let [width, height] = ranges.each_ref().map(|[low, high]| Upper::rational(&(high - low).into()));
+        let [width, height] =
+            ranges.each_ref().map(|[low, high]| Upper::rational(&(high - low).into()));
         let size = Upper::rational(&ranges[0][1]).max(Upper::rational(&ranges[1][1]));
         let exponent = match width.max(height) {
             extent if !extent.is_zero() => extent.exponent(),
@@ -65,9 +66,12 @@ impl Square {
         let index = |x: &Rational| (x.clone() >> exponent as isize).floor().into_numer_denom().0;
         let along = |[low, high]: &[Rational; 2]| {
             let last = index(high);
-            std::iter::successors(Some(index(low)), move |i| (*i < last).then(|| (i + 1_u32).into()))
+            std::iter::successors(Some(index(low)), move |i| {
+                (*i < last).then(|| (i + 1_u32).into())
+            })
         };
-        let column = |i: Integer| along(&ranges[1]).map(move |j| Self::new([i.clone(), j], exponent));
+        let column =
+            |i: Integer| along(&ranges[1]).map(move |j| Self::new([i.clone(), j], exponent));
         along(&ranges[0]).flat_map(column).collect()
     }
 
@@ -113,7 +117,10 @@ impl Subdivision {
 
     pub(crate) fn quarters(&self, Square { index, exponent, .. }: Square) -> Vec<Square> {
         let quarter = |step: [u32; 2]| {
-            Square::new([0, 1].map(|axis| Integer::from(&index[axis] << 1) + step[axis]), exponent - 1)
+            Square::new(
+                [0, 1].map(|axis| Integer::from(&index[axis] << 1) + step[axis]),
+                exponent - 1,
+            )
         };
         self.issue([[0, 0], [1, 0], [0, 1], [1, 1]].map(quarter).into(), 1)
     }
@@ -131,7 +138,11 @@ impl Subdivision {
     }
 
     /// Resolves a square that lies within the outer circle of an annulus.
-    pub(crate) fn resolve(&self, square: Square, annulus: &Annulus) -> Result<Resolved, Box<Square>> {
+    pub(crate) fn resolve(
+        &self,
+        square: Square,
+        annulus: &Annulus,
+    ) -> Result<Resolved, Box<Square>> {
         let group = annulus.group();
         let is_proof = annulus.p.identity() == self.p.identity()
             && annulus.covers(&square.centre, square.radius)

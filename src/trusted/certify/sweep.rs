@@ -38,8 +38,10 @@ pub(crate) struct Sweep {
 /// The median binary exponent of some of the balls, after `measure`.
 fn typical_exponent(balls: &[&AnyBall], measure: impl Fn(&AnyBall) -> WideBall) -> i64 {
     let sample = balls.iter().step_by(balls.len() / SAMPLES + 1).map(|ball| measure(ball).upper());
-    let mut exponents: Vec<i64> =
-        sample.filter(|size| !size.is_zero() && size.is_finite()).map(|size| size.exponent()).collect();
+    let mut exponents: Vec<i64> = sample
+        .filter(|size| !size.is_zero() && size.is_finite())
+        .map(|size| size.exponent())
+        .collect();
     exponents.sort_unstable();
     exponents.get(exponents.len() / 2).copied().unwrap_or(0)
 }
@@ -73,7 +75,8 @@ impl Sweep {
     }
 
     fn shadow(&self, ball: &AnyBall, index: usize) -> Shadow {
-        let offset = self.origin.as_ref().map_or_else(|| ball.to_wide(), |origin| ball.offset_from(origin));
+        let offset =
+            self.origin.as_ref().map_or_else(|| ball.to_wide(), |origin| ball.offset_from(origin));
         let rough = offset.scale(-self.unit).to_hardware();
         let middle = 0.6 * rough.re + 0.79 * rough.im;
         let reach = (rough.rad + 4.0 * f64::EPSILON * (rough.re.abs() + rough.im.abs())) * 1.001;
@@ -90,21 +93,28 @@ impl Sweep {
         let Shadow { start, end, rough, .. } = self.shadow(ball, 0);
         let later = self.shadows[self.ends.partition_point(|&furthest| furthest < start)..].iter();
         let near = later.take_while(move |other| other.start <= end);
-        near.filter(move |other| other.end >= start && distance(rough, other.rough).is_none()).map(|other| other.index)
+        near.filter(move |other| other.end >= start && distance(rough, other.rough).is_none())
+            .map(|other| other.index)
     }
 
     /// For each of the first `count` balls, a lower bound on its distance from all the others.
-    pub(crate) fn gaps(balls: &[&AnyBall], count: usize, driver: &Driver) -> Result<Vec<Lower>, Stop> {
+    pub(crate) fn gaps(
+        balls: &[&AnyBall],
+        count: usize,
+        driver: &Driver,
+    ) -> Result<Vec<Lower>, Stop> {
         let sweep = Self::new(balls, driver);
         let shadows = &sweep.shadows;
-        let positions: Vec<usize> = (0..shadows.len()).filter(|&i| shadows[i].index < count).collect();
+        let positions: Vec<usize> =
+            (0..shadows.len()).filter(|&i| shadows[i].index < count).collect();
         let gap = |&position: &usize| {
             let this = &shadows[position];
             let later = shadows[position + 1..].iter().map(|other| (other, other.start - this.end));
             let earlier = (0..position).rev().map(|i| (&shadows[i], this.start - sweep.ends[i]));
             sweep.nearest(balls, this, later).min(sweep.nearest(balls, this, earlier))
         };
-        let sorted = driver.map_chunks(&positions, 256, 150.0, |chunk| chunk.iter().map(gap).collect())?;
+        let sorted =
+            driver.map_chunks(&positions, 256, 150.0, |chunk| chunk.iter().map(gap).collect())?;
         let mut gaps = vec![Lower::ZERO; count];
         for (position, gap) in positions.into_iter().zip(sorted) {
             gaps[shadows[position].index] = gap;
@@ -114,7 +124,12 @@ impl Sweep {
 
     /// A lower bound on the distance from `this` to the balls on one side. Each comes with the
     /// rounded distance along the axis to it and to all that follow it.
-    fn nearest<'s>(&self, balls: &[&AnyBall], this: &Shadow, side: impl Iterator<Item = (&'s Shadow, f64)>) -> Lower {
+    fn nearest<'s>(
+        &self,
+        balls: &[&AnyBall],
+        this: &Shadow,
+        side: impl Iterator<Item = (&'s Shadow, f64)>,
+    ) -> Lower {
         let (mut rough, mut fine) = (f64::INFINITY, Lower::INFINITY);
         for (seen, (other, along)) in side.enumerate() {
             // Stopping early may give away a factor of 16, and no more.

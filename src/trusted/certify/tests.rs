@@ -2,10 +2,9 @@
 
 use fastrand::Rng;
 
-use super::cover::{gaps, isolate_singly};
+use super::Isolated;
 use super::newton::Correction;
-use super::radicals::Turns;
-use super::{Isolated, Located};
+use crate::audit::verify::remarks::gaps;
 use crate::driver::with_driver;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, draw, exact};
@@ -76,7 +75,7 @@ fn printed_radii_stay_below_their_formulas() {
     // A ball around 0 is not the root 0.
     let (root, _) =
         isolated(disc(0.0, 0.0, Mag::two_to(-9)), Mag::ONE).to_root(Lower::ONE, None).unwrap();
-    assert!(root.disc.radius.to_rational() >= exact(Mag::two_to(-9)));
+    assert!(root.disc().radius.to_rational() >= exact(Mag::two_to(-9)));
 }
 
 #[test]

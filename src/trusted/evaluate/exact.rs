@@ -35,7 +35,10 @@ impl Exact {
         // Horner's rule then multiplies only by the short point, never by a long coefficient.
         if 2 * x.bits() < self.height_bits().min(bits) {
             let terms = self.terms().iter();
-            return horner::sum(x, terms.map(|t| (t.power, MpBall::from_integers(&t.re, &t.im, bits))));
+            return horner::sum(
+                x,
+                terms.map(|t| (t.power, MpBall::from_integers(&t.re, &t.im, bits))),
+            );
         }
         self.value(&x.with_bits(bits.max(x.bits())))
     }

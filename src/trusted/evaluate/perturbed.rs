@@ -7,7 +7,7 @@ use rug::{Float, Integer};
 
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::{Ball, MpBall, Upper, Mag};
+use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
 
 /// From this many radii, their sum is worth tabulating.
 const LEAST_TERMS_FOR_TABLE: usize = 400;
@@ -89,13 +89,21 @@ impl Perturbed {
     /// Whether two entries bound E between them to within [`TABLE_SLACK`].
     fn is_tight(&self, low: (Mag, Upper), high: (Mag, Upper)) -> bool {
         let slack = Mag::from_f64(TABLE_SLACK);
-        high.1 <= (low.1 * slack).value() || self.grown(low, high.0.up()) <= (high.1 * slack).value()
+        high.1 <= (low.1 * slack).value()
+            || self.grown(low, high.0.up()) <= (high.1 * slack).value()
     }
 
     fn sum(&self, reach: Upper) -> Upper {
-        let raise = |sum: Upper, gap: usize| if gap == 1 { sum * reach } else { sum * reach.pow(gap as u64) };
+        let raise = |sum: Upper, gap: usize| {
+            if gap == 1 { sum * reach } else { sum * reach.pow(gap as u64) }
+        };
         let step = |(above, sum), (power, radius)| (power, raise(sum, above - power) + radius);
-        self.radii.iter().copied().rev().reduce(step).map_or(Upper::ZERO, |(power, sum)| raise(sum, power))
+        self.radii
+            .iter()
+            .copied()
+            .rev()
+            .reduce(step)
+            .map_or(Upper::ZERO, |(power, sum)| raise(sum, power))
     }
 
     /// Makes [`Self::perturbation`] cheap near these moduli, by tabulating it at enough of them.
@@ -108,9 +116,12 @@ impl Perturbed {
         while !wanted.is_empty() {
             let entry = |&i: &usize| (i, (moduli[i], self.sum(moduli[i].up())));
             let cost = 8.0 * self.radii.len() as f64;
-            known.extend(driver.map_chunks(&wanted, 1, cost, |one| one.iter().map(entry).collect())?);
+            known.extend(
+                driver.map_chunks(&wanted, 1, cost, |one| one.iter().map(entry).collect())?,
+            );
             let pairs = known.iter().zip(known.iter().skip(1));
-            let loose = pairs.filter(|(low, high)| low.0 + 1 < *high.0 && !self.is_tight(*low.1, *high.1));
+            let loose =
+                pairs.filter(|(low, high)| low.0 + 1 < *high.0 && !self.is_tight(*low.1, *high.1));
             wanted = loose.map(|(low, high)| low.0.midpoint(*high.0)).collect();
         }
         self.table = known.into_values().collect();

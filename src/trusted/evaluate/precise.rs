@@ -1,11 +1,11 @@
 //! Values of an exact polynomial at many points, each to its own absolute accuracy.
 
-use crate::driver::{Driver, Stop, lambda, DOUBLE};
+use super::fixed_point;
+use super::fixed_point::ShortPoint;
+use crate::driver::{DOUBLE, Driver, Stop, lambda};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Ball, MpBall, WideBall};
 use crate::tuning::polygon::Polygon;
-use super::fixed_point;
-use super::fixed_point::ShortPoint;
 
 /// An exact point.
 #[derive(Clone, Debug)]
@@ -40,7 +40,8 @@ pub(crate) fn values(
 ) -> Result<Vec<WideBall>, Stop> {
     // The largest term and the accuracy give ℓ + lg(1/m).
     let depth = |(point, accuracy): &(Point, f64)| {
-        lambda(p.degree(), polygon.largest_term(point.to_wide().upper().log2()) - accuracy, 0.0).max(DOUBLE)
+        lambda(p.degree(), polygon.largest_term(point.to_wide().upper().log2()) - accuracy, 0.0)
+            .max(DOUBLE)
     };
     let depths: Vec<u32> = requests.iter().map(depth).collect();
     let bits = depths.iter().copied().max().unwrap_or(DOUBLE);

@@ -1,11 +1,11 @@
 //! A polynomial that a user evaluates.
 
+use super::{Polynomial, Source};
 use crate::error::{Error, Result};
-use crate::trusted::ball::{Arithmetic, MpBall, Ball};
+use crate::trusted::ball::{Arithmetic, Ball, MpBall};
 use crate::trusted::evaluate::Dual;
 use crate::trusted::evaluate::leading_term::LeadingTerm;
 use crate::trusted::number::{FloatMode, with_default_float_mode};
-use super::{Polynomial, Source};
 
 /// A polynomial given by a function that evaluates it.
 ///

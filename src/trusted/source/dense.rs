@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use super::{Polynomial, Source};
 use crate::driver::{Driver, Need};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, MpBall};
-use crate::trusted::evaluate::{Model, horner, sampled};
 use crate::trusted::evaluate::rounded::{Rounded, Side};
+use crate::trusted::evaluate::{Model, horner, sampled};
 use crate::tuning::polygon::Polygon;
-use super::{Polynomial, Source};
 
 struct Dense {
     p: Polynomial,

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use super::Source;
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Arithmetic, Ball, DdBall, MpBall};
 use crate::trusted::evaluate::horner;
-use super::Source;
 
 impl Source for Arc<Exact> {
     fn degree(&self) -> u64 {

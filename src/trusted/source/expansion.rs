@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
+use super::Source;
+use super::inexact::Inexact;
 use crate::driver::Driver;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, MpBall, Upper};
 use crate::trusted::evaluate::leading_term::LeadingTerm;
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::Polynomial;
-use super::Source;
-use super::inexact::Inexact;
 
 /// No expansion that takes longer than about this many nanoseconds is begun.
 const AFFORDABLE: f64 = 2e10;
@@ -25,8 +25,12 @@ impl Polynomial {
     /// `None` if that is too long. It cannot be stopped, so it must fit within the time limit.
     pub(crate) fn expansion_cost(&self, driver: &Driver) -> Option<f64> {
         let by_series = || {
-            let is_possible = self.degree() <= MOST_TERMS && !self.is_uncertain() && !self.source().has_coefficients();
-            is_possible.then(|| self.run(&LeadingTerm::variable()).products() * (400.0 + self.degree() as f64 / 4.0))
+            let is_possible = self.degree() <= MOST_TERMS
+                && !self.is_uncertain()
+                && !self.source().has_coefficients();
+            is_possible.then(|| {
+                self.run(&LeadingTerm::variable()).products() * (400.0 + self.degree() as f64 / 4.0)
+            })
         };
         let cost = self.source().expansion_cost().or_else(by_series)?;
         let limit = driver.options.timeout.map_or(AFFORDABLE, |timeout| timeout.as_nanos() as f64);
@@ -60,14 +64,16 @@ impl Polynomial {
                 Exact::from_rationals(terms.into_iter().enumerate().collect())
             }
         };
-        (!exact.is_zero() && exact.degree() == self.degree()).then(|| self.restated(Arc::new(exact)))
+        (!exact.is_zero() && exact.degree() == self.degree())
+            .then(|| self.restated(Arc::new(exact)))
     }
 
     /// A program or a black box by coefficients that are computed to any precision.
     pub(crate) fn computed(&self, driver: &Driver) -> Option<Self> {
         self.expansion_cost(driver)?;
         let p = self.clone();
-        let computed = Inexact::new(Box::new(move |bits| p.series(bits)), self.is_real(), false).ok()?;
+        let computed =
+            Inexact::new(Box::new(move |bits| p.series(bits)), self.is_real(), false).ok()?;
         (computed.degree() == self.degree()).then(|| self.restated(computed))
     }
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::driver::Driver;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
-use crate::trusted::evaluate::{Dual, Model};
 use crate::trusted::evaluate::sampled::Enclose;
+use crate::trusted::evaluate::{Dual, Model};
 
 /// A nonzero polynomial p, or a set of them with one degree, up to a constant factor.
 ///

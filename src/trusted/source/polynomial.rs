@@ -5,15 +5,15 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::Source;
+use super::dispatch::Dispatch;
 use crate::driver::Need;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{Ball, Arithmetic, MpBall};
-use crate::trusted::evaluate::{Perturbed, Dual};
+use crate::trusted::ball::{Arithmetic, Ball, MpBall};
+use crate::trusted::evaluate::{Dual, Perturbed};
 use crate::trusted::number::{Gaussian, Number};
-use super::Source;
-use super::dispatch::Dispatch;
 
 /// A nonzero polynomial in one variable. Clones are cheap, and threads can share one.
 ///

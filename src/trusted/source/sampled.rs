@@ -51,7 +51,8 @@ impl Polynomial {
         real: bool,
         enclose: impl Fn(F64Ball) -> F64Ball + Send + Sync + 'static,
     ) -> Self {
-        let enclose = Box::new(move |balls: &[F64Ball]| balls.iter().copied().map(&enclose).collect());
+        let enclose =
+            Box::new(move |balls: &[F64Ball]| balls.iter().copied().map(&enclose).collect());
         Self::of(Sampled { degree, real, enclose })
     }
 }

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::driver::{Driver, Stop, Need};
-use crate::trusted::ball::{Arithmetic, Ball, DdBall, Mag, MpBall, WideBall};
+use super::Polynomial;
+use crate::driver::{Driver, Need, Stop};
 use crate::trusted::ball::scaled::ScaledBall;
-use crate::trusted::evaluate::{DOUBLE_MODEL_ORDER, Dual, Model, Taylor, Turn, sampled};
+use crate::trusted::ball::{Arithmetic, Ball, DdBall, Mag, MpBall, WideBall};
 use crate::trusted::evaluate::argument::ArgumentModel;
 use crate::trusted::evaluate::leading_term::LeadingTerm;
 use crate::trusted::evaluate::taylor_doubles::DoubleModel;
-use super::Polynomial;
+use crate::trusted::evaluate::{DOUBLE_MODEL_ORDER, Dual, Model, Taylor, Turn, sampled};
 
 /// No higher multiplicity is looked for at a point.
 const MOST_MULTIPLICITY: u64 = 256;
@@ -80,28 +80,33 @@ impl Polynomial {
     }
 
     /// Balls that hold all the coefficients of p(c + ρt), at the precision of `centre`.
-    pub(crate) fn shifted_coefficients(&self, centre: &MpBall, rho: &MpBall, driver: &Driver) -> Result<Vec<MpBall>, Stop> {
+    pub(crate) fn shifted_coefficients(
+        &self,
+        centre: &MpBall,
+        rho: &MpBall,
+        driver: &Driver,
+    ) -> Result<Vec<MpBall>, Stop> {
         let (bits, count) = (centre.bits(), self.degree() as usize + 1);
         driver.reserve(Need::Coefficients { count: self.degree(), bits })?;
         let Some(mut all) = self.source().coefficients(bits).map(Arc::unwrap_or_clone) else {
             return Ok(self.taylor_coefficients(centre, rho, count));
         };
-    all.iter_mut().filter(|a| a.bits() < bits).for_each(|a| *a = a.with_bits(bits));
-    // Each pass of Horner's rule leaves one more coefficient of p(c + t).
-    for first in (0..count - 1).take_while(|_| !centre.upper().is_zero()) {
-        for power in (first..count - 1).rev() {
-            driver.check_at(power - first)?;
-            all[power] = centre.times(&all[power + 1]) + &all[power];
+        all.iter_mut().filter(|a| a.bits() < bits).for_each(|a| *a = a.with_bits(bits));
+        // Each pass of Horner's rule leaves one more coefficient of p(c + t).
+        for first in (0..count - 1).take_while(|_| !centre.upper().is_zero()) {
+            for power in (first..count - 1).rev() {
+                driver.check_at(power - first)?;
+                all[power] = centre.times(&all[power + 1]) + &all[power];
+            }
         }
+        let (mut scale, mut last) = (rho.integer(1), 0);
+        for (power, a) in all.iter_mut().enumerate().filter(|(_, a)| !a.upper().is_zero()) {
+            driver.check()?;
+            (scale, last) = (scale * rho.pow((power - last) as u64), power);
+            *a = scale.times(a);
+        }
+        Ok(all)
     }
-    let (mut scale, mut last) = (rho.integer(1), 0);
-    for (power, a) in all.iter_mut().enumerate().filter(|(_, a)| !a.upper().is_zero()) {
-        driver.check()?;
-        (scale, last) = (scale * rho.pow((power - last) as u64), power);
-        *a = scale.times(a);
-    }
-    Ok(all)
-}
 
     /// Whether the exact `point` is proved to be a root of at least this multiplicity.
     pub(crate) fn vanishes_at(&self, point: &MpBall, multiplicity: u64) -> bool {

@@ -8,13 +8,13 @@ use std::fmt::{self, Write};
 
 use rug::{Complex, Float, Rational};
 
-use crate::solve::Square;
+use super::counted;
 use crate::audit::Claim;
 use crate::solve::Quadtree;
+use crate::solve::Square;
 use crate::trusted::ball::MpBall;
 use crate::trusted::number::{Decimal, FloatMode};
 use crate::trusted::region::{Region, Shape};
-use super::counted;
 use view::{Axis, BITS, Scale, View, WIDTH};
 
 /// The room around the frame, in pixels.

@@ -67,7 +67,8 @@ impl Locator {
     fn place(&self, group: &mut Isolated, driver: &Driver) -> Result<Option<Place>, Stop> {
         let sides = self.sides(group, driver)?;
         let on_axis = |(edge, side): (&Edge, Option<Ordering>)| {
-            side == Some(Equal) && matches!(&edge.level_set.curve, Curve::Horizontal(b) if b.is_zero())
+            side == Some(Equal)
+                && matches!(&edge.level_set.curve, Curve::Horizontal(b) if b.is_zero())
         };
         if group.real.is_none() && self.outline.edges.iter().zip(sides).any(on_axis) {
             group.mark_real();

@@ -4,10 +4,10 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use rug::Rational;
 
+use super::curve::{Curve, LevelSet, Reading};
 use crate::trusted::ball::AnyBall;
 use crate::trusted::number::Gaussian;
 use crate::trusted::region::{Location, Range, Region, Shape};
-use super::curve::{Curve, LevelSet, Reading};
 
 /// Where a root is proved to lie, with the convention of [`Location`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

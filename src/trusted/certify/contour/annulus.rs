@@ -32,7 +32,8 @@ pub(crate) fn count_in_disc(
         return Ok(None);
     }
     let (mut effort, point) = (Effort::new(8), centre.mid());
-    let decided = effort.decide(p, (&point, radius), driver, |model| pellet::count(model, Mag::ONE))?;
+    let decided =
+        effort.decide(p, (&point, radius), driver, |model| pellet::count(model, Mag::ONE))?;
     driver.record("pellet", 1, effort.bits);
     match (decided, Contour::circle(centre, radius)) {
         (Err(model), Some(circle)) if !model.is_below_noise() => {

@@ -25,7 +25,12 @@ impl Isolated {
 
     /// Shrinks the ball to the disc around the midpoint of `centre`, if a count proves that it
     /// holds the group.
-    pub(crate) fn confine(&mut self, centre: &MpBall, radius: Mag, driver: &Driver) -> Result<bool, Stop> {
+    pub(crate) fn confine(
+        &mut self,
+        centre: &MpBall,
+        radius: Mag,
+        driver: &Driver,
+    ) -> Result<bool, Stop> {
         let count = count_in_disc(&self.factor, centre, radius, Sampling::BRIEF, driver)?;
         Ok(count.is_some_and(|count| self.adopt(centre.mid().widen(radius.up()), count)))
     }

@@ -2,11 +2,11 @@
 //!
 //! The sums are σ_g = Σ ((z − c)/ρ)^g over the inner roots z, where ρ is [`Annulus::middle`].
 
-use crate::driver::{Driver, Stop, Need};
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall, with_ball};
-use crate::trusted::ball::dft::Dft;
-use crate::trusted::evaluate::fold::{Folded, sums_of_ratios};
 use super::Annulus;
+use crate::driver::{Driver, Need, Stop};
+use crate::trusted::ball::dft::Dft;
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall, with_ball};
+use crate::trusted::evaluate::fold::{Folded, sums_of_ratios};
 
 /// No sum takes more values than this.
 const MAX_SAMPLES: f64 = (1 << 22) as f64;
@@ -43,7 +43,8 @@ impl Annulus {
     /// (k·r^(q+g) + (d − k)·r^(q−g))/(1 − r^q), which bounds the error of σ_g from q > g values.
     pub(crate) fn truncation(&self, samples: usize, power: usize) -> Upper {
         let r = |exponent: usize| self.ratio().pow(exponent as u64);
-        let Some(others) = self.p.degree().checked_sub(self.count).filter(|_| power < samples) else {
+        let Some(others) = self.p.degree().checked_sub(self.count).filter(|_| power < samples)
+        else {
             return Upper::INFINITY;
         };
         let inside = Upper::count(self.count) * r(samples + power);
@@ -55,7 +56,8 @@ impl Annulus {
     /// annulus is too thin for that to be affordable.
     pub(crate) fn samples_for(&self, highest: usize, error: Mag) -> Option<usize> {
         let gain = -self.ratio().log2();
-        let needed = highest as f64 + ((self.p.degree() as f64).log2() + 2.0 - error.log2()).max(1.0) / gain;
+        let needed =
+            highest as f64 + ((self.p.degree() as f64).log2() + 2.0 - error.log2()).max(1.0) / gain;
         (gain > 0.0 && needed < MAX_SAMPLES).then(|| (needed.ceil() as usize).next_power_of_two())
     }
 
@@ -73,7 +75,8 @@ impl Annulus {
         let rho = WideBall::from_mag(self.middle()).to_mp().with_bits(bits);
         let sums = match method {
             Method::Folding => {
-                let shifted = self.p.shifted_coefficients(&self.centre.with_bits(bits), &rho, driver)?;
+                let shifted =
+                    self.p.shifted_coefficients(&self.centre.with_bits(bits), &rho, driver)?;
                 Folded::new(shifted.into_iter(), samples, bits, driver)?.sums(highest, driver)?
             }
             Method::Evaluation => with_ball!(bits, B => {
@@ -105,9 +108,11 @@ impl PowerSums {
     /// Holds the mean of the inner roots, given σ₁.
     pub(crate) fn mean(&self) -> MpBall {
         let (Annulus { centre, count, .. }, first) = (&self.annulus, &self.sums[1]);
-        let offset = first.times(&WideBall::from_mag(self.annulus.middle()).to_mp()) / first.constant(*count);
+        let offset = first.times(&WideBall::from_mag(self.annulus.middle()).to_mp())
+            / first.constant(*count);
         let span = centre.upper().exponent() - offset.radius().exponent();
-        centre.with_bits(span.clamp(0, i64::from(centre.bits() + first.bits()) + 64) as u32 + 64) + offset
+        centre.with_bits(span.clamp(0, i64::from(centre.bits() + first.bits()) + 64) as u32 + 64)
+            + offset
     }
 
     /// Isolation boosting: the annulus around the mean, if there is one root inside.

@@ -78,7 +78,8 @@ impl Contour {
     /// of its shorter side. `None` if nothing is then inside.
     pub(crate) fn moved(&self, margin: f64) -> Option<Self> {
         let [width, height] = self.ranges().map(|[low, high]| high - low);
-        let margin = if margin > 0.0 { width.max(height) } else { width.min(height) } * Rational::from_f64(margin)?;
+        let margin = if margin > 0.0 { width.max(height) } else { width.min(height) }
+            * Rational::from_f64(margin)?;
         let moved = match self.clone() {
             Self::Circle { centre, radius } => Self::Circle { centre, radius: radius + margin },
             Self::Box { re, im } => {

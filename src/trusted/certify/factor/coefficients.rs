@@ -1,8 +1,8 @@
 //! Balls around the coefficients of a monic polynomial. See `proofs/factors.md`.
 
 use crate::driver::{Driver, Stop};
-use crate::trusted::answer::{Disc, Root};
 use crate::trusted::answer::decimal_disc::print;
+use crate::trusted::answer::{Disc, Root};
 use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall, Upper, WideBall};
 use crate::trusted::certify::contour::PowerSums;
 use crate::trusted::evaluate::Normed;

@@ -2,6 +2,7 @@
 
 use rug::Rational;
 
+use super::series::{Series, Taylor};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Ball, Lower, Mag, Upper, WideBall};
@@ -9,7 +10,6 @@ use crate::trusted::certify::Isolated;
 use crate::trusted::certify::distinct::distinct;
 use crate::trusted::region::Range;
 use crate::trusted::source::Polynomial;
-use super::series::{Series, Taylor};
 
 const STAGE: &str = "real line";
 

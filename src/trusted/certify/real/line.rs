@@ -33,8 +33,9 @@ pub(crate) fn real_roots(
     } else {
         search.nonzero_roots(&Polynomial::new(rest))?
     };
-    let origin = (exact.zero_roots() > 0)
-        .then(|| Isolated::origin(exact.zero_roots() as u64, Mag::two_to(-root_bound(exact)).down()));
+    let origin = (exact.zero_roots() > 0).then(|| {
+        Isolated::origin(exact.zero_roots() as u64, Mag::two_to(-root_bound(exact)).down())
+    });
     Ok(found.map(|found| {
         let members = found.into_iter().chain(origin).map(|root| Member::new(root, false));
         RootSet::new(p, members.collect(), (Scope::Region(region.clone()), true), driver)
@@ -62,14 +63,16 @@ impl Search<'_> {
     /// Isolates the roots of the squarefree part, and finds the one factor that can have each.
     fn multiple_roots(&self, factors: Vec<(Exact, u64)>) -> Result<Option<Vec<Isolated>>, Stop> {
         let squarefree = factors.iter().fold(Exact::one(), |product, (f, _)| product.times(f));
-        let factors: Vec<_> = factors.into_iter().map(|(f, power)| (Polynomial::new(f), power)).collect();
+        let factors: Vec<_> =
+            factors.into_iter().map(|(f, power)| (Polynomial::new(f), power)).collect();
         let assign = |root: Isolated| {
             let ball = root.ball.to_wide();
             let mut owners = factors.iter().filter(|(f, _)| !f.value(&ball).excludes_zero());
             let (factor, power) = owners.next().filter(|_| owners.next().is_none())?;
             Some(Isolated { factor: factor.clone(), count: *power, power: *power, ..root })
         };
-        let roots = simple_roots(&Polynomial::new(squarefree), &self.span, self.budget, self.driver)?;
+        let roots =
+            simple_roots(&Polynomial::new(squarefree), &self.span, self.budget, self.driver)?;
         Ok(roots.and_then(|roots| roots.into_iter().map(assign).collect()))
     }
 }

@@ -7,10 +7,10 @@ use rug::ops::Pow;
 use super::series::{ORDER, Series};
 use crate::trusted::algebra::Term;
 use crate::trusted::algebra::tests::random;
-use crate::trusted::answer::Region;
 use crate::trusted::ball::{AnyBall, Ball, DdBall, Mag, MpBall};
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::number::Gaussian;
+use crate::trusted::region::Region;
 
 /// The pivot is not known here, so the model passes if it fits p over some term of p.
 #[test]

@@ -176,7 +176,6 @@ mod tests {
     use crate::trusted::algebra::Exact;
     use crate::trusted::ball::lanes::Quad;
     use crate::trusted::ball::{Dd, MpBall};
-    use crate::trusted::source::Evaluate;
 
     fn steps_are_enclosed<F: Format>(bits: f64, tight: i64) {
         let mut random = fastrand::Rng::with_seed(9);

@@ -170,7 +170,10 @@ impl<F: Format> Models<F> {
         let slope = (shifted * slope).to_wide() * WideBall::from_f64(1.0 / self.shrink, 0.0, 53);
         let centring = value.integer((self.ring.width / 2) as i64) * value.widen(self.value_tail);
         let slope = (slope + centring).widen(self.slope_tail);
-        (value.widen(self.value_tail) / slope, slope.lower() * shifted.lower().pow(self.ring.width as u64 / 2))
+        (
+            value.widen(self.value_tail) / slope,
+            slope.lower() * shifted.lower().pow(self.ring.width as u64 / 2),
+        )
     }
 }
 

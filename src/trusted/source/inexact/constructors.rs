@@ -1,12 +1,12 @@
 //! The ways to state uncertain and computed coefficients.
 
+use super::{Callback, FIRST_BITS, Inexact};
 use crate::driver::Need;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::ball::{Ball, MpBall, Upper};
 use crate::trusted::number::{FloatMode, Gaussian, Number, with_default_float_mode};
 use crate::trusted::source::Polynomial;
-use super::{FIRST_BITS, Inexact, Callback};
 
 /// The exact midpoints, with bounds on the radii.
 fn read_pairs(
@@ -145,10 +145,14 @@ impl Polynomial {
             Some(error) => Upper::rational(&error),
         };
         if !self.source().has_coefficients() {
-            return Err(Error::invalid("a relative error needs coefficients, and this polynomial is known only by its values"));
+            return Err(Error::invalid(
+                "a relative error needs coefficients, and this polynomial is known only by its values",
+            ));
         }
         let (p, widened) = (self.clone(), move |a: &MpBall| a.widen(a.upper() * error));
-        let source = Box::new(move |bits| p.source().coefficients(bits).unwrap_or_default().iter().map(widened).collect());
+        let source = Box::new(move |bits| {
+            p.source().coefficients(bits).unwrap_or_default().iter().map(widened).collect()
+        });
         Need::Coefficients { count: self.degree(), bits: 2 * FIRST_BITS }.require()?;
         Self::inexact(source, self.is_real(), true)
     }

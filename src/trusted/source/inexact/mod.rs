@@ -2,12 +2,12 @@
 
 mod constructors;
 
-use std::sync::{Arc, Mutex, PoisonError, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use super::Source;
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
 use crate::trusted::evaluate::{Perturbed, horner};
-use super::Source;
 
 /// The precision at which the coefficients are first looked at.
 const FIRST_BITS: u32 = 128;
@@ -53,7 +53,14 @@ impl Inexact {
             let unbounded = balls.iter().position(|a| !a.is_finite());
             if leading.excludes_zero() && unbounded.is_none() {
                 let length = 2 * balls.iter().filter(|a| !is_zero(a)).count() as u64 + 8;
-                return Ok(Self { callback, degree, real, uncertain, length, cache: Mutex::default() });
+                return Ok(Self {
+                    callback,
+                    degree,
+                    real,
+                    uncertain,
+                    length,
+                    cache: Mutex::default(),
+                });
             }
             let stuck = leading.is_finite() && leading.radius().scale(1) > last_radius;
             if bits >= LEADING_BITS || stuck && unbounded.is_none() {
@@ -91,7 +98,8 @@ impl Inexact {
             let off_axis = ball.imaginary_part().excludes_zero();
             *ball = if off_axis { MpBall::everything(bits) } else { ball.real_part() };
         }
-        let (balls, mut cache) = (Arc::new(Level { balls: Arc::new(balls), perturbed: OnceLock::new() }), cache());
+        let (balls, mut cache) =
+            (Arc::new(Level { balls: Arc::new(balls), perturbed: OnceLock::new() }), cache());
         cache.truncate(CACHED - 1);
         cache.insert(0, (bits, Arc::clone(&balls)));
         balls

@@ -15,16 +15,16 @@ mod tests;
 
 use std::sync::OnceLock;
 
-use ball_expansion::Expansion;
-use constants::Constants;
-use cost::Estimate;
+use super::{Polynomial, Source};
 use crate::driver::{Driver, Need, Options};
 use crate::error::Result;
 use crate::limits::MAX_DEGREE;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, MpBall};
+use ball_expansion::Expansion;
+use constants::Constants;
+use cost::Estimate;
 use steps::{Code, Step};
-use super::{Polynomial, Source};
 
 pub(crate) use builder::{Builder, Operand};
 pub(crate) use elementary::Function;

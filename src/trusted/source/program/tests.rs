@@ -1,5 +1,7 @@
 //! Running a program, expanding it and following its leading terms must all agree.
 
+use std::sync::Arc;
+
 use super::*;
 use crate::driver::{Cancel, with_driver};
 use crate::trusted::ball::{Ball, WideBall};

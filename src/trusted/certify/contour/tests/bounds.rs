@@ -5,7 +5,7 @@ use rug::ops::Pow;
 
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, draw, exact};
 use crate::trusted::ball::{Ball, F64Ball, Mag, Upper, WideBall};
-use crate::trusted::certify::contour::{Annulus, pellet};
+use crate::trusted::certify::contour::{Annulus, excludes, pellet};
 use crate::trusted::certify::tests::isolated;
 use crate::trusted::evaluate::Model;
 

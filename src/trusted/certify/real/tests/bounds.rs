@@ -4,7 +4,6 @@ use rug::{Integer, Rational};
 
 use crate::driver::with_driver;
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::answer::Region;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc};
 use crate::trusted::ball::{Mag, UNIT, Upper};
 use crate::trusted::certify::boundary::curve::{Curve, LevelSet, Reading};
@@ -13,6 +12,7 @@ use crate::trusted::certify::real::real_roots;
 use crate::trusted::certify::real::series::{ORDER, Series, Taylor};
 use crate::trusted::certify::tests::isolated;
 use crate::trusted::number::Gaussian;
+use crate::trusted::region::Region;
 
 fn taylor(leading: &[f64], floor: f64, remainder: f64) -> Taylor {
     let coefficients = std::array::from_fn(|j| leading.get(j).copied().unwrap_or(0.0));
