@@ -33,6 +33,7 @@ pub(crate) fn model(enclose: &Enclose, centre: &WideBall, radius: Mag) -> Model 
 }
 
 /// Holds f′ on `x`: the narrowest of the enclosures that circles of a few sizes give.
+#[cfg(any(test, feature = "inari"))]
 pub(crate) fn slope(enclose: &Enclose, x: &WideBall, degree: u64) -> WideBall {
     let size = if x.excludes_zero() { x.upper().value() } else { Mag::ONE };
     let largest = size / Upper::count(degree + 1);

@@ -10,6 +10,7 @@ mod interface;
 mod polynomial;
 pub(crate) mod program;
 #[cfg(any(test, feature = "inari"))]
+#[cfg(any(test, feature = "inari"))]
 mod sampled;
 mod values;
 
