@@ -1,5 +1,5 @@
 (** Addition and multiplication of binary64 complex balls: [F64Ball::plus] and
-    [F64Ball::times] in src/ball/hardware.rs.
+    [F64Ball::times] in src/trusted/ball/hardware.rs.
 
     [add_encloses], [mul_encloses]: if x lies in the ball a and y in the ball b,
     then x + y lies in [add a b] and x y in [mul a b]. Underflow is included;

@@ -1,4 +1,4 @@
-(** The constants of src/ball/hardware.rs and src/ball/horner.rs.
+(** The constants of src/trusted/ball/hardware.rs and src/trusted/evaluate/horner.rs.
 
     tests/proved_constants.rs evaluates each definition below and fails if the
     Rust constant of the same name differs. *)

@@ -1,4 +1,4 @@
-(** The Horner kernels [plain_sums] and [compensated_sums] of src/ball/horner.rs.
+(** The Horner kernels [plain_sums] and [compensated_sums] of src/trusted/evaluate/horner.rs.
 
     For n <= MAX_TERMS stored coefficients, a point z and r >= |z|:
 

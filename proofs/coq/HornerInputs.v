@@ -2,7 +2,7 @@
 
     [point_bound]: the r that [spread] computes is at least |z|.
     [term_is_stored]: [Term::new] stores every member of a double-double ball
-    as [stored] requires. Both functions are in src/ball/horner.rs. *)
+    as [stored] requires. Both functions are in src/trusted/evaluate/horner.rs. *)
 
 From Flocq Require Import Core Mult_error.
 From Encircle Require Import Binary64 Balls Horner.
