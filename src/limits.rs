@@ -36,7 +36,7 @@ pub(crate) const MAX_EXPANSION_BITS: u64 = 1 << 33;
 /// The bits that the numbers of one text may still take when they are written out in full.
 ///
 /// It keeps the cost of reading proportional to the text, although `1e9999999` is short.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Budget(u64);
 
 impl Budget {

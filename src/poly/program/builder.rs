@@ -6,11 +6,11 @@ use std::collections::HashMap;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::constants::{Constant, Constants, length};
+use super::constants::{Constant, Constants, Indices, length};
 use super::elementary::{Function, MAX_ARGUMENT, is_positive};
 use super::expand::Scaled;
 use super::steps::{Code, Step};
-use super::{Polynomial, Program};
+use super::{Part, Polynomial, Program};
 use crate::ball::{Ball, Mag};
 use crate::error::{Error, Result};
 use crate::limits::{Budget, MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE};
@@ -20,7 +20,7 @@ use crate::number::Gaussian;
 const ENTRY_BITS: u64 = 512;
 
 /// A value that a [`Builder`] made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Operand {
     /// Every exact constant that fits is of this kind.
     Integer(i64),
@@ -37,6 +37,19 @@ impl Operand {
     }
 }
 
+/// How a step multiplies.
+pub(crate) enum Product {
+    Pair(Operand, Operand),
+    Power(Operand, u64),
+}
+
+/// Where each step and each constant is, if none is recorded twice.
+#[derive(Default)]
+struct Shared {
+    steps: HashMap<Step, u32>,
+    constants: Indices,
+}
+
 pub(crate) struct Builder {
     steps: Vec<Step>,
     /// For each step, its degree if nothing cancels.
@@ -44,32 +57,65 @@ pub(crate) struct Builder {
     constants: Constants,
     /// The step that loads each constant.
     loads: HashMap<u32, u32>,
+    shared: Option<Shared>,
     budget: Budget,
 }
 
 impl Builder {
     pub(crate) fn new(budget: Budget) -> Self {
         let (steps, degrees) = (vec![Step::Variable], vec![1]);
-        Self { steps, degrees, constants: Constants::default(), loads: HashMap::new(), budget }
+        let (constants, loads) = Default::default();
+        Self { steps, degrees, constants, loads, shared: None, budget }
+    }
+
+    /// An empty builder in which values that are made in the same way are the same operand.
+    pub(crate) fn sharing(budget: Budget) -> Self {
+        Self { shared: Some(Shared::default()), ..Self::new(budget) }
+    }
+
+    pub(crate) fn is_sharing(&self) -> bool {
+        self.shared.is_some()
+    }
+
+    /// What is left of the budget.
+    pub(crate) fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// A copy of what `value` needs.
+    pub(crate) fn part(&mut self, value: Operand) -> Part {
+        let last = self.load(value);
+        Part::new(&self.steps, last, &self.constants)
+    }
+
+    /// The operands of a step that is a product, a power or a negation.
+    pub(crate) fn as_product(&self, step: u32) -> Option<Product> {
+        let operand = |index: u32| match self.steps[index as usize] {
+            Step::Integer(value) => Operand::Integer(value),
+            Step::Constant(constant) => Operand::Constant(constant),
+            _ => Operand::Step(index),
+        };
+        match self.steps[step as usize].map(operand) {
+            Step::Mul(a, b) => Some(Product::Pair(a, b)),
+            Step::Neg(a) => Some(Product::Pair(a, Operand::Integer(-1))),
+            Step::Pow(base, exponent) => Some(Product::Power(base, exponent)),
+            _ => None,
+        }
     }
 
     /// The polynomial that `result` stands for. A long recurrence is not expanded.
     pub(crate) fn finish(mut self, result: Operand, is_recurrence: bool) -> Result<Polynomial> {
         let last = self.load(result);
         let mut code = Code::compile(&self.steps[..=last as usize]);
-        let needed = code.instructions.iter_mut().filter_map(|each| match &mut each.step {
-            Step::Constant(index) => Some(index),
-            _ => None,
-        });
-        self.constants.retain(needed.collect());
-        drop((self.steps, self.degrees, self.loads));
+        self.constants.retain(code.constants());
+        drop((self.steps, self.degrees, self.loads, self.shared));
         Program::polynomial(code, self.constants, is_recurrence)
     }
 
     pub(crate) fn number(&mut self, value: Gaussian) -> Operand {
         match value.re.numer().to_i64() {
             Some(small) if value.is_real() && value.re.is_integer() => Operand::Integer(small),
-            _ => Operand::Constant(self.constants.push(Constant::Exact(Box::new(value)))),
+            _ => Operand::Constant(self.constant(Constant::Exact(Box::new(value)))),
         }
     }
 
@@ -91,7 +137,9 @@ impl Builder {
     pub(crate) fn subtract(&mut self, a: Operand, b: Operand) -> Result<Operand> {
         if a == b {
             Ok(Operand::Integer(0))
-        } else if a.is_constant() && b.is_constant() {
+        } else if b == Operand::Integer(0) {
+            Ok(a)
+        } else if a == Operand::Integer(0) || a.is_constant() && b.is_constant() {
             let b = self.negate(b)?;
             self.add(a, b)
         } else {
@@ -154,9 +202,9 @@ impl Builder {
             Operand::Constant(_) if self.exact(exponent).is_some_and(is_whole) => {
                 Err(Error::limit("the exponent is past the limit of 2^63"))
             }
-            _ if !base.is_constant() => Err(Error::invalid(
-                "the exponent is negative or not a whole number, so this is no polynomial",
-            )),
+            Operand::Constant(_) if !base.is_constant() => {
+                Err(Error::invalid("the exponent is not a whole number, so this is no polynomial"))
+            }
             Operand::Integer(exponent) => {
                 let power = self.raise(base, exponent.unsigned_abs())?;
                 self.divide(Operand::Integer(1), power)
@@ -176,12 +224,12 @@ impl Builder {
     }
 
     pub(crate) fn apply(&mut self, function: Function, argument: Operand) -> Result<Operand> {
-        use Function::{Cos, Exp, Log, Sin, Sqrt};
+        use Function::{Atan, Cos, Exp, Log, Sin, Sqrt};
         match (function, argument) {
             (_, Operand::Step(_)) => {
                 return Err(Error::invalid("a function of the variable is no polynomial"));
             }
-            (Sqrt | Sin, Operand::Integer(0)) | (Log, Operand::Integer(1)) => {
+            (Sqrt | Sin | Atan, Operand::Integer(0)) | (Log, Operand::Integer(1)) => {
                 return Ok(Operand::Integer(0));
             }
             (Exp | Cos, Operand::Integer(0)) => return Ok(Operand::Integer(1)),
@@ -201,6 +249,7 @@ impl Builder {
             Log if !(is_real && is_positive(&probe)) => {
                 return Err(Error::invalid("log needs an argument that is real and positive"));
             }
+            Atan if !is_real => return Err(Error::invalid("atan needs a real argument")),
             Exp | Sin | Cos if probe.upper() >= Mag::from_f64(MAX_ARGUMENT) => {
                 return Err(Error::limit(format!(
                     "the argument is past the limit of {MAX_ARGUMENT}"
@@ -247,7 +296,7 @@ impl Builder {
         self.divide(above, below)
     }
 
-    fn raise(&mut self, base: Operand, exponent: u64) -> Result<Operand> {
+    pub(crate) fn raise(&mut self, base: Operand, exponent: u64) -> Result<Operand> {
         match (base, exponent) {
             (_, 0) => return Ok(Operand::Integer(1)),
             (_, 1) | (Operand::Integer(0), _) => return Ok(base),
@@ -269,7 +318,7 @@ impl Builder {
         })
     }
 
-    fn exact(&self, operand: Operand) -> Option<Cow<'_, Gaussian>> {
+    pub(crate) fn exact(&self, operand: Operand) -> Option<Cow<'_, Gaussian>> {
         match operand {
             Operand::Integer(value) => Some(Cow::Owned(Gaussian::real(value))),
             Operand::Constant(index) => self.constants.exact(index).map(Cow::Borrowed),
@@ -308,18 +357,25 @@ impl Builder {
 
     fn inexact(&mut self, constant: Constant) -> Result<Operand> {
         self.budget.spend(2 * ENTRY_BITS)?;
-        let index = self.constants.push(constant);
+        let index = self.constant(constant);
         if !self.constants.probe(index).is_finite() {
             return Err(Error::limit("this number is too large to be enclosed"));
         }
         Ok(Operand::Constant(index))
     }
 
+    fn constant(&mut self, constant: Constant) -> u32 {
+        match &mut self.shared {
+            Some(shared) => self.constants.share(constant, &mut shared.constants),
+            None => self.constants.push(constant),
+        }
+    }
+
     /// The index of a constant in the table.
     fn entry(&mut self, constant: Operand) -> u32 {
         match constant {
             Operand::Integer(value) => {
-                self.constants.push(Constant::Exact(Box::new(Gaussian::real(value))))
+                self.constant(Constant::Exact(Box::new(Gaussian::real(value))))
             }
             Operand::Constant(index) => index,
             Operand::Step(_) => unreachable!("only constants are entered"),
@@ -328,17 +384,17 @@ impl Builder {
 
     /// The step that gives an operand.
     fn load(&mut self, operand: Operand) -> u32 {
-        let next = self.steps.len() as u32;
-        let (index, step) = match operand {
-            Operand::Step(index) => return index,
-            Operand::Integer(value) => (next, Step::Integer(value)),
-            Operand::Constant(c) => (*self.loads.entry(c).or_insert(next), Step::Constant(c)),
-        };
-        if index == next {
-            self.steps.push(step);
-            self.degrees.push(0);
+        match operand {
+            Operand::Step(index) => index,
+            Operand::Integer(value) => self.record(Step::Integer(value), 0),
+            Operand::Constant(constant) => {
+                self.loads.get(&constant).copied().unwrap_or_else(|| {
+                    let index = self.record(Step::Constant(constant), 0);
+                    self.loads.insert(constant, index);
+                    index
+                })
+            }
         }
-        index
     }
 
     fn binary(&mut self, step: fn(u32, u32) -> Step, a: Operand, b: Operand) -> Result<Operand> {
@@ -351,8 +407,23 @@ impl Builder {
         if degree > MAX_PROGRAM_DEGREE {
             return Err(Error::limit("the degree is past the limit of 2^62"));
         }
-        self.steps.push(step);
-        self.degrees.push(degree);
-        Ok(Operand::Step(self.steps.len() as u32 - 1))
+        Ok(Operand::Step(self.record(step, degree)))
+    }
+
+    fn record(&mut self, step: Step, degree: u64) -> u32 {
+        let next = self.steps.len() as u32;
+        let index = self.shared.as_mut().map_or(next, |shared| {
+            let sorted = match step {
+                Step::Add(a, b) => Step::Add(a.min(b), a.max(b)),
+                Step::Mul(a, b) => Step::Mul(a.min(b), a.max(b)),
+                other => other,
+            };
+            *shared.steps.entry(sorted).or_insert(next)
+        });
+        if index == next {
+            self.steps.push(step);
+            self.degrees.push(degree);
+        }
+        index
     }
 }

@@ -1,8 +1,10 @@
 //! The constants of a program: exact, computable to any precision, or uncertain.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use super::elementary::{Function, pi};
+use super::part::{position, reachable};
 use crate::ball::{Arithmetic, Ball, Mag, MpBall};
 use crate::number::Gaussian;
 
@@ -10,7 +12,7 @@ use crate::number::Gaussian;
 pub(super) const PROBE_BITS: u32 = 256;
 
 /// How a constant is made. Its operands are earlier entries of the table.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Constant {
     Exact(Box<Gaussian>),
     Pi,
@@ -40,7 +42,39 @@ impl Constant {
     }
 }
 
-#[derive(Debug)]
+/// What makes two constants the same number.
+#[derive(PartialEq, Eq, Hash)]
+enum Identity {
+    Exact(Box<Gaussian>),
+    Pi,
+    Sum(u32, u32),
+    Product(u32, u32),
+    Recip(u32),
+    Power(u32, u64),
+    Apply(Function, u32),
+}
+
+impl Identity {
+    /// `None` for an uncertain constant, which varies independently of any that is written alike.
+    fn of(constant: &Constant) -> Option<Self> {
+        Some(match *constant {
+            Constant::Exact(ref value) => Self::Exact(value.clone()),
+            Constant::Pi => Self::Pi,
+            Constant::Sum(a, b) => Self::Sum(a.min(b), a.max(b)),
+            Constant::Product(a, b) => Self::Product(a.min(b), a.max(b)),
+            Constant::Recip(a) => Self::Recip(a),
+            Constant::Power(a, exponent) => Self::Power(a, exponent),
+            Constant::Apply(function, a) => Self::Apply(function, a),
+            Constant::Around { .. } => return None,
+        })
+    }
+}
+
+/// The index of each constant in a table that holds none twice.
+#[derive(Default)]
+pub(super) struct Indices(HashMap<Identity, u32>);
+
+#[derive(Clone, Debug)]
 struct Entry {
     constant: Constant,
     is_real: bool,
@@ -68,7 +102,7 @@ impl Entry {
 pub(super) struct Constants(Vec<Entry>);
 
 impl Constants {
-    /// Adds an entry, and gives its index. `Sqrt` and `Log` need a real operand.
+    /// Adds an entry, and gives its index. `Sqrt`, `Log` and `Atan` need a real operand.
     pub(super) fn push(&mut self, mut constant: Constant) -> u32 {
         let is_real = match &constant {
             Constant::Exact(value) => value.is_real(),
@@ -81,6 +115,18 @@ impl Constants {
         }
         self.0.push(entry);
         self.0.len() as u32 - 1
+    }
+
+    /// The index of an entry that is made in the same way, or else of a new one.
+    pub(super) fn share(&mut self, constant: Constant, indices: &mut Indices) -> u32 {
+        match Identity::of(&constant) {
+            Some(identity) => *indices.0.entry(identity).or_insert_with(|| self.push(constant)),
+            None => self.push(constant),
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
     }
 
     pub(super) fn exact(&self, index: u32) -> Option<&Gaussian> {
@@ -121,6 +167,19 @@ impl Constants {
             keep
         });
         needed.into_iter().for_each(|index| *index = moved[*index as usize]);
+    }
+
+    /// Like [`Self::retain`], as a copy, and in a time that does not depend on the other entries.
+    pub(super) fn subset(&self, needed: Vec<&mut u32>) -> Self {
+        let kept = reachable(needed.iter().map(|index| **index), |index, visit| {
+            self.0[index as usize].constant.clone().operands().for_each(|operand| visit(*operand));
+        });
+        let renumber = |index: &mut u32| *index = position(&kept, *index);
+        let mut entries: Vec<_> =
+            kept.iter().map(|&index| self.0[index as usize].clone()).collect();
+        entries.iter_mut().flat_map(|entry| entry.constant.operands()).for_each(renumber);
+        needed.into_iter().for_each(renumber);
+        Self(entries)
     }
 
     pub(super) fn are_exact(&self) -> bool {

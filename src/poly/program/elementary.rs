@@ -9,19 +9,21 @@ use crate::ball::{Arithmetic, Ball, Mag, MpBall};
 pub(super) const MAX_ARGUMENT: f64 = 1e7;
 
 /// A function of a constant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Function {
     Sqrt,
     Log,
     Exp,
     Sin,
     Cos,
+    Atan,
 }
 
 impl Function {
-    /// Holds f(z) for every z in `x`; for `Sqrt` and `Log`, for every real z in it.
+    /// Holds f(z) for every z in `x`; for `Sqrt`, `Log` and `Atan`, for every real z in it.
     ///
-    /// The result proves nothing unless x > 0 for those two, and |x| ≤ 10⁷ for the others.
+    /// The result proves nothing unless x > 0 for `Sqrt` and `Log`, and |x| ≤ 10⁷ for `Exp`, `Sin`
+    /// and `Cos`.
     pub(super) fn enclose(self, x: &MpBall) -> MpBall {
         let bits = x.bits();
         let turns = || (exp(&x.times_i()), exp(&-x.times_i()));
@@ -33,6 +35,7 @@ impl Function {
             }
             Self::Log => rounded(Float::with_val(bits, x.re().ln_ref()))
                 .widen(x.radius().div_up(x.real_part().lower())),
+            Self::Atan => rounded(Float::with_val(bits, x.re().atan_ref())).widen(x.radius()),
             Self::Exp => exp(x),
             Self::Sin => {
                 let (forward, back) = turns();
@@ -94,6 +97,7 @@ mod tests {
             Function::Exp => z.exp(),
             Function::Sin => z.sin(),
             Function::Cos => z.cos(),
+            Function::Atan => z.atan(),
         }
         .into_real_imag();
         MpBall::new(re, im, Mag::ZERO)
@@ -101,13 +105,13 @@ mod tests {
 
     #[test]
     fn enclosures_hold_the_values_at_both_ends() {
-        use Function::{Cos, Exp, Log, Sin, Sqrt};
+        use Function::{Atan, Cos, Exp, Log, Sin, Sqrt};
         let mut random = fastrand::Rng::with_seed(3);
-        for function in [Sqrt, Log, Exp, Sin, Cos] {
+        for function in [Sqrt, Log, Exp, Sin, Cos, Atan] {
             for radius in [0.0, 1e-9, 0.75, 2.5] {
                 for _ in 0..40 {
                     let re = 3.0 + 4.0 * random.f64();
-                    let is_real = matches!(function, Sqrt | Log) || random.bool();
+                    let is_real = matches!(function, Sqrt | Log | Atan) || random.bool();
                     let im = if is_real { 0.0 } else { random.f64() };
                     let x = MpBall::from_f64(re, im, 64).widen(Mag::from_f64(radius));
                     for end in [-radius, radius] {

@@ -7,6 +7,7 @@ mod cost;
 mod degree;
 mod elementary;
 mod expand;
+mod part;
 mod product;
 mod steps;
 #[cfg(test)]
@@ -14,9 +15,10 @@ mod tests;
 
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use builder::{Builder, Operand};
+pub(crate) use builder::{Builder, Operand, Product};
 pub(crate) use elementary::Function;
 pub(crate) use expand::{common_multiple, lowest_terms};
+pub(crate) use part::Part;
 
 use super::inexact::Inexact;
 use super::{Exact, Form, Polynomial};

@@ -3,7 +3,7 @@
 use std::mem::take;
 
 /// One operation, on operands of type `T`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Step<T = u32> {
     Variable,
     Integer(i64),
@@ -94,6 +94,15 @@ impl Code {
             code.instructions.push(Instruction { step, target: homes[index], uses });
         }
         code
+    }
+
+    /// The indices of the constants that are read.
+    pub(super) fn constants(&mut self) -> Vec<&mut u32> {
+        let read = self.instructions.iter_mut().filter_map(|each| match &mut each.step {
+            Step::Constant(index) => Some(index),
+            _ => None,
+        });
+        read.collect()
     }
 
     /// The slot of the result.

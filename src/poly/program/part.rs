@@ -1,0 +1,77 @@
+//! One value among the steps of a builder, with only the steps and constants that it needs.
+
+use std::collections::BTreeSet;
+
+use super::constants::Constants;
+use super::steps::{Code, Step};
+use super::{Polynomial, Program, cost};
+use crate::ball::MpBall;
+use crate::error::Result;
+use crate::poly::Exact;
+
+/// A program whose degree is not yet known, and which may be constant or zero.
+pub(crate) struct Part(Program);
+
+impl Part {
+    pub(super) fn new(steps: &[Step], last: u32, constants: &Constants) -> Self {
+        let needed = reachable([last], |index, visit| {
+            steps[index as usize].map(visit);
+        });
+        let renumbered = |&index: &u32| steps[index as usize].map(|old| position(&needed, old));
+        let mut code = Code::compile(&needed.iter().map(renumbered).collect::<Vec<_>>());
+        let constants = constants.subset(code.constants());
+        let estimate = cost::estimate(&code, &constants);
+        Self(Program { code, constants, degree: 0, estimate, enclosures: <_>::default() })
+    }
+
+    /// Roughly how many operations one run takes.
+    pub(crate) fn length(&self) -> u64 {
+        self.0.length() + self.0.constants.len() as u64
+    }
+
+    /// Whether no constant is computed or uncertain.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.0.constants.are_exact()
+    }
+
+    /// Roughly the nanoseconds that [`Self::expand`] takes; infinite if it would give up at once.
+    pub(crate) fn expansion_cost(&self) -> f64 {
+        self.0.expansion_cost()
+    }
+
+    /// The coefficients, up to a common factor, if the constants are exact and the limits allow.
+    pub(crate) fn expand(&self) -> Option<Exact> {
+        self.0.expand()
+    }
+
+    /// Holds the value at every point of `x`, for every value of the uncertain constants.
+    pub(crate) fn enclose(&self, x: &MpBall) -> MpBall {
+        self.0.run(x)
+    }
+
+    /// Fails if the value is zero, or its degree cannot be proved.
+    pub(crate) fn into_polynomial(self) -> Result<Polynomial> {
+        Program::polynomial(self.0.code, self.0.constants, false)
+    }
+}
+
+/// The given indices and all that they depend on, in rising order. Operands precede their users.
+pub(super) fn reachable(
+    given: impl IntoIterator<Item = u32>,
+    operands: impl Fn(u32, &mut dyn FnMut(u32)),
+) -> Vec<u32> {
+    let (mut waiting, mut found) = (BTreeSet::from_iter(given), Vec::new());
+    while let Some(index) = waiting.pop_last() {
+        found.push(index);
+        operands(index, &mut |operand| {
+            waiting.insert(operand);
+        });
+    }
+    found.reverse();
+    found
+}
+
+/// Where `index` stands in a result of [`reachable`].
+pub(super) fn position(found: &[u32], index: u32) -> u32 {
+    found.partition_point(|&other| other < index) as u32
+}
