@@ -60,7 +60,7 @@ pub use ball::Arithmetic;
 pub use driver::{Cancel, Options, Progress, StageStats, Stop};
 pub use error::{Error, ErrorKind, Result};
 pub use format::read::{
-    Input, Order, Reader, parse_number, read_candidates, read_counted_discs, read_discs,
+    Input, Listing, Order, Reader, parse_number, read_candidates, read_counted_discs, read_discs,
 };
 pub use format::write::{Answer, Format, Plot};
 pub use num_complex::Complex64;

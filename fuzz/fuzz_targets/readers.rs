@@ -6,9 +6,15 @@ use encircle::{Claim, Order, Reader, parse_number, read_candidates, read_discs};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let ordered = Reader::new().order(Order::Descending).polynomial(bytes);
-    if let Err(error) = ordered {
-        assert!(!error.message().is_empty() && !error.message().contains('\n'));
-        let _ = Reader::new().polynomial(bytes);
+    let is_one_line = |text: &str| !text.is_empty() && !text.contains('\n');
+    match ordered {
+        Ok(input) => {
+            assert!(input.warnings.iter().chain(&input.summary).all(|text| is_one_line(text)))
+        }
+        Err(error) => {
+            assert!(is_one_line(error.message()));
+            let _ = Reader::new().polynomial(bytes);
+        }
     }
     let _ = (read_candidates(bytes), read_discs(bytes), Claim::from_json(bytes));
     let _ = std::str::from_utf8(bytes).map(parse_number);

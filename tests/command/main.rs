@@ -4,6 +4,7 @@
 
 mod answers;
 mod plot;
+mod reading;
 #[cfg(unix)]
 mod stopping;
 mod stored;

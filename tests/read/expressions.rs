@@ -1,11 +1,7 @@
 use encircle::rug::{Integer, Rational};
-use encircle::{Complex64, Error, Polynomial, Reader, parse_number};
+use encircle::{Complex64, Polynomial, Reader, parse_number};
 
-use crate::{ascending, assert_read, assert_refused, parsed, stored};
-
-fn read(text: &str) -> Result<String, Error> {
-    text.parse().map(|polynomial| stored(&polynomial))
-}
+use crate::{ascending, assert_read, assert_refused, parsed, read, stored};
 
 #[test]
 fn notations_of_other_tools_agree() {
@@ -143,8 +139,7 @@ fn faults_name_their_cause_and_place() {
             ("x^2 + y", "column 7: `y` is a second variable"),
             ("x2 + x", "write `^`"),
             ("x - e", "exp(1)"),
-            ("1/x", "no polynomial"),
-            ("x^-1", "no polynomial"),
+            ("x^-0.5", "no polynomial"),
             ("x^0.5", "no polynomial"),
             ("2^x", "no polynomial"),
             ("sqrt(x)", "no polynomial"),

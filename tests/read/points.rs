@@ -1,10 +1,6 @@
-use encircle::{Error, read_candidates, read_counted_discs};
+use encircle::{Error, read_counted_discs};
 
-use crate::{assert_read, assert_refused};
-
-fn candidates(text: &str) -> Result<String, Error> {
-    Ok(read_candidates(text.as_bytes())?.iter().map(|each| format!("{each};")).collect())
-}
+use crate::{assert_read, assert_refused, candidates};
 
 fn discs(text: &str) -> Result<String, Error> {
     let all = read_counted_discs(text.as_bytes())?;

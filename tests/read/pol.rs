@@ -1,11 +1,7 @@
 use encircle::rug::Rational;
-use encircle::{Complex64, Error, Reader};
+use encircle::{Complex64, Reader};
 
-use crate::{ascending, assert_read, assert_refused, parsed, stored};
-
-fn read(text: &str) -> Result<String, Error> {
-    text.parse().map(|polynomial| stored(&polynomial))
-}
+use crate::{ascending, assert_read, assert_refused, parsed, read, stored};
 
 fn warnings(text: &str) -> String {
     Reader::new().polynomial(text.as_bytes()).unwrap().warnings.concat()

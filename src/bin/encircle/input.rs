@@ -4,13 +4,17 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use encircle::{Error, ErrorKind, Polynomial, Reader};
+use encircle::rug::Rational;
+use encircle::{Candidate, Disc, Error, ErrorKind, Input, Listing, Reader};
 
 use crate::arguments::Common;
 use crate::{Failure, report};
 
 /// The readers refuse input of this length, so an endless stream is read no further.
 const ENOUGH: u64 = (1 << 30) + 1;
+
+/// A candidate such as `sqrt(2)` is rounded to this many digits more than are checked.
+const SPARE_DIGITS: u32 = 16;
 
 pub fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -54,7 +58,7 @@ fn file_failure(error: &Error, path: &Path) -> Failure {
 }
 
 /// The polynomial of INPUT or `-p`. Warnings go to standard error.
-pub fn polynomial(common: &Common) -> Result<Polynomial, Failure> {
+pub fn polynomial(common: &Common) -> Result<Input, Failure> {
     let reader = common.order.map_or_else(Reader::new, |order| Reader::new().order(order.into()));
     let input = match &common.input {
         Some(path) if is_standard_input(path) => read(path, |bytes| reader.polynomial(bytes))?,
@@ -64,8 +68,33 @@ pub fn polynomial(common: &Common) -> Result<Polynomial, Failure> {
             reader.polynomial(text).map_err(|error| located(&error, "-p", text))?
         }
     };
-    for warning in &input.warnings {
+    warn(&input.warnings);
+    Ok(input)
+}
+
+/// Candidates that are to be checked to `digits`, or within `distance`.
+pub fn candidates(
+    bytes: &[u8],
+    digits: u32,
+    distance: Option<&Rational>,
+) -> encircle::Result<Vec<Candidate>> {
+    // A decimal digit is more than three bits.
+    let places = distance.map_or(0, |distance| distance.denom().significant_bits() / 3);
+    let reader = Reader::new().constant_digits(digits.max(places).saturating_add(SPARE_DIGITS));
+    reader.candidates(bytes).map(entries)
+}
+
+pub fn discs(bytes: &[u8]) -> encircle::Result<Vec<(Disc, Option<u64>)>> {
+    Reader::new().discs(bytes).map(entries)
+}
+
+fn entries<T>(listing: Listing<T>) -> Vec<T> {
+    warn(&listing.warnings);
+    listing.entries
+}
+
+fn warn(warnings: &[String]) {
+    for warning in warnings {
         report(format_args!("warning: {warning}"));
     }
-    Ok(input.polynomial)
 }

@@ -1,7 +1,8 @@
 //! From a question to its printed answer and its exit status.
 
+use std::cell::OnceCell;
 use std::fmt::Display;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use encircle::{
@@ -15,10 +16,16 @@ use crate::{Failure, Status, input, printed, progress, report};
 struct Session {
     common: &'static Common,
     watchdog: &'static Watchdog,
+    /// What a list or a table was read as.
+    summary: OnceCell<Option<String>>,
 }
 
 pub fn answer(question: &'static Question) -> Result<Status, Failure> {
-    let session = Session { common: question.common(), watchdog: Watchdog::start(question) };
+    let session = Session {
+        common: question.common(),
+        watchdog: Watchdog::start(question),
+        summary: OnceCell::new(),
+    };
     let status = match question {
         Question::Roots(arguments) => session.roots(arguments),
         Question::Count(arguments) => session.count(arguments),
@@ -81,7 +88,7 @@ impl Session {
     }
 
     fn refine(&self, arguments: &Refine) -> Result<Status, Failure> {
-        let (polynomial, given) = self.inputs(&arguments.discs, encircle::read_counted_discs)?;
+        let (polynomial, given) = self.inputs(&arguments.discs, input::discs)?;
         let (discs, stated): (Vec<_>, Vec<_>) = given.iter().cloned().unzip();
         let options = self.options().digits(arguments.digits);
         let mut refinement = encircle::refine(polynomial, &discs, &options)?;
@@ -121,8 +128,9 @@ impl Session {
             (None, Some(distance)) => Tolerance::absolute(distance)?,
             (Some(digits), Some(distance)) => Tolerance::digits(digits).or_absolute(distance)?,
         };
+        let (digits, distance) = (arguments.digits.unwrap_or(16), arguments.tolerance.as_ref());
         let (polynomial, candidates) =
-            self.inputs(&arguments.candidates, encircle::read_candidates)?;
+            self.inputs(&arguments.candidates, |bytes| input::candidates(bytes, digits, distance))?;
         let findings =
             keep(encircle::check(polynomial, candidates, region, &tolerance, &self.options())?);
         self.print(findings, findings.stop.as_ref())?;
@@ -149,7 +157,8 @@ impl Session {
     }
 
     fn polynomial(&self) -> Result<&'static Polynomial, Failure> {
-        let mut polynomial = input::polynomial(self.common)?;
+        let encircle::Input { mut polynomial, summary, .. } = input::polynomial(self.common)?;
+        self.summary.get_or_init(|| summary);
         if let Some(error) = &self.common.relative_error {
             polynomial = polynomial.with_relative_error(error)?;
         }
@@ -179,6 +188,10 @@ impl Session {
 
     fn print(&self, answer: &impl Answer, stop: Option<&Stop>) -> Result<(), Failure> {
         self.watchdog.begin_printing();
+        if let (Some(Some(summary)), Format::Text) = (self.summary.get(), self.common.format.into())
+        {
+            printed(writeln!(io::stdout(), "Polynomial of {summary}\n"))?;
+        }
         printed(answer.write(self.common.format.into(), &mut io::stdout().lock()))?;
         if let Some(stop) = stop {
             self.explain(format_args!("incomplete: {stop}"));

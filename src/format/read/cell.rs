@@ -8,9 +8,10 @@ use crate::number::Decimal;
 /// How deep quotes, brackets and constructors go around one number, as in `(mpc(real='1', …))`.
 const DEEPEST: u8 = 4;
 
-/// Constructors of one number, of a quotient, and of a real and an imaginary part.
+/// Constructors of one number, of an integer, of a quotient, and of a real and an imaginary part.
 const WRAPPERS: [&str; 9] =
     ["float", "int", "longdouble", "clongdouble", "decimal", "mpf", "mpz", "mpfr", "fmpz"];
+const INTEGERS: [&str; 3] = ["int", "mpz", "fmpz"];
 const QUOTIENTS: [&str; 4] = ["fraction", "rational", "mpq", "fmpq"];
 const PAIRS: [&str; 3] = ["complex", "complexf", "mpc"];
 
@@ -30,6 +31,15 @@ impl Written {
     pub(super) fn real(value: Option<Real>) -> Self {
         let (is_finite, re) = (value.is_some(), value.unwrap_or(Real::ZERO));
         Self { re, im: Real::ZERO, is_finite, is_complex: false, is_loose: false }
+    }
+
+    /// The value, if it is a whole number that is not negative.
+    pub(super) fn whole(self) -> Option<usize> {
+        let value = self.re.into_rational();
+        value
+            .numer()
+            .to_usize()
+            .filter(|_| self.is_finite && self.im.is_zero() && value.is_integer())
     }
 
     fn times_i(self) -> Self {
@@ -140,7 +150,9 @@ impl<'a> Cursor<'a> {
                 number.re = number.re.over(second.re, &mut self.budget)?;
             }
         }
-        Ok(self.eat(closer).then_some(Written { is_loose: false, ..number }))
+        // `int(2.7)` is not 2.7.
+        let is_cut = is_among(&INTEGERS) && !number.re.clone().into_rational().is_integer();
+        Ok((!is_cut && self.eat(closer)).then_some(Written { is_loose: false, ..number }))
     }
 
     fn argument(&mut self, labels: &[&str], depth: u8) -> Result<Option<Written>> {

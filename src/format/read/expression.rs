@@ -1,54 +1,20 @@
 //! Expressions, by operator precedence. The stack is on the heap, so no nesting can overflow it.
 
-use super::decode::{place, quoted};
+use super::decode::{line_number, place, quoted};
 use super::lexer::{Kind, token};
 use super::literal::{is_non_finite, not_a_number};
 use super::program::Parser;
-use super::script::{Binary, Op};
+use super::script::{Binary, Name, Op};
+use super::series::Basis;
+use super::vocabulary::{GOLDEN_RATIO, Role, called, constant, function};
 use crate::error::Result;
 use crate::number::Decimal;
 use crate::poly::program::Function;
 
-/// What a pair of brackets does to its contents.
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Group,
-    Call(Function),
-    /// SymPy's `Poly(expression, x, domain='ZZ')`.
-    Poly,
-}
-
-fn constant(name: &str) -> Option<Op> {
-    match name {
-        "i" | "I" | "j" | "%i" | "ⅈ" => Some(Op::ImaginaryUnit),
-        "π" | "%pi" => Some(Op::Pi),
-        _ => name.eq_ignore_ascii_case("pi").then_some(Op::Pi),
-    }
-}
-
-fn function(name: &str) -> Option<Role> {
-    const ROLES: [(&str, Role); 8] = [
-        ("sqrt", Role::Call(Function::Sqrt)),
-        ("exp", Role::Call(Function::Exp)),
-        ("log", Role::Call(Function::Log)),
-        ("ln", Role::Call(Function::Log)),
-        ("sin", Role::Call(Function::Sin)),
-        ("cos", Role::Call(Function::Cos)),
-        ("expand", Role::Group),
-        ("poly", Role::Poly),
-    ];
-    ROLES.iter().find(|entry| name.eq_ignore_ascii_case(entry.0)).map(|entry| entry.1)
-}
-
-/// Whether `name` is a constant or a mathematical function.
-pub(super) fn built_in(name: &str) -> bool {
-    constant(name).is_some() || matches!(function(name), Some(Role::Call(_))) || is_non_finite(name)
-}
-
 /// How tightly an operator binds.
 fn precedence(op: Op) -> u8 {
     match op {
-        Op::Binary(Binary::Interval | Binary::Disc) => 1,
+        Op::Binary(Binary::Interval | Binary::Disc | Binary::Ratio) => 1,
         Op::Binary(Binary::Add | Binary::Subtract) => 2,
         Op::Negate => 4,
         Op::Binary(Binary::Power) => 5,
@@ -161,10 +127,16 @@ impl<'a> Parser<'a> {
                 Kind::Name(name) if is_non_finite(name) => {
                     return Err(place(text, at, not_a_number(name)));
                 }
+                Kind::Name("GoldenRatio") if !self.is_set("GoldenRatio") => {
+                    GOLDEN_RATIO.into_iter().for_each(|op| self.emit(op, at));
+                    return self.advance().map(|_| None);
+                }
                 Kind::Name(name) => {
                     self.advance()?;
-                    let is_called = matches!(self.next.kind, Kind::Symbol('(' | '['));
-                    if let Some(role) = function(name).filter(|_| is_called || built_in(name)) {
+                    if let Some(basis) = self.series_class(name) {
+                        return self.series(name, basis, at).map(|()| None);
+                    }
+                    if let Some(role) = self.role(name) {
                         self.open(pending, role)?;
                         continue;
                     }
@@ -184,6 +156,26 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// What the name that was just read does to the bracket after it, if it is a function.
+    fn role(&self, name: &str) -> Option<Role> {
+        if let Some(function) = function(name) {
+            return Some(Role::Call(Op::Call(function)));
+        }
+        let is_called = matches!(self.next.kind, Kind::Symbol('(' | '['));
+        // In `T_1(T_1 - 3)`, the name is the variable.
+        is_called
+            .then(|| called(name))?
+            .filter(|_| !self.is_set(name) && self.lookahead().next() != Some(Kind::Name(name)))
+    }
+
+    /// The basis of the class that was just read, if a list of coefficients follows.
+    fn series_class(&self, name: &str) -> Option<Basis> {
+        let is_called = self.next.kind == Kind::Symbol('(') && !self.is_in_series;
+        is_called.then(|| Basis::of_class(name))?.filter(|_| {
+            self.lookahead().find(|kind| *kind != Kind::Newline) == Some(Kind::Symbol('['))
+        })
+    }
+
     /// Reads closing brackets and superscripts, and then an operator, if one follows.
     fn operator(
         &mut self,
@@ -195,8 +187,12 @@ impl<'a> Parser<'a> {
             let (at, text, bracket) = (self.next.start, self.script.text, pending.brackets.last());
             let follows_digit = text[..at].ends_with(|c: char| c.is_ascii_digit());
             match self.next.kind {
-                Kind::Symbol('+') => break Binary::Add,
-                Kind::Symbol('-') => break Binary::Subtract,
+                Kind::Symbol(sign @ ('+' | '-')) => {
+                    if bracket.is_none() && (self.script.is_list || self.is_in_series) {
+                        self.check_sign();
+                    }
+                    break if sign == '+' { Binary::Add } else { Binary::Subtract };
+                }
                 Kind::Symbol('*') => break Binary::Multiply,
                 Kind::Symbol('/') => break Binary::Divide,
                 Kind::Symbol('^') => break Binary::Power,
@@ -213,14 +209,22 @@ impl<'a> Parser<'a> {
                     self.skip_generators()?;
                     continue;
                 }
-                Kind::Symbol(',') if self.script.is_list && bracket.is_none() => return Ok(false),
+                Kind::Symbol(',') if bracket.is_some_and(|open| open.role == Role::Ratio) => {
+                    pending
+                        .brackets
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|open| open.role = Role::Group);
+                    break Binary::Ratio;
+                }
+                Kind::Symbol(',') if self.is_in_arguments && bracket.is_none() => return Ok(false),
                 Kind::Symbol(',') if follows_digit && starts_with_digit(&text[at + 1..]) => {
                     return Err(self.fault(at, "write a decimal point, not a decimal comma"));
                 }
                 Kind::Symbol(closer) if bracket.is_some_and(|open| open.closer == closer) => {
                     self.reduce(pending, 0);
-                    if let Some(Bracket { role: Role::Call(f), at, .. }) = pending.brackets.pop() {
-                        self.emit(Op::Call(f), at);
+                    if let Some(Bracket { role: Role::Call(op), at, .. }) = pending.brackets.pop() {
+                        self.emit(op, at);
                     }
                 }
                 Kind::Newline if bracket.is_some() || self.line_continues(target) => {}
@@ -245,6 +249,19 @@ impl<'a> Parser<'a> {
         self.reduce(pending, precedence(op) + u8::from(binary == Binary::Power));
         pending.operators.push((op, self.advance()?.start));
         Ok(true)
+    }
+
+    /// In a list, MATLAB starts a new entry at the sign in `1 -2`. NumPy prints `1. -2.j` for one.
+    fn check_sign(&mut self) {
+        let (before, after) = self.script.text.split_at(self.next.start);
+        let is_loose = before.ends_with([' ', '\t', '\n']) && !after[1..].starts_with([' ', '\n']);
+        let is_imaginary = || self.lookahead().nth(1) == Some(Kind::Name("j"));
+        if is_loose && self.script.warnings.is_empty() && !is_imaginary() {
+            self.script.warnings.push(format!(
+                "the sign on line {} continues an entry of the list: a new entry needs a comma",
+                line_number(before, before.len())
+            ));
+        }
     }
 
     /// A product with no sign, after the user's name `name` or after anything else.
@@ -297,16 +314,39 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Skips `, x, domain='QQ'`, up to the bracket that closes `Poly(`.
+    /// Skips `, x, domain='QQ<sqrt(2)>'`, up to the bracket that closes `Poly(`.
+    ///
+    /// The expression means the same whatever its generators are, if the variable is among them.
     fn skip_generators(&mut self) -> Result<()> {
-        let (text, at) = (self.script.text, self.next.start);
-        let length = text[at..].find(['(', ')']).unwrap_or(text.len() - at);
-        if text[at..at + length].contains("modulus") || text[at + length..].starts_with('(') {
+        let (text, at, mut depth) = (self.script.text, self.next.start, 0);
+        let closes = |c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            depth < 0
+        };
+        let arguments = &text[at..at + text[at..].find(closes).unwrap_or(text.len() - at)];
+        let is_modular = |word: &str| matches!(word, "modulus" | "GF" | "FF" | "FiniteField");
+        if words(arguments).any(is_modular) {
             return Err(self.fault(at, "the coefficients must be complex numbers"));
         }
-        self.next = token(text, at + length, &mut self.budget)?;
+        let generators = arguments.split(',').take_while(|argument| !argument.contains('='));
+        let generators: Vec<&str> = generators.flat_map(words).collect();
+        let is_foreign = |name: &&Name| {
+            name.free_at.is_some() && name.text != "E" && !generators.contains(&name.text)
+        };
+        if let Some(name) = self.script.names.iter().find(is_foreign)
+            && !generators.is_empty()
+        {
+            let cause =
+                format!("{} is in a coefficient, which must be a constant", quoted(name.text));
+            return Err(self.fault(name.free_at.unwrap_or(at), cause));
+        }
+        self.next = token(text, at + arguments.len(), &mut self.budget)?;
         Ok(())
     }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }
 
 fn starts_with_digit(text: &str) -> bool {

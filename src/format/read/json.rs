@@ -1,19 +1,61 @@
 //! Roots and discs as JSON objects: our own answers, and lists written by hand.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
 
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::cell::{Cursor, Written};
-use super::decode::place;
+use super::columns::{self, Field};
+use super::decode::{place, quoted};
 use super::heading::Role;
 use super::literal::not_a_number;
-use super::records::{Record, Subject};
+use super::records::{Record, Subject, counted_pairs_warning, is_multiplicity};
 use crate::error::{Error, Result};
 
-/// Values stay as text, so that a number is never rounded to a double.
-type Object<'a> = BTreeMap<String, &'a RawValue>;
+/// The names of a member that lists the entries.
+const LISTS: [&str; 4] = ["roots", "discs", "disks", "candidates"];
+
+/// The members, sorted by name, with any that repeat. Values stay as text, so that a number is
+/// never rounded to a double.
+#[derive(Default)]
+struct Object<'a>(Vec<(String, &'a RawValue)>);
+
+impl<'a> Deserialize<'a> for Object<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'a> Visitor<'a> for Object<'a> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut members: A) -> Result<Self, A::Error> {
+        while let Some(member) = members.next_entry()? {
+            self.0.push(member);
+        }
+        self.0.sort_by(|a, b| a.0.cmp(&b.0));
+        Ok(self)
+    }
+}
+
+/// What has been learnt of the entries so far.
+struct Entries<'a> {
+    subject: Subject,
+    cursor: Cursor<'a>,
+    /// Every entry repeats the same few names.
+    roles: BTreeMap<String, Role>,
+    /// The members whose numbers were passed over.
+    ignored: BTreeSet<String>,
+    /// Whether each entry could be `[root, multiplicity]`; `None` before the first.
+    are_counted: Option<bool>,
+}
 
 /// Whether `text` starts with an object, or with a list of objects.
 pub(super) fn is_json(text: &str) -> bool {
@@ -22,11 +64,12 @@ pub(super) fn is_json(text: &str) -> bool {
     object.is_some_and(|inside| inside.trim_start().starts_with('"'))
 }
 
+/// Gives the records to `take`, in order. Returns warnings for what was passed over.
 pub(super) fn records(
     text: &str,
     subject: Subject,
     mut take: impl FnMut(Record) -> Result<()>,
-) -> Result<()> {
+) -> Result<Vec<String>> {
     // Python writes NaN and infinities as bare words. These replacements keep every column.
     let mut text = Cow::from(text);
     for (word, null) in
@@ -37,9 +80,9 @@ pub(super) fn records(
         }
     }
     let text = &*text;
-    // Every entry repeats the same few names.
-    let mut roles = BTreeMap::new();
-    let mut cursor = Cursor::new(text, 0);
+    let (roles, ignored) = Default::default();
+    let mut all =
+        Entries { subject, cursor: Cursor::new(text, 0), roles, ignored, are_counted: None };
     for document in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
         let document = document.map_err(|cause| {
             let message = cause.to_string();
@@ -47,14 +90,15 @@ pub(super) fn records(
             Error::syntax(format!("bad JSON: {message}")).at(cause.line(), cause.column().max(1))
         })?;
         for entry in
-            entries(document).map_err(|error| place(text, offset(text, document), error))?
+            all.listed(document).map_err(|error| place(text, offset(text, document), error))?
         {
             let at = offset(text, entry);
-            let record = record(entry, subject, &mut roles, &mut cursor).and_then(&mut take);
+            let record = all.record(entry).and_then(&mut take);
             record.map_err(|error| place(text, at, error))?;
         }
     }
-    Ok(())
+    let counted = (all.are_counted == Some(true)).then(counted_pairs_warning);
+    Ok(all.ignored.iter().map(|name| columns::ignored_warning(name)).chain(counted).collect())
 }
 
 /// Where a value stands in the text from which it is borrowed.
@@ -62,51 +106,84 @@ fn offset(text: &str, value: &RawValue) -> usize {
     value.get().as_ptr().addr() - text.as_ptr().addr()
 }
 
-fn entries(document: &RawValue) -> Result<Vec<&RawValue>> {
-    let mut list = document;
-    if let Ok(object) = serde_json::from_str::<Object>(document.get()) {
-        let field = |name: &str| object.iter().find(|entry| entry.0.eq_ignore_ascii_case(name));
-        if field("format").is_some_and(|format| format.1.get().trim_matches('"') != "1") {
-            return Err(Error::syntax("only answers of format 1 can be read"));
-        }
-        match ["roots", "discs", "disks", "candidates"].into_iter().find_map(field) {
-            Some((_, value)) => list = value,
-            None => return Ok(vec![document]),
-        }
+fn has_numbers(value: &RawValue) -> bool {
+    let text = value.get().trim_start_matches(['"', '(', '-', '+', '.']);
+    let is_nested = value.get().starts_with(['[', '{']);
+    if is_nested {
+        text.contains(|c: char| c.is_ascii_digit())
+    } else {
+        text.starts_with(|c: char| c.is_ascii_digit())
     }
-    serde_json::from_str(list.get()).map_err(|_| Error::syntax("expected a list of roots"))
 }
 
-/// An object with named fields, a list `[re, im, radius]`, or one number.
-fn record(
-    entry: &RawValue,
-    subject: Subject,
-    roles: &mut BTreeMap<String, Role>,
-    cursor: &mut Cursor,
-) -> Result<Record> {
-    let mut role = |name| *roles.entry(name).or_insert_with_key(|name| Role::of(name));
-    let mut fields: Vec<(Role, &RawValue)> = match serde_json::from_str::<Object>(entry.get()) {
-        Ok(object) => object.into_iter().map(|(name, value)| (role(name), value)).collect(),
-        Err(_) => vec![(Role::Value, entry)],
-    };
-    fields.retain(|field| !matches!(field.1.get(), "true" | "false"));
-    if let Some(&(_, value)) = fields.iter().find(|field| field.0 == Role::Value)
-        && let Ok(parts) = serde_json::from_str::<Vec<&RawValue>>(value.get())
-    {
-        let most = if subject == Subject::Discs { 3 } else { 2 };
-        if !(2..=most).contains(&parts.len()) {
-            return Err(Error::syntax(format!("expected a list of {most} numbers")));
+impl Entries<'_> {
+    fn listed<'a>(&mut self, document: &'a RawValue) -> Result<Vec<&'a RawValue>> {
+        let mut list = document;
+        if let Ok(Object(members)) = serde_json::from_str(document.get()) {
+            let field =
+                |name: &str| members.iter().position(|entry| entry.0.eq_ignore_ascii_case(name));
+            let format = field("format").map(|index| members[index].1.get().trim_matches('"'));
+            if format.is_some_and(|format| format != "1") {
+                return Err(Error::syntax("only answers of format 1 can be read"));
+            }
+            let Some(used) = LISTS.into_iter().find_map(field) else {
+                return Ok(vec![document]);
+            };
+            list = members[used].1;
+            for (_, (name, value)) in members.iter().enumerate().filter(|entry| entry.0 != used) {
+                if name.eq_ignore_ascii_case(&members[used].0) {
+                    return Err(Error::syntax(format!("{} is given twice", quoted(name))));
+                }
+                // The other members of an answer describe its discs, and change none.
+                if format.is_none() && has_numbers(value) {
+                    self.ignored.insert(name.clone());
+                }
+            }
         }
-        fields.extend([Role::Re, Role::Im, Role::Radius].into_iter().zip(parts));
+        serde_json::from_str(list.get()).map_err(|_| Error::syntax("expected a list of roots"))
     }
-    let has = |role| fields.iter().any(|field| field.0 == role);
-    if has(Role::Re) && !has(Role::Im) && has(Role::Unknown) {
-        return Err(Error::syntax("there is no imaginary part, named `im`"));
+
+    /// An object with named fields, a list `[re, im, radius]`, or one number.
+    fn record(&mut self, entry: &RawValue) -> Result<Record> {
+        let Object(mut members) = serde_json::from_str(entry.get())
+            .unwrap_or_else(|_| Object(vec![("value".to_owned(), entry)]));
+        columns::check_width(members.len())?;
+        members.retain(|member| !matches!(member.1.get(), "true" | "false"));
+        let (mut fields, mut values) = (Vec::with_capacity(members.len()), Vec::new());
+        for (name, value) in &members {
+            let role = self.roles.get(name).copied();
+            let role =
+                role.unwrap_or_else(|| *self.roles.entry(name.clone()).or_insert(Role::of(name)));
+            fields.push(Field { name, role, has_numbers: has_numbers(value) });
+            values.push(*value);
+        }
+        let mut is_counted = false;
+        if let Some(index) = fields.iter().position(|field| field.role == Role::Value)
+            && let Ok(parts) = serde_json::from_str::<Vec<&RawValue>>(values[index].get())
+        {
+            let most = if self.subject == Subject::Discs { 3 } else { 2 };
+            if !(2..=most).contains(&parts.len()) {
+                return Err(Error::syntax(format!("expected a list of {most} numbers")));
+            }
+            is_counted = most == 2 && fields.len() == 1 && is_multiplicity(parts[1].get());
+            let name = fields.remove(index).name;
+            values.remove(index);
+            for (role, part) in [Role::Re, Role::Im, Role::Radius].into_iter().zip(parts) {
+                fields.push(Field { name, role, has_numbers: true });
+                values.push(part);
+            }
+        }
+        self.are_counted = Some(is_counted && self.are_counted != Some(false));
+        let column = |role| fields.iter().position(|field| field.role == role);
+        if column(Role::Re).and(column(Role::Unknown)).is_some() && column(Role::Im).is_none() {
+            return Err(Error::syntax("there is no imaginary part, named `im`"));
+        }
+        self.ignored
+            .extend(columns::ignored(self.subject, &fields)?.into_iter().map(str::to_owned));
+        Record::new(self.subject, |role| {
+            column(role).map(|index| number(values[index], &mut self.cursor)).transpose()
+        })
     }
-    Record::new(subject, |role| {
-        let field = fields.iter().find(|field| field.0 == role);
-        field.map(|field| number(field.1, cursor)).transpose()
-    })
 }
 
 fn number(value: &RawValue, cursor: &mut Cursor) -> Result<Written> {

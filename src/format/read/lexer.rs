@@ -27,7 +27,7 @@ pub(super) struct Token<'a> {
 }
 
 /// Spellings of symbols, each before any that it starts with.
-const SYMBOLS: [(&str, char); 14] = [
+const SYMBOLS: [(&str, char); 17] = [
     ("+/-", '±'),
     ("**", '^'),
     (".^", '^'),
@@ -39,12 +39,32 @@ const SYMBOLS: [(&str, char); 14] = [
     ("×", '*'),
     ("·", '*'),
     ("⋅", '*'),
+    ("∙", '*'),
+    ("•", '*'),
+    ("✕", '*'),
     ("∗", '*'),
     ("÷", '/'),
     ("⁄", '/'),
 ];
 
-const RAISED: [char; 12] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁺', '⁻'];
+/// Modules whose names may stand before a constant, a function or a class.
+const MODULES: [&str; 13] = [
+    "np",
+    "numpy",
+    "polynomial",
+    "chebyshev",
+    "legendre",
+    "hermite",
+    "hermite_e",
+    "laguerre",
+    "math",
+    "cmath",
+    "sp",
+    "sympy",
+    "Polynomials",
+];
+
+pub(super) const RAISED: [char; 12] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁺', '⁻'];
 
 /// The first token at or after the byte `from`.
 pub(super) fn token<'a>(text: &'a str, from: usize, budget: &mut Budget) -> Result<Token<'a>> {
@@ -109,9 +129,18 @@ fn scan<'a>(text: &'a str, start: usize, budget: &mut Budget) -> Result<(Kind<'a
     }
     if first.is_alphabetic() || first == '_' || (first == '%' && after.starts_with(['i', 'p', 'e']))
     {
-        let is_inside = |c: char| c.is_alphabetic() || matches!(c, '_' | '0'..='9' | '₀'..='₉');
-        let length = rest.len() - after.trim_start_matches(is_inside).len();
-        return Ok((Kind::Name(&rest[..length]), length));
+        let mut from = 0;
+        loop {
+            let name = name(&rest[from..]);
+            from += name.len();
+            let is_module = (rest[from..].strip_prefix('.')).is_some_and(|member| {
+                member.starts_with(char::is_alphabetic) && MODULES.contains(&name)
+            });
+            if !is_module {
+                return Ok((Kind::Name(name), from));
+            }
+            from += 1;
+        }
     }
     let between_digits = text[..start].ends_with(|c: char| c.is_ascii_digit())
         && after.starts_with(|c: char| c.is_ascii_digit());
@@ -148,6 +177,14 @@ fn scan<'a>(text: &'a str, start: usize, budget: &mut Budget) -> Result<(Kind<'a
         }
     };
     Err(Error::syntax(cause))
+}
+
+/// The name that starts with the first character of `text`.
+fn name(text: &str) -> &str {
+    let is_inside = |c: char| c.is_alphabetic() || matches!(c, '_' | '0'..='9' | '₀'..='₉');
+    let mut after = text.chars();
+    after.next();
+    &text[..text.len() - after.as_str().trim_start_matches(is_inside).len()]
 }
 
 fn superscript(rest: &str) -> Result<(Kind<'_>, usize)> {

@@ -3,16 +3,20 @@
 use std::collections::HashSet;
 
 use super::coefficients::{Coefficients, checked_degree};
-use super::decode::{line_number, place, quoted};
+use super::decode::place;
 use super::lexer::Kind;
 use super::literal::integer;
 use super::program::{Parser, prompt_length};
 use super::records::{Record, Subject};
 use super::script::{Binary, Op};
+use super::summary::{Ends, summary};
 use super::table::{Cell, Layout, Table};
 use super::{Input, Order, heading};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
+
+const MAY_BE_LENGTH: &str = "the first number may be a length, as FLINT prints it and a .ccl file \
+                             holds it: if so, name the file .ccl or leave that number out";
 
 fn missing_order() -> Error {
     Error::invalid(
@@ -56,26 +60,57 @@ pub(super) fn ccl(mut table: Table) -> Result<Input> {
 }
 
 pub(super) fn bare(table: &Table, order: Option<Order>) -> Result<Input> {
-    let mut count = 0;
+    let may_be_ccl = starts_with_length(table)
+        && table.cells.len() > 2
+        && table.titles.is_empty()
+        && table.rows.iter().all(|row| !row.has_commas);
+    let mut input = ordered(table, order).map_err(|error| {
+        if !may_be_ccl {
+            return error;
+        }
+        let explained = Error::new(error.kind(), format!("{}; {MAY_BE_LENGTH}", error.message()));
+        error.place().map_or(explained.clone(), |(line, column)| explained.at(line, column))
+    })?;
+    input.warnings.extend(may_be_ccl.then(|| MAY_BE_LENGTH.to_owned()));
+    Ok(input)
+}
+
+fn ordered(table: &Table, order: Option<Order>) -> Result<Input> {
+    let (mut count, has_powers) = (0, std::cell::Cell::new(true));
     if order == Some(Order::Descending) {
         table.records(Subject::Coefficients, |_| {
             count += 1;
             Ok(())
         })?;
     }
-    collect(table, |index| {
+    let mut input = collect(table, |index| {
+        has_powers.set(false);
         Some(match order {
             Some(Order::Ascending) => Ok(index),
             Some(Order::Descending) => Ok(count - 1 - index),
             None => Err(missing_order()),
         })
-    })
+    })?;
+    if has_powers.get() {
+        input.ignore_order(order, "the table states the power of each coefficient");
+    } else if let [cell] = &table.cells[..] {
+        if cell.number.as_ref().is_some_and(|number| number.is_loose) {
+            return Err(
+                table.fault(cell.span.start, "this may be one number or two: part them by commas")
+            );
+        }
+        input
+            .warnings
+            .push("the list has only one entry, so the polynomial is a constant".to_owned());
+    }
+    Ok(input)
 }
 
 /// The polynomial whose k-th record has the power `power(k)`, unless it states its own.
 fn collect(table: &Table, power: impl Fn(usize) -> Option<Result<usize>>) -> Result<Input> {
     let (mut coefficients, mut stated, mut index) = (Coefficients::default(), HashSet::new(), 0);
-    table.records(Subject::Coefficients, |record: Record| {
+    let mut ends = Ends::default();
+    let warnings = table.records(Subject::Coefficients, |record: Record| {
         index += 1;
         let Some(power) = record.power.map(Ok).or_else(|| power(index - 1)).transpose()? else {
             return Ok(());
@@ -89,18 +124,11 @@ fn collect(table: &Table, power: impl Fn(usize) -> Option<Result<usize>>) -> Res
         if power > MAX_DEGREE {
             checked_degree(&power.into())?;
         }
+        ends.see(power, &record.value);
         coefficients.push(power, record.value.re.into(), record.value.im.into());
         Ok(())
     })?;
-    let has_digits = |title: &&(usize, &str)| title.1.contains(|c: char| c.is_ascii_digit());
-    let warnings = table.titles.iter().filter(has_digits).map(|&(at, title)| {
-        format!(
-            "line {} is skipped as a title: {}",
-            line_number(table.cursor.text, at),
-            quoted(title)
-        )
-    });
-    Ok(Input { polynomial: coefficients.finish()?, warnings: warnings.collect() })
+    Ok(Input { polynomial: coefficients.finish()?, warnings, summary: ends.summary() })
 }
 
 /// A list such as `[1, sqrt(2), [3 +/- 0.1]]`; `None` if the text does not start as one.
@@ -109,21 +137,29 @@ pub(super) fn symbolic(text: &str, order: Option<Order>) -> Option<Result<Input>
     let start = text.len() - start.len() + heading::label_length(start).unwrap_or(0);
     let mut parser = Parser::new(text, start).ok()?;
     parser.is_finished().ok()?;
-    let closer = match parser.advance().ok()?.kind {
+    let opener = parser.advance().ok()?;
+    let closer = match opener.kind {
         Kind::Symbol('[') => ']',
         Kind::Symbol('{') => '}',
         _ => return None,
     };
-    parser.script.is_list = true;
+    (parser.script.is_list, parser.is_in_arguments) = (true, true);
     parser.expression(None).ok()?;
-    (parser.next.kind == Kind::Symbol(',')).then(|| rest_of_list(parser, closer, order))
+    (parser.next.kind == Kind::Symbol(',')).then(|| rest_of_list(parser, opener.end, closer, order))
 }
 
-fn rest_of_list(mut parser: Parser, closer: char, order: Option<Order>) -> Result<Input> {
+/// Reads on from the end of the first entry, which began at the byte `start`.
+fn rest_of_list(
+    mut parser: Parser,
+    mut start: usize,
+    closer: char,
+    order: Option<Order>,
+) -> Result<Input> {
+    // For each entry, the operation that gives its power, and its text.
     let mut powers = Vec::new();
     loop {
         let at = parser.next.start;
-        powers.push(parser.script.ops.len());
+        powers.push((parser.script.ops.len(), parser.script.text[start..at].trim()));
         parser.emit(Op::Integer(0), at);
         parser.emit(Op::Binary(Binary::Term), at);
         if powers.len() > 1 {
@@ -133,7 +169,7 @@ fn rest_of_list(mut parser: Parser, closer: char, order: Option<Order>) -> Resul
             parser.advance()?;
         }
         match parser.next.kind {
-            Kind::Symbol(',') => drop(parser.advance()?),
+            Kind::Symbol(',') => start = parser.advance()?.end,
             Kind::Symbol(symbol) if symbol == closer => break,
             _ => return Err(parser.expected(&format!("`,` or `{closer}`"))),
         }
@@ -146,8 +182,14 @@ fn rest_of_list(mut parser: Parser, closer: char, order: Option<Order>) -> Resul
     if order.ok_or_else(missing_order)? == Order::Descending {
         powers.reverse();
     }
-    for (power, index) in (0..).zip(powers) {
+    for (power, &(index, _)) in (0..).zip(&powers) {
         parser.script.ops[index].0 = Op::Integer(power);
     }
-    parser.script.run(parser.budget)
+    let mut input = parser.script.run(parser.budget)?;
+    let is_nonzero = |entry: &(u64, &str)| !entry.1.chars().all(|c| "0.+-".contains(c));
+    let degree = input.polynomial.degree();
+    let terms: Vec<_> =
+        (0..=degree).zip(powers.iter().map(|entry| entry.1)).filter(is_nonzero).collect();
+    input.summary = terms.last().map(|&high| summary(high, terms[0], terms.len() > 2));
+    Ok(input)
 }

@@ -9,6 +9,8 @@ use crate::error::{Error, Result};
 use crate::limits::Budget;
 use crate::number::Decimal;
 
+pub(super) const MISSING: &str = "a number is missing";
+
 /// Reads a decimal or a fraction, at its exact value.
 ///
 /// ```
@@ -110,11 +112,34 @@ pub(super) fn not_a_number(word: &str) -> Error {
     let word_is = |cause: &str| format!("{} is {cause}", quoted(word));
     if is_non_finite(word.trim_start_matches(['+', '-'])) {
         Error::invalid(word_is("NaN or infinite"))
+    } else if is_missing(word) {
+        Error::syntax(format!("{MISSING}: {} stands in its place", quoted(word)))
     } else if word.contains(',') {
         Error::syntax(word_is("not a number: write a decimal point, not a decimal comma"))
     } else {
         Error::syntax(word_is("not a number"))
     }
+}
+
+/// Whether some tool prints a missing value as `word`.
+pub(super) fn is_missing(word: &str) -> bool {
+    const NAMES: [&str; 14] = [
+        "none",
+        "null",
+        "nil",
+        "nothing",
+        "missing",
+        "undefined",
+        "undef",
+        "na",
+        "n/a",
+        "<na>",
+        "n.a.",
+        "nat",
+        "masked",
+        "--",
+    ];
+    NAMES.iter().any(|name| word.trim_matches(['"', '\'']).eq_ignore_ascii_case(name))
 }
 
 /// Whether some tool prints NaN or an infinity as `word`.

@@ -4,19 +4,30 @@
 
 mod cell;
 mod coefficients;
+mod columns;
+mod constant;
 mod decode;
+mod doubts;
 mod expression;
+mod functions;
 mod heading;
 mod json;
+mod labels;
 mod lexer;
 mod list;
 mod literal;
+mod machine;
 mod points;
 mod pol;
 mod program;
+mod quotient;
 mod records;
 mod script;
+mod series;
+mod summary;
 mod table;
+mod vocabulary;
+mod zeros;
 
 use std::fs::File;
 use std::io::Read;
@@ -25,11 +36,12 @@ use std::str::FromStr;
 
 pub(crate) use decode::decode;
 pub use literal::parse_number;
-pub use points::{read_candidates, read_counted_discs, read_discs};
+pub use points::{Listing, read_candidates, read_counted_discs, read_discs};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_INPUT_BYTES;
 use crate::poly::Polynomial;
+use literal::MISSING;
 use table::Table;
 
 const READ_AS_CCL: &str = "the first number counts the others, so this is read as a .ccl file; \
@@ -52,6 +64,18 @@ pub struct Input {
     pub polynomial: Polynomial,
     /// What was ignored or assumed, such as surplus coefficients in a `.pol` file.
     pub warnings: Vec<String>,
+    /// For a list or a table, the degree and the first and last terms: `degree 4: x^4 + ... - 2`.
+    pub summary: Option<String>,
+}
+
+impl Input {
+    fn new(polynomial: Polynomial, warnings: Vec<String>) -> Self {
+        Self { polynomial, warnings, summary: None }
+    }
+
+    fn ignore_order(&mut self, order: Option<Order>, reason: &str) {
+        self.warnings.extend(order.map(|_| format!("the given order is not used: {reason}")));
+    }
 }
 
 /// Reads an expression, a program, a `.pol` or `.ccl` file, or a bare list of coefficients.
@@ -67,6 +91,7 @@ pub struct Input {
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     order: Option<Order>,
+    constant_digits: Option<u32>,
 }
 
 impl Reader {
@@ -75,10 +100,18 @@ impl Reader {
         Self::default()
     }
 
-    /// Sets the order of a bare list. The other formats state their own.
+    /// Sets the order of a bare list. The other formats state their own, and warn of this one.
     #[must_use]
     pub fn order(self, order: Order) -> Self {
-        Self { order: Some(order) }
+        Self { order: Some(order), ..self }
+    }
+
+    /// Sets the digits to which a candidate such as `sqrt(2)` is rounded. The default is 100.
+    ///
+    /// Its error is then at most 10^−digits, both absolutely and relative to its modulus.
+    #[must_use]
+    pub fn constant_digits(self, digits: u32) -> Self {
+        Self { constant_digits: Some(digits), ..self }
     }
 
     /// Reads the contents of a file.
@@ -103,13 +136,18 @@ impl Reader {
 
     fn read(&self, bytes: &[u8], extension: Option<&str>) -> Result<Input> {
         let text = decode(bytes)?;
+        let unordered = |reason, mut input: Input| {
+            input.ignore_order(self.order, reason);
+            input
+        };
         if pol::is_pol(&text) {
-            return pol::read(&text);
+            return Ok(unordered("a .pol file states its own", pol::read(&text)?));
         }
         let mut table = Table::new(&text, false);
         let outcome = table.read();
         if extension.is_some_and(|extension| extension.eq_ignore_ascii_case("ccl")) {
-            return outcome.and_then(|()| list::ccl(table));
+            let input = outcome.and_then(|()| list::ccl(table))?;
+            return Ok(unordered("a .ccl file has the constant first", input));
         }
         let is_numeric = table.cells.iter().filter(|cell| cell.number.is_some()).nth(1).is_some();
         let fault = match outcome {
@@ -130,7 +168,8 @@ impl Reader {
             (Some(outcome), _) => outcome,
             // A slip in a column, such as `-1O`, would make it a valid expression.
             (None, Some(fault)) if is_numeric && self.order.is_some() => Err(fault.clone()),
-            (None, _) => program::read(&text),
+            (None, _) => program::read(&text, self.order.is_some())
+                .map(|input| unordered("this is no bare list", input)),
         };
         // The text is neither a list nor an expression. Tell the fault of the likelier one.
         outcome.map_err(|error| {
@@ -138,8 +177,12 @@ impl Reader {
                 !text.contains(|c: char| c.is_alphabetic() && c != 'e' || "^*±/".contains(c));
             let is_likelier =
                 |fault: &Error| is_plain || is_numeric && fault.place() >= error.place();
+            let is_gap =
+                |fault: &Error| self.order.is_some() && fault.message().starts_with(MISSING);
             fault
-                .filter(|fault| error.kind() == ErrorKind::Syntax && is_likelier(fault))
+                .filter(|fault| {
+                    is_gap(fault) || error.kind() == ErrorKind::Syntax && is_likelier(fault)
+                })
                 .unwrap_or(error)
         })
     }

@@ -1,21 +1,36 @@
 //! Candidate roots and discs.
 
+use super::constant::Rounding;
 use super::decode::{decode, quoted};
-use super::json;
 use super::literal::Real;
 use super::records::{Record, Subject};
 use super::table::Table;
+use super::{Reader, json};
 use crate::answer::Disc;
 use crate::audit::Candidate;
-use crate::error::{Error, Result};
-use crate::limits::MAX_DEGREE;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::{MAX_DEGREE, MAX_DIGITS};
 use crate::number::{Decimal, Gaussian};
+
+/// The digits to which a candidate such as `sqrt(2)` is rounded, unless the reader is told others.
+const CONSTANT_DIGITS: u32 = 100;
+
+/// Candidates or discs that were read, with whatever their reader should be told.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Listing<T> {
+    /// The candidates or discs, in the order of the text.
+    pub entries: Vec<T>,
+    /// What was ignored or assumed, such as a title or a column.
+    pub warnings: Vec<String>,
+}
 
 /// Reads roots as other tools print them, each at exactly the value written.
 ///
 /// It reads `re im` or CSV columns, with or without a header, and the output of Python, NumPy,
 /// MPSolve, PARI, Julia, MATLAB and Mathematica. In encircle's own JSON and CSV, each centre
 /// stands for `count` candidates. NaN and infinities give [`Candidate::non_finite`].
+/// [`Reader::candidates`] also gives the warnings.
 ///
 /// ```
 /// let candidates = encircle::read_candidates(b"[-0.5+0.866j -0.5-0.866j  nan+nanj]")?;
@@ -24,21 +39,7 @@ use crate::number::{Decimal, Gaussian};
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn read_candidates(bytes: &[u8]) -> Result<Vec<Candidate>> {
-    let (mut counted, mut total) = (Vec::new(), 0_usize);
-    records(bytes, Subject::Candidates, |Record { value, count, .. }| {
-        total = total.saturating_add(count.unwrap_or(1));
-        if total > MAX_DEGREE {
-            return Err(Error::limit(format!("the candidates are past the limit of {MAX_DEGREE}")));
-        }
-        let candidate = match (value.re, value.im) {
-            _ if !value.is_finite => Candidate::non_finite(),
-            (Real::Decimal(re), Real::Decimal(im)) => Candidate::from_decimals(re, im),
-            (re, im) => Candidate::new(Gaussian::new(re.into_rational(), im.into_rational())),
-        };
-        counted.push((candidate, count.unwrap_or(1)));
-        Ok(())
-    })?;
-    Ok(counted.into_iter().flat_map(|(each, count)| std::iter::repeat_n(each, count)).collect())
+    Ok(Reader::new().candidates(bytes)?.entries)
 }
 
 /// Reads discs: an earlier answer in JSON or CSV, the columns `re im radius` with or without a
@@ -61,20 +62,144 @@ pub fn read_discs(bytes: &[u8]) -> Result<Vec<Disc>> {
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn read_counted_discs(bytes: &[u8]) -> Result<Vec<(Disc, Option<u64>)>> {
-    let mut discs = Vec::new();
-    records(bytes, Subject::Discs, |Record { value, radius, count, .. }| {
-        let radius = radius.ok_or_else(|| Error::syntax("this disc has no `radius`"))?;
-        if !(value.is_finite && radius.is_finite) {
-            return Err(Error::invalid("this disc has a part that is NaN or infinite"));
+    Ok(Reader::new().discs(bytes)?.entries)
+}
+
+impl Reader {
+    /// Like [`read_candidates`], with warnings.
+    ///
+    /// ```
+    /// let listing = encircle::Reader::new().constant_digits(5).candidates(b"[sqrt(2), -1/2]")?;
+    /// assert_eq!(listing.entries[0].to_string(), "1.41421");
+    /// assert!(listing.warnings[0].contains("rounded to 5 digits"));
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn candidates(&self, bytes: &[u8]) -> Result<Listing<Candidate>> {
+        let (mut counted, mut total) = (Vec::new(), 0_usize);
+        let warnings =
+            self.records(bytes, Subject::Candidates, |Record { value, count, .. }| {
+                total = total.saturating_add(count.unwrap_or(1));
+                if total > MAX_DEGREE {
+                    return Err(Error::limit(format!(
+                        "the candidates are past the limit of {MAX_DEGREE}"
+                    )));
+                }
+                let candidate = match (value.re, value.im) {
+                    _ if !value.is_finite => Candidate::non_finite(),
+                    (Real::Decimal(re), Real::Decimal(im)) => Candidate::from_decimals(re, im),
+                    (re, im) => {
+                        Candidate::new(Gaussian::new(re.into_rational(), im.into_rational()))
+                    }
+                };
+                counted.push((candidate, count.unwrap_or(1)));
+                Ok(())
+            })?;
+        let entries =
+            counted.into_iter().flat_map(|(each, count)| std::iter::repeat_n(each, count));
+        Ok(Listing { entries: entries.collect(), warnings })
+    }
+
+    /// Like [`read_counted_discs`], with warnings.
+    ///
+    /// ```
+    /// let listing = encircle::Reader::new().discs(b"re,im,radius,weight\n1.4,0,0.1,7")?;
+    /// assert_eq!((listing.entries.len(), listing.warnings.len()), (1, 1));
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn discs(&self, bytes: &[u8]) -> Result<Listing<(Disc, Option<u64>)>> {
+        let mut entries = Vec::new();
+        let warnings =
+            self.records(bytes, Subject::Discs, |Record { value, radius, count, .. }| {
+                let radius = radius.ok_or_else(|| Error::syntax("this disc has no `radius`"))?;
+                if !(value.is_finite && radius.is_finite) {
+                    return Err(Error::invalid("this disc has a part that is NaN or infinite"));
+                }
+                if !radius.im.is_zero() {
+                    return Err(Error::invalid("the radius must be real"));
+                }
+                let disc = Disc::new(decimal(value.re)?, decimal(value.im)?, decimal(radius.re)?)?;
+                entries.push((disc, count.map(|count| count as u64)));
+                Ok(())
+            })?;
+        Ok(Listing { entries, warnings })
+    }
+
+    fn records(
+        &self,
+        bytes: &[u8],
+        subject: Subject,
+        take: impl FnMut(Record) -> Result<()>,
+    ) -> Result<Vec<String>> {
+        let mut text = decode(bytes)?;
+        // A solver that finds no roots prints nothing, but an answer with no discs still has a header.
+        if subject == Subject::Discs && text.trim().is_empty() {
+            return Err(Error::syntax("the input is empty"));
         }
-        if !radius.im.is_zero() {
-            return Err(Error::invalid("the radius must be real"));
+        if json::is_json(&text) {
+            return json::records(&text, subject, take);
         }
-        let disc = Disc::new(decimal(value.re)?, decimal(value.im)?, decimal(radius.re)?)?;
-        discs.push((disc, count.map(|count| count as u64)));
-        Ok(())
-    })?;
-    Ok(discs)
+        if text.contains("\nStatus: ") {
+            text = without_statuses(&text).into();
+        }
+        let table = self.table(&text, subject)?;
+        let has_header = table.heading.as_ref().is_some_and(|heading| heading.names_both_parts());
+        if let Some(&(at, title)) = table.titles.first()
+            && table.cells.is_empty()
+            && !has_header
+            && !table.has_brackets()
+        {
+            return Err(table.fault(at, format!("expected numbers, but found {}", quoted(title))));
+        }
+        let mut warnings = table.records(subject, take)?;
+        warnings.extend(table.rounding.iter().flat_map(Rounding::warnings));
+        Ok(warnings)
+    }
+
+    /// The table of plain numbers, or else of constant expressions.
+    fn table<'a>(&self, text: &'a str, subject: Subject) -> Result<Table<'a>> {
+        let mut table = Table::new(text, true);
+        let outcome = table.read();
+        let has_text = table
+            .cells
+            .iter()
+            .any(|cell| cell.number.is_none() && table.text(cell).contains(['(', '[']));
+        let may_have_constants = match &outcome {
+            Ok(()) => has_text || table.cells.is_empty(),
+            Err(fault) => fault.kind() == ErrorKind::Syntax,
+        };
+        if subject == Subject::Discs || !may_have_constants {
+            return outcome.map(|()| table);
+        }
+        let digits = self.constant_digits.unwrap_or(CONSTANT_DIGITS).min(2 * MAX_DIGITS);
+        let mut symbolic = Table::new(text, true);
+        symbolic.rounding = Some(Rounding::new(digits));
+        match (symbolic.read(), outcome) {
+            (Ok(()), _) => Ok(symbolic),
+            (Err(_), Ok(())) => Ok(table),
+            (Err(later), Err(fault)) => {
+                let is_telling = match later.kind() {
+                    ErrorKind::Invalid => true,
+                    kind => kind == ErrorKind::Syntax && later.place() > fault.place(),
+                };
+                Err(if is_telling { later } else { fault })
+            }
+        }
+    }
+}
+
+/// MPSolve's full output follows each root with its radius, its status and a rule.
+fn without_statuses(text: &str) -> String {
+    let mut follows_root = false;
+    let lines = text.lines().map(|line| {
+        let is_radius = std::mem::replace(&mut follows_root, line.starts_with('('));
+        let is_rule = line.chars().all(|c| c == '-' || c == ' ');
+        if is_radius && !follows_root || is_rule || line.starts_with("Status: ") {
+            ""
+        } else {
+            line
+        }
+    });
+    lines.collect::<Vec<_>>().join("\n")
 }
 
 fn decimal(value: Real) -> Result<Decimal> {
@@ -88,29 +213,4 @@ fn decimal(value: Real) -> Result<Decimal> {
         return Err(Error::invalid("a disc is stated in decimals, and this fraction is none"));
     }
     Ok(Decimal::new(mantissa, -i64::from(places)))
-}
-
-fn records(bytes: &[u8], subject: Subject, take: impl FnMut(Record) -> Result<()>) -> Result<()> {
-    let mut text = decode(bytes)?;
-    // A solver that finds no roots prints nothing, but an answer with no discs still has a header.
-    if subject == Subject::Discs && text.trim().is_empty() {
-        return Err(Error::syntax("the input is empty"));
-    }
-    if json::is_json(&text) {
-        return json::records(&text, subject, take);
-    }
-    if text.contains("\nStatus: ") {
-        // MPSolve's full output follows each root with its radius and its status.
-        let roots = text.lines().map(|line| if line.starts_with('(') { line } else { "" });
-        text = roots.collect::<Vec<_>>().join("\n").into();
-    }
-    let mut table = Table::new(&text, true);
-    table.read()?;
-    let has_header = table.heading.as_ref().is_some_and(|heading| heading.names_both_parts());
-    match table.titles.first() {
-        Some(&(at, title)) if table.cells.is_empty() && !has_header && !table.has_brackets() => {
-            Err(table.fault(at, format!("expected numbers, but found {}", quoted(title))))
-        }
-        _ => table.records(subject, take),
-    }
 }

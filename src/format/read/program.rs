@@ -5,29 +5,61 @@ use std::mem::replace;
 
 use super::Input;
 use super::decode::{place, quoted};
-use super::expression::built_in;
-use super::lexer::{Kind, Token, token};
+use super::functions::is_function;
+use super::lexer::{Kind, RAISED, Token, token};
 use super::script::{Binary, Block, Name, Op, Script};
-use crate::error::{Error, Result};
+use super::series::Basis;
+use super::vocabulary::built_in;
+use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{Budget, MAX_NESTING, MAX_REPEATED_STEPS};
 
-/// Reads an expression, an equation or a program.
-pub(super) fn read(text: &str) -> Result<Input> {
+/// Reads an expression, an equation or a program. `is_ordered` if it was given as a list.
+pub(super) fn read(text: &str, is_ordered: bool) -> Result<Input> {
+    check_raised_exponents(text)?;
     let mut parser = Parser::new(text, prompt_length(text))?;
     parser.statements()?;
-    parser.script.run(parser.budget)
+    let is_constant = parser.is_assignment || parser.script.variable()?.is_none();
+    match parser.script.run(parser.budget) {
+        Err(error) if error.kind() == ErrorKind::Limit => Err(error),
+        _ if is_ordered && is_constant => Err(Error::syntax(
+            "an order is given, but this is no list of coefficients: write each entry out, \
+             between brackets and commas, as in `[1, 0, -sqrt(2)]`",
+        )),
+        outcome => outcome,
+    }
 }
 
-/// The length of a label such as PARI's `%1 =` or a notebook's `Out[1]=` at the start of `text`.
+/// NumPy's `poly1d` and SymPy's `pprint` set exponents on a line of their own, where they could
+/// pass for a first term.
+fn check_raised_exponents(text: &str) -> Result<()> {
+    let start = text.trim_start();
+    let below = start.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ');
+    if below.starts_with('\n')
+        && below.trim_start().lines().next().is_some_and(|line| line.contains(char::is_alphabetic))
+        && !below.contains(|c| c == '^' || c == '*' || RAISED.contains(&c))
+    {
+        let cause = "the line above may hold exponents: write them with `^`, or paste the `repr`";
+        // Without the indent of an exponent, a slip in a column of numbers is as likely.
+        let error =
+            if text.starts_with(' ') { Error::invalid(cause) } else { Error::syntax(cause) };
+        return Err(place(text, text.len() - below.trim_start().len(), error));
+    }
+    Ok(())
+}
+
+/// The length of a label at the start of `text`: PARI's `%1 =`, Maxima's `(%o1)` or a notebook's
+/// `Out[1]=`.
 pub(super) fn prompt_length(text: &str) -> usize {
-    let label = || {
-        let start = text.trim_start();
-        let number = start.strip_prefix('%').or_else(|| start.strip_prefix("Out["))?;
+    let label = |opener: &str| {
+        let number = text.trim_start().strip_prefix(opener)?;
         let rest = number.trim_start_matches(|c: char| c.is_ascii_digit());
         (rest.len() < number.len()).then_some(())?;
-        rest.trim_start_matches([']', ' ']).strip_prefix(['=', ':'])
+        match opener {
+            "(%o" => rest.strip_prefix(')'),
+            _ => rest.trim_start_matches([']', ' ']).strip_prefix(['=', ':']),
+        }
     };
-    label().map_or(0, |rest| text.len() - rest.len())
+    ["%", "(%o", "Out["].into_iter().find_map(label).map_or(0, |rest| text.len() - rest.len())
 }
 
 pub(super) struct Parser<'a> {
@@ -35,6 +67,11 @@ pub(super) struct Parser<'a> {
     /// The token to be read next.
     pub(super) next: Token<'a>,
     pub(super) budget: Budget,
+    /// Whether a comma ends an expression.
+    pub(super) is_in_arguments: bool,
+    pub(super) is_in_series: bool,
+    /// Whether the equation only gives the variable a value, as `x = 3` does.
+    is_assignment: bool,
     indices: HashMap<&'a str, u32>,
     /// The open blocks: the index of each, where it starts, and how often its body runs in all.
     open: Vec<(usize, usize, u64)>,
@@ -48,6 +85,9 @@ impl<'a> Parser<'a> {
             script: Script { text, ..Script::default() },
             next: token(text, from, &mut budget)?,
             budget,
+            is_in_arguments: false,
+            is_in_series: false,
+            is_assignment: false,
             indices: HashMap::new(),
             open: Vec::new(),
             repeated_steps: 0,
@@ -57,6 +97,23 @@ impl<'a> Parser<'a> {
     pub(super) fn advance(&mut self) -> Result<Token<'a>> {
         let after = token(self.script.text, self.next.end, &mut self.budget)?;
         Ok(replace(&mut self.next, after))
+    }
+
+    /// Reads `symbol` and the ends of lines around it, if it comes next between brackets.
+    pub(super) fn eat(&mut self, symbol: char) -> Result<bool> {
+        let mut is_there = false;
+        while self.next.kind == Kind::Newline || !is_there && self.next.kind == Kind::Symbol(symbol)
+        {
+            is_there |= self.advance()?.kind != Kind::Newline;
+            if is_there && symbol == ')' {
+                break;
+            }
+        }
+        Ok(is_there)
+    }
+
+    pub(super) fn expect(&mut self, symbol: char) -> Result<()> {
+        if self.eat(symbol)? { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
     }
 
     /// The tokens after the next one, up to the first fault.
@@ -137,6 +194,7 @@ impl<'a> Parser<'a> {
                 Kind::Name(word) if word.eq_ignore_ascii_case("repeat") => self.open_block()?,
                 Kind::Symbol('}') if !self.open.is_empty() => self.close_block()?,
                 _ => match self.target()? {
+                    Some(_) if self.is_at_equation() => return self.last_line(),
                     Some((name, at)) if self.assignment(name, at)? => return Ok(()),
                     Some(_) => {}
                     None if self.open.is_empty() => return self.last_line(),
@@ -160,7 +218,10 @@ impl<'a> Parser<'a> {
             }
             [Symbol('='), ..] => 2,
             [Symbol('(' | '['), Name(argument), Symbol(')' | ']'), Symbol('=')]
-                if argument != name && !built_in(name) && !self.is_set(name) =>
+                if argument != name
+                    && !built_in(name)
+                    && !is_function(name)
+                    && !self.is_set(name) =>
             {
                 5
             }
@@ -173,9 +234,14 @@ impl<'a> Parser<'a> {
     /// Reads the value for `name`, and tells whether that was the last line.
     fn assignment(&mut self, name: &'a str, at: usize) -> Result<bool> {
         let (first, is_outermost) = (self.script.ops.len(), self.open.is_empty());
-        let is_comparison = self.script.text[at + name.len()..].trim_start().starts_with("==");
+        let (text, sign) = (self.script.text, self.script.text[at..].find('=').unwrap_or(0));
+        let (is_comparison, has_argument) =
+            (text[at + sign..].starts_with("=="), text[at..at + sign].contains(['(', '[']));
         self.expression(is_outermost.then_some(name))?;
         if is_outermost && self.next.kind == Kind::Symbol('=') {
+            if self.script.names.iter().any(|other| other.text == name && other.free_at.is_some()) {
+                return Err(self.fault(self.next.start, "only one equation can be solved"));
+            }
             return self.equation().map(|()| true);
         }
         if !matches!(self.next.kind, Kind::Newline | Kind::End | Kind::Symbol(';' | '}')) {
@@ -186,7 +252,23 @@ impl<'a> Parser<'a> {
             let is_zero = matches!(self.script.ops[first..], [(Op::Integer(0), _)]);
             let is_other = |other: &Name| other.free_at.is_some() && other.text != name;
             let is_variable = !self.is_set(name) && !self.script.names.iter().any(is_other);
-            if is_zero || is_variable || is_comparison {
+            let is_label = has_argument || self.is_set(name) && !is_zero && !is_comparison;
+            let is_read = |op: &(Op, u32)| matches!(op.0, Op::Load(_));
+            let names_nothing = !self.script.ops[first..].iter().any(is_read);
+            if is_label && names_nothing {
+                self.script.constant_label = Some(at);
+            }
+            if has_argument && (is_comparison || Basis::of_element(name).is_some()) {
+                let label = quoted(text[at..at + sign].trim_end_matches([' ', ':']));
+                self.script.warnings.push(format!("{label} is read as a label for the right side"));
+            }
+            if !has_argument && (is_zero || is_variable || is_comparison) {
+                self.is_assignment = is_variable && names_nothing;
+                if self.is_assignment && text[at + sign + 1..].trim_start().starts_with('[') {
+                    self.script
+                        .warnings
+                        .push("the right side is read as one constant, not as a list".to_owned());
+                }
                 self.load(name, at);
                 self.emit(Op::Binary(Binary::Equate), at);
                 self.emit(Op::Negate, at);
@@ -205,9 +287,27 @@ impl<'a> Parser<'a> {
         Ok(is_last)
     }
 
+    /// Whether SymPy's `Eq(` comes next, outside all blocks.
+    fn is_at_equation(&self) -> bool {
+        self.next.kind == Kind::Name("Eq")
+            && self.open.is_empty()
+            && self.lookahead().next() == Some(Kind::Symbol('('))
+    }
+
     fn last_line(&mut self) -> Result<()> {
-        self.expression(None)?;
-        self.equation()
+        if !self.is_at_equation() {
+            self.expression(None)?;
+            return self.equation();
+        }
+        let at = self.advance()?.start;
+        self.is_in_arguments = true;
+        for symbol in ['(', ','] {
+            self.expect(symbol)?;
+            self.expression(None)?;
+        }
+        self.expect(')')?;
+        self.emit(Op::Binary(Binary::Equate), at);
+        self.end()
     }
 
     /// Reads `= right side` if it is there, and then the end of the input.
@@ -217,6 +317,11 @@ impl<'a> Parser<'a> {
             self.expression(None)?;
             self.emit(Op::Binary(Binary::Equate), at);
         }
+        self.end()
+    }
+
+    /// Reads the end of the input.
+    pub(super) fn end(&mut self) -> Result<()> {
         if !matches!(self.next.kind, Kind::Newline | Kind::End | Kind::Symbol(';')) {
             return Err(self.expected("an operator or the end of the line"));
         }

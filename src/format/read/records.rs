@@ -2,13 +2,17 @@
 
 use super::cell::Written;
 use super::decode::{place, quoted};
-use super::heading::Role;
-use super::literal::not_a_number;
+use super::heading::{Heading, Role};
+use super::literal::{MISSING, not_a_number};
 use super::table::{Cell, DECIMAL_COMMA, Layout, Row, Table};
 use crate::error::{Error, Result};
 
 /// Lines of more numbers than this are a wrapped list, and not columns.
 const MOST_COLUMNS: usize = 3;
+
+const TWO_READINGS: &str = "these pairs may be (root, multiplicity) or (re, im)";
+
+const NAME_THE_COLUMNS: &str = "give them as two columns under the header `root,count` or `re,im`";
 
 /// What a table is expected to list.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,12 +44,8 @@ impl Record {
                 .ok_or_else(|| Error::syntax("there is no real part, named `re`"))?,
         };
         let mut whole = |role, name: &str| {
-            let checked = |number: Written| {
-                let value = number.re.into_rational();
-                let is_whole = number.is_finite && number.im.is_zero() && value.is_integer();
-                let cause = || Error::syntax(format!("the {name} must be a whole number in range"));
-                value.numer().to_usize().filter(|_| is_whole).ok_or_else(cause)
-            };
+            let cause = || Error::syntax(format!("the {name} must be a whole number in range"));
+            let checked = |number: Written| number.whole().ok_or_else(cause);
             get(role)?.map(checked).transpose()
         };
         let mut record = Self { value, radius: None, count: None, power: None };
@@ -61,12 +61,12 @@ impl Record {
 }
 
 impl Table<'_> {
-    /// Gives the records to `take`, in order.
+    /// Gives the records to `take`, in order. Returns warnings for what was passed over.
     pub(super) fn records(
         &self,
         subject: Subject,
         mut take: impl FnMut(Record) -> Result<()>,
-    ) -> Result<()> {
+    ) -> Result<Vec<String>> {
         self.check_spacing()?;
         let mut record = |cells: &[Cell], roles: &[Role]| {
             let at = cells[0].span.start;
@@ -77,7 +77,9 @@ impl Table<'_> {
             let record = Record::new(subject, get).and_then(&mut take);
             record.map_err(|error| place(self.cursor.text, at, error))
         };
-        if let Some(roles) = self.named_columns()? {
+        if let Some(heading) = self.named_columns()? {
+            let (roles, mut warnings) = (&heading.roles, self.skipped_titles(Some(heading.at)));
+            warnings.extend(self.check_columns(subject, heading)?);
             for row in &self.rows {
                 let cells = &self.cells[row.cells.clone()];
                 if let Some(extra) = cells.get(roles.len()) {
@@ -90,12 +92,41 @@ impl Table<'_> {
                 }
                 record(cells, roles)?;
             }
-            return Ok(());
+            if subject == Subject::Coefficients && heading.column(Role::Power).is_none() {
+                warnings.extend(self.skipped_gap(true));
+            }
+            return Ok(warnings);
         }
-        match self.unnamed_columns(subject)? {
-            Some(roles) => self.rows.iter().try_for_each(|row| record(self.filled(row), roles)),
-            None => (self.rows.iter().flat_map(|row| self.filled(row).chunks(1)))
-                .try_for_each(|cell| record(cell, &[Role::Value])),
+        let mut warnings = self.skipped_titles(None);
+        self.check_indents()?;
+        if self.layout == Layout::Mapping {
+            if subject != Subject::Candidates {
+                return Err(self.fault(0, "only candidates can be `root: multiplicity`"));
+            }
+            self.cells.chunks(2).try_for_each(|pair| record(pair, &[Role::Value, Role::Count]))?;
+        } else if let Some(roles) = self.unnamed_columns(subject, &mut warnings)? {
+            self.rows.iter().try_for_each(|row| record(self.filled(row), roles))?;
+        } else {
+            (self.rows.iter().flat_map(|row| self.filled(row).chunks(1)))
+                .try_for_each(|cell| record(cell, &[Role::Value]))?;
+            if subject == Subject::Coefficients {
+                warnings.extend(self.skipped_gap(false));
+            }
+            let is_complex = |cell: &Cell| cell.number.as_ref().is_some_and(|n| n.is_complex);
+            if subject == Subject::Coefficients || !self.cells.iter().all(is_complex) {
+                warnings.extend(self.joined_rows());
+            }
+        }
+        Ok(warnings)
+    }
+
+    /// Empty fields before the numbers are a margin only if every line has as many.
+    fn check_indents(&self) -> Result<()> {
+        let margin = |row: &Row| row.cells.len() - self.filled(row).len();
+        let least = if self.has_brackets() { Some(0) } else { self.rows.iter().map(margin).min() };
+        match self.rows.iter().find(|row| Some(margin(row)) != least) {
+            Some(row) => Err(self.fault(self.cells[row.cells.start].span.start, MISSING)),
+            None => Ok(()),
         }
     }
 
@@ -105,14 +136,12 @@ impl Table<'_> {
             Some(cell) if !cell.span.is_empty() => {
                 place(self.cursor.text, cell.span.start, not_a_number(self.text(cell)))
             }
-            _ => {
-                self.fault(cell.unwrap_or(&cells[cells.len() - 1]).span.end, "a number is missing")
-            }
+            _ => self.fault(cell.unwrap_or(&cells[cells.len() - 1]).span.end, MISSING),
         })
     }
 
     /// The cells of a row, without empty ones at its start.
-    fn filled(&self, row: &Row) -> &[Cell] {
+    pub(super) fn filled(&self, row: &Row) -> &[Cell] {
         let cells = &self.cells[row.cells.clone()];
         &cells[cells.iter().take_while(|cell| cell.span.is_empty()).count()..]
     }
@@ -133,8 +162,8 @@ impl Table<'_> {
         Ok(())
     }
 
-    /// The roles that the header gives, unless it is only a title.
-    fn named_columns(&self) -> Result<Option<&[Role]>> {
+    /// The header, unless it is only a title.
+    fn named_columns(&self) -> Result<Option<&Heading>> {
         let Some(heading) = self.heading.as_ref().filter(|_| self.layout == Layout::Lines) else {
             return Ok(None);
         };
@@ -151,20 +180,25 @@ impl Table<'_> {
                 self.cells[row.cells.clone()].iter().zip(&heading.roles).any(is_unexplained)
             });
         if (heading.names_both_parts() || is_clear) && (fits || heading.is_delimited) {
-            return Ok(Some(&heading.roles));
+            return Ok(Some(heading));
         }
         let is_header = heading.is_delimited
             || has(Role::Polar)
             || matches!(heading.roles[..], [_] | [Role::Index, ..]);
         if fits && is_header {
-            let cause = "the meaning of these columns is not known: name them `re` and `im`";
+            let cause = "the meaning of these columns is not known: name them `re` and `im`, \
+                         or `root` and `count`, or `power` and `coefficient`";
             return Err(self.fault(heading.at, cause));
         }
         Ok(None)
     }
 
     /// The roles of columns with no header; `None` if each cell is a number of its own.
-    fn unnamed_columns(&self, subject: Subject) -> Result<Option<&'static [Role]>> {
+    fn unnamed_columns(
+        &self,
+        subject: Subject,
+        warnings: &mut Vec<String>,
+    ) -> Result<Option<&'static [Role]>> {
         let Some((last, earlier)) = self.rows.split_last() else {
             return Ok(None);
         };
@@ -192,11 +226,29 @@ impl Table<'_> {
         let is_lines = self.layout == Layout::Lines;
         let is_continued = !last.ends_with_comma && earlier.iter().all(|row| row.ends_with_comma);
         let is_pairs = first.len() == 2 && ragged.is_none() && !self.cells.iter().any(is_complex);
+        let are_counted = subject == Subject::Candidates
+            && first.len() == 2
+            && ragged.is_none()
+            && self.layout != Layout::List
+            && self
+                .rows
+                .iter()
+                .all(|row| is_multiplicity(self.text(&self.cells[row.cells.end - 1])));
+        if are_counted && self.has_listed_tuples() {
+            let is_root = |cell: &Cell| is_complex(cell) || self.text(cell).starts_with('[');
+            if self.cells.iter().any(is_root) {
+                return Ok(Some(&[Role::Value, Role::Count]));
+            }
+            return refuse(&format!("{TWO_READINGS}: {NAME_THE_COLUMNS}"));
+        }
+        let is_matrix = ragged.is_none() && last.has_commas;
         let is_list = match subject {
             _ if self.layout == Layout::List || first.len() == 1 && ragged.is_none() => true,
             _ if earlier.is_empty() => subject == Subject::Coefficients || !is_pairs,
             _ if is_lines && (is_continued || self.cells.iter().all(is_complex)) => true,
-            Subject::Coefficients => is_lines && first.len() > MOST_COLUMNS && doubt().is_none(),
+            Subject::Coefficients => {
+                is_lines && first.len() > MOST_COLUMNS && doubt().is_none() && !is_matrix
+            }
             _ => false,
         };
         if is_list {
@@ -207,7 +259,17 @@ impl Table<'_> {
             return Err(self.fault(at, format!("{DECIMAL_COMMA}, or add the header `re,im`")));
         }
         match subject {
-            Subject::Candidates if is_pairs => Ok(Some(&[Role::Re, Role::Im])),
+            Subject::Candidates if is_pairs => {
+                if are_counted {
+                    warnings.push(counted_pairs_warning());
+                } else if earlier.is_empty() && !self.cells[last.cells.end - 1].is_zero() {
+                    warnings.push(
+                        "these two numbers are read as `re im`: two real roots need a line each"
+                            .to_owned(),
+                    );
+                }
+                Ok(Some(&[Role::Re, Role::Im]))
+            }
             _ if ragged.is_some() => refuse("this row has not as many numbers as the first"),
             _ => refuse("the meaning of these columns is not known: add a header, such as `re im`"),
         }
@@ -215,8 +277,16 @@ impl Table<'_> {
 
     /// Whether each pair could also be one number, and one at least a different number.
     fn may_have_decimal_commas(&self) -> bool {
-        let is_zero = |cell: &Cell| cell.number.as_ref().is_some_and(|number| number.re.is_zero());
         self.rows.iter().all(|row| row.doubtful_comma.is_some())
-            && !self.rows.iter().all(|row| is_zero(&self.cells[row.cells.end - 1]))
+            && !self.rows.iter().all(|row| self.cells[row.cells.end - 1].is_zero())
     }
+}
+
+/// Whether `text` is written as a multiplicity is: in digits alone, and not zero.
+pub(super) fn is_multiplicity(text: &str) -> bool {
+    text.starts_with(|c| matches!(c, '1'..='9')) && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub(super) fn counted_pairs_warning() -> String {
+    format!("{TWO_READINGS}, and are read as (re, im): to settle it, {NAME_THE_COLUMNS}")
 }

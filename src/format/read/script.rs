@@ -2,13 +2,12 @@
 
 use super::Input;
 use super::decode::{place, quoted};
+use super::functions::Composite;
+use super::series::Basis;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::number::{Decimal, Gaussian};
-use crate::poly::program::{Builder, Function, Operand};
-
-/// A program that sets names at least this often is a recurrence.
-const RECURRENCE_STORES: u64 = 4;
+use crate::number::Decimal;
+use crate::poly::program::Function;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Op {
@@ -22,6 +21,11 @@ pub(super) enum Op {
     Store(u32),
     Negate,
     Call(Function),
+    Compose(Composite),
+    /// The basis polynomial of this index.
+    Element(Basis, u32),
+    /// Takes this many coefficients, the ends of a domain and of a window, and an argument.
+    Series(Basis, u32),
     Binary(Binary),
     /// Starts a block, and indexes [`Script::blocks`].
     Repeat(u32),
@@ -39,9 +43,13 @@ pub(super) enum Binary {
     /// A name before a bracket, as in `x(x + 1)`.
     MultiplyName,
     Divide,
+    /// The comma in `Fraction(1, 3)`.
+    Ratio,
     Power,
     Interval,
     Disc,
+    /// The centre of a ball alone.
+    Midpoint,
     Equate,
     /// Makes a constant the coefficient of the power on the right.
     Term,
@@ -72,24 +80,26 @@ pub(super) struct Script<'a> {
     pub(super) exponent_letters: [Option<usize>; 2],
     /// Whether this is a list of coefficients, which names no variable.
     pub(super) is_list: bool,
+    /// Where the last line sets a name to a value that names nothing, as `f(x) = 5` does.
+    pub(super) constant_label: Option<usize>,
+    pub(super) warnings: Vec<String>,
 }
 
 impl Script<'_> {
-    pub(super) fn run(self, budget: Budget) -> Result<Input> {
-        let mut builder = Builder::new(budget);
+    pub(super) fn run(mut self, budget: Budget) -> Result<Input> {
         let variable = self.variable()?;
-        let mut values = vec![None; self.names.len()];
-        for (index, _) in self.names.iter().enumerate().filter(|(_, name)| name.free_at.is_some()) {
-            values[index] = Some(match variable {
-                Some(variable) if variable == index => Operand::VARIABLE,
-                _ => builder.apply(Function::Exp, Operand::Integer(1))?,
-            });
-        }
-        let (result, stores) = self.execute(&mut builder, values)?;
+        let outcome = self.evaluate(variable, budget)?;
         let variable = variable.map(|index| self.names[index].text);
-        let mut warnings = self.constant_warning(variable)?.into_iter().collect::<Vec<_>>();
+        let mut warnings = std::mem::take(&mut self.warnings);
+        warnings.extend(self.constant_warning(variable)?);
         drop(self.ops);
-        let polynomial = builder.finish(result, stores >= RECURRENCE_STORES)?;
+        warnings.extend(outcome.warnings);
+        let polynomial = outcome.quotients.zeros(
+            &outcome.value,
+            outcome.is_recurrence,
+            self.text,
+            &mut warnings,
+        )?;
         let is_odd = |name: &&str| {
             let is_glued = matches!(name.as_bytes(), [b'i' | b'j' | b'I', b'x' | b'z'] | b"pix");
             is_glued || polynomial.degree() == 1 && name.ends_with(|c: char| c.is_ascii_digit())
@@ -100,11 +110,11 @@ impl Script<'_> {
                 quoted(name)
             )
         }));
-        Ok(Input { polynomial, warnings })
+        Ok(Input::new(polynomial, warnings))
     }
 
     /// The one name that no line sets. Beside it, `E` is Euler's number.
-    fn variable(&self) -> Result<Option<usize>> {
+    pub(super) fn variable(&self) -> Result<Option<usize>> {
         let refuse = |at, cause: String| Err(place(self.text, at, Error::invalid(cause)));
         let mut free: Vec<_> = (self.names.iter().enumerate())
             .filter_map(|(index, name)| Some((name.free_at?, index, name)))
@@ -144,100 +154,39 @@ impl Script<'_> {
         }
     }
 
-    /// With no variable, `i` or `j` may have been meant as one.
+    /// Text with no variable has no roots, and was most likely meant otherwise.
     fn constant_warning(&self, variable: Option<&str>) -> Result<Option<String>> {
-        let cause = "there is no variable: `i`, `I` and `j` are the imaginary unit";
-        if variable.is_some() || self.is_list || self.ops.iter().all(|op| op.0 != Op::ImaginaryUnit)
-        {
+        let refuse = |at, cause: &str| Err(place(self.text, at, Error::invalid(cause)));
+        if let Some(at) = self.constant_label {
+            return refuse(
+                at,
+                "this may give a name to a constant, or be an equation: \
+                 for an equation, write the polynomial, then `==` and the constant",
+            );
+        }
+        if variable.is_some() || self.is_list || self.is_one_number() {
             return Ok(None);
         }
+        for &(op, at) in &self.ops {
+            if let Op::Compose(function) = op {
+                let name = function.name();
+                let cause =
+                    format!("there is no variable, and no known function such as `{name}` is one");
+                return refuse(at as usize, &cause);
+            }
+        }
+        if self.ops.iter().all(|op| op.0 != Op::ImaginaryUnit) {
+            return Ok(Some("there is no variable, so this is read as one constant".to_owned()));
+        }
+        let cause = "there is no variable: `i`, `I` and `j` are the imaginary unit";
         match self.ops.iter().find(|op| op.0 == Op::Binary(Binary::Power)) {
-            Some(&(_, at)) => Err(place(self.text, at as usize, Error::invalid(cause))),
+            Some(&(_, at)) => refuse(at as usize, cause),
             None => Ok(Some(cause.to_owned())),
         }
     }
 
-    /// The result, and how often a name was set.
-    fn execute(
-        &self,
-        builder: &mut Builder,
-        mut values: Vec<Option<Operand>>,
-    ) -> Result<(Operand, u64)> {
-        let number = |value: &Decimal| builder.number(Gaussian::real(value.to_rational()));
-        let numbers: Vec<Operand> = self.numbers.iter().map(number).collect();
-        let unit = builder.number(Gaussian::new(0, 1));
-        let (mut stack, mut loops) = (Vec::new(), Vec::new());
-        let (mut next, mut stores) = (0, 0);
-        let pop = |stack: &mut Vec<Operand>| stack.pop().expect("the parser balances the stack");
-        while let Some(&(op, at)) = self.ops.get(next) {
-            next += 1;
-            let value = match op {
-                Op::Integer(value) => Ok(Operand::Integer(value.into())),
-                Op::Number(index) => Ok(numbers[index as usize]),
-                Op::ImaginaryUnit => Ok(unit),
-                Op::Pi => builder.pi(),
-                Op::Load(index) => values[index as usize].ok_or_else(|| {
-                    let name = quoted(self.names[index as usize].text);
-                    Error::invalid(format!("{name} is used before it is set"))
-                }),
-                Op::Negate => builder.negate(pop(&mut stack)),
-                Op::Call(function) => builder.apply(function, pop(&mut stack)),
-                Op::Binary(binary) => {
-                    let right = pop(&mut stack);
-                    binary.apply(builder, pop(&mut stack), right)
-                }
-                Op::Store(index) => {
-                    values[index as usize] = Some(pop(&mut stack));
-                    stores += 1;
-                    continue;
-                }
-                Op::Repeat(index) => {
-                    match self.blocks[index as usize] {
-                        Block { count: 0, exit } => next = exit,
-                        Block { count, .. } => loops.push((next, count)),
-                    }
-                    continue;
-                }
-                Op::Again => {
-                    if let Some((start, left @ 2..)) = loops.pop() {
-                        loops.push((start, left - 1));
-                        next = start;
-                    }
-                    continue;
-                }
-            };
-            stack.push(value.map_err(|error| place(self.text, at as usize, error))?);
-        }
-        Ok((pop(&mut stack), stores))
-    }
-}
-
-impl Binary {
-    fn apply(self, builder: &mut Builder, a: Operand, b: Operand) -> Result<Operand> {
-        match self {
-            Self::Add => builder.add(a, b),
-            Self::Subtract | Self::Equate => builder.subtract(a, b),
-            Self::MultiplyQuotient if b.is_constant() => Err(Error::syntax(
-                "this factor may belong to the divisor or not: write `*` or brackets",
-            )),
-            Self::MultiplyName
-                if !a.is_constant() && (b.is_constant() || a != Operand::VARIABLE) =>
-            {
-                Err(Error::syntax(
-                    "the name before this bracket is no known function: write `*` for a product",
-                ))
-            }
-            Self::Multiply | Self::MultiplyQuotient | Self::MultiplyName => builder.multiply(a, b),
-            Self::Divide => builder.divide(a, b),
-            Self::Power => builder.power(a, b),
-            Self::Interval | Self::Disc => builder.around(a, b, self == Self::Disc),
-            Self::Term if !a.is_constant() => {
-                Err(Error::invalid("a coefficient must be a constant"))
-            }
-            Self::Term => {
-                let power = builder.power(Operand::VARIABLE, b)?;
-                builder.multiply(a, power)
-            }
-        }
+    fn is_one_number(&self) -> bool {
+        matches!(self.ops[..], [(Op::Integer(_) | Op::Number(_), _), ref sign @ ..]
+            if matches!(sign, [] | [(Op::Negate, _)]))
     }
 }

@@ -3,20 +3,17 @@
 use std::ops::Range;
 
 use super::cell::{Cursor, Written, ends_cell};
+use super::constant::{DEEPEST_LIST, Rounding};
 use super::decode::{GROUP_SEPARATOR, place, quoted};
 use super::heading::{self, Heading};
-use super::literal::not_a_number;
+use super::literal::{MISSING, not_a_number};
 use super::program::prompt_length;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DEGREE, MAX_NESTING};
-use crate::number::Decimal;
 
 /// Names that may stand before the bracket of a list.
 const CONTAINERS: [&str; 9] =
     ["array", "matrix", "vector", "list", "vec", "c", "float", "int", "complexf"];
-
-/// The most lines of titles above the numbers.
-const MAX_TITLES: usize = 100;
 
 const CUT_SHORT: &str =
     "the list is cut short here: print all of it, in NumPy with `savetxt` or `tolist`";
@@ -30,6 +27,12 @@ pub(super) struct Cell {
     pub(super) span: Range<usize>,
 }
 
+impl Cell {
+    pub(super) fn is_zero(&self) -> bool {
+        self.number.as_ref().is_some_and(|number| number.re.is_zero() && number.im.is_zero())
+    }
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Row {
     pub(super) cells: Range<usize>,
@@ -40,7 +43,7 @@ pub(super) struct Row {
     /// Whether some cells are parted by more than a bare comma.
     has_other_gaps: bool,
     is_bracketed: bool,
-    is_labelled: bool,
+    pub(super) is_labelled: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +54,8 @@ pub(super) enum Layout {
     Groups,
     /// The cells are one list, however they are broken into rows.
     List,
+    /// The cells are keys and values in turn, as in `{3: 1, 1: 2}`.
+    Mapping,
 }
 
 pub(super) struct Table<'a> {
@@ -63,11 +68,22 @@ pub(super) struct Table<'a> {
     /// The last title or comment above the numbers.
     pub(super) heading: Option<Heading>,
     /// Whether `name = 1.5` is a cell, and not a title.
-    reads_labels: bool,
+    pub(super) reads_labels: bool,
+    /// The name in the first label or rule, without its digits.
+    pub(super) variable: Option<&'a str>,
+    /// Whether a list has had a label.
+    pub(super) has_named_list: bool,
+    /// How a cell may be a constant expression, if it may.
+    pub(super) rounding: Option<Rounding>,
+    /// How many cells are keys of a mapping.
+    keys: usize,
     /// MATLAB's common factor, as a power of ten.
-    scale: Option<i64>,
-    closers: Vec<(char, usize)>,
-    row: Row,
+    pub(super) scale: Option<i64>,
+    /// For each open bracket: what closes it, where it is, and how many cells precede it.
+    pub(super) closers: Vec<(char, usize, usize)>,
+    /// Where a bracket holds no cell.
+    empty_group: Option<usize>,
+    pub(super) row: Row,
     /// The last separator, if no cell has followed it.
     gap: Option<char>,
     /// How many brackets were opened, not counting those of containers, and whether one was round.
@@ -84,6 +100,11 @@ impl<'a> Table<'a> {
             titles: Vec::new(),
             heading: None,
             reads_labels,
+            variable: None,
+            has_named_list: false,
+            rounding: None,
+            keys: 0,
+            empty_group: None,
             scale: None,
             closers: Vec::new(),
             row: Row::default(),
@@ -104,6 +125,11 @@ impl<'a> Table<'a> {
         self.brackets.0 > 0
     }
 
+    /// Whether round brackets stand within others, as in `[(1, 2)]`.
+    pub(super) fn has_listed_tuples(&self) -> bool {
+        self.brackets.0 > 1 && self.brackets.1
+    }
+
     pub(super) fn read(&mut self) -> Result<()> {
         let mut starts_line = true;
         while let Some(next) = self.cursor.rest().chars().next() {
@@ -113,7 +139,7 @@ impl<'a> Table<'a> {
                 .map_err(|error| place(self.cursor.text, at, error))?;
             starts_line = !starts_line && next == '\n';
         }
-        if let Some(&(_, at)) = self.closers.last() {
+        if let Some(&(_, at, _)) = self.closers.last() {
             return Err(self.fault(at, "this bracket is never closed"));
         }
         self.end_row()?;
@@ -122,7 +148,20 @@ impl<'a> Table<'a> {
             let at = self.cells[odd.cells.start].span.start;
             return Err(self.fault(at, "these numbers are not set out like the first ones"));
         }
-        if self.has_brackets() {
+        if let Some(at) = self.empty_group.filter(|_| !self.cells.is_empty()) {
+            return Err(self.fault(at, MISSING));
+        }
+        for &(at, title) in &self.titles {
+            if heading::stated_length(title).is_some_and(|length| length != self.rows.len()) {
+                return Err(self.fault(at, format!("{} lines of numbers follow", self.rows.len())));
+            }
+        }
+        if self.keys > 0 {
+            if self.cells.len() != 2 * self.keys || self.rows.len() > 1 {
+                return Err(self.fault(self.cells[0].span.start, "expected `root: multiplicity`"));
+            }
+            self.layout = Layout::Mapping;
+        } else if self.has_brackets() && self.layout != Layout::List {
             let is_flat = self.brackets == (1, false) && self.rows.len() <= 1;
             self.layout = if is_flat { Layout::List } else { Layout::Groups };
         }
@@ -139,54 +178,14 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    /// Skips a line, or the start of one, that holds no cells.
-    fn line_start(&mut self) -> Result<()> {
-        self.cursor.take(|c| c == ' ');
-        let (at, is_above) = (self.cursor.at, self.cells.is_empty() && self.brackets.0 == 0);
-        let line = self.cursor.rest().split('\n').next().unwrap_or_default();
-        if heading::is_comment(line) {
-            let heading = is_above.then(|| Heading::new(at, &line[1..])).flatten();
-            self.heading = heading.filter(Heading::names_both_parts).or(self.heading.take());
-        } else if !self.closers.is_empty() || self.label(line)? {
-            return Ok(());
-        } else if heading::is_column_range(line) {
-            self.layout = Layout::List;
-        } else if let Some(factor) = line.trim_end().strip_suffix(" *").filter(|_| is_above)
-            && let Ok(scale) = factor.trim().parse::<Decimal>()
-            && scale.small_mantissa() == Some(1)
-        {
-            self.scale = Some(scale.exponent());
-        } else if is_above
-            && self.titles.len() < MAX_TITLES
-            && !self.is_at_container()
-            && heading::is_title(line)
-        {
-            self.titles.push((at, line));
-            self.heading = Heading::new(at, line);
-        } else {
-            return Ok(());
+    pub(super) fn next_number(&mut self) -> Result<Option<Written>> {
+        let in_braces = self.closers.last().is_some_and(|open| open.0 == '}');
+        match &mut self.rounding {
+            Some(rounding) if self.closers.len() <= DEEPEST_LIST => {
+                rounding.entry(&mut self.cursor, in_braces)
+            }
+            _ => self.cursor.number(),
         }
-        self.cursor.at = at + line.len();
-        Ok(())
-    }
-
-    /// Skips `name =` before a list or a number, or R's `[1]`.
-    fn label(&mut self, line: &str) -> Result<bool> {
-        let start = self.cursor.at;
-        if let Some(length) = heading::position_length(line) {
-            (self.cursor.at, self.layout) = (start + length, Layout::List);
-            return Ok(true);
-        }
-        let Some(length) = heading::label_length(line) else {
-            return Ok(false);
-        };
-        self.cursor.at += length;
-        if self.cursor.rest().starts_with(['[', '{']) || self.is_at_container() {
-            return Ok(true);
-        }
-        self.row.is_labelled = self.reads_labels && self.cursor.number()?.is_some();
-        self.cursor.at = start + if self.row.is_labelled { length } else { 0 };
-        Ok(self.row.is_labelled)
     }
 
     /// The length of a name such as `np.array`, if one stands here before a bracket.
@@ -202,14 +201,19 @@ impl<'a> Table<'a> {
         self.heading.as_ref().is_some_and(|heading| heading.is_delimited)
     }
 
-    fn is_at_container(&self) -> bool {
+    pub(super) fn is_at_container(&self) -> bool {
         self.container_length().is_some()
     }
 
     fn item(&mut self, next: char) -> Result<()> {
         let (at, is_inside) = (self.cursor.at, !self.closers.is_empty());
         match next {
-            ' ' | '~' | '|' => {}
+            ' ' | '|' => {}
+            '~' if self.cursor.text[..at].ends_with(']') => {}
+            ':' if is_inside && self.cells.len() == 2 * self.keys + 1 && self.gap.is_none() => {
+                self.keys += 1;
+                self.separate(next);
+            }
             '\n' if is_inside => {}
             '\t' if is_inside || !self.is_delimited() => {}
             '\n' => self.end_row()?,
@@ -221,13 +225,16 @@ impl<'a> Table<'a> {
             }
             ')' | ']' | '}' => {
                 self.end_row()?;
-                if self.closers.pop().is_none_or(|open| open.0 != next) {
+                let Some((_, start, before)) = self.closers.pop().filter(|open| open.0 == next)
+                else {
                     return Err(Error::syntax("this bracket matches no open one"));
-                }
+                };
+                self.empty_group =
+                    self.empty_group.or((before == self.cells.len()).then_some(start));
                 self.cursor.is_bracketed = !self.closers.is_empty();
             }
             _ => {
-                let number = self.cursor.number()?;
+                let number = self.next_number()?;
                 return if number.is_some() { self.push(number, at) } else { self.other(next) };
             }
         }
@@ -246,10 +253,20 @@ impl<'a> Table<'a> {
         if matches!(next, '(' | '[' | '{') {
             return self.open(1, next == '(');
         }
-        if let Some(length) = heading::rule_length(self.cursor.rest()).filter(|_| self.reads_labels)
+        let (rest, has_text) =
+            (self.cursor.rest(), self.heading.as_ref().is_some_and(Heading::names_values));
+        if let Some(length) = heading::rule_length(rest)
+            && self.reads_labels
+            && !has_text
+            && !rest.starts_with("dtype=")
         {
-            self.cursor.at += length;
-            return Ok(());
+            // Each rule gives a whole root, so two of them are not `re im`.
+            (self.cursor.at, self.layout) = (at + length, Layout::List);
+            let (at, number) = (self.cursor.at, self.next_number()?);
+            if number.is_none() {
+                return Err(Error::syntax("expected a number or a constant after this name"));
+            }
+            return self.name_variable(rest).and_then(|()| self.push(number, at));
         }
         let word =
             match self.cursor.rest().strip_prefix('"').and_then(|rest| rest.find(['"', '\n'])) {
@@ -264,7 +281,14 @@ impl<'a> Table<'a> {
             };
         match word {
             _ if word.starts_with("dtype=") && !self.closers.is_empty() => Ok(()),
-            "" => Ok(()),
+            // Outside brackets, `""` beside a separator is an empty field like any other.
+            "" if self.closers.is_empty()
+                && (self.gap.is_some() || self.cursor.rest().starts_with([',', ';'])) =>
+            {
+                Ok(())
+            }
+            "" if self.is_delimited() && self.cursor.rest().starts_with('\t') => Ok(()),
+            "" => Err(Error::syntax(MISSING)),
             "..." | "…" | "⋮" => Err(Error::syntax(CUT_SHORT)),
             "+/-" | "exact" if self.heading.is_none() && self.reads_labels => {
                 Err(Error::syntax("an answer in text is for people: save it as JSON or CSV"))
@@ -272,7 +296,7 @@ impl<'a> Table<'a> {
             _ if word.contains(GROUP_SEPARATOR) => {
                 Err(Error::syntax("write numbers without spaces between groups of digits"))
             }
-            _ if self.heading.as_ref().is_some_and(Heading::names_values) => self.push(None, at),
+            _ if has_text => self.push(None, at),
             _ => Err(not_a_number(word)),
         }
     }
@@ -289,7 +313,7 @@ impl<'a> Table<'a> {
             b'[' => ']',
             _ => '}',
         };
-        self.closers.push((closer, self.cursor.at));
+        self.closers.push((closer, self.cursor.at, self.cells.len()));
         self.brackets = (self.brackets.0 + count, self.brackets.1 || is_round);
         (self.cursor.at, self.cursor.is_bracketed) = (self.cursor.at + 1, true);
         Ok(())
@@ -298,7 +322,8 @@ impl<'a> Table<'a> {
     fn separate(&mut self, separator: char) {
         let at = self.cursor.at;
         let is_first = self.cells.len() == self.row.cells.start;
-        if self.gap.is_some() || is_first && self.closers.is_empty() {
+        let opens_list = || self.cursor.text[..at].trim_end().ends_with(['[', '(', '{']);
+        if self.gap.is_some() || is_first && (self.closers.is_empty() || opens_list()) {
             self.cells.push(Cell { number: None, span: at..at });
         }
         self.row.has_commas |= separator != '\t';
@@ -308,7 +333,7 @@ impl<'a> Table<'a> {
     fn push(&mut self, mut number: Option<Written>, at: usize) -> Result<()> {
         let inside = self.cursor.text[at..self.cursor.at].trim_matches('"').strip_prefix('(');
         if self.closers.is_empty()
-            && inside.is_some_and(|inside| !inside.starts_with('-'))
+            && inside.is_some_and(|inside| !inside.starts_with('-') && !inside.contains(['(', '*']))
             && number.as_ref().is_some_and(|number| !number.is_complex)
         {
             return Err(Error::syntax(
@@ -351,6 +376,11 @@ impl<'a> Table<'a> {
     fn end_row(&mut self) -> Result<()> {
         let start = self.row.cells.start;
         let kept = self.cells[start..].iter().rposition(|cell| !cell.span.is_empty());
+        if let Some(empty) = self.cells[start..].last().filter(|cell| cell.span.is_empty())
+            && !self.closers.is_empty()
+        {
+            return Err(self.fault(empty.span.start, MISSING));
+        }
         self.cells.truncate(start + kept.map_or(0, |last| last + 1));
         let end = self.cells.len();
         let row = std::mem::replace(&mut self.row, Row { cells: end..end, ..Row::default() });

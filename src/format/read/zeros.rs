@@ -1,0 +1,309 @@
+//! The polynomial whose roots are the zeros of a quotient, with their multiplicities.
+//!
+//! It is the numerator, less every factor that has a root in common with a divisor. For each factor
+//! of the numerator and each divisor, one of three things is proved, or the input is refused:
+//! they are the same steps, and the factor goes; both are exact, and their greatest common divisor
+//! is divided out as often as it divides; or one is nonzero on discs that hold all roots of the
+//! other.
+
+use std::cell::OnceCell;
+
+use super::decode::place;
+use super::quotient::{Factors, Quotients, Value};
+use crate::driver::Driver;
+use crate::error::{Error, ErrorKind, Result};
+use crate::number::Gaussian;
+use crate::poly::algebra::gcd;
+use crate::poly::program::{Builder, Operand, Part};
+use crate::poly::{Exact, Polynomial};
+use crate::{Options, Root, Roots, ball::Ball};
+
+/// The nanoseconds, roughly, that all the work here may take, and that one expansion may.
+const ALLOWANCE: f64 = 2e10;
+const EXPANSION_ALLOWANCE: f64 = 4e9;
+
+/// The rough nanoseconds to copy a step or run it on a ball, for each bit of the polynomials in a
+/// greatest common divisor, and for each pair of roots of a polynomial that is solved.
+const STEP_COST: f64 = 1000.0;
+const GCD_BIT_COST: f64 = 1.0;
+const ROOT_PAIR_COST: f64 = 2e4;
+
+/// The most bits in the dense form of a polynomial whose greatest common divisors are taken.
+const MAX_DENSE_BITS: f64 = (1 << 27) as f64;
+
+/// Exact divisors are multiplied together up to this degree, so that many share one reduction.
+const BATCH_DEGREE: usize = 64;
+
+/// The digits to which roots are found, in turn, to tell them from those of another polynomial.
+const SEPARATING_DIGITS: [u32; 2] = [30, 300];
+
+/// The highest precision in a search for those roots.
+const MAX_SEARCH_BITS: u32 = 1 << 13;
+
+/// A warning lists the roots of a dropped factor up to this degree, to this many digits.
+const MAX_LISTED_DEGREE: u64 = 24;
+const LISTED_DIGITS: u32 = 8;
+
+const NO_ZEROS: &str = "this quotient has no zeros; its poles are the roots of the divisor, \
+                        so give the divisor alone to find them";
+
+/// A factor of the numerator or of a divisor.
+struct Piece {
+    part: Part,
+    polynomial: Polynomial,
+    /// The coefficients, if they are exact and few enough for a greatest common divisor.
+    exact: Option<Exact>,
+    /// Discs that hold all the roots, for each of [`SEPARATING_DIGITS`].
+    discs: [OnceCell<Option<Roots>>; SEPARATING_DIGITS.len()],
+}
+
+struct Reduction<'a> {
+    builder: &'a mut Builder,
+    allowance: f64,
+    /// The points that were dropped, in words.
+    dropped: Vec<String>,
+}
+
+impl Quotients {
+    /// The polynomial of the zeros of `value`, which was read from `text`.
+    pub(super) fn zeros(
+        mut self,
+        value: &Value,
+        is_recurrence: bool,
+        text: &str,
+        warnings: &mut Vec<String>,
+    ) -> Result<Polynomial> {
+        if !value.is_quotient() {
+            return self.builder.finish(value.numerator, is_recurrence);
+        }
+        let places = self.divisors(value);
+        let Factors { constants, mut powers } = self.factors(value.numerator)?;
+        let mut reduction =
+            Reduction { builder: &mut self.builder, allowance: ALLOWANCE, dropped: Vec::new() };
+        let mut divisors = Vec::new();
+        for (&step, &at) in &places {
+            let divisor =
+                reduction.piece(step).map_err(|error| place(text, at, in_divisor(error)))?;
+            if powers.remove(&step).is_some() {
+                reduction.drop_roots(&divisor.polynomial, divisor.exact.as_ref());
+            }
+            divisors.push((divisor, at));
+        }
+        constants.iter().try_for_each(|&(constant, _)| reduction.check_nonzero(constant))?;
+        let batches = batches(divisors.iter().filter_map(|(divisor, _)| divisor.exact.as_ref()));
+        let (mut product, mut whole) = (Operand::Integer(1), None);
+        for (&step, &exponent) in &powers {
+            let factor = reduction.piece(step)?;
+            for (divisor, at) in &divisors {
+                if factor.exact.is_none() || divisor.exact.is_none() {
+                    reduction
+                        .separate(&factor, divisor)
+                        .map_err(|error| place(text, *at, error))?;
+                }
+            }
+            let reduced =
+                factor.exact.as_ref().map(|exact| reduction.coprime_part(exact, &batches));
+            let is_alone = powers.len() == 1 && exponent == 1;
+            let base = match reduced.transpose()?.flatten() {
+                Some(reduced) if is_alone => {
+                    whole = Some(Polynomial::from_exact(reduced)?);
+                    break;
+                }
+                None if is_alone && !is_recurrence => {
+                    whole = Some(factor.polynomial);
+                    break;
+                }
+                Some(reduced) => reduction.steps(reduced)?,
+                None => Operand::Step(step),
+            };
+            let power = reduction.builder.raise(base, exponent)?;
+            product = reduction.builder.multiply(product, power)?;
+        }
+        if !reduction.dropped.is_empty() {
+            let points = reduction.dropped.join(", ");
+            warnings.push(format!("dropped, since a divisor vanishes there: {points}"));
+        }
+        let polynomial = whole.map_or_else(|| self.builder.finish(product, is_recurrence), Ok)?;
+        warnings.extend((polynomial.degree() == 0).then(|| NO_ZEROS.to_owned()));
+        Ok(polynomial)
+    }
+}
+
+fn in_divisor(error: Error) -> Error {
+    if Polynomial::from_ascending([0]).is_err_and(|zero| zero == error) {
+        return Error::invalid("division by zero");
+    }
+    Error::new(error.kind(), format!("in this divisor, {}", error.message()))
+}
+
+fn dense_bits(polynomial: &Exact) -> f64 {
+    (polynomial.top() + 1) as f64 * f64::from(polynomial.height_bits() + u64::BITS)
+}
+
+/// Products that together hold each divisor once.
+fn batches<'a>(divisors: impl Iterator<Item = &'a Exact>) -> Vec<Exact> {
+    let mut batches: Vec<Exact> = Vec::new();
+    for divisor in divisors {
+        match batches.last_mut().filter(|last| last.top() + divisor.top() <= BATCH_DEGREE) {
+            Some(last) => *last = last.times(divisor),
+            None => batches.push(divisor.clone()),
+        }
+    }
+    batches
+}
+
+/// Discs that hold every root, if the search finds them.
+fn all_roots(polynomial: &Polynomial, digits: u32) -> Option<Roots> {
+    let options = Options::new().digits(digits).max_bits(MAX_SEARCH_BITS).threads(1);
+    let holds_all = |roots: &Roots| roots.iter().map(Root::count).sum::<u64>() == roots.degree();
+    crate::roots(polynomial, &options).ok().filter(holds_all)
+}
+
+impl Reduction<'_> {
+    fn spend(&mut self, cost: f64) -> Result<()> {
+        self.allowance -= cost;
+        if self.allowance < 0.0 { Err(too_large()) } else { Ok(()) }
+    }
+
+    fn piece(&mut self, step: u32) -> Result<Piece> {
+        let part = self.builder.part(Operand::Step(step));
+        self.spend(STEP_COST * part.length() as f64)?;
+        let mut exact = None;
+        if part.expansion_cost() <= EXPANSION_ALLOWANCE {
+            self.spend(part.expansion_cost())?;
+            exact = part.expand();
+        }
+        let polynomial = match &exact {
+            Some(exact) => Polynomial::from_exact(exact.clone())?,
+            None => self.builder.part(Operand::Step(step)).into_polynomial()?,
+        };
+        let exact = exact.filter(|exact| dense_bits(exact) <= MAX_DENSE_BITS);
+        Ok(Piece { part, polynomial, exact, discs: <_>::default() })
+    }
+
+    fn check_nonzero(&mut self, constant: Operand) -> Result<()> {
+        if constant == Operand::Integer(0) {
+            return Err(Error::invalid("the quotient is zero wherever it is defined"));
+        }
+        self.builder.divide(Operand::Integer(1), constant).map(drop).map_err(|error| {
+            let is_zero = error.kind() == ErrorKind::Invalid;
+            if is_zero {
+                Error::invalid("a constant factor of the numerator may be zero")
+            } else {
+                error
+            }
+        })
+    }
+
+    /// `factor` without the roots of the divisors; `None` if it has none of them.
+    fn coprime_part(&mut self, factor: &Exact, divisors: &[Exact]) -> Result<Option<Exact>> {
+        let options = Options::new();
+        let (driver, mut reduced) = (Driver::new(&options)?, None);
+        for divisor in divisors {
+            let mut shared = None;
+            loop {
+                let (a, b) =
+                    (reduced.as_ref().unwrap_or(factor), shared.as_ref().unwrap_or(divisor));
+                self.spend(GCD_BIT_COST * (dense_bits(a) + dense_bits(b)))?;
+                let common = gcd(a, b, &driver).map_err(|_| too_large())?;
+                if common.divisor.top() == 0 {
+                    break;
+                }
+                if shared.is_none() {
+                    let points = Polynomial::from_exact(common.divisor.clone())?;
+                    self.drop_roots(&points, Some(&common.divisor));
+                }
+                reduced = Some(common.quotients[0].primitive());
+                // Squaring doubles the multiplicity that the next round can remove.
+                shared = Some(common.divisor.times(&common.divisor));
+            }
+        }
+        Ok(reduced)
+    }
+
+    /// Proves that the two have no root in common.
+    fn separate(&mut self, factor: &Piece, divisor: &Piece) -> Result<()> {
+        let mut pair = [factor, divisor];
+        pair.sort_by_key(|piece| piece.polynomial.degree());
+        let mut is_affordable = false;
+        for (level, digits) in SEPARATING_DIGITS.into_iter().enumerate() {
+            for [solved, other] in [pair, [pair[1], pair[0]]] {
+                let (degree, discs) = (solved.polynomial.degree() as f64, &solved.discs[level]);
+                let search = if discs.get().is_some() { 0.0 } else { ROOT_PAIR_COST * degree };
+                let cost = degree * (search + STEP_COST * other.part.length() as f64);
+                if cost > self.allowance / 2.0 {
+                    continue;
+                }
+                (self.allowance, is_affordable) = (self.allowance - cost, true);
+                let is_apart = |root: &Root| {
+                    other.part.enclose(&root.disc().to_ball(4 * digits)).excludes_zero()
+                };
+                let discs = discs.get_or_init(|| all_roots(&solved.polynomial, digits));
+                if discs.as_ref().is_some_and(|discs| discs.iter().all(is_apart)) {
+                    return Ok(());
+                }
+            }
+        }
+        if !is_affordable || pair.iter().all(|piece| piece.part.is_exact()) {
+            return Err(too_large());
+        }
+        Err(Error::invalid(
+            "this divisor may share a root with the numerator, and computed or uncertain \
+             coefficients cannot settle that: cancel the common factor, or give the numerator alone",
+        ))
+    }
+
+    fn steps(&mut self, polynomial: Exact) -> Result<Operand> {
+        self.spend(STEP_COST * polynomial.terms().len() as f64)?;
+        polynomial.into_terms().into_iter().try_fold(Operand::Integer(0), |sum, term| {
+            let coefficient = self.builder.number(Gaussian::new(term.re, term.im));
+            let power = self.builder.raise(Operand::VARIABLE, term.power as u64)?;
+            let term = self.builder.multiply(coefficient, power)?;
+            self.builder.add(sum, term)
+        })
+    }
+
+    /// Names the roots of a factor that is dropped.
+    fn drop_roots(&mut self, factor: &Polynomial, exact: Option<&Exact>) {
+        let degree = factor.degree();
+        let listed = || (degree <= MAX_LISTED_DEGREE).then(|| all_roots(factor, LISTED_DIGITS))?;
+        let names = match exact.and_then(short_rational_root) {
+            Some(root) => vec![root.to_string()],
+            None => match listed() {
+                Some(roots) => roots.iter().map(name).collect(),
+                None => vec![format!("the roots of a common factor of degree {degree}")],
+            },
+        };
+        for name in names {
+            if !self.dropped.contains(&name) {
+                self.dropped.push(name);
+            }
+        }
+    }
+}
+
+/// The one root of a monomial, or of a real linear polynomial with short coefficients.
+fn short_rational_root(polynomial: &Exact) -> Option<rug::Rational> {
+    match polynomial.terms() {
+        [monomial] if monomial.power > 0 => Some(0.into()),
+        [a, b]
+            if b.power == 1 && a.im == 0 && b.im == 0 && polynomial.height_bits() < u64::BITS =>
+        {
+            Some(-rug::Rational::from((&a.re, &b.re)))
+        }
+        _ => None,
+    }
+}
+
+fn name(root: &Root) -> String {
+    let disc = root.disc();
+    let about = if disc.radius().is_zero() { "" } else { "about " };
+    format!("{about}{}", crate::Candidate::from_decimals(disc.re().clone(), disc.im().clone()))
+}
+
+fn too_large() -> Error {
+    Error::limit(
+        "the quotient is past the limit of what can be reduced: \
+         cancel its common factors, and give the numerator alone",
+    )
+}
