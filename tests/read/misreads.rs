@@ -32,7 +32,15 @@ fn text_with_an_order_is_never_one_constant() {
         "b = [1]\na = [2]",
     ];
     assert_refused(list, &texts.map(|text| (text, "")));
-    assert_refused(list, &[("[1]+[0]*3+[-2]", "no list"), ("1 -2i", "one number or two")]);
+    assert_refused(
+        list,
+        &[
+            ("[1]+[0]*3+[-2]", "no list"),
+            ("1 -2i", "one number or two"),
+            ("coefficient", "no list"),
+            ("{0: -4, 2: 1}", "`power,coefficient`"),
+        ],
+    );
     assert_warned(
         list_warnings,
         &[("[5]", "only one entry"), ("[1, 2 -sqrt(2)]", "needs a comma")],
@@ -143,6 +151,10 @@ fn titles_and_columns_that_are_passed_over_are_reported() {
             ("coefficient,radius\n1,0.5\n-4,0.5", "`radius`"),
             ("1 2 3 4\n5 6 7 8", "joined"),
             ("[1 2\n 3 4]", "joined"),
+            ("1.5,2.5;3.5,4.5", "joined"),
+            ("x,y\n0,-4\n2,1", "two parts"),
+            ("My report\n\"\"\ncoefficient\n1\n-4", "`My report`"),
+            ("My report\n\"\"\n1\n-4", "line 2"),
             ("1, 2,\n3, 4", ""),
         ],
     );
@@ -186,6 +198,7 @@ fn several_lists_are_not_joined() {
         &[
             ("None\n1.4142\n-1.4142", "missing"),
             ("NA,NA\n1.5,0", "missing"),
+            ("name,re,im\nroot1,,\nroot2,1.5,0", "missing"),
             ("null 0\n1.5 0", "missing"),
             ("1.5,\n,2.5", "missing"),
             ("re = [1, 2]\nim = [3, 4]", "second list"),
@@ -243,6 +256,9 @@ fn a_label_never_hides_an_equation_or_a_polynomial() {
             ("f = x^2 - 1\ng = x^3 - 2", "line 1 gives to `f`"),
             ("p = x^2 - 1\np = x^3 - 2", "line 1 gives to `p`"),
             ("T_3(x) = x", "label"),
+            ("x^2 - 1\n-x^3 + 2", "line 2 is read as part of the line above"),
+            ("x^2 - 1\n  - x^3 + 2", ""),
+            ("p = [1]+[0]*3+[-2]", "not as a list"),
             ("a = 1; b = x; repeat 9 { c = 2x*b - a; a = b; b = c }; b", ""),
         ],
     );

@@ -54,7 +54,7 @@ pub(super) fn ignored<'a>(subject: Subject, fields: &[Field<'a>]) -> Result<Vec<
         };
         let used = first(field.role).filter(|_| is_wanted);
         if let Some(used) = used.filter(|&used| used != index).map(|used| fields[used].name)
-            && !(is_standard(used) && !used.eq_ignore_ascii_case(field.name))
+            && (!is_standard(used) || used.eq_ignore_ascii_case(field.name))
         {
             let (used, other) = (quoted(used), quoted(field.name));
             return Err(Error::syntax(format!(
@@ -100,6 +100,10 @@ impl Table<'_> {
             ignored(subject, &fields).map_err(|error| self.fault(heading.at, error.message()))?;
         let mut warnings: Vec<String> = ignored.into_iter().map(ignored_warning).collect();
         if subject == Subject::Coefficients && heading.column(Role::Power).is_none() {
+            if fields.iter().any(|field| field.name.eq_ignore_ascii_case("y")) {
+                warnings
+                    .push("`x` and `y` are read as the two parts of each coefficient".to_owned());
+            }
             for (column, field) in fields.iter().enumerate() {
                 warnings.extend(match field.role {
                     Role::Index if field.has_numbers => self.check_index(column)?,

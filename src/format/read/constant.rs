@@ -1,6 +1,6 @@
 //! A candidate that is written as a constant expression, such as `sqrt(2)` or a ball.
 
-use rug::{Float, Rational};
+use rug::Float;
 
 use super::cell::{Cursor, Written};
 use super::literal::Real;
@@ -117,7 +117,7 @@ impl Rounding {
         let places = self.digits + (zeros.ceil() as u32).min(u32::MAX / 2);
         cursor.budget.spend(8 * u64::from(places))?;
         let decimal = |part: &Float| {
-            let scaled = part.to_rational().unwrap_or_else(Rational::new) * power_of_ten(places);
+            let scaled = part.to_rational().unwrap_or_default() * power_of_ten(places);
             Real::Decimal(Decimal::new(scaled.round().into_numer_denom().0, -i64::from(places)))
         };
         Ok([ball.re(), ball.im()].map(decimal))

@@ -70,8 +70,9 @@ impl Table<'_> {
         let is_joined = if self.layout == Layout::Lines {
             let is_wrapped =
                 |pair: &[Row]| pair[0].ends_with_comma && pair[1].cells.len() <= first.cells.len();
+            let has_two_separators = [',', ';'].iter().all(|&c| self.row_text(first).contains(c));
             self.rows.iter().any(|row| self.filled(row).len() > 1)
-                && !self.rows.windows(2).all(is_wrapped)
+                && (has_two_separators || !self.rows.windows(2).all(is_wrapped))
         } else {
             let lines: Vec<&str> = self.row_text(first).lines().collect();
             let width = |line: &str| line.split_whitespace().count();

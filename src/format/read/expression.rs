@@ -218,6 +218,12 @@ impl<'a> Parser<'a> {
                     break Binary::Ratio;
                 }
                 Kind::Symbol(',') if self.is_in_arguments && bracket.is_none() => return Ok(false),
+                Kind::Symbol(',')
+                    if bracket.is_some_and(|open| matches!(open.role, Role::Call(_))) =>
+                {
+                    let cause = "a function takes one argument, and a number has no decimal comma";
+                    return Err(self.fault(at, cause));
+                }
                 Kind::Symbol(',') if follows_digit && starts_with_digit(&text[at + 1..]) => {
                     return Err(self.fault(at, "write a decimal point, not a decimal comma"));
                 }
@@ -227,7 +233,8 @@ impl<'a> Parser<'a> {
                         self.emit(op, at);
                     }
                 }
-                Kind::Newline if bracket.is_some() || self.line_continues(target) => {}
+                Kind::Newline if bracket.is_some() => {}
+                Kind::Newline if self.line_continues(target) => self.check_continuation(),
                 Kind::Number(_) => return Err(self.expected("an operator before this number")),
                 Kind::Name(next) if follows_digit && next.starts_with('_') => {
                     return Err(
@@ -261,6 +268,20 @@ impl<'a> Parser<'a> {
                 "the sign on line {} continues an entry of the list: a new entry needs a comma",
                 line_number(before, before.len())
             ));
+        }
+    }
+
+    /// A line that starts with `-x`, and not with an indent or `- x`, may be a polynomial of its own.
+    fn check_continuation(&mut self) {
+        let (before, line) = self.script.text.split_at(self.next.end);
+        let is_tight = line.strip_prefix('-').is_some_and(|rest| !rest.starts_with(' '));
+        if is_tight
+            && before.ends_with('\n')
+            && !self.is_in_arguments
+            && self.script.warnings.is_empty()
+        {
+            let line = line_number(before, before.len());
+            self.script.warnings.push(format!("line {line} is read as part of the line above"));
         }
     }
 

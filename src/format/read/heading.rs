@@ -115,7 +115,11 @@ impl Heading {
         };
         // A column may be named `i` or `im`, so a row is told by its digits.
         let is_entry = |field: &str| is_number(field) && Role::of(field) == Role::Unknown;
-        self.names_values() && fields(line, self.is_delimited).skip(1).any(is_entry)
+        let is_gap =
+            |(field, role): (&str, &Role)| field.is_empty() && matches!(role, Role::Re | Role::Im);
+        let fields = || fields(line, self.is_delimited);
+        self.names_values() && fields().skip(1).any(is_entry)
+            || self.names_both_parts() && fields().zip(&self.roles).any(is_gap)
     }
 
     pub(super) fn names_both_parts(&self) -> bool {
@@ -197,7 +201,8 @@ pub(super) fn is_title(line: &str) -> bool {
     // A sign in an unknown code page looks like letters.
     let may_be_sign =
         !word.is_ascii() && rest.starts_with(|c: char| c.is_ascii_digit() || c == '.');
-    let is_formula = rest.trim_start().starts_with(['^', '*', '+', '/'])
+    let is_formula = rest.trim_start().starts_with(['^', '*', '+', '/', '→'])
+        || ["==", "->"].iter().any(|rule| rest.trim_start().starts_with(rule))
         || is_function(word) && rest.starts_with(['(', '['])
         || word.len() == 1 && rest.contains(['^', '*', '+', '-', '.']);
     !(word.is_empty() || built_in(word) || may_be_sign || is_formula)

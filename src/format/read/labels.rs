@@ -20,6 +20,16 @@ impl<'a> Table<'a> {
             self.heading = heading.filter(Heading::is_binding).or(self.heading.take());
         } else if !self.closers.is_empty() || self.label(line)? {
             return Ok(());
+        } else if is_above && line.trim_end() == "\"\"" {
+            // An empty row under a title, unless that is the name of the column.
+            let below = self.cursor.rest()[line.len()..].trim_start().lines().next();
+            let is_under_prose =
+                self.titles.last().is_some_and(|title| title.1.trim().contains(' '));
+            match below.is_some_and(heading::is_title) {
+                true => {}
+                false if is_under_prose => self.titles.push((at, line)),
+                false => return Ok(()),
+            }
         } else if let Some(column) = heading::first_column(line) {
             self.continue_list(column)?;
         } else if let Some(factor) = line.trim_end().strip_suffix(" *").filter(|_| is_above)

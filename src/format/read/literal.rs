@@ -112,7 +112,7 @@ pub(super) fn not_a_number(word: &str) -> Error {
     let word_is = |cause: &str| format!("{} is {cause}", quoted(word));
     if is_non_finite(word.trim_start_matches(['+', '-'])) {
         Error::invalid(word_is("NaN or infinite"))
-    } else if is_missing(word) {
+    } else if is_missing(word) || word.starts_with('#') {
         Error::syntax(format!("{MISSING}: {} stands in its place", quoted(word)))
     } else if word.contains(',') {
         Error::syntax(word_is("not a number: write a decimal point, not a decimal comma"))

@@ -6,6 +6,7 @@ use std::mem::replace;
 use super::Input;
 use super::decode::{place, quoted};
 use super::functions::is_function;
+use super::heading::is_plain_name;
 use super::lexer::{Kind, RAISED, Token, token};
 use super::script::{Binary, Block, Name, Op, Script};
 use super::series::Basis;
@@ -18,7 +19,9 @@ pub(super) fn read(text: &str, is_ordered: bool) -> Result<Input> {
     check_raised_exponents(text)?;
     let mut parser = Parser::new(text, prompt_length(text))?;
     parser.statements()?;
-    let is_constant = parser.is_assignment || parser.script.variable()?.is_none();
+    let is_header = matches!(&parser.script.names[..], [name]
+        if parser.script.ops.len() == 1 && name.text.len() > 1 && is_plain_name(name.text));
+    let is_constant = is_header || parser.is_assignment || parser.script.variable()?.is_none();
     match parser.script.run(parser.budget) {
         Err(error) if error.kind() == ErrorKind::Limit => Err(error),
         _ if is_ordered && is_constant => Err(Error::syntax(
@@ -34,8 +37,10 @@ pub(super) fn read(text: &str, is_ordered: bool) -> Result<Input> {
 fn check_raised_exponents(text: &str) -> Result<()> {
     let start = text.trim_start();
     let below = start.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ');
+    let second = below.trim_start().lines().next().unwrap_or_default();
     if below.starts_with('\n')
-        && below.trim_start().lines().next().is_some_and(|line| line.contains(char::is_alphabetic))
+        && (text.starts_with(' ') || second.starts_with(['-', '+']))
+        && second.contains(char::is_alphabetic)
         && !below.contains(|c| c == '^' || c == '*' || RAISED.contains(&c))
     {
         let cause = "the line above may hold exponents: write them with `^`, or paste the `repr`";

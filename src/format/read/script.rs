@@ -178,7 +178,8 @@ impl Script<'_> {
         if self.ops.iter().all(|op| op.0 != Op::ImaginaryUnit) {
             return Ok(Some("there is no variable, so this is read as one constant".to_owned()));
         }
-        let cause = "there is no variable: `i`, `I` and `j` are the imaginary unit";
+        let cause = "there is no variable: `i`, `I` and `j` are the imaginary unit, \
+                     so give the variable another name";
         match self.ops.iter().find(|op| op.0 == Op::Binary(Binary::Power)) {
             Some(&(_, at)) => refuse(at as usize, cause),
             None => Ok(Some(cause.to_owned())),

@@ -194,7 +194,10 @@ impl<'a> Table<'a> {
         let length = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '.')?;
         let name = rest[..length].rsplit('.').next()?.trim_end_matches(char::is_numeric);
         let is_known = CONTAINERS.iter().any(|known| name.eq_ignore_ascii_case(known));
-        (is_known && rest[length..].starts_with(['(', '['])).then_some(length)
+        // `int(2.7)` is a number that is cut, and no list.
+        let is_cast =
+            name == "int" && rest[length..].starts_with('(') && !rest[length..].starts_with("([");
+        (is_known && !is_cast && rest[length..].starts_with(['(', '['])).then_some(length)
     }
 
     fn is_delimited(&self) -> bool {
@@ -295,6 +298,11 @@ impl<'a> Table<'a> {
             }
             _ if word.contains(GROUP_SEPARATOR) => {
                 Err(Error::syntax("write numbers without spaces between groups of digits"))
+            }
+            _ if word.ends_with(':') && !self.reads_labels && !self.closers.is_empty() => {
+                Err(Error::syntax(
+                    "a mapping is no list: give two columns under the header `power,coefficient`",
+                ))
             }
             _ if has_text => self.push(None, at),
             _ => Err(not_a_number(word)),
