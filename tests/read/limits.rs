@@ -27,6 +27,8 @@ fn input_past_a_limit_is_refused() {
             "p = x; repeat 100 { p = p^2 }; p",
             "p = x; repeat 100000 { repeat 100000 { p = p + 1 } }; p",
             "repeat 1e30 { }; x",
+            "s = 0; k = 0; repeat 5000 { k = k + 1; s = s + 1/(x - k) }; s",
+            "(1/x)^(2^62) / x",
             "c = 3; repeat 100 { c = c^2 }; x - c",
         ] {
             let outcome = Reader::new().order(Order::Ascending).polynomial(text.as_bytes());

@@ -190,6 +190,7 @@ fn constant_candidates_are_rounded_to_the_digits_asked_for() {
         &[
             ("[sqrt(2) -sqrt(2)]", "not a number"),
             ("[sqrt(2), y]", "column 11"),
+            ("[exp(9999999)]", "too large"),
             ("[1, 1/(sqrt(2)^2 - 2)]", "may be zero"),
         ],
     );

@@ -35,14 +35,17 @@ impl Table<'_> {
         let ends = |row: &Row| self.cells[row.cells.end - 1].span.end;
         let empty_lines = |pair: &[Row]| {
             let between = &text[ends(&pair[0])..self.cells[pair[1].cells.start].span.start];
+            if between.len() == 1 {
+                return 0;
+            }
             let mut lines = between.split('\n');
             // The first and the last are the ends of the two rows.
             (_, _) = (lines.next(), lines.next_back());
             lines.filter(|line| line.chars().all(|c| " \t,;\"".contains(c))).count()
         };
         // Where every line is followed by as many empty ones, they are mere spacing.
-        let is_spaced = self.rows.len() > 2
-            && self.rows.windows(2).all(|pair| empty_lines(pair) == empty_lines(&self.rows[..2]));
+        let spacing = self.rows.get(..2).filter(|_| self.rows.len() > 2).map(empty_lines);
+        let is_spaced = || self.rows.windows(2).all(|pair| Some(empty_lines(pair)) == spacing);
         let between_rows = || {
             let pair = self.rows.windows(2).find(|pair| empty_lines(pair) > 0)?;
             Some(format!("an empty line after line {}", self.line(ends(&pair[0]))))
@@ -59,7 +62,7 @@ impl Table<'_> {
                 self.rows.iter().find(|row| is_doubled(row) || is_one_line && is_padded(row))?;
             Some(format!("an empty field on line {}", self.line(ends(row))))
         };
-        let has_lines = self.layout == Layout::Lines && !is_spaced;
+        let has_lines = self.layout == Layout::Lines && !is_spaced();
         let gap = has_lines.then(between_rows).flatten().or_else(|| (!is_named).then(in_row)?)?;
         Some(format!("{gap} is skipped: if a coefficient is zero, write 0"))
     }

@@ -178,8 +178,8 @@ impl Reader {
             (Err(_), Ok(())) => Ok(table),
             (Err(later), Err(fault)) => {
                 let is_telling = match later.kind() {
-                    ErrorKind::Invalid => true,
-                    kind => kind == ErrorKind::Syntax && later.place() > fault.place(),
+                    ErrorKind::Syntax => later.place() > fault.place(),
+                    _ => later.place() >= fault.place(),
                 };
                 Err(if is_telling { later } else { fault })
             }

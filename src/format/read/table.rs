@@ -212,7 +212,7 @@ impl<'a> Table<'a> {
         let (at, is_inside) = (self.cursor.at, !self.closers.is_empty());
         match next {
             ' ' | '|' => {}
-            '~' if self.cursor.text[..at].ends_with(']') => {}
+            '~' if self.cursor.text[..at].trim_end().ends_with(']') => {}
             ':' if is_inside && self.cells.len() == 2 * self.keys + 1 && self.gap.is_none() => {
                 self.keys += 1;
                 self.separate(next);

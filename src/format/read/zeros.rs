@@ -26,7 +26,7 @@ const EXPANSION_ALLOWANCE: f64 = 4e9;
 /// greatest common divisor, and for each pair of roots of a polynomial that is solved.
 const STEP_COST: f64 = 1000.0;
 const GCD_BIT_COST: f64 = 1.0;
-const ROOT_PAIR_COST: f64 = 2e4;
+const ROOT_PAIR_COST: f64 = 5e3;
 
 /// The most bits in the dense form of a polynomial whose greatest common divisors are taken.
 const MAX_DENSE_BITS: f64 = (1 << 27) as f64;
@@ -130,10 +130,13 @@ impl Quotients {
 }
 
 fn in_divisor(error: Error) -> Error {
-    if Polynomial::from_ascending([0]).is_err_and(|zero| zero == error) {
-        return Error::invalid("division by zero");
+    match error.kind() {
+        _ if Polynomial::from_ascending([0]).is_err_and(|zero| zero == error) => {
+            Error::invalid("division by zero")
+        }
+        ErrorKind::Invalid => Error::invalid(format!("in this divisor, {}", error.message())),
+        _ => error,
     }
-    Error::new(error.kind(), format!("in this divisor, {}", error.message()))
 }
 
 fn dense_bits(polynomial: &Exact) -> f64 {
