@@ -35,11 +35,15 @@ impl Written {
 
     /// The value, if it is a whole number that is not negative.
     pub(super) fn whole(self) -> Option<usize> {
+        if !self.is_finite || !self.im.is_zero() {
+            return None;
+        }
+        if let Real::Decimal(value) = &self.re {
+            let scale = 10_usize.checked_pow(value.exponent().try_into().ok()?)?;
+            return usize::try_from(value.small_mantissa()?).ok()?.checked_mul(scale);
+        }
         let value = self.re.into_rational();
-        value
-            .numer()
-            .to_usize()
-            .filter(|_| self.is_finite && self.im.is_zero() && value.is_integer())
+        value.numer().to_usize().filter(|_| value.is_integer())
     }
 
     fn times_i(self) -> Self {

@@ -82,9 +82,9 @@ impl Table<'_> {
         let is_summary = |cell: &&Cell| {
             let label = self.text(cell).trim_matches(['"', ':', ' ']);
             let last = label.rsplit(' ').next().unwrap_or(label);
-            cell.number.is_none() && SUMMARIES.iter().any(|word| last.eq_ignore_ascii_case(word))
+            SUMMARIES.iter().any(|word| last.eq_ignore_ascii_case(word))
         };
-        if let Some(cell) = self.column(0).find(is_summary) {
+        if let Some(cell) = self.column(0).filter(|cell| cell.number.is_none()).find(is_summary) {
             let cause =
                 format!("a row labelled {} is no entry: delete it", quoted(self.text(cell)));
             return Err(self.fault(cell.span.start, cause));
