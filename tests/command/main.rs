@@ -6,6 +6,7 @@ mod answers;
 #[cfg(target_os = "linux")]
 mod memory;
 mod plot;
+mod reading;
 #[cfg(unix)]
 mod stopping;
 mod stored;

@@ -8,6 +8,7 @@ mod cost;
 mod degree;
 mod elementary;
 mod expand;
+mod part;
 mod product;
 mod steps;
 #[cfg(test)]
@@ -26,9 +27,10 @@ use constants::Constants;
 use cost::Estimate;
 use steps::{Code, Step};
 
-pub(crate) use builder::{Builder, Operand};
+pub(crate) use builder::{Builder, Operand, Product};
 pub(crate) use elementary::Function;
 pub(crate) use expand::{common_multiple, lowest_terms};
+pub(crate) use part::Part;
 
 /// Expansions up to this cost are made on reading, beyond the cost of copying the input.
 const MODEST_COST: f64 = 1e9;
