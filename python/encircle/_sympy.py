@@ -21,22 +21,17 @@ _CONSTANTS = {
     "TribonacciConstant": "((1 + (19 - 3*sqrt(33))^(1/3) + (19 + 3*sqrt(33))^(1/3))/3)",
 }
 
-_SINH, _COSH = "((exp({0}) - exp(-{0}))/2)", "((exp({0}) + exp(-{0}))/2)"
-_FUNCTIONS = {
-    "exp": "exp({0})",
-    "log": "log({0})",
-    "sin": "sin({0})",
-    "cos": "cos({0})",
-    "tan": "(sin({0})/cos({0}))",
-    "cot": "(cos({0})/sin({0}))",
-    "sec": "(1/cos({0}))",
-    "csc": "(1/sin({0}))",
-    "sinh": _SINH,
-    "cosh": _COSH,
-    "tanh": f"({_SINH}/{_COSH})",
-    "coth": f"({_COSH}/{_SINH})",
-    "sech": f"(1/{_COSH})",
-    "csch": f"(1/{_SINH})",
+_BUILT_IN = "exp log sin cos tan cot sec csc sinh cosh tanh asin acos atan asinh acosh atanh"
+_FUNCTIONS = {name: name + "({0})" for name in _BUILT_IN.split()} | {
+    "coth": "(1/tanh({0}))",
+    "sech": "(1/cosh({0}))",
+    "csch": "(1/sinh({0}))",
+    "acot": "atan(1/{0})",
+    "asec": "acos(1/{0})",
+    "acsc": "asin(1/{0})",
+    "acoth": "atanh(1/{0})",
+    "asech": "acosh(1/{0})",
+    "acsch": "asinh(1/{0})",
 }
 
 _UNKNOWNS = ("sympy.Symbol", "sympy.Indexed", "sympy.MatrixElement", "sympy.AppliedUndef")

@@ -47,6 +47,19 @@ impl From<Refusal> for PyErr {
     }
 }
 
+/// The candidates or discs that were read from `source`, after an `InputWarning` for each warning.
+pub fn entries<T>(
+    py: Python<'_>,
+    listing: encircle::Result<encircle::Listing<T>>,
+    source: &[u8],
+) -> PyResult<Vec<T>> {
+    let listing = listing.map_err(|error| Refusal::within(error, source))?;
+    for warning in listing.warnings {
+        py.import("encircle._messages")?.call_method1("warn", (warning,))?;
+    }
+    Ok(listing.entries)
+}
+
 // Long integers cross in hexadecimal, which takes linear time and has no limit on its digits.
 
 fn from_int(value: &Bound<'_, PyAny>) -> PyResult<Integer> {

@@ -15,6 +15,9 @@ use run::Limits;
 /// Text up to this length is read at once, with no look at Ctrl-C.
 const SHORT_TEXT: usize = 4096;
 
+/// A candidate such as `sqrt(2)` is rounded to this many digits more than the tolerance looks at.
+const GUARD_DIGITS: u32 = 40;
+
 #[pyclass(frozen, module = "encircle._native")]
 struct Polynomial(encircle::Polynomial);
 
@@ -106,8 +109,7 @@ fn count(py: Python<'_>, polynomial: &Polynomial, region: Place, limits: Limits)
 
 #[pyfunction]
 fn refine(py: Python<'_>, polynomial: &Polynomial, discs: &[u8], limits: Limits) -> PyResult<Json> {
-    let given =
-        encircle::read_counted_discs(discs).map_err(|error| Refusal::within(error, discs))?;
+    let given = convert::entries(py, Reader::new().discs(discs), discs)?;
     let (p, (discs, stated)): (_, (Vec<_>, Vec<_>)) =
         (polynomial.0.clone(), given.into_iter().unzip());
     limits.run(py, move |options| {
@@ -141,14 +143,18 @@ fn check(
     goal: (bool, Option<Exact>),
     limits: Limits,
 ) -> PyResult<Json> {
+    let (is_relative, distance) = goal;
+    let distance = distance.map(|distance| distance.finite("the tolerance")).transpose()?;
     let candidates: Vec<Candidate> = match candidates.extract::<&[u8]>() {
         Ok(text) => {
-            encircle::read_candidates(text).map_err(|error| Refusal::within(error, text))?
+            // A decimal digit is more than three bits.
+            let places = distance.as_ref().map_or(0, |z| z.re.denom().significant_bits() / 3);
+            let digits = limits.digits.max(places).saturating_add(GUARD_DIGITS);
+            convert::entries(py, Reader::new().constant_digits(digits).candidates(text), text)?
         }
         Err(_) => candidates.extract::<Vec<Exact>>()?.into_iter().map(Exact::candidate).collect(),
     };
-    let (is_relative, distance) = goal;
-    let tolerance = match distance.map(|distance| distance.finite("the tolerance")).transpose()? {
+    let tolerance = match distance {
         None => Ok(Tolerance::digits(limits.digits)),
         Some(distance) if is_relative => Tolerance::digits(limits.digits).or_absolute(distance),
         Some(distance) => Tolerance::absolute(distance),

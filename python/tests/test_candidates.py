@@ -118,3 +118,12 @@ def test_the_index_of_a_series_may_hold_the_roots():
 
 def test_an_open_file():
     assert encircle.check("x^2 + 1", io.StringIO("re,im\n0,1\n0,-1\n"))
+
+
+def test_the_warnings_of_the_text_reader():
+    with pytest.warns(InputWarning, match="rounded") as caught:
+        assert encircle.check("x^2 - 2", "[sqrt(2), -sqrt(2)]", digits=150)
+        assert encircle.check("x^2 - 2", "[sqrt(2), -sqrt(2)]", tolerance="1e-150")
+    assert {warning.filename for warning in caught} == {__file__}
+    with pytest.warns(InputWarning, match="weight"):
+        assert encircle.refine("x^2 - 2", "re,im,radius,weight\n1.4,0,0.1,7").counts == [1]

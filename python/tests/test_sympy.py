@@ -50,6 +50,9 @@ def test_polynomials(source, expected):
     "constant",
     [f(Rational(2, 3)) for f in (sympy.sin, sympy.tan, sympy.cot, sympy.sec, sympy.csc)]
     + [f(1 - sqrt(3)) for f in (sympy.sinh, sympy.cosh, sympy.tanh, sympy.coth, sympy.sech)]
+    + [f(Rational(2, 3)) for f in (sympy.asin, sympy.acos, sympy.atanh, sympy.asech)]
+    + [f(-3) for f in (sympy.atan, sympy.acot, sympy.asec, sympy.acsc, sympy.acoth, sympy.acsch)]
+    + [sympy.asinh(pi), sympy.acosh(3)]
     + [sympy.csch(2), sympy.sin(1 + I), sympy.exp(I), log(-3), log(5, 3, evaluate=False)]
     + [cbrt(-2), sympy.root(-5, 4), cbrt(1 - pi) ** -2, sqrt(1 - pi), sqrt(I), cbrt(-2 * I)]
     + [2**pi, 2**I, (-2) ** sqrt(2), pi**-0.25, sympy.GoldenRatio, sympy.TribonacciConstant],
