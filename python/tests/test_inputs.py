@@ -128,7 +128,7 @@ def test_files(tmp_path):
         (sympy.Poly(x * y), None, "more than one"),
         (sympy.Poly(x + 1, modulus=5), None, "no complex roots"),
         (sympy.sin(x), None, "sin"),
-        (1 / x + x, None, "^(?!line)"),
+        (x - sympy.exp(10**8), None, "^(?!line)"),
     ],
 )
 def test_bad_input_names_its_cause(source, order, cause):

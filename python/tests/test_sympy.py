@@ -80,6 +80,7 @@ def test_products_of_floats_are_not_rounded():
         (Poly(1 / x**2 - 4), [Rational(-1, 2), Rational(1, 2)]),
         (Poly(x - 4 / x), [-2, 2]),
         (1 / x - 2, [Rational(1, 2)]),
+        (1 / x + x, [-I, I]),
         (1 - 4 * x**-2, [-2, 2]),
         (Eq(1 / x, x), [-1, 1]),
         (1 / sympy.field("u", sympy.QQ)[1] - 2, [Rational(1, 2)]),
