@@ -50,6 +50,9 @@ def test_polynomials(source, expected):
     "constant",
     [f(Rational(2, 3)) for f in (sympy.sin, sympy.tan, sympy.cot, sympy.sec, sympy.csc)]
     + [f(1 - sqrt(3)) for f in (sympy.sinh, sympy.cosh, sympy.tanh, sympy.coth, sympy.sech)]
+    + [f(Rational(2, 3)) for f in (sympy.asin, sympy.acos, sympy.atanh, sympy.asech)]
+    + [f(-3) for f in (sympy.atan, sympy.acot, sympy.asec, sympy.acsc, sympy.acoth, sympy.acsch)]
+    + [sympy.asinh(pi), sympy.acosh(3)]
     + [sympy.csch(2), sympy.sin(1 + I), sympy.exp(I), log(-3), log(5, 3, evaluate=False)]
     + [cbrt(-2), sympy.root(-5, 4), cbrt(1 - pi) ** -2, sqrt(1 - pi), sqrt(I), cbrt(-2 * I)]
     + [2**pi, 2**I, (-2) ** sqrt(2), pi**-0.25, sympy.GoldenRatio, sympy.TribonacciConstant],
@@ -77,6 +80,7 @@ def test_products_of_floats_are_not_rounded():
         (Poly(1 / x**2 - 4), [Rational(-1, 2), Rational(1, 2)]),
         (Poly(x - 4 / x), [-2, 2]),
         (1 / x - 2, [Rational(1, 2)]),
+        (1 / x + x, [-I, I]),
         (1 - 4 * x**-2, [-2, 2]),
         (Eq(1 / x, x), [-1, 1]),
         (1 / sympy.field("u", sympy.QQ)[1] - 2, [Rational(1, 2)]),
