@@ -3,7 +3,9 @@
 //! A stage tries the hardware formats, which are nearly free. Its first multiprecision is the
 //! corrected λ of the paper, and from there it doubles.
 
-use super::{Driver, Stop};
+use std::f64::consts::{LOG2_10, LOG10_2};
+
+use super::{Driver, Options, Stop};
 use crate::limits::MAX_BITS;
 
 /// The precision of a double, and of a double-double.
@@ -108,12 +110,42 @@ impl Driver<'_> {
     ) -> Result<T, Stop> {
         self.climb(stage, estimate, |bits| Ok(step(bits)?.map_or(Rung::Double, Rung::Done)))
     }
+
+    /// The digits that are asked for, in bits.
+    pub(crate) fn goal_bits(&self) -> u32 {
+        (f64::from(self.options.digits) * LOG2_10) as u32
+    }
+
+    /// [`Self::climb`], for a step that works from printed roots. It is given a driver that asks
+    /// for `digits` of each root, and then for the accuracy that the step wants.
+    ///
+    /// The limits stop the search for those roots, so the step must end once they are incomplete.
+    pub(crate) fn climb_digits<T, E>(
+        &self,
+        stage: &'static str,
+        mut digits: u32,
+        mut step: impl FnMut(&Driver) -> Result<Rung<T>, E>,
+    ) -> Result<T, E> {
+        loop {
+            let options = Options { digits, cluster_radius: None, ..self.options.clone() };
+            let rung = self.nested(&options, |finer| {
+                self.record(stage, 0, finer.goal_bits().min(self.max_bits()));
+                step(finer)
+            });
+            let wanted = match rung? {
+                Rung::Done(result) => return Ok(result),
+                Rung::Double => 2 * digits,
+                Rung::Bits(wanted) => (f64::from(wanted) * LOG10_2).ceil() as u32,
+            };
+            digits = wanted.max(digits + 1);
+            self.update(stage, |stats| stats.restarts += 1);
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::driver::Options;
 
     #[test]
     fn doubles_until_decided_and_no_further_than_the_limit() {
@@ -123,6 +155,19 @@ mod tests {
         assert_eq!(driver.double("test", 120, |_| Ok(None::<()>)), Err(Stop::MaxBits));
         let stats = &driver.stats()[0];
         assert_eq!((stats.estimate, stats.bits, stats.restarts), (120, 300, 4));
+    }
+
+    #[test]
+    fn a_step_gets_the_digits_that_it_asks_for() {
+        let mut rungs = vec![Rung::Done(()), Rung::Bits(0), Rung::Bits(332), Rung::Double];
+        let (options, mut seen) = (Options::new(), Vec::new());
+        let driver = Driver::new(&options).unwrap();
+        let climbed = driver.climb_digits("test", 20, |finer| {
+            seen.push(finer.options.digits);
+            rungs.pop().ok_or(())
+        });
+        assert_eq!((climbed, seen), (Ok(()), vec![20, 40, 100, 101]));
+        assert_eq!((driver.stats()[0].bits, driver.stats()[0].restarts), (335, 3));
     }
 
     #[test]

@@ -1,7 +1,6 @@
 //! From proved discs and candidates to a verdict, and an account of each candidate and root.
 
 use std::f64::consts::LOG10_2;
-use std::ops::ControlFlow;
 
 use super::distance::Distances;
 use super::matching::{Graph, Matching};
@@ -49,7 +48,7 @@ pub(super) fn assess(
 
     for (i, fate) in fates.iter_mut().enumerate().filter(|(_, fate)| fate.1.is_none()) {
         driver.check()?;
-        let near = |hopeful: bool| neighbour(&distances.graph(hopeful), i);
+        let near = |hopeful: bool| distances.graph(hopeful).neighbour(i, |_| true);
         let nearest = nearest[i].map(|(_, root)| root);
         *fate = if !distances.candidates[i].is_finite() {
             (CandidateStatus::NonFinite, None)
@@ -117,13 +116,6 @@ fn nearest_first(nearest: &[Option<(Mag, usize)>]) -> impl Iterator<Item = (usiz
         nearest.iter().enumerate().filter_map(|(i, &root)| Some((root?, i))).collect();
     pairs.sort_unstable();
     pairs.into_iter().map(|((_, root), candidate)| (candidate, root))
-}
-
-fn neighbour(graph: &impl Graph, candidate: usize) -> Option<usize> {
-    graph.nearby(candidate, |root| match graph.has_edge(candidate, root) {
-        true => ControlFlow::Break(root),
-        false => ControlFlow::Continue(()),
-    })
 }
 
 /// Relabels the invented candidates that are rough copies of missing roots, and returns how often

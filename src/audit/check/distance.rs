@@ -1,6 +1,5 @@
 //! Whether a candidate is within the tolerance of a root. See `proofs/matching.md`.
 
-use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
 use rug::float::Round;
@@ -18,6 +17,9 @@ use crate::trusted::number::{Gaussian, power_of_ten};
 
 /// A lower and an upper bound.
 pub(super) type Range = (Lower, Upper);
+
+/// The balls have this many bits beyond the digits of the roots.
+const GUARD_BITS: u32 = 8;
 
 /// The proved roots and the candidates, as balls.
 pub(super) struct Distances<'a> {
@@ -39,16 +41,16 @@ pub(super) struct Distances<'a> {
 }
 
 impl<'a> Distances<'a> {
-    /// Works at `bits` of precision. `allowance` gives each root a further distance that passes.
+    /// Works at the digits of `driver`. `allowance` gives each root a further distance that passes.
     pub(super) fn new(
         polynomial: Option<&'a Exact>,
         roots: &'a [Root],
         candidates: &'a [Candidate],
         tolerance: &'a Tolerance,
         allowance: &'a [Mag],
-        bits: u32,
         driver: &Driver,
     ) -> Self {
+        let bits = driver.goal_bits() + GUARD_BITS;
         let root_balls: Vec<_> =
             roots.iter().map(|root| enclose::disc(root.disc(), bits)).collect();
         let relative = tolerance.digits.map_or(WideBall::ZERO, |n| enclose::ten_to(-i64::from(n)));
@@ -190,13 +192,9 @@ struct Pairs<'a> {
 }
 
 impl Graph for Pairs<'_> {
-    fn nearby(
-        &self,
-        candidate: usize,
-        visit: impl FnMut(usize) -> ControlFlow<usize>,
-    ) -> Option<usize> {
-        let ball = self.distances.candidate_balls[candidate].as_ref()?;
-        self.distances.reaches.meeting(ball).try_for_each(visit).break_value()
+    fn nearby(&self, candidate: usize) -> impl Iterator<Item = usize> {
+        let Distances { candidate_balls, reaches, .. } = self.distances;
+        candidate_balls[candidate].iter().flat_map(|ball| reaches.meeting(ball))
     }
 
     fn has_edge(&self, candidate: usize, root: usize) -> bool {

@@ -3,20 +3,20 @@
 //! The edges are never stored, so the memory is linear. See `proofs/matching.md`.
 
 use std::collections::VecDeque;
-use std::ops::ControlFlow;
 
 use crate::driver::{Driver, Stop};
 
 /// A bipartite graph between candidates and roots.
 pub(super) trait Graph {
-    /// Visits every root that has an edge to `candidate`, and maybe others, until `visit` breaks.
-    fn nearby(
-        &self,
-        candidate: usize,
-        visit: impl FnMut(usize) -> ControlFlow<usize>,
-    ) -> Option<usize>;
+    /// Every root that has an edge to `candidate`, and maybe others.
+    fn nearby(&self, candidate: usize) -> impl Iterator<Item = usize>;
 
     fn has_edge(&self, candidate: usize, root: usize) -> bool;
+
+    /// A root that is `wanted` and has an edge to `candidate`.
+    fn neighbour(&self, candidate: usize, wanted: impl Fn(usize) -> bool) -> Option<usize> {
+        self.nearby(candidate).find(|&root| wanted(root) && self.has_edge(candidate, root))
+    }
 }
 
 #[derive(Clone)]
@@ -75,13 +75,7 @@ impl Matching {
             let (mut queue, mut marked) = (VecDeque::from([start]), Vec::new());
             while let Some(candidate) = queue.pop_front() {
                 driver.check()?;
-                let free = graph.nearby(candidate, |root| {
-                    if self.room[root] > 0 && graph.has_edge(candidate, root) {
-                        return ControlFlow::Break(root);
-                    }
-                    ControlFlow::Continue(())
-                });
-                if let Some(end) = free {
+                if let Some(end) = graph.neighbour(candidate, |root| self.room[root] > 0) {
                     let mut left = self.assign(candidate, end);
                     while let Some((root, next)) = left.and_then(|i| Some((i, reached_from[i]?))) {
                         left = self.assign(next, root);
@@ -90,14 +84,13 @@ impl Matching {
                     marked.into_iter().for_each(|root: usize| reached_from[root] = None);
                     break;
                 }
-                graph.nearby(candidate, |root| {
+                for root in graph.nearby(candidate) {
                     if reached_from[root].is_none() && graph.has_edge(candidate, root) {
                         reached_from[root] = Some(candidate);
                         marked.push(root);
                         queue.extend(&self.holders[root]);
                     }
-                    ControlFlow::Continue(())
-                });
+                }
             }
         }
         Ok(())
@@ -110,12 +103,8 @@ mod tests {
     use crate::driver::with_driver;
 
     impl Graph for Vec<Vec<bool>> {
-        fn nearby(
-            &self,
-            candidate: usize,
-            visit: impl FnMut(usize) -> ControlFlow<usize>,
-        ) -> Option<usize> {
-            (0..self[candidate].len()).try_for_each(visit).break_value()
+        fn nearby(&self, candidate: usize) -> impl Iterator<Item = usize> {
+            0..self[candidate].len()
         }
 
         fn has_edge(&self, candidate: usize, root: usize) -> bool {

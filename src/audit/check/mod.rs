@@ -13,17 +13,15 @@ pub use candidate::{Candidate, Tolerance};
 pub use report::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict};
 
 use std::f64::consts::{LOG2_10, LOG10_2};
-use std::time::Instant;
 
 use super::enclose;
-use crate::driver::{Driver, Need, Options, Stop};
-use crate::error::Result;
+use crate::driver::{Driver, Need, Options, Rung, Stop};
+use crate::error::{Error, Result};
 use crate::limits::MAX_DIGITS;
 use crate::solve;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::Roots;
 use crate::trusted::ball::{Lower, Mag, Upper};
-use crate::trusted::number::FloatMode;
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 use distance::Distances;
@@ -70,46 +68,40 @@ pub(crate) fn check_allowing(
     options: &Options,
     allowance: impl Fn(&Roots) -> Vec<Mag>,
 ) -> Result<CheckReport> {
-    let start = Instant::now();
-    let _mode = FloatMode::set_default();
     let asked = tolerance.digits.unwrap_or(0);
-    let mut round = Options { digits: asked, cluster_radius: None, ..options.clone() };
-    Driver::new(&round)?;
+    let options = Options { digits: asked, cluster_radius: None, ..options.clone() };
+    let driver = Driver::new(&options)?;
     Need::Matching(candidates.len()).require()?;
-    round.digits = (asked + GUARD_DIGITS).clamp(LEAST_DIGITS, MAX_DIGITS);
-    let exact = polynomial.exact();
-    let degree = polynomial.degree();
-    let mut best = None;
-    let stop = loop {
-        round.timeout = options.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
-        let driver = Driver::new(&round)?;
-        let roots = solve::find(polynomial, region, &driver)?;
-        let covered = roots.covers();
+    let (exact, degree, mut best) = (polynomial.exact(), polynomial.degree(), None);
+    let first = (asked + GUARD_DIGITS).clamp(LEAST_DIGITS, MAX_DIGITS);
+    let stop = driver.climb_digits::<_, Error>("check", first, |driver| {
+        let roots = solve::find(polynomial, region, driver)?;
+        let (covered, digits) = (roots.covers(), roots.digits());
         Need::Matching(roots.len() + candidates.len()).require()?;
-        let bits = (f64::from(round.digits) * LOG2_10) as u32 + 8;
         let allowance = allowance(&roots);
-        let distances =
-            Distances::new(exact, &roots, candidates, tolerance, &allowance, bits, &driver);
-        let report = match assess::assess(&distances, &roots, covered, &driver) {
+        let distances = Distances::new(exact, &roots, candidates, tolerance, &allowance, driver);
+        let report = match assess::assess(&distances, &roots, covered, driver) {
             Ok(report) if covered || best.is_none() => best.insert(report),
-            Ok(_) => break roots.stop().cloned(),
-            Err(stop) => break Some(stop),
+            Ok(_) => return Ok(Rung::Done(roots.stop().cloned())),
+            Err(stop) => return Ok(Rung::Done(Some(stop))),
         };
         if covered && report.is_settled() {
-            break None;
-        }
-        if !roots.is_complete() {
-            break roots.stop().cloned();
+            return Ok(Rung::Done(None));
         }
         let needed = absolute_digits(&roots, tolerance).max(asked);
-        if round.digits >= most_digits(needed, exact, candidates, tolerance) {
-            break Some(Stop::Undecidable(format!(
-                "a candidate's error agrees with the tolerance as far as {} digits of the root show",
-                round.digits
-            )));
-        }
-        round.digits = (2 * round.digits).max(needed + GUARD_DIGITS).min(MAX_DIGITS);
-    };
+        Ok(if !roots.is_complete() {
+            Rung::Done(roots.stop().cloned())
+        } else if digits >= most_digits(needed, exact, candidates, tolerance) {
+            Rung::Done(Some(Stop::Undecidable(format!(
+                "a candidate's error agrees with the tolerance as far as {digits} digits of the root show"
+            ))))
+        } else if needed + GUARD_DIGITS > 2 * digits {
+            Rung::Bits((f64::from(needed + GUARD_DIGITS) * LOG2_10) as u32)
+        } else {
+            Rung::Double
+        })
+    })?;
+    driver.fitted()?;
     let mut report = best.unwrap_or_else(|| CheckReport {
         candidates: candidates.iter().map(CandidateReport::unjudged).collect(),
         ..CheckReport::unsolved(degree, region, tolerance)

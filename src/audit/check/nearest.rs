@@ -1,7 +1,5 @@
 //! A tree of bounding boxes, which finds the nearest ball to explain a candidate. No verdict rests on it.
 
-use std::ops::ControlFlow;
-
 use crate::trusted::ball::{Ball, Mag, UNIT, WideBall, scale_f64};
 
 /// A subtree with at most this many balls is searched in order.
@@ -54,7 +52,7 @@ impl Bounds {
 }
 
 /// Balls, known by their positions in the list that built the index.
-pub(crate) struct Index {
+pub(super) struct Index {
     unit: i64,
     /// Each subtree is a range, and its children are the two halves.
     balls: Vec<(Bounds, usize)>,
@@ -63,7 +61,7 @@ pub(crate) struct Index {
 }
 
 impl Index {
-    pub(crate) fn new(balls: &[WideBall]) -> Self {
+    pub(super) fn new(balls: &[WideBall]) -> Self {
         let sample = balls.iter().step_by(balls.len() / 16 + 1).map(|ball| ball.upper().value());
         let mut sizes: Vec<Mag> = sample.filter(|x| !x.is_zero() && x.is_finite()).collect();
         sizes.sort_unstable();
@@ -77,7 +75,7 @@ impl Index {
 
     /// The ball with the least `distance` from `ball`, among those that have one. It is a guess:
     /// no proof rests on it.
-    pub(crate) fn nearest(
+    pub(super) fn nearest(
         &self,
         ball: &WideBall,
         mut distance: impl FnMut(usize) -> Option<Mag>,
@@ -90,29 +88,31 @@ impl Index {
                 *reach = found.up().scale(-self.unit).to_f64();
             }
             visits += 1;
-            if visits < PATIENCE { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            if visits == PATIENCE {
+                *reach = f64::NEG_INFINITY;
+            }
         };
         let (query, mut reach) = (Bounds::new(ball, self.unit), f64::INFINITY);
-        let _ = self.descend(1, &self.balls, &query, &mut reach, &mut visit);
+        self.descend(1, &self.balls, &query, &mut reach, &mut visit);
         best
     }
 
     /// Visits the balls of a subtree whose boxes are within `reach`, the nearer half first.
-    fn descend<T>(
+    fn descend(
         &self,
         node: usize,
         balls: &[(Bounds, usize)],
         query: &Bounds,
         reach: &mut f64,
-        visit: &mut impl FnMut(usize, &mut f64) -> ControlFlow<T>,
-    ) -> ControlFlow<T> {
+        visit: &mut impl FnMut(usize, &mut f64),
+    ) {
         if balls.len() <= LEAF {
             for (bounds, i) in balls {
                 if bounds.gap(query) <= *reach {
-                    visit(*i, reach)?;
+                    visit(*i, reach);
                 }
             }
-            return ControlFlow::Continue(());
+            return;
         }
         let (left, right) = balls.split_at(balls.len() / 2);
         let mut halves = [(2 * node, left), (2 * node + 1, right)]
@@ -122,10 +122,9 @@ impl Index {
         }
         for (gap, child, half) in halves {
             if gap <= *reach {
-                self.descend(child, half, query, reach, visit)?;
+                self.descend(child, half, query, reach, visit);
             }
         }
-        ControlFlow::Continue(())
     }
 }
 

@@ -11,6 +11,9 @@ use crate::tuning::Effort;
 
 /// The highest multiplicity that is looked for without exact coefficients.
 const MAX_ORDER: u64 = 1 << 12;
+/// It is looked for with at least this many bits, and then with up to so many times the first.
+const LEAST_BITS: u32 = 128;
+const MOST_GROWTH: u32 = 64;
 
 /// Proves the count of a disc, and returns whether its roots are proved to be equal.
 pub(super) fn prove(factors: &[Factor], target: &Target, driver: &Driver) -> Result<bool, Fault> {
@@ -84,14 +87,12 @@ fn by_pellet(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<
 /// The multiplicity of the centre as a root, where its Taylor coefficients come out exactly 0.
 fn multiplicity(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<u64>, Stop> {
     let terms = target.stated.count.min(MAX_ORDER) as usize + 2;
-    for bits in [1, 8, 64].map(|times| target.bits.max(128).saturating_mul(times)) {
-        driver.allow(bits.into())?;
+    let first = target.bits.max(LEAST_BITS);
+    driver.double("verify", first, |bits| {
         let centre = MpBall::from_gaussian(&target.stated.disc.centre(), bits);
         let series = f.taylor_coefficients(&centre, &centre.integer(1), terms);
-        let first = series.iter().position(|a| !a.upper().is_zero());
-        if let Some(order) = first.filter(|&order| series[order].excludes_zero()) {
-            return Ok(Some(order as u64));
-        }
-    }
-    Ok(None)
+        let lowest = series.iter().position(|a| !a.upper().is_zero());
+        let order = lowest.filter(|&order| series[order].excludes_zero());
+        Ok((order.is_some() || bits / first >= MOST_GROWTH).then_some(order.map(|n| n as u64)))
+    })
 }

@@ -4,6 +4,4 @@ mod newton;
 mod start;
 
 pub(crate) use newton::refine;
-pub(crate) use start::{Start, start};
-
-const STAGE: &str = "factor";
+pub(crate) use start::start;

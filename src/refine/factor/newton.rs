@@ -4,55 +4,17 @@
 //! r and u mod f are needed, so the cofactor is never written out. Nothing in it depends on how
 //! close the roots of f are to each other.
 
-use super::{STAGE, Start};
-use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Lower, Upper};
-use crate::trusted::certify::factor::Monic;
+use crate::driver::{Driver, Rung, Stop, lambda};
+use crate::trusted::answer::Factoring;
+use crate::trusted::ball::{Lower, Mag, Upper};
+use crate::trusted::certify::factor::{STAGE, Splitting};
 use crate::trusted::evaluate::{Modulus, Normed};
-use crate::trusted::source::Polynomial;
 
 /// Bits carried beyond the estimate of what a step needs.
 const GUARD: f64 = 16.0;
 
 /// The iteration ends after this many steps that gain nothing.
 const STALLS: u32 = 3;
-
-/// The source of P modulo small polynomials.
-struct Dividend<'a> {
-    p: &'a Polynomial,
-    start: &'a Start,
-    driver: &'a Driver<'a>,
-}
-
-impl Dividend<'_> {
-    /// The monic polynomial of this degree near `f`, and its remainder.
-    fn modulo(&self, f: &Normed, degree: usize, bits: u32) -> Result<(Modulus, Normed), Stop> {
-        let (x, driver) = (self.start.splitting.frame().x(), self.driver);
-        driver.allow(bits.into())?;
-        let whole = match self.p.perturbed(bits).filter(|_| bits > self.start.bits) {
-            None => self.start.model.clone(),
-            Some(nearby) if self.p.degree() > 4 * degree as u64 => {
-                let modulus = Modulus::new(f, degree, degree, bits);
-                driver.record(STAGE, 1, bits);
-                let remainder = nearby.image(x, Some(&modulus), bits, driver)?;
-                return Ok((modulus, remainder));
-            }
-            Some(nearby) => {
-                driver.record(STAGE, 1, bits);
-                nearby.image(x, None, bits, driver)?
-            }
-        };
-        let modulus = Modulus::new(f, degree, whole.len().saturating_sub(degree).max(degree), bits);
-        let remainder = modulus.divide(whole, bits).1;
-        Ok((modulus, remainder))
-    }
-
-    /// Near the quotient of P by f, modulo f.
-    fn cofactor(&self, f: &Modulus, bits: u32) -> Result<Normed, Stop> {
-        let square = f.monic().times(f.monic(), bits);
-        Ok(f.divide(self.modulo(&square, 2 * f.degree(), bits)?.1, bits).0)
-    }
-}
 
 /// Brings w within about 2^−accuracy of 1/u modulo f.
 fn invert(f: &Modulus, u: &Normed, mut w: Normed, accuracy: f64, bits: u32) -> Normed {
@@ -72,63 +34,77 @@ fn invert(f: &Modulus, u: &Normed, mut w: Normed, accuracy: f64, bits: u32) -> N
     w
 }
 
-/// Refines the factor of `start` until it meets the tolerance, or gains no more digits. `best` is
-/// the best that is proved, also when the search stops.
+/// About the θ that gives radii of `tolerance` times the largest coefficient.
+fn allowed_residual(splitting: &Splitting, tolerance: Lower) -> Lower {
+    let (f, frame, degree) = (splitting.start().0, splitting.image().frame(), splitting.degree());
+    let rough = frame.restore(&f.clone().rounded(64), degree, 64);
+    let largest = (rough.norm().value() - rough.error()).max(Mag::ONE);
+    let terms = Upper::count(16 * (degree as u64 + 1).pow(2));
+    tolerance * largest / (frame.amplification(degree) * f.norm() * terms)
+}
+
+/// The accuracy that a step from `expected` bits aims at, on the way to `goal`. It takes k bits to
+/// about 2k − `overhead`.
+fn next_target(goal: f64, expected: f64, overhead: f64) -> f64 {
+    let mut target = goal;
+    while target > (2.0 * expected - overhead).max(expected + 32.0).max(overhead + 64.0) {
+        target = (target + overhead) / 2.0;
+    }
+    target
+}
+
+/// Refines the factor of `splitting` until it meets the tolerance, or gains no more digits.
 pub(crate) fn refine(
-    p: &Polynomial,
-    start: &Start,
-    tolerance: Lower,
-    best: &mut Option<Monic>,
+    factor: &mut Factoring,
+    splitting: &Splitting,
     driver: &Driver,
 ) -> Result<(), Stop> {
-    let (splitting, dividend) = (&start.splitting, Dividend { p, start, driver });
+    let (image, degree, tolerance) = (splitting.image(), splitting.degree(), driver.tolerance());
     // Accuracies are in bits of θ, the size of a remainder over the least value on the circle.
     let accuracy = |size: Upper| (splitting.least().log2() - size.log2()).min(1e9);
-    let degree = splitting.degree();
-    let mut goal = (-splitting.allowed_residual(tolerance).log2()).max(32.0) + GUARD;
-    // A step takes k bits to about 2k − overhead, and needs `lost` bits more than it gives.
-    let overhead = -accuracy(start.model.norm()) + GUARD;
-    let mut lost = (f64::from(start.bits) - accuracy(start.model.error())).max(overhead) + GUARD;
-    let (mut f, w) = splitting.start();
-    let mut w = Modulus::new(f, degree, w.len(), start.bits).divide(w.clone(), start.bits).1.mid();
-    let (mut expected, mut reached, mut stalls, mut next) = (0.0, f64::NEG_INFINITY, 0, None);
-    while stalls < STALLS {
-        let mut target = goal;
-        while target > (2.0 * expected - overhead).max(expected + 32.0).max(overhead + 64.0) {
-            target = (target + overhead) / 2.0;
-        }
-        let limit = driver.max_bits().max(start.bits);
-        let bits = ((target + lost) as u32).max(start.bits);
-        if bits > limit && stalls > 0 {
-            return Err(Stop::MaxBits);
-        }
-        let bits = bits.min(limit);
-        let (modulus, remainder) = dividend.modulo(f, degree, bits)?;
-        let known = accuracy(remainder.upper());
+    let bits_for = |target, lost| lambda(degree as u64, target, lost).max(image.bits());
+    let mut goal = (-allowed_residual(splitting, tolerance).log2()).max(32.0) + GUARD;
+    let overhead = -accuracy(image.model().norm()) + GUARD;
+    // A step needs this many bits more than it gives.
+    let mut lost =
+        (f64::from(image.bits()) - accuracy(image.model().error())).max(overhead) + GUARD;
+    let (mut f, w) = (splitting.start().0.clone(), splitting.start().1);
+    let mut w =
+        Modulus::new(&f, degree, w.len(), image.bits()).divide(w.clone(), image.bits()).1.mid();
+    let (mut target, mut reached, mut stalls) = (next_target(goal, 0.0, overhead), f64::MIN, 0);
+    driver.estimated(STAGE, bits_for(goal, lost));
+    driver.climb(STAGE, bits_for(target, lost), |bits| {
+        let remainder = splitting.remainder(&f, bits, driver)?;
+        let (monic, rest) = remainder.parts();
+        let (known, noise) = (accuracy(rest.upper()), accuracy(rest.error()));
         if known > reached {
-            let enclosed = splitting.enclose(&modulus, &remainder, bits);
-            *best = enclosed.or(best.take());
-        }
-        if best.as_ref().is_some_and(|factor| factor.meets(tolerance)) {
-            break;
+            factor.add_remainder(&remainder, bits);
         }
         stalls += u32::from(known < reached + 1.0);
+        if factor.meets(tolerance) || stalls == STALLS {
+            return Ok(Rung::Done(()));
+        }
         reached = reached.max(known);
         if known >= goal {
             goal = known + 2.0 * GUARD;
         }
-        let noise = accuracy(remainder.error());
-        if noise < target + GUARD / 2.0 && !p.is_uncertain() || noise < known + 2.0 {
+        let is_uncertain = factor.polynomial().is_uncertain();
+        if noise < target + GUARD / 2.0 && !is_uncertain || noise < known + 2.0 {
             lost += (target - noise).clamp(0.0, f64::from(bits)) + GUARD;
         }
         let gain = (target.min(noise) - known).clamp(0.0, known.max(0.0)) + GUARD;
         let half = ((gain + lost) as u32).min(bits);
-        let rough = Modulus::new(&modulus.monic().clone().rounded(half), degree, degree, half);
-        w = invert(&rough, &dividend.cofactor(&rough, half)?, w, gain + overhead, half);
-        let step = rough.times(&remainder.rounded(half), &w, half);
-        let kept = (target.max(known + gain) + 2.0 * overhead) as u32;
-        f = next.insert(modulus.monic().clone().plus(step, kept));
-        expected = (2.0 * known - overhead).max(known).min(target.max(known));
-    }
-    Ok(())
+        let rough = Modulus::new(&monic.clone().rounded(half), degree, degree, half);
+        // The quotient by f of P mod f² is the cofactor modulo f.
+        let square = rough.monic().times(rough.monic(), half);
+        let cofactor = rough.divide(image.modulo(&square, 2 * degree, half, driver)?.1, half).0;
+        w = invert(&rough, &cofactor, w.clone(), gain + overhead, half);
+        let step = rough.times(&rest.clone().rounded(half), &w, half);
+        f = monic.clone().plus(step, (target.max(known + gain) + 2.0 * overhead) as u32);
+        let expected = (2.0 * known - overhead).max(known).min(target.max(known));
+        target = next_target(goal, expected, overhead);
+        // At the limit of precision, it goes on for as long as it gains.
+        let most = if stalls == 0 { driver.max_bits() } else { u32::MAX };
+        Ok(Rung::Bits(bits_for(target, lost).min(most)))
+    })
 }

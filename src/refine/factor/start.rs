@@ -1,29 +1,19 @@
 //! A first factor from power sums. The sums only guess it; [`Splitting`] proves it.
 
-use super::STAGE;
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Rung, Stop, lambda};
 use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
-use crate::trusted::certify::factor::{Frame, Splitting, from_power_sums};
+use crate::trusted::certify::factor::{Frame, Image, STAGE, Splitting, from_power_sums};
 use crate::trusted::evaluate::fold::Folded;
 use crate::trusted::evaluate::{Modulus, Normed, Perturbed};
 use crate::trusted::source::Polynomial;
 use crate::tuning::Rough;
 use crate::tuning::polygon::Polygon;
 
-const FIRST_BITS: u32 = 192;
-
 /// Where |p| varies by more bits than this on the circle, finding the roots is cheaper.
 const WIDEST_RANGE: f64 = 600.0;
 
 /// The values on the circle are known to at least this many bits.
 const VALUE_BITS: f64 = 64.0;
-
-/// A proved splitting, with the model of p(c + ρt) that it came from.
-pub(crate) struct Start {
-    pub(crate) splitting: Splitting,
-    pub(super) model: Normed,
-    pub(super) bits: u32,
-}
 
 /// What the values of P at the q-th roots of unity show.
 struct Samples {
@@ -59,63 +49,63 @@ impl Samples {
     }
 }
 
-/// Whether the terms of p are of about one size all around the circle.
-fn is_level(nearby: &Perturbed, frame: &Frame) -> bool {
+/// By how many bits the terms of p vary around the circle.
+fn range_of_terms(nearby: &Perturbed, frame: &Frame) -> f64 {
     let [centre, radius] = [0, 1].map(|power| frame.x().coefficient(power, 64).upper().value());
     let nearest = centre.minus(radius).max(radius.minus(centre)).max(radius.scale(-8));
     let polygon = Polygon::of(&nearby.exact);
     let size = |modulus: Mag| polygon.largest_term(modulus.log2());
-    size(centre.plus(radius)) - size(nearest) < WIDEST_RANGE
+    size(centre.plus(radius)) - size(nearest)
 }
 
 /// Splits p at the circle of `frame`. Gives up if p has no coefficients, or if roots are so near
 /// the circle, or so many, that finding them is cheaper.
-pub(crate) fn start(p: &Polynomial, frame: &Frame, driver: &Driver) -> Result<Option<Start>, Stop> {
+pub(crate) fn start(
+    p: &Polynomial,
+    frame: &Frame,
+    driver: &Driver,
+) -> Result<Option<Splitting>, Stop> {
+    // The quotient of two values loses their range twice.
+    let estimate = |range: f64| lambda(p.degree(), 2.0 * VALUE_BITS, 2.0 * range);
+    let range = p.perturbed(estimate(0.0)).map(|nearby| range_of_terms(&nearby, frame));
+    let Some(range) = range.filter(|&range| range < WIDEST_RANGE) else { return Ok(None) };
     let most = (32 * p.degree().min(128) as usize).next_power_of_two().max(256);
     let real = p.is_real() && frame.x().coefficient(0, 64).im().is_zero();
-    let (mut bits, mut count, mut noise) = (FIRST_BITS.min(driver.max_bits()), 32, Mag::INFINITY);
-    'precision: while bits <= driver.max_bits() {
-        let Some(nearby) = p.perturbed(bits).filter(|nearby| is_level(nearby, frame)) else {
-            break;
-        };
-        let model = nearby.image(frame.x(), None, bits, driver)?;
-        driver.record(STAGE, 1, bits);
+    let (mut count, mut noise) = (32, Mag::INFINITY);
+    driver.climb(STAGE, estimate(range), |bits| {
+        let Some(image) = Image::new(p, frame, bits, driver)? else { return Ok(Rung::Done(None)) };
+        let model = image.model();
         // Uncertain coefficients leave an error that more bits do not lower.
         let settled = model.error().is_zero() || model.error().scale(8) > noise;
         noise = model.error().value();
         let (size, depth) = (model.norm().log2(), model.norm().log2() - noise.log2());
-        while count <= most && (depth > VALUE_BITS || settled) {
-            driver.check()?;
-            let sample_bits = bits.min(depth.max(128.0) as u32);
-            let samples = Samples::new(&model, count, sample_bits, driver)?;
+        let lacks = |bits: f64| !settled && depth < bits + VALUE_BITS;
+        if lacks(0.0) {
+            return Ok(Rung::Double);
+        }
+        while count <= most {
+            let sample_bits = bits.min(depth.max(2.0 * VALUE_BITS) as u32);
+            let samples = Samples::new(model, count, sample_bits, driver)?;
             let (range, degree) = (size - samples.least, samples.count());
-            if range > WIDEST_RANGE {
-                return Ok(None);
-            }
             let wanted = range + 16.0 + (degree as f64).min(range);
-            if !settled && depth < 2.0 * range + VALUE_BITS {
+            if range > WIDEST_RANGE {
                 break;
+            } else if lacks(2.0 * range) {
+                return Ok(Rung::Double);
             }
             if samples.accuracy() >= wanted.min(f64::from(sample_bits)) && 4 * degree <= count {
                 let f = Modulus::new(&samples.factor(real, bits), degree, model.len(), bits);
-                if let Some(splitting) =
-                    Splitting::prove(frame, &model, &f, 4 * count, bits, driver)?
-                {
-                    return Ok(Some(Start { splitting, model, bits }));
-                } else if !settled && depth < 4.0 * wanted + VALUE_BITS {
-                    break;
+                if let Some(splitting) = Splitting::prove(&image, &f, 4 * count, driver)? {
+                    return Ok(Rung::Done(Some(splitting)));
+                } else if lacks(4.0 * wanted) {
+                    return Ok(Rung::Double);
                 }
             } else if count >= 128 && (samples.accuracy() + 8.0) * ((most / count) as f64) < wanted
             {
-                break 'precision;
+                break;
             }
             count *= 2;
         }
-        if count > most || settled {
-            break;
-        }
-        let Ok(next) = driver.next_bits(STAGE, bits, 0) else { break };
-        bits = next;
-    }
-    Ok(None)
+        Ok(Rung::Done(None))
+    })
 }

@@ -2,24 +2,22 @@
 
 mod product;
 mod sampled;
+mod trivial;
 
-use rug::Rational;
-
-use crate::driver::{Driver, Need, Options, Stop};
+use crate::driver::{Driver, Options, Stop};
 use crate::error::Result;
-use crate::refine::factor::{Start, refine, start};
-use crate::trusted::answer::factors::{Factor, Factors};
-use crate::trusted::ball::{Lower, Upper};
-use crate::trusted::certify::factor::{Frame, Monic};
-use crate::trusted::number::Gaussian;
-use crate::trusted::region::{Region, Shape};
+use crate::refine::factor::{refine, start};
+use crate::trusted::answer::Factoring;
+use crate::trusted::answer::factors::Factors;
+use crate::trusted::certify::factor::Frame;
+use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 
 /// For each closed region, the monic factor of `polynomial` whose roots are those in the region.
 ///
 /// Each coefficient is a disc of radius at most 10^−digits times the largest coefficient. Regions
 /// may overlap, and one with no roots has the factor 1. Fails only on bad input: a root on the
-/// boundary, a limit, or too uncertain an input leaves that factor with a [`Factor::stop`].
+/// boundary, a limit, or too uncertain an input leaves that factor with a [`Factor::stop`](crate::Factor::stop).
 ///
 /// ```
 /// use encircle::{Options, Polynomial, Region};
@@ -53,136 +51,51 @@ pub fn factor_with_cofactor(
     split(polynomial, regions, true, &Driver::new(options)?)
 }
 
-/// The best that is proved of one factor, and what ended the search for a better one.
-#[derive(Default)]
-struct Attempt {
-    best: Option<Monic>,
-    stop: Option<Stop>,
-}
-
-impl Attempt {
-    /// Keeps the better factor, and says whether `factor` is at least twice as good.
-    fn offer(&mut self, factor: Monic) -> bool {
-        let old = self.best.as_ref().map_or(Upper::INFINITY, Monic::relative_error);
-        let new = factor.relative_error();
-        if new < old.value() {
-            self.best = Some(factor);
-        }
-        new.scale(1) < old.value()
-    }
-
-    fn meets(&self, tolerance: Lower) -> bool {
-        self.best.as_ref().is_some_and(|factor| factor.meets(tolerance))
-    }
-
-    fn print(self, region: Option<&Region>, real: bool, driver: &Driver) -> Factor {
-        let best = self.best.map(|factor| if real { factor.real() } else { factor });
-        let printed = best.as_ref().and_then(|best| best.to_discs(driver.tolerance(), driver));
-        let (coefficients, meets) = printed.unwrap_or_default();
-        let stop = (!meets).then(|| {
-            self.stop.unwrap_or_else(|| {
-                let error = best.map_or(Upper::ONE, |factor| factor.relative_error().min(Upper::ONE));
-                let digits = (-error.log2() * std::f64::consts::LOG10_2 - 0.1) as u32;
-                Stop::Undecidable(format!(
-                    "the polynomial is too uncertain for {} digits of a factor: {digits} are proved",
-                    driver.options.digits
-                ))
-            })
-        });
-        Factor { region: region.cloned(), coefficients, stop }
-    }
-}
-
-/// A centre, and positive radii such that the boundary of the region lies between their circles.
-fn circles(region: &Region) -> Option<(Gaussian, [Rational; 2])> {
-    let (centre, radii) = match &region.0 {
-        Shape::Disc { centre, radius } => (centre.clone(), [radius.clone(), radius.clone()]),
-        Shape::Box { .. } => {
-            let [re, im] = &region.bounding_box()?;
-            let [width, height] = [re, im].map(|[least, most]| (most.clone() - least) / 2_u32);
-            let centre = Gaussian::new(&re[0] + width.clone(), &im[0] + height.clone());
-            let corner = Upper::rational(&width).hypot(Upper::rational(&height));
-            (centre, [width.min(height), corner.value().to_rational()?])
-        }
-        _ => return None,
-    };
-    radii[0].is_positive().then_some((centre, radii))
-}
-
-/// The factor with all the roots, if p has coefficients.
-fn whole(p: &Polynomial, attempt: &mut Attempt, driver: &Driver) -> Result<(), Stop> {
-    let tolerance = driver.tolerance();
-    driver.double("factor", (32.0 - tolerance.log2()) as u32, |bits| {
-        driver.reserve(Need::Factor { degree: p.degree(), bits })?;
-        let all =
-            p.source().coefficients(bits).map(|all| Monic::of_all(&all, driver)).transpose()?;
-        let improved = all.is_some_and(|factor| attempt.offer(factor));
-        Ok((attempt.meets(tolerance) || !improved && p.is_uncertain() || bits > 256 && !improved)
-            .then_some(()))
-    })
-}
-
-/// A splitting of p whose inner roots are those of a region between two circles.
-fn splitting(
-    p: &Polynomial,
-    (centre, [inner, outer]): &(Gaussian, [Rational; 2]),
-    driver: &Driver,
-) -> Result<Option<Start>, Stop> {
-    let found = start(p, &Frame::new(centre, outer), driver)?;
-    match &found {
-        Some(wide) if inner != outer && wide.splitting.degree() > 0 => {
-            let narrow = start(p, &Frame::new(centre, inner), driver)?;
-            let same = narrow.is_some_and(|n| n.splitting.degree() == wide.splitting.degree());
-            Ok(found.filter(|_| same))
-        }
-        _ => Ok(found),
-    }
-}
-
-/// Tries to find the factor without its roots.
-fn without_roots(
-    p: &Polynomial,
-    region: &Region,
-    attempt: &mut Attempt,
-    driver: &Driver,
-) -> Result<(), Stop> {
-    let Some(circles) = circles(region) else { return Ok(()) };
+/// Tries to find the factor without its roots, by a splitting on a circle around the region. A box
+/// takes another on a circle inside it, to show that the first has no other roots.
+fn without_roots(p: &Polynomial, factor: &mut Factoring, driver: &Driver) -> Result<(), Stop> {
+    let Some(circles) = factor.circles() else { return Ok(()) };
+    let (centre, (inner, outer)) = (circles.centre().clone(), circles.radii());
     if !p.source().has_coefficients() {
-        return sampled::factor(p, &circles, attempt, driver);
+        return sampled::factor(factor, &centre, (inner, outer), driver);
     }
-    let Some(start) = splitting(p, &circles, driver)? else { return Ok(()) };
-    match start.splitting.degree() as u64 {
-        0 => attempt.best = Some(Monic::one()),
-        degree if degree == p.degree() => whole(p, attempt, driver)?,
-        _ => refine(p, &start, driver.tolerance(), &mut attempt.best, driver)?,
+    let split = |radius| start(p, &Frame::new(&centre, radius), driver);
+    let Some(wide) = split(outer.value())? else { return Ok(()) };
+    if !factor.add_count(&wide.annulus())
+        && let Some(narrow) = split(inner.value())?
+    {
+        factor.add_count(&narrow.annulus());
     }
-    Ok(())
+    trivial::factor(factor, driver)?;
+    match factor.degree() {
+        Some(degree) if 0 < degree && degree < p.degree() => refine(factor, &wide, driver),
+        _ => Ok(()),
+    }
 }
 
-fn find(p: &Polynomial, region: &Region, driver: &Driver) -> Result<Attempt> {
-    let mut attempt = Attempt::default();
-    attempt.stop = without_roots(p, region, &mut attempt, driver).err();
-    if !attempt.meets(driver.tolerance()) && matches!(attempt.stop, None | Some(Stop::MaxBits)) {
-        product::inside(p, region, &mut attempt, driver)?;
+fn inside(p: &Polynomial, region: &Region, driver: &Driver) -> Result<Factoring> {
+    let mut factor = Factoring::inside(p, region);
+    factor.stop = without_roots(p, &mut factor, driver).err();
+    if !factor.meets(driver.tolerance()) && matches!(factor.stop, None | Some(Stop::MaxBits)) {
+        product::factor(&mut factor, driver)?;
     }
-    Ok(attempt)
+    Ok(factor)
+}
+
+fn outside(p: &Polynomial, factors: &[Factoring], driver: &Driver) -> Result<Factoring> {
+    let mut cofactor = Factoring::outside(p, factors);
+    match factors.iter().find(|factor| !factor.error().is_finite()) {
+        Some(unproved) => cofactor.stop = unproved.stop.clone(),
+        None => product::factor(&mut cofactor, driver)?,
+    }
+    Ok(cofactor)
 }
 
 fn split(p: &Polynomial, regions: &[Region], cofactor: bool, driver: &Driver) -> Result<Factors> {
     let work = 1e6 + p.length() as f64 * 1e3;
-    let attempts = driver.map(regions.len(), work, |index| find(p, &regions[index], driver));
-    let attempts: Vec<Attempt> = attempts.into_iter().collect::<Result<_>>()?;
-    let rest = cofactor.then(|| product::outside(p, regions, &attempts, driver)).transpose()?;
+    let factors = driver.map(regions.len(), work, |index| inside(p, &regions[index], driver));
+    let factors: Vec<Factoring> = factors.into_iter().collect::<Result<_>>()?;
+    let cofactor = cofactor.then(|| outside(p, &factors, driver)).transpose()?;
     driver.fitted()?;
-    let real = |regions: &[Region]| p.is_real() && regions.iter().all(Region::is_symmetric);
-    let print = |(attempt, region): (Attempt, &Region)| {
-        attempt.print(Some(region), real(std::slice::from_ref(region)), driver)
-    };
-    Ok(Factors {
-        degree: p.degree(),
-        digits: driver.options.digits,
-        factors: attempts.into_iter().zip(regions).map(print).collect(),
-        cofactor: rest.map(|rest| rest.print(None, real(regions), driver)),
-        stats: driver.stats(),
-    })
+    Ok(Factors::new((p, regions), factors, cofactor, driver))
 }

@@ -13,9 +13,9 @@ use crate::trusted::region::Region;
 /// See [`factor`](crate::factor) for an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Factor {
-    pub(crate) region: Option<Region>,
-    pub(crate) coefficients: Vec<Disc>,
-    pub(crate) stop: Option<Stop>,
+    pub(super) region: Option<Region>,
+    pub(super) coefficients: Vec<Disc>,
+    pub(super) stop: Option<Stop>,
 }
 
 impl Factor {
@@ -52,11 +52,11 @@ impl Factor {
 /// It dereferences to a slice of [`Factor`]. See [`factor`](crate::factor) for an example.
 #[derive(Clone, Debug)]
 pub struct Factors {
-    pub(crate) degree: u64,
-    pub(crate) digits: u32,
-    pub(crate) factors: Vec<Factor>,
-    pub(crate) cofactor: Option<Factor>,
-    pub(crate) stats: Vec<StageStats>,
+    pub(super) degree: u64,
+    pub(super) digits: u32,
+    pub(super) factors: Vec<Factor>,
+    pub(super) cofactor: Option<Factor>,
+    pub(super) stats: Vec<StageStats>,
 }
 
 impl Factors {

@@ -3,6 +3,7 @@
 mod count;
 pub(crate) mod decimal_disc;
 mod disc;
+mod factoring;
 pub(crate) mod factors;
 mod goal;
 pub(crate) mod joining;
@@ -13,6 +14,7 @@ mod roots;
 pub use count::Count;
 pub(crate) use count::Tally;
 pub use disc::Disc;
+pub(crate) use factoring::Factoring;
 pub(crate) use goal::Goal;
 pub(crate) use listing::Listing;
 pub use refinement::Refinement;

@@ -1,17 +1,14 @@
 //! Balls around the coefficients of a monic polynomial. See `proofs/factors.md`.
 
 use crate::driver::{Driver, Stop};
-use crate::trusted::answer::decimal_disc::print;
-use crate::trusted::answer::{Disc, Root};
 use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall, Upper, WideBall};
 use crate::trusted::certify::contour::PowerSums;
 use crate::trusted::evaluate::Normed;
-use crate::trusted::number::Decimal;
 
 /// A monic polynomial whose other coefficients, the constant first, lie in these balls.
 #[derive(Clone, Debug)]
-pub(crate) struct Monic {
-    pub(super) lower: Vec<MpBall>,
+pub(in crate::trusted) struct Monic {
+    pub(in crate::trusted) lower: Vec<MpBall>,
 }
 
 /// Holds the coefficients, the constant first, of the monic polynomial of degree k whose roots
@@ -60,13 +57,15 @@ impl Monic {
         Ok(Self { lower: lower.iter().enumerate().map(scaled).collect::<Result<_, _>>()? })
     }
 
-    /// The factor with the roots in these discs.
-    pub(crate) fn of_roots(roots: &[&Root], bits: u32, driver: &Driver) -> Result<Self, Stop> {
-        let (zeros, others): (Vec<_>, Vec<_>) = (roots.iter())
-            .map(|root| (root.disc().to_ball(bits), root.count() as usize))
-            .partition(|(ball, _)| ball.upper().is_zero());
+    /// The factor that has so many roots in each ball.
+    pub(crate) fn of_roots(
+        roots: &[(MpBall, usize)],
+        bits: u32,
+        driver: &Driver,
+    ) -> Result<Self, Stop> {
+        let (zeros, others): (Vec<_>, Vec<_>) = roots.iter().partition(|z| z.0.upper().is_zero());
         let mut all: Vec<&MpBall> =
-            others.iter().flat_map(|(ball, count)| std::iter::repeat_n(ball, *count)).collect();
+            others.iter().flat_map(|&z: &&(_, _)| std::iter::repeat_n(&z.0, z.1)).collect();
         all.sort_by_cached_key(|z| {
             let (mantissa, _) = z.to_wide().parts();
             (mantissa.im.atan2(mantissa.re) * 1e15) as i64
@@ -87,17 +86,8 @@ impl Monic {
         Self { lower: factor.coefficients(degree, bits) }
     }
 
-    pub(crate) fn degree(&self) -> u64 {
-        self.lower.len() as u64
-    }
-
-    /// The same factor, once it is known to be real.
-    pub(crate) fn real(&self) -> Self {
-        Self { lower: self.lower.iter().map(Ball::real_part).collect() }
-    }
-
     /// A lower bound on the largest coefficient.
-    fn largest(&self) -> Lower {
+    pub(crate) fn largest(&self) -> Lower {
         self.lower.iter().map(Ball::lower).fold(Lower::ONE, Lower::max)
     }
 
@@ -105,33 +95,5 @@ impl Monic {
     pub(crate) fn relative_error(&self) -> Upper {
         let radius = self.lower.iter().map(Ball::radius).fold(Upper::ZERO, Upper::max);
         radius / self.largest()
-    }
-
-    /// Whether [`Self::to_discs`] will meet the tolerance.
-    pub(crate) fn meets(&self, tolerance: Lower) -> bool {
-        self.relative_error().scale(2) <= tolerance
-    }
-
-    /// The printed coefficients, and whether each radius is at most `tolerance` times both the
-    /// largest coefficient and the largest centre. `None` if a ball is not finite.
-    pub(crate) fn to_discs(&self, tolerance: Lower, driver: &Driver) -> Option<(Vec<Disc>, bool)> {
-        let largest = self.largest();
-        let allowed = tolerance * largest;
-        let whole = |re| Disc { re, im: Decimal::ZERO, radius: Decimal::ZERO };
-        let printed = driver.map(self.lower.len(), 400.0 - tolerance.log2() * 10.0, |power| {
-            let ball = &self.lower[power];
-            if ball.upper().is_zero() {
-                return Some((whole(Decimal::ZERO), true));
-            }
-            // A small coefficient keeps as many of its own digits as are known.
-            let own = (largest.min(ball.upper().value()) * tolerance).scale(-2);
-            let noise = ball.radius().scale(if ball.radius() > allowed.scale(-4) { -4 } else { 0 });
-            let printed = print(&ball.clone().into(), noise.max(own.value()).value())?;
-            Some((printed.disc, printed.radius <= allowed))
-        });
-        let (mut discs, meets): (Vec<Disc>, Vec<bool>) =
-            printed.into_iter().collect::<Option<Vec<_>>>()?.into_iter().unzip();
-        discs.push(whole(Decimal::small(1, 0)));
-        Some((discs, !meets.contains(&false)))
     }
 }

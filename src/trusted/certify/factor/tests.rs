@@ -2,48 +2,97 @@
 
 use rug::Rational;
 
-use super::{Frame, Monic, Splitting};
+use super::{Circles, Frame, Image, Monic, Remainder, Splitting};
 use crate::driver::with_driver;
-use crate::trusted::answer::{Disc, Kind, Root};
 use crate::trusted::ball::tests::bounds::{assert_above, disc, draw, exact};
-use crate::trusted::ball::{Ball, Lower, Mag};
+use crate::trusted::ball::{Ball, Mag, MpBall};
 use crate::trusted::evaluate::{Modulus, Normed};
-use crate::trusted::number::{Decimal, Gaussian};
+use crate::trusted::number::Gaussian;
+use crate::trusted::region::Region;
 
 fn normed(coefficients: &[f64], error: Mag) -> Normed {
     let balls: Vec<_> = coefficients.iter().map(|&a| disc(a, 0.0, Mag::ZERO)).collect();
     Normed::from_balls(&balls, 200).widened(error.up())
 }
 
-fn split(model: &Normed, f: &Modulus) -> Option<Splitting> {
-    let frame = Frame::new(&Gaussian::default(), &1.into());
-    with_driver(|driver| Splitting::prove(&frame, model, f, 16, 200, driver)).unwrap()
+/// The monic polynomial with these other coefficients.
+fn monic(lower: &[f64]) -> Modulus {
+    Modulus::new(&normed(lower, Mag::ZERO), lower.len(), 20, 200)
+}
+
+/// p on the unit disc.
+fn image(p: &str) -> Image {
+    let frame = Frame::new(&MpBall::zero(53), Mag::ONE);
+    with_driver(|driver| Image::new(&p.parse().unwrap(), &frame, 200, driver)).unwrap().unwrap()
+}
+
+fn split(image: &Image, lower: &[f64], longest: usize) -> Option<Splitting> {
+    with_driver(|driver| Splitting::prove(image, &monic(lower), longest, driver)).unwrap()
+}
+
+fn enclose(splitting: &Splitting, lower: &[f64]) -> Option<Monic> {
+    let f = normed(lower, Mag::ZERO);
+    with_driver(|driver| splitting.remainder(&f, 200, driver)).unwrap().enclose(200)
+}
+
+#[test]
+fn a_divisor_with_a_root_on_the_wrong_side_is_refused() {
+    let p = image("x^2*(x-3)^8");
+    assert!(split(&p, &[0.0, -3.0], 256).is_none(), "x(x - 3) leaves no remainder");
+    assert!(split(&p, &[0.0], 256).is_none(), "nor does x");
+    assert!(split(&p, &[0.495, 0.3], 256).is_none(), "what four samples give");
+    assert!(split(&image("x^8+7"), &[0.0], 256).is_none(), "what eight samples give");
+    assert!(split(&image("x-1"), &[-0.999_999_999_9], 256).is_none());
+    let splitting = split(&p, &[0.0, 0.0], 256).unwrap();
+    let wrong =
+        Remainder { splitting: &splitting, f: monic(&[0.0, -3.0]), rest: normed(&[], Mag::ZERO) };
+    assert!(wrong.enclose(200).is_none() && enclose(&splitting, &[0.0, 0.0]).is_some());
+}
+
+#[test]
+fn a_rough_factor_is_widened_until_it_holds_the_true_one() {
+    let splitting = split(&image("(4*x-1)*(x-30)"), &[-0.26], 256).unwrap();
+    let factor = enclose(&splitting, &[-0.26]).unwrap();
+    assert!(factor.lower[0].contains(&MpBall::from_f64(-0.25, 0.0, 53)));
+    assert!(factor.lower[0].radius() < Mag::from_f64(0.03));
 }
 
 #[test]
 fn the_least_modulus_on_the_circle_is_attained() {
-    let t = Modulus::new(&normed(&[0.0], Mag::ZERO), 1, 20, 200);
+    let least = |model| exact(split(&Image { model, ..image("x") }, &[0.0], 16).unwrap().least());
     // Each of these is least at t = 1, where it is 1/16. The reciprocal of the first has a long tail.
     for model in [normed(&[0.0, 1.0, -0.9375], Mag::ZERO), normed(&[-0.9375, 1.0], Mag::ZERO)] {
-        let least = exact(split(&model, &t).unwrap().least());
+        let least = least(model);
         assert!(least <= Rational::from((1, 16)) && least > Rational::from((1, 17)));
     }
-    let blurred = normed(&[0.0, 1.0], Mag::two_to(-2));
-    let (quotient, remainder) = t.divide(blurred.clone(), 200);
-    let least = exact(split(&blurred, &t).unwrap().least());
+    let uncertain = normed(&[0.0, 1.0], Mag::two_to(-2));
+    let (quotient, remainder) = monic(&[0.0]).divide(uncertain.clone(), 200);
+    let least = least(uncertain);
     assert!(least <= 0.75 && least <= 1_u8 - exact(quotient.error()) - exact(remainder.upper()));
 }
 
 #[test]
 fn the_radius_of_a_factor_covers_its_formula() {
     let mut random = fastrand::Rng::with_seed(51);
-    let f = Modulus::new(&normed(&[0.0], Mag::ZERO), 1, 20, 200);
-    let splitting = split(&normed(&[0.0, 1.0], Mag::ZERO), &f).unwrap();
+    let splitting = split(&image("x"), &[0.0], 16).unwrap();
     for _ in 0..50 {
-        let remainder = normed(&[0.125], draw(&mut random, -6, -2));
-        let pull = exact(remainder.upper()) / exact(splitting.least());
-        let factor = splitting.enclose(&f, &remainder, 200).unwrap();
-        assert_above(factor.lower[0].radius(), pull.clone() / (1_u8 - pull));
+        let rest = normed(&[0.125], draw(&mut random, -6, -2));
+        let theta = exact(rest.upper()) / exact(splitting.least());
+        let factor = Remainder { splitting: &splitting, f: monic(&[0.0]), rest }.enclose(200);
+        assert_above(factor.unwrap().lower[0].radius(), theta.clone() / (1_u8 - theta));
+    }
+}
+
+#[test]
+fn the_ring_of_a_frame_holds_the_circle_that_it_was_made_for() {
+    let (mut random, p) = (fastrand::Rng::with_seed(53), image("x").p);
+    for _ in 0..300 {
+        let [re, im, radius] = [(); 3]
+            .map(|()| Rational::from((random.u64(1..), random.u64(1..))) << random.i32(-200..200));
+        let circles = Circles::of(&Region::disc(Gaussian::new(re, im), radius).unwrap()).unwrap();
+        let (centre, radius) = (circles.centre(), circles.radii().1.value());
+        let compare = |shift| circles.compare(&Frame::new(centre, radius.scale(shift)).ring(&p, 0));
+        assert_eq!([-1, 0, 1].map(compare), [(true, false), (true, true), (false, true)]);
     }
 }
 
@@ -55,19 +104,11 @@ fn the_error_of_a_factor_is_relative_to_the_least_that_its_largest_coefficient_c
         let error = exact(ball.radius()) / exact(ball.lower());
         assert_above(Monic { lower: vec![ball] }.relative_error(), error);
     }
-    let monic = |radius| Monic { lower: vec![disc(0.0, 0.0, Mag::from_f64(radius))] };
-    let tolerance = Lower::from_f64(1e-3);
-    assert!(monic(2.4e-4).meets(tolerance) && !monic(2.6e-4).meets(tolerance));
-    for (radius, meets) in [(2.4e-4, true), (1.1e-3, false)] {
-        let printed = with_driver(|driver| monic(radius).to_discs(tolerance, driver)).unwrap();
-        assert!(printed.0[0].radius.to_rational() >= radius && printed.1 == meets);
-    }
 }
 
 #[test]
 fn a_disc_around_zero_is_not_the_root_zero() {
-    let disc = Disc { re: Decimal::ZERO, im: Decimal::ZERO, radius: Decimal::small(5, -1) };
-    let root = Root { disc, count: 1, kind: Kind::Simple, real: None, location: None };
-    let factor = with_driver(|driver| Monic::of_roots(&[&root], 64, driver)).unwrap();
+    let roots = [(disc(0.0, 0.0, Mag::two_to(-1)), 1)];
+    let factor = with_driver(|driver| Monic::of_roots(&roots, 64, driver)).unwrap();
     assert!(factor.lower[0].radius() >= Mag::two_to(-1));
 }

@@ -5,6 +5,7 @@ mod constructors;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::Source;
+use crate::driver::{Driver, Options, Stop};
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
 use crate::trusted::evaluate::{Perturbed, horner};
@@ -43,44 +44,37 @@ struct Level {
 impl Inexact {
     /// Drops leading coefficients that are exactly zero, and fails unless the next is not zero.
     pub(super) fn new(callback: Box<Callback>, real: bool, uncertain: bool) -> Result<Self> {
-        let (mut bits, mut last_radius) = (FIRST_BITS, Mag::INFINITY);
-        loop {
+        let mut last_radius = Mag::INFINITY;
+        let found = Driver::new(&Options::new())?.double("degree", FIRST_BITS, |bits| {
             let balls = callback(bits);
-            let degree = balls.iter().rposition(|a| !a.upper().is_zero()).ok_or_else(|| {
-                Error::invalid("the polynomial is zero, so every number is a root")
-            })?;
-            let leading = &balls[degree];
-            let unbounded = balls.iter().position(|a| !a.is_finite());
-            if leading.excludes_zero() && unbounded.is_none() {
-                let length = 2 * balls.iter().filter(|a| !is_zero(a)).count() as u64 + 8;
-                return Ok(Self {
-                    callback,
-                    degree,
-                    real,
-                    uncertain,
-                    length,
-                    cache: Mutex::default(),
-                });
-            }
+            let Some(degree) = balls.iter().rposition(|a| !a.upper().is_zero()) else {
+                return Err(Stop::undecidable("the polynomial is zero, so every number is a root"));
+            };
+            let (leading, is_last) = (&balls[degree], bits >= LEADING_BITS);
             let stuck = leading.is_finite() && leading.radius().scale(1) > last_radius;
-            if bits >= LEADING_BITS || stuck && unbounded.is_none() {
-                return Err(Error::invalid(match unbounded {
-                    Some(power) => format!(
-                        "the coefficient of x^{power} has no finite bound: it is too large, or \
-                         divides by a number that may be zero"
-                    ),
-                    None if stuck => format!(
-                        "the leading coefficient, of x^{degree}, may be zero, so the degree is \
-                         unknown and a root may be anywhere: narrow it or leave the term out"
-                    ),
-                    None => format!(
-                        "the leading coefficient, of x^{degree}, cannot be told from zero in \
-                         {bits} bits: if it is zero, leave the term out"
-                    ),
-                }));
-            }
-            (bits, last_radius) = (2 * bits, leading.radius().value());
-        }
+            last_radius = leading.radius().value();
+            Err(Stop::Undecidable(match balls.iter().position(|a| !a.is_finite()) {
+                None if leading.excludes_zero() => {
+                    return Ok(Some((degree, balls.iter().filter(|a| !is_zero(a)).count())));
+                }
+                None if stuck => format!(
+                    "the leading coefficient, of x^{degree}, may be zero, so the degree is \
+                     unknown and a root may be anywhere: narrow it or leave the term out"
+                ),
+                _ if !is_last => return Ok(None),
+                None => format!(
+                    "the leading coefficient, of x^{degree}, cannot be told from zero in \
+                     {bits} bits: if it is zero, leave the term out"
+                ),
+                Some(power) => format!(
+                    "the coefficient of x^{power} has no finite bound: it is too large, or \
+                     divides by a number that may be zero"
+                ),
+            }))
+        });
+        let (degree, terms) = found.map_err(|stop| Error::invalid(stop.to_string()))?;
+        let length = 2 * terms as u64 + 8;
+        Ok(Self { callback, degree, real, uncertain, length, cache: Mutex::default() })
     }
 
     /// Balls that hold the coefficients, the constant first, computed in `bits` or a few more.
