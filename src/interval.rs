@@ -20,7 +20,7 @@ use rug::{Float, Rational};
 
 use crate::error::{Error, Result};
 use crate::trusted::answer::Disc;
-use crate::trusted::ball::{Ball, F64Ball, MpBall, Upper};
+use crate::trusted::ball::{Ball, ComplexBall, F64Ball, MpBall, RealBall, Upper};
 use crate::trusted::number::{Decimal, FloatMode, with_default_float_mode};
 use crate::trusted::source::Polynomial;
 
@@ -100,6 +100,42 @@ pub fn enclose(disc: &Disc) -> Complex<Interval> {
         )
     };
     Complex::new(side(disc.re()), side(disc.im()))
+}
+
+/// The ball around an interval. One that is empty or unbounded gives the whole line.
+///
+/// ```
+/// use encircle::RealBall;
+/// let ball = RealBall::from(inari::const_interval!(1.0, 2.0));
+/// assert_eq!(inari::Interval::from(&ball), inari::const_interval!(1.0, 2.0));
+/// ```
+impl From<Interval> for RealBall {
+    fn from(x: Interval) -> Self {
+        ComplexBall::from(Complex::new(x, ZERO)).re()
+    }
+}
+
+/// A disc around a rectangle.
+impl From<Complex<Interval>> for ComplexBall {
+    fn from(z: Complex<Interval>) -> Self {
+        with_default_float_mode(|| Self::of(ball(z).to_mp()))
+    }
+}
+
+/// The smallest interval of doubles that holds the ball.
+impl From<&RealBall> for Interval {
+    fn from(ball: &RealBall) -> Self {
+        let _mode = FloatMode::set_default();
+        let (least, most) = ball.bounds();
+        between(least.to_f64_round(Round::Down), most.to_f64_round(Round::Up))
+    }
+}
+
+/// The smallest rectangle of doubles that holds the ball.
+impl From<&ComplexBall> for Complex<Interval> {
+    fn from(ball: &ComplexBall) -> Self {
+        Complex::new((&ball.re()).into(), (&ball.im()).into())
+    }
 }
 
 /// The product of two complex intervals, for writing a [`black_box`].

@@ -9,7 +9,8 @@
 //!
 //! Make a [`Polynomial`], and ask for its [`roots()`], its [`roots_in`] a [`Region`], their
 //! [`count()`] or their [`factor()`]. [`refine()`] shrinks given discs, [`check()`] judges another
-//! solver's roots, and [`verify()`] proves a stored answer again.
+//! solver's roots, and [`verify()`] proves a stored answer again. [`RealBall`] and [`ComplexBall`]
+//! carry a proved root into further computation, such as [`Polynomial::evaluate`].
 //!
 //! Whatever an answer states is proved. [`Error`] means bad input; a search that is stopped or
 //! undecided returns what it has proved, and a [`Stop`] that says why there is no more.
@@ -62,12 +63,17 @@ pub use solve::{Quadtree, Square, quadtree, refine};
 pub use solve::{count, roots, roots_batch, roots_in};
 pub use trusted::answer::factors::{Factor, Factors};
 pub use trusted::answer::{Count, Disc, Kind, Refinement, Root, Roots};
-pub use trusted::ball::Arithmetic;
+pub use trusted::ball::{Arithmetic, ComplexBall, RealBall};
 pub use trusted::number::{Decimal, Number, with_default_float_mode};
 pub use trusted::region::{HalfPlane, Location, Region};
 pub use trusted::source::Polynomial;
 pub use trusted::source::black_box::BlackBox;
 
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../README.md"), include_str!("../docs/library.md"))]
+#[doc = concat!(
+    include_str!("../README.md"),
+    include_str!("../docs/library.md"),
+    include_str!("../docs/balls.md"),
+    include_str!("../docs/architecture.md"),
+)]
 struct Manual;

@@ -27,6 +27,9 @@ pub(crate) const MAX_NESTING: usize = 100_000;
 /// The most operations that the `repeat` blocks of a program can stand for.
 pub(crate) const MAX_REPEATED_STEPS: u64 = 10_000_000;
 
+/// The most terms of a series in a basis other than the powers.
+pub(crate) const MAX_SERIES_TERMS: usize = 200_000;
+
 /// The longest exact number that arithmetic on constants can give.
 pub(crate) const MAX_CONSTANT_BITS: u64 = 1 << 26;
 

@@ -12,7 +12,7 @@ from ._errors import IncompleteWarning, InputError, InputWarning
 from ._factors import Factor, Factors
 from ._native import VERSION as _VERSION
 from ._polynomial import Polynomial
-from ._questions import check, count, factor, refine, roots, roots_batch, verify
+from ._questions import check, count, evaluate, factor, refine, roots, roots_batch, verify
 from ._regions import Box, Disc, HalfPlane, Interval, RealLine, Region
 from ._roots import Count, Refinement, Roots
 
@@ -22,7 +22,7 @@ __all__ = [
     "Ball", "Box", "Candidate", "CheckReport", "Count", "Disc", "Factor", "Factors", "HalfPlane",
     "IncompleteWarning", "InputError", "InputWarning", "Interval", "MissingRoot", "Polynomial",
     "RealLine", "Refinement", "Region", "Root", "Roots", "Verification",
-    "check", "count", "factor", "refine", "roots", "roots_batch", "verify",
+    "check", "count", "evaluate", "factor", "refine", "roots", "roots_batch", "verify",
 ]  # fmt: skip
 
 # Pickles name classes by their module, and only this one is sure to stay.

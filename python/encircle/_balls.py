@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, Literal
 
 from . import _native
 from ._float_mode import nearest_double
+from ._numbers import Number, exact
 
 
 def _text(value: Decimal, most: int | None = None) -> str:
@@ -29,6 +31,13 @@ class Ball:
     def __complex__(self) -> complex:
         """The centre, rounded to doubles. A part beyond their range becomes infinite or zero."""
         return complex(nearest_double(self.re), nearest_double(self.im))
+
+    def __contains__(self, value: Number) -> bool:
+        """Whether an exact number lies in the disc. Nothing is rounded."""
+        given = (Fraction(*_native.ratio(part)) for part in _native.spell(exact(value)))
+        own = (Fraction(*_native.ratio(str(part))) for part in (self.re, self.im, self.radius))
+        (x, y), (re, im, radius) = given, own
+        return (x - re) ** 2 + (y - im) ** 2 <= radius**2
 
     def to_mpmath(self) -> Any:
         """The centre with all its digits: an `mpf` if `im` is 0, and otherwise an `mpc`."""

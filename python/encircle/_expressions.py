@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 from . import _sympy
@@ -12,15 +12,7 @@ from ._kinds import is_a
 from ._messages import placed
 from ._numbers import NotExactError, spelled
 
-# (a, b, c) in P[k+1] = (a*t + b)*P[k] - c*P[k-1], with P[0] = 1.
-_RECURRENCES: dict[str, Callable[[int], tuple[str, str, str]]] = {
-    "Polynomial": lambda k: ("1", "0", "0"),
-    "Chebyshev": lambda k: ("2" if k else "1", "0", "1"),
-    "Legendre": lambda k: (f"{2 * k + 1}/{k + 1}", "0", f"{k}/{k + 1}"),
-    "Laguerre": lambda k: (f"-1/{k + 1}", f"{2 * k + 1}/{k + 1}", f"{k}/{k + 1}"),
-    "Hermite": lambda k: ("2", "0", f"{2 * k}"),
-    "HermiteE": lambda k: ("1", "0", f"{k}"),
-}
+_BASES = ("Polynomial", "Chebyshev", "Legendre", "Laguerre", "Hermite", "HermiteE")
 
 
 def _ball(value: Any) -> str:
@@ -63,8 +55,8 @@ def is_plain(series: Any) -> bool:
 
 
 def from_series(series: Any) -> str:
-    """A series of `numpy.polynomial`, by Clenshaw's recurrence, with its domain and window."""
-    name = next((name for name in _RECURRENCES if is_a(series, f"numpy.{name}")), None)
+    """A series of `numpy.polynomial`, with its domain and window, in the form of its `repr`."""
+    name = next((name for name in _BASES if is_a(series, f"numpy.{name}")), None)
     if name is None:
         raise TypeError(
             f"the basis of {type(series).__name__} is not known: "
@@ -73,13 +65,5 @@ def from_series(series: Any) -> str:
     d0, d1, w0, w1 = map(_constant, vector(series.domain, "ends") + vector(series.window, "ends"))
     if d0 == d1:
         raise InputError("the domain of the series has no width")
-    recurrence = _RECURRENCES[name]
-    lower = list(map(_constant, vector(series.coef, "coefficients")))
-    while len(lower) > 1 and lower[-1] == "(0)":
-        lower.pop()
-    steps = [f"t = {w0} + (x - {d0})*({w1} - {w0})/({d1} - {d0})", f"u = {lower.pop()}"]
-    for k in reversed(range(len(lower))):
-        (a, b, _), (_, _, c) = recurrence(k), recurrence(k + 1)
-        older = f" - ({c})*v" if k + 1 < len(lower) else ""
-        steps += [f"w = {lower[k]} + (({a})*t + {b})*u{older}", "v = u", "u = w"]
-    return "\n".join([*steps, "u"])
+    coefficients = ", ".join(map(_constant, vector(series.coef, "coefficients")))
+    return f"{name}([{coefficients}], domain=[{d0}, {d1}], window=[{w0}, {w1}])"

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from . import _containers, _expressions, _native, _sympy
+from . import _containers, _evaluation, _expressions, _native, _scipy, _sympy
+from ._balls import Ball
 from ._errors import InputError
 from ._float_mode import default_float_mode
 from ._kinds import is_a
@@ -36,6 +37,7 @@ class Polynomial:
     - coefficients in a list or a NumPy array, with `order="ascending"` or `"descending"`;
     - a dict from powers to coefficients;
     - a series of `numpy.polynomial`, or a `numpy.poly1d`;
+    - a `BPoly` of SciPy that has one piece;
     - a SymPy expression, equation or `Poly`, which may have quotients;
     - an `fmpz_poly`, `fmpq_poly`, `arb_poly` or `acb_poly` of python-flint.
 
@@ -59,6 +61,10 @@ class Polynomial:
     def degree(self) -> int:
         """The degree."""
         return self._native.degree
+
+    def evaluate(self, point: Any, *, digits: int | None = None) -> Ball:
+        """A ball that holds the value at `point`. See `encircle.evaluate`."""
+        return _evaluation.value(self._native, point, digits)
 
     def __reduce__(self) -> tuple[type[Polynomial], tuple[Any, ...]]:
         return Polynomial, self._arguments
@@ -86,8 +92,8 @@ def _kept(source: Source, order: Order | None) -> tuple[Source, Order | None]:
         return dict(source.items()), order
     if _containers.is_collection(source):
         return _coefficients(source, order), order
-    if is_a(source, "numpy.ABCPolyBase"):
-        return copy.copy(source), order
+    if is_a(source, "numpy.ABCPolyBase", "scipy.BPoly"):
+        return copy.deepcopy(source), order
     if is_a(source, *_FLINT_POLYNOMIALS):
         _unused(order, source, "ascending")
         if is_a(source, "flint.fmpz_poly", "flint.fmpq_poly"):
@@ -220,6 +226,8 @@ def _refusal(source: Any) -> TypeError:
         advice = ": write an equation as `sympy.Eq(left, right, evaluate=False)`, not with `==`"
     elif is_a(source, *_FLINT_RESIDUES):
         advice = ": over a finite ring it has no complex roots; lift its coefficients to ints"
+    elif is_a(source, "scipy.PPoly"):
+        advice = ": pass one piece of `scipy.interpolate.BPoly.from_power_basis(...)`"
     elif is_a(source, "flint.flint_series"):
         advice = ': its higher terms are unknown; pass `.coeffs()` with order="ascending"'
     return TypeError(
@@ -251,6 +259,9 @@ def native(source: Source, order: Order | None, is_everywhere: bool = False) -> 
         if _expressions.is_plain(source):
             return _from_terms(_containers.vector(source.coef, "coefficients"))
         return _from_own_text(_expressions.from_series(source))
+    if is_a(source, "scipy.BPoly"):
+        _unused(order, source, "ascending")
+        return _scipy.from_bernstein(source)
     if is_a(source, *_FLINT_POLYNOMIALS):
         _unused(order, source, "ascending")
         return _from_terms(source.coeffs())

@@ -8,9 +8,10 @@ import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
-from . import _containers, _discs, _native, _polynomial, _regions
+from . import _containers, _discs, _evaluation, _native, _polynomial, _regions
 from ._answer import Answer, Search
 from ._audit import CheckReport, Verification
+from ._balls import Ball
 from ._candidates import Candidates
 from ._errors import IncompleteWarning
 from ._factors import Factors
@@ -208,7 +209,7 @@ def verify(
     timeout: float | None = None,
     max_bits: int | None = None,
 ) -> Verification:
-    """Proves a stored answer of `roots` or `refine` again, without the solver.
+    """Proves a stored answer of `roots` or `refine` again, trusting nothing in it.
 
     `answer` is the answer itself, or its JSON as text, as a dict or at a `Path`.
 
@@ -219,3 +220,19 @@ def verify(
     native, limits = _polynomial.native(polynomial, order), (16, threads, timeout, max_bits)
     stored = json.dumps(answer).encode() if text is None else text
     return Verification(_native.verify(native, stored, limits))
+
+
+def evaluate(
+    polynomial: Source, point: Any, *, digits: int | None = None, order: Order | None = None
+) -> Ball:
+    """A ball that holds the value of the polynomial at every member of `point`.
+
+    `point` is an exact number, a `Root` or `Ball`, a `Disc`, or a ball of python-flint. `digits` is
+    the working precision: by default 30, or enough for all the digits of a ball. The radius shows
+    how many survive cancellation. If 0 is not in the result, the value is proved not to be 0.
+
+    >>> value = evaluate("x^4 - 3", roots("x^2 - 2")[1])
+    >>> 1 in value, 0 in value
+    (True, False)
+    """
+    return _evaluation.value(_polynomial.native(polynomial, order), point, digits)

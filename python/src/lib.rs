@@ -4,7 +4,7 @@ mod convert;
 mod json;
 mod run;
 
-use encircle::{Candidate, Claim, Order, Plot, Reader, Tolerance};
+use encircle::{Candidate, Claim, ComplexBall, Input, Order, Plot, Reader, Tolerance};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
@@ -19,7 +19,20 @@ const SHORT_TEXT: usize = 4096;
 const GUARD_DIGITS: u32 = 40;
 
 #[pyclass(frozen, module = "encircle._native")]
-struct Polynomial(encircle::Polynomial);
+struct Polynomial(encircle::Polynomial, Meaning);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Meaning {
+    Itself,
+    /// It has the zeros of the quotient that was read, and other values.
+    Zeros,
+}
+
+/// The polynomial that was read, and the warnings.
+fn unpacked(input: Input) -> (Polynomial, Vec<String>) {
+    let meaning = if input.is_quotient { Meaning::Zeros } else { Meaning::Itself };
+    (Polynomial(input.polynomial, meaning), input.warnings)
+}
 
 #[pymethods]
 impl Polynomial {
@@ -29,7 +42,19 @@ impl Polynomial {
     }
 
     fn with_relative_error(&self, error: Exact) -> Result<Self, Refusal> {
-        Ok(Self(self.0.with_relative_error(error.finite("the relative error")?)?))
+        Ok(Self(self.0.with_relative_error(error.finite("the relative error")?)?, self.1))
+    }
+
+    /// A ball around the value on the disc (centre, radius), as text.
+    fn evaluate(&self, py: Python<'_>, disc: (Exact, Exact), bits: u32) -> PyResult<String> {
+        if self.1 == Meaning::Zeros {
+            let cause = "a quotient is kept only for its zeros: evaluate its numerator and its divisor";
+            return Err(Refusal::invalid(cause.into()).into());
+        }
+        let (centre, radius) = (disc.0.finite("the point")?, disc.1.finite("the radius")?);
+        let x = ComplexBall::with_radius(centre, radius, bits).map_err(Refusal::from)?;
+        let p = self.0.clone();
+        run::interruptibly(py, move || p.evaluate(x).to_string())
     }
 }
 
@@ -46,7 +71,7 @@ fn read(py: Python<'_>, text: &[u8], order: Option<&str>) -> PyResult<(Polynomia
     let (reader, text, is_short) = (reader(order), text.to_vec(), text.len() <= SHORT_TEXT);
     let job = move || reader.polynomial(&text).map_err(|error| Refusal::within(error, &text));
     let input = if is_short { py.detach(job) } else { run::interruptibly(py, job)? }?;
-    Ok((Polynomial(input.polynomial), input.warnings))
+    Ok(unpacked(input))
 }
 
 #[pyfunction]
@@ -58,12 +83,22 @@ fn read_file(
     let reader = reader(order);
     let input = run::interruptibly(py, move || reader.polynomial_file(path))?;
     let input = input.map_err(Refusal::from)?;
-    Ok((Polynomial(input.polynomial), input.warnings))
+    Ok(unpacked(input))
 }
 
 #[pyfunction]
 fn from_terms(values: Coefficients, powers: Option<Vec<usize>>) -> Result<Polynomial, Refusal> {
-    Ok(Polynomial(values.polynomial(powers)?))
+    Ok(Polynomial(values.polynomial(powers)?, Meaning::Itself))
+}
+
+#[pyfunction]
+fn from_bernstein(py: Python<'_>, values: Vec<Exact>, ends: [Exact; 2]) -> PyResult<Polynomial> {
+    let finite = |(k, value): (usize, Exact)| value.finite(&format!("coefficient {k}"));
+    let values = values.into_iter().enumerate().map(finite).collect::<Result<Vec<_>, _>>()?;
+    let [a, b] = ends.map(|end| end.finite("an end of the interval"));
+    let (a, b) = (a?, b?);
+    let made = run::interruptibly(py, move || encircle::Polynomial::from_bernstein(values, a, b))?;
+    Ok(Polynomial(made.map_err(Refusal::from)?, Meaning::Itself))
 }
 
 #[pyfunction]
@@ -212,7 +247,7 @@ fn call_in_default_float_mode<'py>(
 mod _native {
     #[pymodule_export]
     use super::{
-        Polynomial, call_in_default_float_mode, check, count, factor, from_terms, plot, ratio,
+        Polynomial, call_in_default_float_mode, check, count, factor, from_bernstein, from_terms, plot, ratio,
         read, read_file, refine, roots, roots_batch, spell, verify,
     };
 

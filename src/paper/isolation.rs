@@ -60,12 +60,12 @@ impl Isolation {
 /// The ratio is the largest of 1 + 2⁻²⁰, 1 + 2⁻¹⁶, …, 2, 4, …, 2⁶⁴ that can be proved.
 ///
 /// ```
-/// use encircle::{Disc, Options, Polynomial, paper};
+/// use encircle::{Disc, Options, Polynomial, paper, paper::Decided};
 /// let p = Polynomial::from_descending([4, -13, 3])?; // roots 1/4 and 3
-/// let disc = Disc::new("0".parse()?, "0".parse()?, "0.5".parse()?)?;
-/// let isolated = paper::isolate(&p, &disc, &Options::new())??;
+/// let disc = Disc::around(0, 0.5)?;
+/// let isolated = paper::isolate(&p, &disc, &Options::new()).decided()?;
 /// assert!(isolated.count() == 1 && isolated.ratio() > 3.9 && !isolated.newton_converges());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn isolate(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decision<Isolation>> {
     drive(options, |driver| {
@@ -95,12 +95,12 @@ pub fn isolate(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decisio
 /// roots cannot be brought into a disc smaller than their spread, so for them it may fail.
 ///
 /// ```
-/// use encircle::{Disc, Options, Polynomial, paper};
+/// use encircle::{Disc, Options, Polynomial, paper, paper::Decided};
 /// let p = Polynomial::from_descending([4, -13, 3])?;
-/// let disc = Disc::new("0".parse()?, "0".parse()?, "0.5".parse()?)?;
-/// let isolated = paper::isolate(&p, &disc, &Options::new())??;
-/// assert!(paper::boost(&isolated, 1000, &Options::new())??.ratio() >= 1000.0);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// let disc = Disc::around(0, 0.5)?;
+/// let isolated = paper::isolate(&p, &disc, &Options::new()).decided()?;
+/// assert!(paper::boost(&isolated, 1000, &Options::new()).decided()?.ratio() >= 1000.0);
+/// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn boost(isolated: &Isolation, ratio: u64, options: &Options) -> Result<Decision<Isolation>> {
     let (annulus, wanted) = (&isolated.annulus, Upper::count(ratio));
@@ -151,7 +151,7 @@ pub fn newton(isolated: &Isolation, options: &Options) -> Result<Decision<Root>>
         let mut group = group
             .ok_or_else(|| Stop::undecidable("the disc is not 3d-isolated around one root"))?;
         let goal = Goal::new(driver);
-        finish::refine(&mut group, &goal, driver)?;
+        finish::refine(&mut group.lend(), &goal, driver)?;
         group
             .to_root(&goal)
             .filter(|printed| printed.1)

@@ -96,13 +96,13 @@ fn check(what: &str, count: u64) -> Result<()> {
 /// They are a transform of p′/p at q points of a circle inside the annulus, so p may be a black box.
 ///
 /// ```
-/// use encircle::{Disc, Options, Polynomial, paper};
+/// use encircle::{Disc, Options, Polynomial, paper, paper::Decided};
 /// let p = Polynomial::from_descending([4, -13, 3])?; // roots 1/4 and 3
-/// let disc = Disc::new("0".parse()?, "0".parse()?, "0.5".parse()?)?;
-/// let isolated = paper::isolate(&p, &disc, &Options::new())??;
-/// let sums = paper::power_sums_by_evaluation(&isolated, 2, &Options::new())??;
+/// let disc = Disc::around(0, 0.5)?;
+/// let isolated = paper::isolate(&p, &disc, &Options::new()).decided()?;
+/// let sums = paper::power_sums_by_evaluation(&isolated, 2, &Options::new()).decided()?;
 /// assert_eq!(sums[2].re().to_f64(), 0.0625);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn power_sums_by_evaluation(
     isolated: &Isolation,
@@ -116,16 +116,16 @@ pub fn power_sums_by_evaluation(
 /// [`power_sums_by_evaluation`] for each of many discs, spread over the threads.
 ///
 /// ```
-/// use encircle::{Disc, Options, Polynomial, paper};
+/// use encircle::{Disc, Options, Polynomial, paper, paper::Decided};
 /// let (p, options) = (Polynomial::from_descending([4, -13, 3])?, Options::new());
 /// let mut discs = Vec::new();
 /// for re in ["0", "3.25"] {
 ///     let disc = Disc::new(re.parse()?, "0".parse()?, "0.5".parse()?)?;
-///     discs.push(paper::isolate(&p, &disc, &options)??);
+///     discs.push(paper::isolate(&p, &disc, &options).decided()?);
 /// }
-/// let sums = paper::power_sums_of_many(&discs, 1, &options)??;
+/// let sums = paper::power_sums_of_many(&discs, 1, &options).decided()?;
 /// assert_eq!(sums[1][1].re().to_f64(), 3.0 - 3.25);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn power_sums_of_many(
     discs: &[Isolation],
@@ -148,12 +148,12 @@ pub fn power_sums_of_many(
 /// in O(d²).
 ///
 /// ```
-/// use encircle::{Disc, Options, Polynomial, paper};
+/// use encircle::{Disc, Options, Polynomial, paper, paper::Decided};
 /// let p = Polynomial::from_descending([4, -13, 3])?; // roots 1/4 and 3
-/// let disc = Disc::new("0".parse()?, "0".parse()?, "0.5".parse()?)?;
-/// let isolated = paper::isolate(&p, &disc, &Options::new())??;
-/// assert_eq!(paper::power_sums_by_folding(&isolated, 1, &Options::new())??[1].re().to_f64(), 0.25);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// let disc = Disc::around(0, 0.5)?;
+/// let isolated = paper::isolate(&p, &disc, &Options::new()).decided()?;
+/// assert_eq!(paper::power_sums_by_folding(&isolated, 1, &Options::new()).decided()?[1].re().to_f64(), 0.25);
+/// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn power_sums_by_folding(
     isolated: &Isolation,

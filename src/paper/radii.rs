@@ -98,12 +98,12 @@ impl Circles<'_> {
 /// Roots at the centre, or too near it to tell, are in a first shell whose inner radius is 0.
 ///
 /// ```
-/// use encircle::{Options, Polynomial, paper};
+/// use encircle::{Options, Polynomial, paper, paper::Decided};
 /// let p = Polynomial::from_descending([1, -30, 4, -120])?; // (x² + 4)(x − 30)
-/// let shells = paper::root_radii(&p, 0, 1.01, &Options::new())??;
+/// let shells = paper::root_radii(&p, 0, 1.01, &Options::new()).decided()?;
 /// assert_eq!((shells[0].count, shells[1].count), (2, 1));
 /// assert!((1.98..2.0).contains(&shells[0].least.to_f64()));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn root_radii(
     p: &Polynomial,

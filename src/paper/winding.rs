@@ -60,7 +60,7 @@ fn by_sectors(
 /// ```
 /// use encircle::{Disc, Options, Polynomial, paper};
 /// let p = Polynomial::from_descending([4, 0, 1])?;
-/// let unit = Disc::new("0".parse()?, "0".parse()?, "1".parse()?)?;
+/// let unit = Disc::around(0, 1)?;
 /// assert_eq!(paper::quadrant_winding(&p, &unit, &Options::new())?, Ok(2));
 /// # Ok::<(), encircle::Error>(())
 /// ```
@@ -78,7 +78,7 @@ pub fn quadrant_winding(p: &Polynomial, disc: &Disc, options: &Options) -> Resul
 /// ```
 /// use encircle::{Disc, Options, Polynomial, paper};
 /// let p = Polynomial::from_descending([50, -90, 81])?; // roots 0.9 ± 0.9i
-/// let unit = Disc::new("0".parse()?, "0".parse()?, "1".parse()?)?;
+/// let unit = Disc::around(0, 1)?;
 /// assert_eq!(paper::octant_winding(&p, &unit, 1, &Options::new())?, Ok(2));
 /// # Ok::<(), encircle::Error>(())
 /// ```
@@ -103,7 +103,7 @@ pub fn octant_winding(
 /// ```
 /// use encircle::{Disc, Options, Polynomial, paper};
 /// let p = Polynomial::from_descending([1, 0, -2])?;
-/// let unit = Disc::new("0".parse()?, "0".parse()?, "1".parse()?)?;
+/// let unit = Disc::around(0, 1)?;
 /// assert_eq!(paper::excludes(&p, &unit, &Options::new())?, Ok(true));
 /// # Ok::<(), encircle::Error>(())
 /// ```

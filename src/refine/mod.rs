@@ -6,10 +6,10 @@ pub(crate) mod sums;
 
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::Mag;
-use crate::trusted::certify::Isolated;
+use crate::trusted::certify::GroupMut;
 
 /// Shrinks the ball of any group to a radius of `target`, or as far as can be, and says if it did.
-pub(crate) fn shrink(group: &mut Isolated, target: Mag, driver: &Driver) -> Result<bool, Stop> {
+pub(crate) fn shrink(group: &mut GroupMut, target: Mag, driver: &Driver) -> Result<bool, Stop> {
     if group.is_simple() {
         newton::refine(group, target, driver)
     } else {

@@ -3,9 +3,9 @@
 use super::sums::{UNCERTAIN_BITS, boost_for_newton};
 use crate::driver::{Driver, Stop, lambda};
 use crate::trusted::ball::{Ball, Lower, Mag};
-use crate::trusted::certify::Isolated;
 use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::newton::Correction;
+use crate::trusted::certify::{GroupMut, Isolated};
 use crate::tuning::Rough;
 
 pub(crate) const STAGE: &str = "newton";
@@ -22,7 +22,7 @@ const HARDWARE_STEPS: usize = 4;
 ///
 /// The disc is first boosted to where the iteration is sure to converge. Each step then runs at the
 /// precision that it needs. Uncertain values may end it early.
-pub(crate) fn refine(root: &mut Isolated, target: Mag, driver: &Driver) -> Result<bool, Stop> {
+pub(crate) fn refine(root: &mut GroupMut, target: Mag, driver: &Driver) -> Result<bool, Stop> {
     if root.ball().radius() > target && !root.suits_newton() {
         boost_for_newton(root, driver)?;
     }
@@ -80,8 +80,8 @@ fn step(
 
 /// Takes vectorised steps for roots of exact factors that are known to few bits and do not meet the
 /// tolerance. They are far cheaper than the first steps of [`refine`].
-pub(crate) fn sharpen<'a>(
-    roots: impl Iterator<Item = &'a mut Isolated>,
+pub(crate) fn sharpen(
+    roots: &mut [GroupMut],
     tolerance: Lower,
     driver: &Driver,
 ) -> Result<(), Stop> {
@@ -92,7 +92,7 @@ pub(crate) fn sharpen<'a>(
             && root.is_simple()
             && !root.meets(tolerance)
     };
-    let mut roots: Vec<&mut Isolated> = roots.filter(|root| is_blunt(root)).collect();
+    let mut roots: Vec<&mut GroupMut> = roots.iter_mut().filter(|root| is_blunt(root)).collect();
     roots.sort_by_key(|root| root.factor().identity());
     for roots in roots.chunk_by_mut(|a, b| a.factor().identity() == b.factor().identity()) {
         let factor = roots[0].factor().clone();

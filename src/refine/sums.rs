@@ -2,8 +2,8 @@
 
 use crate::driver::{DOUBLE, DOUBLE_DOUBLE, Driver, Stop, lambda, logarithmic_derivative_bits};
 use crate::trusted::ball::{Ball, Mag, Upper};
-use crate::trusted::certify::Isolated;
 use crate::trusted::certify::contour::{Annulus, Method, PowerSums};
+use crate::trusted::certify::{GroupMut, Isolated};
 use crate::tuning::Rough;
 
 /// Where the values are uncertain, this many more bits tell all that there is to know.
@@ -60,7 +60,7 @@ pub(crate) fn boost(
 }
 
 /// Raises the isolation of a simple root until Newton's iteration is sure to converge.
-pub(super) fn boost_for_newton(root: &mut Isolated, driver: &Driver) -> Result<(), Stop> {
+pub(super) fn boost_for_newton(root: &mut GroupMut, driver: &Driver) -> Result<(), Stop> {
     let ratio = Upper::count(root.factor().degree()) * Upper::count(NEWTON_RATIO);
     if let Some(boosted) =
         boost(&Annulus::around(root), ratio.value(), driver)?.and_then(|sums| sums.boosted())
@@ -75,7 +75,7 @@ pub(super) fn boost_for_newton(root: &mut Isolated, driver: &Driver) -> Result<(
 /// Each jump goes to the mean of the roots, and squares the last factor of gain, so a multiple
 /// root is approached quadratically. It ends when the roots are too far apart to gain a factor of 4.
 pub(crate) fn tighten(
-    group: &mut Isolated,
+    group: &mut GroupMut,
     target: impl Fn(&Isolated) -> Mag,
     driver: &Driver,
 ) -> Result<bool, Stop> {

@@ -6,7 +6,7 @@ use crate::driver::{Driver, Need, Stop};
 use crate::refine::{newton, shrink};
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::{Ball, Lower, Mag, MpBall};
-use crate::trusted::certify::{Isolated, Member, RootSet};
+use crate::trusted::certify::{GroupMut, Isolated, Member, RootSet};
 use crate::trusted::source::Polynomial;
 use crate::tuning::Rough;
 
@@ -51,7 +51,7 @@ impl Found {
 
     /// Refines every group until it meets the goal, or as far as the input allows.
     pub(super) fn refine(&mut self, goal: &Goal, driver: &Driver) {
-        let members = self.set.members_mut();
+        let members = self.set.members();
         let flags = driver.map(members.len(), 70.0, |i| !is_done(members[i].group(), goal));
         let roots = members
             .iter()
@@ -62,12 +62,11 @@ impl Found {
         {
             return self.note(Err(stop));
         }
-        let groups = members.iter_mut().map(Member::group_mut).zip(flags);
-        let mut pending: Vec<&mut Isolated> =
+        let groups = self.set.groups_mut().zip(flags);
+        let mut pending: Vec<GroupMut> =
             groups.filter_map(|(group, flag)| flag.then_some(group)).collect();
         let Some(length) = pending.first().map(|group| group.factor().length()) else { return };
-        let sharpened =
-            newton::sharpen(pending.iter_mut().map(|group| &mut **group), goal.tolerance, driver);
+        let sharpened = newton::sharpen(&mut pending, goal.tolerance, driver);
         let (done, total) = (AtomicU64::new(0), pending.len() as u64);
         let cost = length as f64 * (300.0 + goal.tolerance.log2().powi(2) / 4e4);
         let refined = driver.try_for_each(&mut pending, cost, |group| {
@@ -110,7 +109,7 @@ pub(super) fn floor_at_origin(p: &Polynomial, tolerance: Lower) -> Mag {
 }
 
 /// Refines one group until it meets the goal.
-pub(crate) fn refine(group: &mut Isolated, goal: &Goal, driver: &Driver) -> Result<(), Stop> {
+pub(crate) fn refine(group: &mut GroupMut, goal: &Goal, driver: &Driver) -> Result<(), Stop> {
     let mut gain = 32;
     loop {
         group.decide_real();
@@ -148,7 +147,7 @@ fn stuck(group: &Isolated) -> Stop {
 /// A single root of an exact factor is followed for as long as it takes: exact algebra proves it to
 /// be on the boundary, or it leaves the boundary.
 pub(crate) fn narrow(
-    group: &mut Isolated,
+    group: &mut GroupMut,
     open: usize,
     round: u32,
     driver: &Driver,

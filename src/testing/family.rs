@@ -45,6 +45,8 @@ pub enum Family {
     Unity,
     /// The Taylor polynomial of the exponential function.
     Exponential,
+    /// Simple roots in groups of up to five, from 2⁻⁴ to 2⁻¹⁰⁰ apart, with one at the mean of each.
+    Centred,
 }
 
 impl Family {
@@ -57,6 +59,7 @@ impl Family {
         Self::Circle,
         Self::Real,
         Self::Conjugate,
+        Self::Centred,
     ];
 
     /// The classic families, with one real polynomial of each degree that they have.
@@ -110,10 +113,16 @@ fn group_roots(family: Family, real: bool, [re, im, more, scale]: Group) -> Vec<
         _ => times(Rational::from((1, 4))),
     };
     let step = match family {
-        Family::Clustered => Rational::from(1) >> (4 + scale),
+        Family::Clustered | Family::Centred => Rational::from(1) >> (4 + scale),
         _ => Rational::new(),
     };
-    let members = (0..=more).map(|j| &point + &Gaussian::real(step.clone() * j));
+    let offsets = match (family, more) {
+        (Family::Centred, 1) => vec![0, 1, -1],
+        (Family::Centred, 2) => vec![0, 1, 2, -3],
+        (Family::Centred, 3) => vec![0, 1, -1, 2, -2],
+        _ => (0..=more).collect(),
+    };
+    let members = offsets.into_iter().map(|j| &point + &Gaussian::real(step.clone() * j));
     let mirror = |z: &Gaussian| Gaussian::new(&z.re, -z.im.clone());
     members.flat_map(|z| [(real && !z.is_real()).then(|| mirror(&z)), Some(z)]).flatten().collect()
 }
@@ -155,9 +164,11 @@ impl Recipe {
                 Family::Clustered | Family::Multiple => {
                     random.i32(i32::from(groups.is_empty() && degree > 1)..4)
                 }
+                Family::Centred => random.i32(i32::from(groups.is_empty() && degree > 2)..4),
                 _ => 0,
             };
             let scale = match family {
+                Family::Centred => random.i32(0..=96),
                 Family::Clustered => random.i32(0..=36),
                 Family::HugeRange => random.i32(-range..=range),
                 _ => 0,

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering::{self, Greater, Less};
 
+use num_complex::Complex;
 use rug::Rational;
 use rug::ops::Pow;
 
@@ -144,8 +145,42 @@ impl Region {
         Ok(Self(Shape::Interval(bounds(least, most, "the interval")?)))
     }
 
-    /// The ranges of the real and of the imaginary parts of its points.
-    pub(crate) fn ranges(&self) -> [Range; 2] {
+    /// The centre and the radius, if it is a disc.
+    ///
+    /// ```
+    /// let (centre, radius) = encircle::Region::disc(3, 0.5)?.as_disc().unwrap();
+    /// assert!(centre.re == 3 && centre.im == 0 && radius == 0.5);
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn as_disc(&self) -> Option<(Complex<Rational>, Rational)> {
+        let Shape::Disc { centre, radius } = self.0.clone() else { return None };
+        Some((Complex::new(centre.re, centre.im), radius))
+    }
+
+    /// Its [`ranges`](Self::ranges), if it was made by [`Self::rectangle`].
+    pub fn as_rectangle(&self) -> Option<[[Option<Rational>; 2]; 2]> {
+        matches!(self.0, Shape::Box { .. }).then(|| self.ranges())
+    }
+
+    /// The side, if it was made by [`Self::half_plane`].
+    pub fn as_half_plane(&self) -> Option<HalfPlane> {
+        if let Shape::HalfPlane(side) = self.0 { Some(side) } else { None }
+    }
+
+    /// The two ends, if it is an interval or the real line. An infinite end is `None`.
+    ///
+    /// ```
+    /// let ends = encircle::Region::interval(0, f64::INFINITY)?.as_interval();
+    /// assert_eq!(ends, Some([Some(0.into()), None]));
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn as_interval(&self) -> Option<[Option<Rational>; 2]> {
+        self.real_span().filter(|_| matches!(self.0, Shape::Interval(_) | Shape::RealLine))
+    }
+
+    /// The least and the greatest real part of its points, and then those of the imaginary part.
+    /// An infinite end is `None`.
+    pub fn ranges(&self) -> [[Option<Rational>; 2]; 2] {
         let zero = || Some(Rational::new());
         match &self.0 {
             Shape::Disc { centre, radius } => [&centre.re, &centre.im]

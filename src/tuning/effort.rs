@@ -2,7 +2,6 @@
 
 use crate::driver::{DOUBLE, DOUBLE_DOUBLE, Driver, Stop, lambda};
 use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
-use crate::trusted::certify::contour::LocalModel;
 use crate::trusted::evaluate::{DOUBLE_MODEL_ORDER, Model};
 use crate::trusted::source::Polynomial;
 
@@ -137,31 +136,19 @@ impl Effort {
         Ok(longer)
     }
 
-    /// Applies `test` to models of p on a disc until it decides, or more effort would not help.
-    /// In that case the last model is returned.
-    pub(crate) fn decide<'a, T>(
-        &mut self,
-        p: &'a Polynomial,
-        (centre, radius): (&'a MpBall, Mag),
-        driver: &Driver,
-        mut test: impl FnMut(&LocalModel) -> Option<T>,
-    ) -> Result<Result<T, LocalModel<'a>>, Stop> {
-        self.resolve(p, (centre, radius), driver)?;
-        loop {
-            let model = LocalModel::new(p, (centre, radius), self.order, self.bits);
-            if self.bits > DOUBLE_DOUBLE {
-                driver.record(STAGE, 1, self.bits);
-            }
-            if let Some(decided) = test(&model) {
-                return Ok(Ok(decided));
-            }
-            if !self.raise(p, &model, driver)? {
-                self.overflows = if model.at_centre().is_finite() { 0 } else { self.overflows + 1 };
-                if self.overflows > MAX_OVERFLOWS {
-                    return Err(Stop::Undecidable("the polynomial's values overflow there".into()));
-                }
-                return Ok(Err(model));
-            }
+    /// Notes a disc on which nothing was decided, and fails if smaller ones will fare no better.
+    pub(crate) fn give_up(&mut self, model: &Model) -> Result<(), Stop> {
+        self.overflows = if model.at_centre().is_finite() { 0 } else { self.overflows + 1 };
+        if self.overflows > MAX_OVERFLOWS {
+            return Err(Stop::undecidable("the polynomial's values overflow there"));
+        }
+        Ok(())
+    }
+
+    /// Counts a model that was made with this effort.
+    pub(crate) fn record(&self, driver: &Driver) {
+        if self.bits > DOUBLE_DOUBLE {
+            driver.record(STAGE, 1, self.bits);
         }
     }
 

@@ -81,7 +81,7 @@ fn by_pellet(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<
     let mut effort = Effort::new(target.stated.count.min(f.degree()).min(90) as usize + 3);
     effort.bits = if target.bits <= 53 { 53 } else { target.bits.max(106).min(driver.max_bits()) };
     let point = centre.mid();
-    Ok(effort.decide(f, (&point, outer), driver, agreed)?.ok())
+    Ok(LocalModel::decide(f, (&point, outer), &mut effort, driver, agreed)?.ok())
 }
 
 /// The multiplicity of the centre as a root, where its Taylor coefficients come out exactly 0.

@@ -4,6 +4,7 @@ use super::witness::{Evidence, Witness};
 use super::{Claim, Factor, Fault, Target, witness};
 use crate::driver::{Driver, Stop};
 use crate::solve::finish::narrow;
+use crate::trusted::certify::GroupMut;
 use crate::trusted::certify::boundary::{Locator, Place};
 use crate::trusted::region::{Location, Region};
 use crate::trusted::source::Polynomial;
@@ -115,7 +116,7 @@ impl<'a> Judge<'a> {
         }
         let place = |Witness { root, power }: &mut Witness| {
             let (mut place, narrow) =
-                ([None], |root: &mut _, round| narrow(root, self.discs, round, driver));
+                ([None], |root: &mut GroupMut, round| narrow(root, self.discs, round, driver));
             locator.locate(root, &mut place, narrow, driver).map_err(too_near)?;
             Ok((place[0].expect("it is located"), *power * root.count()))
         };

@@ -78,7 +78,7 @@ fn witness_each(
         return Ok((corrections.iter().zip(discs).map(judge).collect(), false));
     };
     let witness = |((mut root, _), (correction, _)): ((Isolated, _), &(Correction, bool))| {
-        root.contract(correction);
+        root.lend().contract(correction);
         Some(Witness { root, power: *power })
     };
     let witnesses = set.into_groups().zip(&corrections).map(witness);

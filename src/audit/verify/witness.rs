@@ -5,10 +5,10 @@ use crate::driver::{Driver, Stop, lambda};
 use crate::refine::shrink;
 use crate::solve;
 use crate::trusted::ball::{Ball, Mag};
-use crate::trusted::certify::Isolated;
 use crate::trusted::certify::boundary::Place;
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::sweep::Sweep;
+use crate::trusted::certify::{Isolated, Scope};
 use crate::trusted::source::Polynomial;
 
 /// A ball that should lie in a disc is made this many bits smaller than it, and then twice and four
@@ -64,13 +64,13 @@ pub(super) fn enters(root: &mut Isolated, target: &Target, driver: &Driver) -> R
                     .then_some(correction))
             },
         )?;
-        root.contract(&correction);
+        root.lend().contract(&correction);
     }
     for margin in [1, 2, 4].map(|times| times * MARGIN_BITS) {
         if misses(root) || target.holds(root.ball()) {
             break;
         }
-        shrink(root, radius.scale(-margin).value(), driver)?;
+        shrink(&mut root.lend(), radius.scale(-margin).value(), driver)?;
     }
     Ok(target.holds(root.ball()))
 }
@@ -79,14 +79,16 @@ pub(super) fn enters(root: &mut Isolated, target: &Target, driver: &Driver) -> R
 /// misses the balls of the others, holds no more.
 pub(super) fn from_cover(p: &Polynomial, targets: &[Target], driver: &Driver) -> Vec<Evidence> {
     let set = solve::all::isolate(p, Mag::two_to(-COVER_BITS).down(), driver).set;
+    let is_cover = set.covers_all_of(p, &Scope::Plane);
     let roots: Vec<Isolated> =
-        if set.covers() { set.into_groups().map(|group| group.0).collect() } else { Vec::new() };
+        set.into_groups().map(|group| group.0).filter(|_| is_cover).collect();
     let sweep = Sweep::new(&roots.iter().map(Isolated::ball).collect::<Vec<_>>(), driver);
     let lone = |target: &Target| {
         let ball = target.ball();
         let mut near =
             sweep.meeting(&ball).filter(|&i| !roots[i].ball().offset_from(&ball).excludes_zero());
-        near.next().filter(|&i| near.next().is_none() && roots[i].count() == target.stated.count)
+        let fits = |root: &Isolated| !root.is_cluster() && root.count() == target.stated.count;
+        near.next().filter(|&i| near.next().is_none() && fits(&roots[i]))
     };
     let indices = driver.map(targets.len(), 300.0, |i| lone(&targets[i]));
     let mut roots: Vec<_> = roots.into_iter().map(Some).collect();
@@ -122,11 +124,11 @@ pub(super) fn all_in(
     target: &Target,
     driver: &Driver,
 ) -> Result<Vec<Witness>, Stop> {
-    let mut witnesses = Vec::new();
+    let (mut witnesses, scope) = (Vec::new(), Scope::Region(target.stated.disc.to_region()));
     for Factor { polynomial, power } in factors {
         let found = solve::in_disc(polynomial, &target.stated.disc, driver);
         let is_placed = found.set.members().iter().all(|member| !member.places().contains(&None));
-        if !found.set.covers() || !is_placed {
+        if !found.set.covers_all_of(polynomial, &scope) || !is_placed {
             return Err(found.stop.unwrap_or_else(Stop::near_boundary));
         }
         let inside = found.set.into_groups().filter(|(_, place)| *place != Some(Place::Outside));

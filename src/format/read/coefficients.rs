@@ -79,7 +79,7 @@ impl Coefficients {
         if !self.terms.is_sorted_by_key(|term| term.power) {
             self.terms.sort_unstable_by_key(|term| term.power);
         }
-        Polynomial::from_exact(lowest_terms(self.terms, common))
+        Polynomial::from_fraction(lowest_terms(self.terms, common))
     }
 
     /// Multiplies every term by a common denominator, and gives it.

@@ -6,8 +6,9 @@ use super::cell::{Cursor, Written};
 use super::literal::Real;
 use super::program::Parser;
 use super::script::{Binary, Op};
-use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::driver::{Driver, Options, Rung};
 use crate::error::{Error, Result};
+use crate::trusted::ball::{Ball, Lower, MpBall};
 use crate::trusted::number::{Decimal, power_of_ten};
 use crate::trusted::source::program::Part;
 
@@ -100,19 +101,19 @@ impl Rounding {
     /// Decimals within 10^−digits of the constant, both absolutely and relative to its modulus.
     fn rounded(&mut self, constant: &Part, cursor: &mut Cursor) -> Result<[Real; 2]> {
         self.has_rounded = true;
-        let (goal, mut spare) = (4 * (self.digits + 1), FIRST_SPARE_BITS);
-        let ball = loop {
-            let ball = constant.enclose(&MpBall::zero(goal + spare));
-            let is_within = |size: Mag| ball.radius().scale_up(goal.into()) <= size;
-            // A constant that cannot be told from zero has no relative error.
-            if is_within(Mag::ONE) && (is_within(ball.lower()) || spare >= MAX_SPARE_BITS) {
-                break ball;
-            }
-            if spare >= MAX_SPARE_BITS {
-                return Err(Error::limit("this constant is too large to be rounded"));
-            }
-            spare *= 4;
-        };
+        let (goal, options) = (4 * (self.digits + 1), Options::new());
+        let found = Driver::new(&options)?.climb("constants", goal + FIRST_SPARE_BITS, |bits| {
+            let (ball, spare) = (constant.enclose(&MpBall::zero(bits)), bits.saturating_sub(goal));
+            let is_within = |size: Lower| ball.radius().scale(goal.into()) <= size;
+            Ok(if spare >= MAX_SPARE_BITS || is_within(ball.lower().min(Lower::ONE)) {
+                // A constant that cannot be told from zero has no relative error.
+                Rung::Done(is_within(Lower::ONE).then_some(ball))
+            } else {
+                Rung::Bits(bits + 3 * spare.max(1))
+            })
+        });
+        let ball = found.ok().flatten();
+        let ball = ball.ok_or_else(|| Error::limit("this constant is too large to be rounded"))?;
         let zeros = if ball.excludes_zero() { -ball.lower().log2() * 2_f64.log10() } else { 0.0 };
         let places = self.digits + (zeros.ceil() as u32).min(u32::MAX / 2);
         cursor.budget.spend(8 * u64::from(places))?;

@@ -5,11 +5,11 @@ use super::lexer::{Kind, token};
 use super::literal::{is_non_finite, not_a_number};
 use super::program::Parser;
 use super::script::{Binary, Name, Op};
-use super::series::Basis;
 use super::vocabulary::{GOLDEN_RATIO, Role, called, constant, function};
 use crate::error::Result;
+use crate::trusted::ball::elementary::Function;
 use crate::trusted::number::Decimal;
-use crate::trusted::source::program::Function;
+use crate::trusted::source::series::Basis;
 
 /// How tightly an operator binds.
 fn precedence(op: Op) -> u8 {

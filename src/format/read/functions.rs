@@ -1,8 +1,8 @@
 //! Functions of a constant that are composed of those which a builder has.
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::trusted::ball::elementary::Function::{Atan, Cos, Exp, Log, Sin, Sqrt};
 use crate::trusted::number::Gaussian;
-use crate::trusted::source::program::Function::{Atan, Cos, Exp, Log, Sin, Sqrt};
 use crate::trusted::source::program::{Builder, Operand};
 
 const ONE: Operand = Operand::Integer(1);

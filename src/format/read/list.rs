@@ -128,7 +128,7 @@ fn collect(table: &Table, power: impl Fn(usize) -> Option<Result<usize>>) -> Res
         coefficients.push(power, record.value.re.into(), record.value.im.into());
         Ok(())
     })?;
-    Ok(Input { polynomial: coefficients.finish()?, warnings, summary: ends.summary() })
+    Ok(Input { summary: ends.summary(), ..Input::new(coefficients.finish()?, warnings) })
 }
 
 /// A list such as `[1, sqrt(2), [3 +/- 0.1]]`; `None` if the text does not start as one.

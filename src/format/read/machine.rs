@@ -6,11 +6,13 @@ use super::decode::{line_number, place, quoted};
 use super::functions::power_of_negative;
 use super::quotient::{Quotients, Value};
 use super::script::{Binary, Op, Script};
-use super::series::{Basis, Elements};
+use super::series::Elements;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::trusted::ball::elementary::Function;
 use crate::trusted::number::{Decimal, Gaussian};
-use crate::trusted::source::program::{Builder, Function, Operand};
+use crate::trusted::source::program::{Builder, Operand};
+use crate::trusted::source::series::Basis;
 
 /// A program that sets names at least this often is a recurrence.
 const RECURRENCE_STORES: u64 = 4;
@@ -207,7 +209,8 @@ impl<'a> Machine<'a> {
         let (coefficients, ends) = given.split_at(length);
         let (builder, map) =
             (&mut self.quotients.builder, [[ends[0], ends[1]], [ends[2], ends[3]]]);
-        Ok(self.elements.series(builder, basis, coefficients, map, argument)?.into())
+        let t = builder.affine(argument, map)?;
+        Ok(builder.recurrent_series(coefficients, &|k| Ok(basis.recurrence(k)), t)?.into())
     }
 
     fn binary(&mut self, binary: Binary, a: &Value, b: &Value, at: usize) -> Result<Value> {

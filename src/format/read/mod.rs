@@ -2,6 +2,7 @@
 //!
 //! Text that could mean two things is read as the tool that prints it means it, or refused.
 
+mod ball;
 mod cell;
 mod coefficients;
 mod columns;
@@ -68,11 +69,13 @@ pub struct Input {
     pub warnings: Vec<String>,
     /// For a list or a table, the degree and the first and last terms: `degree 4: x^4 + ... - 2`.
     pub summary: Option<String>,
+    /// Whether the text is a quotient. The polynomial then has its zeros, but not its values.
+    pub is_quotient: bool,
 }
 
 impl Input {
     fn new(polynomial: Polynomial, warnings: Vec<String>) -> Self {
-        Self { polynomial, warnings, summary: None }
+        Self { polynomial, warnings, summary: None, is_quotient: false }
     }
 
     fn ignore_order(&mut self, order: Option<Order>, reason: &str) {

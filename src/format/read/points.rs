@@ -6,11 +6,11 @@ use super::literal::Real;
 use super::records::{Record, Subject};
 use super::table::Table;
 use super::{Reader, json};
-use crate::trusted::answer::Disc;
 use crate::audit::Candidate;
+use crate::driver::Need;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_DEGREE, MAX_DIGITS};
-use crate::driver::Need;
+use crate::trusted::answer::Disc;
 use crate::trusted::number::{Decimal, FloatMode, Gaussian};
 
 /// The digits to which a candidate such as `sqrt(2)` is rounded, unless the reader is told others.
@@ -209,15 +209,8 @@ fn without_statuses(text: &str) -> String {
 }
 
 fn decimal(value: Real) -> Result<Decimal> {
-    let fraction = match value {
-        Real::Decimal(value) => return Ok(value),
-        Real::Fraction(fraction) => fraction,
-    };
-    let places = fraction.denom().significant_bits();
-    let (mantissa, rest) =
-        (fraction * crate::trusted::number::power_of_ten(places)).into_numer_denom();
-    if rest != 1 {
-        return Err(Error::invalid("a disc is stated in decimals, and this fraction is none"));
+    match value {
+        Real::Decimal(value) => Ok(value),
+        Real::Fraction(fraction) => Disc::decimal(&fraction),
     }
-    Ok(Decimal::new(mantissa, -i64::from(places)))
 }

@@ -9,10 +9,10 @@ use super::functions::is_function;
 use super::heading::is_plain_name;
 use super::lexer::{Kind, RAISED, Token, token};
 use super::script::{Binary, Block, Name, Op, Script};
-use super::series::Basis;
 use super::vocabulary::built_in;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{Budget, MAX_NESTING, MAX_REPEATED_STEPS};
+use crate::trusted::source::series::Basis;
 
 /// Reads an expression, an equation or a program. `is_ordered` if it was given as a list.
 pub(super) fn read(text: &str, is_ordered: bool) -> Result<Input> {

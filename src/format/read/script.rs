@@ -3,11 +3,11 @@
 use super::Input;
 use super::decode::{place, quoted};
 use super::functions::Composite;
-use super::series::Basis;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::trusted::ball::elementary::Function;
 use crate::trusted::number::Decimal;
-use crate::trusted::source::program::Function;
+use crate::trusted::source::series::Basis;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Op {
@@ -110,7 +110,7 @@ impl Script<'_> {
                 quoted(name)
             )
         }));
-        Ok(Input::new(polynomial, warnings))
+        Ok(Input { is_quotient: outcome.value.is_quotient(), ..Input::new(polynomial, warnings) })
     }
 
     /// The one name that no line sets. Beside it, `E` is Euler's number.

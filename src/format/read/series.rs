@@ -8,23 +8,9 @@ use super::lexer::{Kind, token};
 use super::program::Parser;
 use super::script::Op;
 use crate::error::{Error, Result};
-use crate::trusted::number::Gaussian;
+use crate::limits::MAX_SERIES_TERMS;
 use crate::trusted::source::program::{Builder, Operand};
-
-/// The most basis polynomials, beyond the powers, that one text can call for.
-const MAX_ELEMENTS: usize = 200_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Basis {
-    Monomial,
-    Chebyshev,
-    Legendre,
-    /// The physicists' Hₖ.
-    Hermite,
-    /// The probabilists' Heₖ.
-    HermiteE,
-    Laguerre,
-}
+use crate::trusted::source::series::Basis;
 
 /// Each basis, with the name of its class and the letters of its elements.
 const BASES: [(Basis, &str, &str); 7] = [
@@ -58,18 +44,6 @@ impl Basis {
         Some((basis, digits.parse().ok()?))
     }
 
-    /// [a, b, c, d] in d·Pₖ₊₁ = (a·t + b)·Pₖ − c·Pₖ₋₁, where P₀ = 1 and P₋₁ = 0.
-    fn recurrence(self, k: i64) -> [i64; 4] {
-        match self {
-            Self::Monomial => [1, 0, 0, 1],
-            Self::Chebyshev => [if k == 0 { 1 } else { 2 }, 0, 1, 1],
-            Self::Legendre => [2 * k + 1, 0, k, k + 1],
-            Self::Hermite => [2, 0, 2 * k, 1],
-            Self::HermiteE => [1, 0, k, 1],
-            Self::Laguerre => [-1, 2 * k + 1, k, k + 1],
-        }
-    }
-
     /// NumPy's domain and window, where none is given.
     fn interval(self) -> [i32; 2] {
         if self == Self::Laguerre { [0, 1] } else { [-1, 1] }
@@ -97,47 +71,18 @@ impl Elements {
         }
         let known = self.known.entry((basis, t)).or_insert_with(|| vec![Operand::Integer(1)]);
         self.count += (index + 1).saturating_sub(known.len());
-        if self.count > MAX_ELEMENTS {
+        if self.count > MAX_SERIES_TERMS {
             return Err(Error::limit(format!(
-                "the series are past the limit of {MAX_ELEMENTS} terms"
+                "the series are past the limit of {MAX_SERIES_TERMS} terms"
             )));
         }
         for k in known.len() - 1..index {
-            let [a, b, c, d] = basis.recurrence(k as i64);
-            let [a, b, c] = [a, b, c].map(|above| builder.number(Gaussian::real((above, d))));
-            let slope = builder.multiply(a, t)?;
-            let linear = builder.add(slope, b)?;
-            let newer = builder.multiply(linear, known[k])?;
+            let [linear, c, d] = builder.recurrence_step(basis.recurrence(k), t)?;
             let older = k.checked_sub(1).map_or(Operand::Integer(0), |before| known[before]);
-            let older = builder.multiply(c, older)?;
-            known.push(builder.subtract(newer, older)?);
+            let multiple = builder.dot([linear, known[k], c, older])?;
+            known.push(builder.divide(multiple, d)?);
         }
         Ok(known[index])
-    }
-
-    /// Σ cₖ·Pₖ(t), where t is the image of `x` under the affine map from `domain` onto `window`.
-    pub(super) fn series(
-        &mut self,
-        builder: &mut Builder,
-        basis: Basis,
-        coefficients: &[Operand],
-        [domain, window]: [[Operand; 2]; 2],
-        x: Operand,
-    ) -> Result<Operand> {
-        let from = builder.subtract(domain[1], domain[0])?;
-        let onto = builder.subtract(window[1], window[0])?;
-        if from == Operand::Integer(0) {
-            return Err(Error::invalid("the two ends of the domain are equal"));
-        }
-        let scale = builder.divide(onto, from)?;
-        let start = builder.multiply(scale, domain[0])?;
-        let (offset, slope) = (builder.subtract(window[0], start)?, builder.multiply(scale, x)?);
-        let t = builder.add(slope, offset)?;
-        coefficients.iter().enumerate().try_fold(Operand::Integer(0), |sum, (k, &coefficient)| {
-            let element = self.get(builder, basis, k, t)?;
-            let term = builder.multiply(coefficient, element)?;
-            builder.add(sum, term)
-        })
     }
 }
 

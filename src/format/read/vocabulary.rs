@@ -3,8 +3,8 @@
 use super::functions::Composite;
 use super::literal::is_non_finite;
 use super::script::{Binary, Op};
-use super::series::Basis;
-use crate::trusted::source::program::Function;
+use crate::trusted::ball::elementary::Function;
+use crate::trusted::source::series::Basis;
 
 /// What a pair of brackets does to its contents.
 #[derive(Clone, Copy, PartialEq)]

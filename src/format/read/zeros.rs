@@ -12,10 +12,10 @@ use super::decode::place;
 use super::quotient::{Factors, Quotients, Value};
 use crate::driver::Driver;
 use crate::error::{Error, ErrorKind, Result};
-use crate::trusted::number::Gaussian;
 use crate::trusted::algebra::{Exact, gcd};
-use crate::trusted::source::program::{Builder, Operand, Part};
+use crate::trusted::number::Gaussian;
 use crate::trusted::source::Polynomial;
+use crate::trusted::source::program::{Builder, Operand, Part};
 use crate::{Options, Root, Roots, trusted::ball::Ball};
 
 /// The nanoseconds, roughly, that all the work here may take, and that one expansion may.

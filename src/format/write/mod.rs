@@ -1,5 +1,6 @@
 //! Writing answers as text, JSON, CSV and pictures. `docs/command.md` defines the formats.
 
+mod ball;
 mod check;
 mod claim;
 mod count;
@@ -7,6 +8,7 @@ mod excerpt;
 mod factors;
 mod json;
 mod plot;
+mod polynomial;
 mod refinement;
 mod region;
 mod roots;

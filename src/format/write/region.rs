@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rug::{Complete, Integer, Rational};
+use rug::Rational;
 
 use super::sink::Sink;
 use crate::trusted::number::{Decimal, Gaussian};
@@ -11,15 +11,7 @@ use crate::trusted::region::{HalfPlane, Region, Shape};
 
 /// `value` as a decimal if it is one, and otherwise as a fraction.
 pub(super) fn exact(value: &Rational) -> String {
-    let twos = value.denom().find_one(0).unwrap_or(0);
-    let (rest, fives) = (value.denom() >> twos).complete().remove_factor(&Integer::from(5));
-    if rest != 1 {
-        return value.to_string();
-    }
-    let places = twos.max(fives);
-    let mantissa =
-        (Integer::u_pow_u(5, places - fives).complete() * value.numer()) << (places - twos);
-    Decimal::new(mantissa, -i64::from(places)).to_string()
+    Decimal::from_rational(value).map_or_else(|| value.to_string(), |decimal| decimal.to_string())
 }
 
 fn ends([least, most]: &Range) -> [String; 2] {

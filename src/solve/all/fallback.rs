@@ -57,9 +57,9 @@ fn complete(extent: &Extent, kept: &[Attempt], driver: &Driver) -> Result<Option
     let p = extent.polynomial();
     let mut found = quadtree::search(extent, Allowance::SEPARATING, driver).found;
     found.refine(&Goal { tolerance: Mag::two_to(-BITS).down(), cluster_radius: None }, driver);
-    for member in found.set.members_mut() {
-        let target = member.group().gap().scale(-BITS).value();
-        crate::refine::shrink(member.group_mut(), target, driver)?;
+    for mut group in found.set.groups_mut() {
+        let target = group.gap().scale(-BITS).value();
+        crate::refine::shrink(&mut group, target, driver)?;
     }
     found.stop.map_or(Ok(()), Err)?;
     let members = found.set.members();

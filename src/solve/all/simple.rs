@@ -109,9 +109,8 @@ pub(super) fn prove(
     let Ok(mut set) = Inclusions::of_corrections(p, attempts, driver).separate(driver)? else {
         return Ok(None);
     };
-    let mut pairs: Vec<_> = set.members_mut().iter_mut().zip(attempts).collect();
-    let ready = driver.try_for_each(&mut pairs, 250.0, |(member, attempt)| {
-        let root = member.group_mut();
+    let mut pairs: Vec<_> = set.groups_mut().zip(attempts).collect();
+    let ready = driver.try_for_each(&mut pairs, 250.0, |(root, attempt)| {
         root.contract(&attempt.0);
         root.decide_real();
         if root.suits_newton() { Ok(()) } else { Err(()) }

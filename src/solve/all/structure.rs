@@ -69,13 +69,12 @@ fn assemble(
             Ok(set) => set.members().iter().map(|member| !member.group().suits_newton()).collect(),
             Err(flags) => flags,
         };
-        let mut sources: Vec<_> =
-            sets.iter_mut().flat_map(RootSet::members_mut).map(Some).collect();
+        let mut sources: Vec<_> = sets.iter_mut().flat_map(RootSet::groups_mut).map(Some).collect();
         gain *= 2;
         for (origin, _) in origins.into_iter().zip(flags).filter(|pair| pair.1) {
-            if let Some(source) = sources[origin].take() {
-                let target = source.group().ball().radius().scale(-i64::from(gain)).value();
-                shrink(source.group_mut(), target, driver)?;
+            if let Some(mut source) = sources[origin].take() {
+                let target = source.ball().radius().scale(-i64::from(gain)).value();
+                shrink(&mut source, target, driver)?;
             }
         }
         Ok(Rung::Bits(bits + gain))

@@ -22,7 +22,7 @@ pub(super) fn factor(
     driver: &Driver,
 ) -> Result<(), Stop> {
     let p = factor.polynomial().clone();
-    let root_free = |margin| {
+    let root_free = |margin: Mag| {
         let radii = [(inner / margin).value(), (outer * margin).value()];
         Annulus::prove(&p, centre, radii, Sampling::new(8, 64), driver).transpose()
     };

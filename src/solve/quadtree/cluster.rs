@@ -5,8 +5,8 @@ use crate::refine::sums::tighten;
 use crate::solve::finish::{floor_at_origin, is_allowed_cluster};
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::{Ball, Mag, MpBall};
-use crate::trusted::certify::Isolated;
 use crate::trusted::certify::contour::{Annulus, Sampling};
+use crate::trusted::certify::{GroupMut, Isolated};
 use crate::trusted::source::Polynomial;
 use crate::tuning::Rough;
 
@@ -39,7 +39,7 @@ pub(super) fn isolate(
 /// Follows a group inward, and says whether it may be reported as it is. With no `goal`, its roots
 /// are known to differ, and are followed until they part.
 pub(super) fn follow(
-    group: &mut Isolated,
+    group: &mut GroupMut,
     goal: Option<&Goal>,
     driver: &Driver,
 ) -> Result<bool, Stop> {

@@ -51,7 +51,7 @@ pub(super) fn examine(
         *runs += 1;
         Annulus::root_free(model)
     };
-    let model = match effort.decide(p, (centre, radius), driver, test)? {
+    let model = match LocalModel::decide(p, (centre, radius), effort, driver, test)? {
         Ok(annulus) => return Ok(Verdict::Counted(Box::new(annulus))),
         Err(model) => model,
     };

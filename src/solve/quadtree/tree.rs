@@ -235,8 +235,9 @@ impl<'a> Tree<'a> {
             return Ok(None);
         };
         let goal = (self.allowance.clusters == Clusters::Accepted).then_some(&self.goal);
-        let follow =
-            |mut group| cluster::follow(&mut group, goal, self.driver).map(|done| (group, done));
+        let follow = |mut group: Isolated| {
+            cluster::follow(&mut group.lend(), goal, self.driver).map(|done| (group, done))
+        };
         let group = annulus.group().map(follow).transpose()?;
         Ok(Some((annulus, group)))
     }

@@ -69,6 +69,11 @@ impl Exact {
 
     /// The given terms, in strictly rising powers, times their common denominator.
     pub(crate) fn from_rationals(terms: Vec<(usize, Gaussian)>) -> Self {
+        Self::over_common_denominator(terms).0
+    }
+
+    /// [`Self::from_rationals`], with that denominator.
+    pub(crate) fn over_common_denominator(terms: Vec<(usize, Gaussian)>) -> (Self, Integer) {
         let mut common = Integer::from(1);
         for part in terms.iter().flat_map(|(_, a)| [&a.re, &a.im]) {
             if !part.is_integer() && !common.is_divisible(part.denom()) {
@@ -82,12 +87,8 @@ impl Exact {
             }
             numerator * Integer::from(common.div_exact_ref(&denominator))
         };
-        Self::new(
-            terms
-                .into_iter()
-                .map(|(power, a)| Term { power, re: whole(a.re), im: whole(a.im) })
-                .collect(),
-        )
+        let term = |(power, a): (usize, Gaussian)| Term { power, re: whole(a.re), im: whole(a.im) };
+        (Self::new(terms.into_iter().map(term).collect()), common)
     }
 
     pub(crate) fn terms(&self) -> &[Term] {

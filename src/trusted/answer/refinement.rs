@@ -7,7 +7,7 @@ use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower};
 use crate::trusted::certify::boundary::{Locator, Place};
 use crate::trusted::certify::sweep::Sweep;
-use crate::trusted::certify::{Isolated, Member, RootSet, Scope};
+use crate::trusted::certify::{GroupMut, Member, RootSet, Scope};
 use crate::trusted::source::Polynomial;
 
 /// The result of [`refine`](crate::refine()).
@@ -71,7 +71,7 @@ impl<'a> Selection<'a> {
         &mut self,
         p: &Polynomial,
         mut sets: Vec<RootSet>,
-        narrow: impl Fn(&mut Isolated, u32) -> Result<(), Stop> + Sync,
+        narrow: impl Fn(&mut GroupMut, u32) -> Result<(), Stop> + Sync,
         driver: &Driver,
     ) -> (RootSet, Option<Stop>) {
         assert!(sets.iter().all(|set| set.p.identity() == p.identity()));
@@ -115,7 +115,7 @@ impl<'a> Selection<'a> {
         &self,
         Member { group, paired, .. }: &mut Member,
         sweep: &Sweep,
-        narrow: impl Fn(&mut Isolated, u32) -> Result<(), Stop>,
+        narrow: impl Fn(&mut GroupMut, u32) -> Result<(), Stop>,
         driver: &Driver,
     ) -> Findings {
         let (mut found, mut stop) = Findings::default();

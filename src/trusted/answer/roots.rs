@@ -6,6 +6,7 @@ use num_complex::Complex64;
 
 use super::Disc;
 use crate::driver::{Driver, StageStats, Stop};
+use crate::trusted::ball::{ComplexBall, RealBall};
 use crate::trusted::region::{Location, Region};
 
 /// What is known about the roots in one disc.
@@ -59,6 +60,29 @@ impl Root {
     /// The centre of the disc, rounded to doubles.
     pub fn to_complex64(&self) -> Complex64 {
         self.disc.to_complex64()
+    }
+
+    /// A ball that holds the roots in the disc.
+    pub fn ball(&self) -> ComplexBall {
+        self.disc.ball()
+    }
+
+    /// A real ball that holds the roots in the disc, if they are proved to be real.
+    ///
+    /// ```
+    /// let roots = encircle::roots(&"x^2 - 2".parse()?, &encircle::Options::new())?;
+    /// let root = roots[1].real_ball().unwrap();
+    /// assert!((&root * &root).contains_number(2));
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn real_ball(&self) -> Option<RealBall> {
+        (self.real == Some(true)).then(|| self.ball().re())
+    }
+}
+
+impl From<&Root> for ComplexBall {
+    fn from(root: &Root) -> Self {
+        root.ball()
     }
 }
 

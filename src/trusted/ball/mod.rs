@@ -8,10 +8,12 @@ mod any;
 mod bounds;
 pub(crate) mod dft;
 mod double;
+pub(crate) mod elementary;
 pub(crate) mod hardware;
 pub(crate) mod lanes;
 mod mag;
 mod multi;
+mod public;
 pub(crate) mod scaled;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -23,6 +25,7 @@ pub(crate) use double::{Dd, DdBall};
 pub(crate) use hardware::{F64Ball, UNIT, scale_f64};
 pub(crate) use mag::Mag;
 pub use multi::MpBall;
+pub use public::{ComplexBall, RealBall};
 pub(crate) use wide::WideBall;
 
 use std::fmt::Debug;

@@ -76,6 +76,15 @@ impl MpBall {
         Self { rad: Upper::INFINITY, ..Self::zero(bits) }
     }
 
+    /// Holds the result of two operations that MPFR rounds correctly.
+    pub(super) fn rounded<R, I>(re: R, im: I, bits: u32) -> Self
+    where
+        Float: AssignRound<R, Round = Round, Ordering = Ordering>,
+        Float: AssignRound<I, Round = Round, Ordering = Ordering>,
+    {
+        Rounding::new(bits, Upper::ZERO).ball(re, im)
+    }
+
     pub(crate) fn from_integers(re: &Integer, im: &Integer, bits: u32) -> Self {
         Rounding::new(bits, Upper::ZERO).ball(re, im)
     }

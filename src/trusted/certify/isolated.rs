@@ -1,5 +1,7 @@
 //! The certificate for one group of roots.
 
+use std::ops::Deref;
+
 use crate::trusted::ball::{AnyBall, Ball, Lower, Upper};
 use crate::trusted::source::Polynomial;
 
@@ -28,6 +30,24 @@ pub(crate) struct Isolated {
     /// A divisor of p that has `count`/`power` of its roots in the group. It is what is evaluated.
     pub(in crate::trusted) factor: Polynomial,
     pub(in crate::trusted) power: u64,
+}
+
+/// A group that the predicates may shrink. Unlike `&mut Isolated`, it cannot put other roots in
+/// its place, so a set of groups can lend one out and stay true.
+pub(crate) struct GroupMut<'a>(pub(in crate::trusted) &'a mut Isolated);
+
+impl Deref for GroupMut<'_> {
+    type Target = Isolated;
+    fn deref(&self) -> &Isolated {
+        self.0
+    }
+}
+
+impl GroupMut<'_> {
+    /// See [`Isolated::decide_real`].
+    pub(crate) fn decide_real(&mut self) {
+        self.0.decide_real();
+    }
 }
 
 impl Isolated {
@@ -65,6 +85,10 @@ impl Isolated {
     /// Records that the roots are real.
     pub(in crate::trusted) fn mark_real(&mut self) {
         (self.real, self.ball, self.moat) = (Some(true), self.ball.real_part(), Lower::ZERO);
+    }
+
+    pub(crate) fn lend(&mut self) -> GroupMut<'_> {
+        GroupMut(self)
     }
 
     pub(crate) fn ball(&self) -> &AnyBall {
@@ -123,7 +147,7 @@ impl Isolated {
     ///
     /// A ball that misses the axis holds no real root. For a real factor, the conjugate of a single
     /// root α is a root too, so it is α itself if 2·|Im α| is less than the gap.
-    pub(crate) fn decide_real(&mut self) {
+    pub(in crate::trusted) fn decide_real(&mut self) {
         if self.real.is_some() {
             return;
         }

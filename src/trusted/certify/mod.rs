@@ -20,5 +20,5 @@ pub(crate) mod sweep;
 pub(crate) mod tests;
 
 pub(crate) use extent::Extent;
-pub(crate) use isolated::Isolated;
+pub(crate) use isolated::{GroupMut, Isolated};
 pub(crate) use root_set::{Member, RootSet, Scope};

@@ -1,6 +1,6 @@
 //! What one Newton correction proves. See `proofs/newton.md`.
 
-use super::Isolated;
+use super::{GroupMut, Isolated};
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::source::{Identity, Polynomial};
 
@@ -49,7 +49,7 @@ impl Correction {
     }
 }
 
-impl Isolated {
+impl GroupMut<'_> {
     /// Shrinks the ball of a simple root α of the factor f, if a correction of f proves a smaller one.
     ///
     /// With N = f(z)/f′(z) and the other roots at least g from z, put s = (deg f − 1)·|N|/g.
@@ -62,6 +62,6 @@ impl Isolated {
         self.is_simple()
             && correction.of == self.factor.identity()
             && error.value() < self.ball.radius().value()
-            && self.shrink_to(correction.target().widen(error))
+            && self.0.shrink_to(correction.target().widen(error))
     }
 }

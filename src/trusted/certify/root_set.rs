@@ -2,8 +2,8 @@
 //!
 //! Every method of isolation ends in a [`RootSet`], and every list of roots is printed from one.
 
-use super::Isolated;
 use super::boundary::{Locator, Outline, Place};
+use super::{GroupMut, Isolated};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Ball, Lower, MpBall};
@@ -59,10 +59,6 @@ impl Member {
 
     pub(crate) fn group(&self) -> &Isolated {
         &self.group
-    }
-
-    pub(crate) fn group_mut(&mut self) -> &mut Isolated {
-        &mut self.group
     }
 
     pub(crate) fn is_paired(&self) -> bool {
@@ -121,7 +117,7 @@ impl RootSet {
     /// or says why not. It is told how many members are in question and how often this one was.
     pub(crate) fn locate(
         &mut self,
-        narrow: impl Fn(&mut Isolated, usize, u32) -> Result<(), Stop> + Sync,
+        narrow: impl Fn(&mut GroupMut, usize, u32) -> Result<(), Stop> + Sync,
         driver: &Driver,
     ) -> Result<(), Stop> {
         let is_open = |member: &&mut Member| member.places().contains(&None);
@@ -129,7 +125,7 @@ impl RootSet {
         let Some(region) = self.scope.region().filter(|_| !open.is_empty()) else { return Ok(()) };
         let (locator, count) = (Locator::new(region), open.len());
         let outcome = driver.try_for_each(&mut open, 150.0 * self.p.length() as f64, |member| {
-            let narrow = |group: &mut Isolated, round| narrow(group, count, round);
+            let narrow = |group: &mut GroupMut, round| narrow(group, count, round);
             let Member { group, paired, places } = &mut **member;
             locator.locate(group, &mut places[..1 + usize::from(*paired)], narrow, driver)
         });
@@ -157,9 +153,10 @@ impl RootSet {
     /// The roots of p = xᵐ·q, from those of q. The gaps then account for 0 as well.
     pub(crate) fn with_origin(mut self, p: &Polynomial) -> Self {
         let exact = p.exact().filter(|exact| self.p.exact() == Some(&exact.deflated(1)));
+        assert_eq!(self.scope, Scope::Plane);
         let zeros = exact.expect("the set is that of p/xᵐ").zero_roots() as u64;
         self.members.retain(|member| !member.group.ball.lower().is_zero());
-        let covers = self.scope == Scope::Plane && self.count() == self.p.degree();
+        let covers = self.count() == self.p.degree();
         let mut gap = if covers { Lower::INFINITY } else { Lower::ZERO };
         for Member { group, .. } in &mut self.members {
             (group.gap, group.moat) = (group.gap.min(group.ball.lower()), Lower::ZERO);
@@ -177,8 +174,9 @@ impl RootSet {
         &self.members
     }
 
-    pub(crate) fn members_mut(&mut self) -> &mut [Member] {
-        &mut self.members
+    /// The group of each member.
+    pub(crate) fn groups_mut(&mut self) -> impl Iterator<Item = GroupMut<'_>> {
+        self.members.iter_mut().map(|member| member.group.lend())
     }
 
     /// Each group that a member stands for, with its place.
@@ -198,6 +196,11 @@ impl RootSet {
     /// Whether every root of the scope is in a member.
     pub(crate) fn covers(&self) -> bool {
         self.covers
+    }
+
+    /// Whether every root of this p in this scope is in a member.
+    pub(crate) fn covers_all_of(&self, p: &Polynomial, scope: &Scope) -> bool {
+        self.covers && self.p.identity() == p.identity() && self.scope == *scope
     }
 
     pub(in crate::trusted) fn has_all_roots(&self) -> bool {

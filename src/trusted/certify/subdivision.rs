@@ -15,7 +15,7 @@ use super::distinct::distinct;
 use super::{Extent, Isolated, Member, RootSet, Scope};
 use crate::driver::Driver;
 use crate::trusted::ball::{AnyBall, Ball, Mag, MpBall, Upper};
-use crate::trusted::source::Polynomial;
+use crate::trusted::source::{Identity, Polynomial};
 
 /// More than √2/2: the radius of a disc around a square of side 1.
 const CIRCUMRADIUS: f64 = 0.7072;
@@ -23,6 +23,8 @@ const CIRCUMRADIUS: f64 = 0.7072;
 /// The closed square [i, i + 1] × [j, j + 1] times 2^exponent.
 #[derive(Debug)]
 pub(crate) struct Square {
+    /// The subdivision that counts it.
+    owner: Identity,
     index: [Integer; 2],
     exponent: i64,
     /// The square lies within `radius` of this point.
@@ -31,10 +33,11 @@ pub(crate) struct Square {
 }
 
 /// A square whose roots, if it has any, are in this group.
-pub(crate) struct Resolved(Option<Isolated>);
+pub(crate) struct Resolved(Identity, Option<Isolated>);
 
 /// A search in progress.
 pub(crate) struct Subdivision {
+    identity: Identity,
     p: Polynomial,
     scope: Scope,
     outline: Option<Outline>,
@@ -44,17 +47,17 @@ pub(crate) struct Subdivision {
 }
 
 impl Square {
-    fn new(index: [Integer; 2], exponent: i64) -> Self {
+    fn new(owner: Identity, index: [Integer; 2], exponent: i64) -> Self {
         let parts = index.each_ref().map(|index| Integer::from(index << 1) + 1_u32);
         let bits = parts[0].significant_bits().max(parts[1].significant_bits()).max(53);
         let [re, im] = parts.map(|part| Float::with_val(bits, part));
         let centre = MpBall::new(re, im, Upper::ZERO).scale(exponent - 1);
         let radius = Mag::from_f64(CIRCUMRADIUS).up().scale(exponent) + centre.radius();
-        Self { index, exponent, centre: centre.mid(), radius }
+        Self { owner, index, exponent, centre: centre.mid(), radius }
     }
 
     /// At most 3 × 3 squares that cover a box. A point gets a square far smaller than itself.
-    fn covering(ranges: &[[Rational; 2]; 2]) -> Vec<Self> {
+    fn covering(owner: Identity, ranges: &[[Rational; 2]; 2]) -> Vec<Self> {
         let [width, height] =
             ranges.each_ref().map(|[low, high]| Upper::rational(&(high - low).into()));
         let size = Upper::rational(&ranges[0][1]).max(Upper::rational(&ranges[1][1]));
@@ -71,7 +74,7 @@ impl Square {
             })
         };
         let column =
-            |i: Integer| along(&ranges[1]).map(move |j| Self::new([i.clone(), j], exponent));
+            |i: Integer| along(&ranges[1]).map(move |j| Self::new(owner, [i.clone(), j], exponent));
         along(&ranges[0]).flat_map(column).collect()
     }
 
@@ -102,9 +105,10 @@ impl Subdivision {
             let [low, high] = im;
             im = [low.clone().max(-high.clone()).max(Rational::new()), high.max(-low)];
         }
-        let (squares, outline) = (Square::covering(&[re, im]), scope.region().map(Outline::new));
+        let (identity, outline) = (Identity::fresh(), scope.region().map(Outline::new));
+        let squares = Square::covering(identity, &[re, im]);
         let (p, scope, pending) = (p.clone(), scope.clone(), squares.len().into());
-        (Self { p, scope, outline, pending, groups: Vec::new() }, squares)
+        (Self { identity, p, scope, outline, pending, groups: Vec::new() }, squares)
     }
 
     /// Counts new squares in place of `replaced` others, but for those below the axis of a real p.
@@ -115,9 +119,11 @@ impl Subdivision {
         squares
     }
 
-    pub(crate) fn quarters(&self, Square { index, exponent, .. }: Square) -> Vec<Square> {
+    pub(crate) fn quarters(&self, Square { owner, index, exponent, .. }: Square) -> Vec<Square> {
+        assert_eq!(owner, self.identity);
         let quarter = |step: [u32; 2]| {
             Square::new(
+                owner,
                 [0, 1].map(|axis| Integer::from(&index[axis] << 1) + step[axis]),
                 exponent - 1,
             )
@@ -127,6 +133,7 @@ impl Subdivision {
 
     /// Drops a square that misses the region, as its mirror image must too for a real polynomial.
     pub(crate) fn dismiss(&self, square: Square) -> Option<Square> {
+        assert_eq!(square.owner, self.identity);
         let Some(outline) = &self.outline else { return Some(square) };
         let misses = |ball: &AnyBall| outline.place(ball, None) == Some(Place::Outside);
         let ball = square.ball();
@@ -144,13 +151,15 @@ impl Subdivision {
         annulus: &Annulus,
     ) -> Result<Resolved, Box<Square>> {
         let group = annulus.group();
-        let is_proof = annulus.p.identity() == self.p.identity()
+        let is_proof = square.owner == self.identity
+            && annulus.p.identity() == self.p.identity()
             && annulus.covers(&square.centre, square.radius)
             && group.as_ref().is_none_or(Isolated::is_narrow);
-        if is_proof { Ok(Resolved(group)) } else { Err(Box::new(square)) }
+        if is_proof { Ok(Resolved(self.identity, group)) } else { Err(Box::new(square)) }
     }
 
-    pub(crate) fn record(&mut self, Resolved(group): Resolved) {
+    pub(crate) fn record(&mut self, Resolved(owner, group): Resolved) {
+        assert_eq!(owner, self.identity);
         *self.pending.get_mut() -= 1;
         self.groups.extend(group);
     }
@@ -163,14 +172,14 @@ impl Subdivision {
     ) -> bool {
         (group.factor.identity(), group.power) == (self.p.identity(), 1)
             && group.is_narrow()
-            && squares.all(|square| group.owns(&square.ball()))
+            && squares.all(|square| square.owner == self.identity && group.owns(&square.ball()))
     }
 
     /// Resolves squares that [are within](Self::are_within) a group.
     pub(crate) fn settle(&mut self, squares: Vec<Square>, group: Isolated) {
         if self.are_within(squares.iter(), &group) && !squares.is_empty() {
             *self.pending.get_mut() -= squares.len() - 1;
-            self.record(Resolved(Some(group)));
+            self.record(Resolved(self.identity, Some(group)));
         }
     }
 
@@ -183,7 +192,7 @@ impl Subdivision {
         };
         match range(ball.re()).zip(range(ball.im())) {
             Some(ranges) if self.are_within(squares.iter(), group) => {
-                self.issue(Square::covering(&ranges.into()), squares.len())
+                self.issue(Square::covering(self.identity, &ranges.into()), squares.len())
             }
             _ => squares,
         }

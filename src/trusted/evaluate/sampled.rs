@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::Model;
 use crate::trusted::ball::dft::Dft;
-use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, Upper, WideBall};
+use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, WideBall};
 
 /// Encloses a function on each ball of a batch. In a model's batch, the first ball holds the rest.
 pub(crate) type Enclose<'a> = dyn Fn(&[F64Ball]) -> Vec<F64Ball> + Send + Sync + 'a;
@@ -36,7 +36,7 @@ pub(crate) fn model(enclose: &Enclose, centre: &WideBall, radius: Mag) -> Model 
 #[cfg(any(test, feature = "inari"))]
 pub(crate) fn slope(enclose: &Enclose, x: &WideBall, degree: u64) -> WideBall {
     let size = if x.excludes_zero() { x.upper().value() } else { Mag::ONE };
-    let largest = size / Upper::count(degree + 1);
+    let largest = size / crate::trusted::ball::Upper::count(degree + 1);
     let on_circle = |shift: i64| {
         let radius = largest.scale(shift).value();
         let linear = model(enclose, x, radius).coefficients().nth(1).copied();

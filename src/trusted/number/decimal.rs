@@ -50,6 +50,17 @@ impl Decimal {
         }
     }
 
+    /// The same number, unless its decimals never end.
+    pub(crate) fn from_rational(value: &Rational) -> Option<Self> {
+        let twos = value.denom().find_one(0).unwrap_or(0);
+        let (rest, fives) = Integer::from(value.denom() >> twos).remove_factor(&Integer::from(5));
+        let places = twos.max(fives);
+        (rest == 1).then(|| {
+            let mantissa = Integer::from(Integer::u_pow_u(5, places - fives)) * value.numer();
+            Self::new(mantissa << (places - twos), -i64::from(places))
+        })
+    }
+
     pub(crate) fn small(mut mantissa: i128, mut exponent: i64) -> Self {
         if mantissa == 0 {
             return Self::ZERO;

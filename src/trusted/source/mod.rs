@@ -1,6 +1,8 @@
 //! What can be solved. Each form of input is one implementation of [`Source`].
 
+mod bernstein;
 pub(crate) mod black_box;
+mod calculus;
 mod dense;
 mod dispatch;
 mod exact;
@@ -10,8 +12,8 @@ mod interface;
 mod polynomial;
 pub(crate) mod program;
 #[cfg(any(test, feature = "inari"))]
-#[cfg(any(test, feature = "inari"))]
 mod sampled;
+pub(crate) mod series;
 mod values;
 
 pub(crate) use interface::Source;

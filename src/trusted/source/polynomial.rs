@@ -5,6 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
+use rug::Integer;
+
 use super::Source;
 use super::dispatch::Dispatch;
 use crate::driver::Need;
@@ -27,11 +29,20 @@ use crate::trusted::number::{Gaussian, Number};
 pub struct Polynomial {
     source: Arc<dyn Dispatch>,
     identity: Identity,
+    /// The source is this many times the polynomial that was given. No root depends on it.
+    denominator: Option<Arc<Integer>>,
 }
 
-/// What ties a certificate to its polynomial. Two that share one are equal up to a constant factor.
+/// What ties a certificate to its subject. Polynomials that share one differ by a constant factor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Identity(u64);
+
+impl Identity {
+    pub(in crate::trusted) fn fresh() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Self(NEXT.fetch_add(1, Relaxed))
+    }
+}
 
 impl fmt::Debug for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -84,7 +95,11 @@ impl Polynomial {
             }
             same
         });
-        Self::from_exact(Exact::from_rationals(terms))
+        Self::from_fraction(Exact::over_common_denominator(terms))
+    }
+
+    pub(crate) fn from_fraction((numerator, denominator): (Exact, Integer)) -> Result<Self> {
+        Ok(Self::from_exact(numerator)?.over(&denominator))
     }
 
     pub(crate) fn from_exact(exact: Exact) -> Result<Self> {
@@ -100,8 +115,16 @@ impl Polynomial {
     }
 
     pub(crate) fn of(source: impl Source) -> Self {
-        static NEXT: AtomicU64 = AtomicU64::new(0);
-        Self { source: Arc::new(source), identity: Identity(NEXT.fetch_add(1, Relaxed)) }
+        Self { source: Arc::new(source), identity: Identity::fresh(), denominator: None }
+    }
+
+    /// Its source over `denominator`.
+    pub(crate) fn over(self, denominator: &Integer) -> Self {
+        Self { denominator: (*denominator != 1).then(|| Arc::new(denominator.clone())), ..self }
+    }
+
+    pub(crate) fn denominator(&self) -> &Integer {
+        self.denominator.as_deref().unwrap_or(Integer::ONE)
     }
 
     /// From nonzero exact coefficients.
@@ -109,9 +132,9 @@ impl Polynomial {
         Self::of(exact.into())
     }
 
-    /// The same polynomial, from another source of it.
+    /// The same roots, from another source of them.
     pub(super) fn restated(&self, source: impl Source) -> Self {
-        Self { source: Arc::new(source), identity: self.identity }
+        Self { source: Arc::new(source), identity: self.identity, denominator: None }
     }
 
     pub(crate) fn identity(&self) -> Identity {

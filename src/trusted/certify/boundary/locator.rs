@@ -11,7 +11,7 @@ use super::{Outline, Place};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, asymmetric_part};
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, MpBall};
-use crate::trusted::certify::Isolated;
+use crate::trusted::certify::{GroupMut, Isolated};
 use crate::trusted::number::Gaussian;
 use crate::trusted::region::Region;
 use crate::trusted::source::Identity;
@@ -42,12 +42,12 @@ impl Locator {
         &self,
         group: &mut Isolated,
         places: &mut [Option<Place>],
-        mut narrow: impl FnMut(&mut Isolated, u32) -> Result<(), Stop>,
+        mut narrow: impl FnMut(&mut GroupMut, u32) -> Result<(), Stop>,
         driver: &Driver,
     ) -> Result<(), Stop> {
         let mut round = 0;
         while places.contains(&None) {
-            let narrowed = driver.check().and_then(|()| narrow(group, round));
+            let narrowed = driver.check().and_then(|()| narrow(&mut group.lend(), round));
             group.decide_real();
             if places[0].is_none() {
                 places[0] = self.place(group, driver)?;

@@ -32,8 +32,8 @@ pub(crate) fn count_in_disc(
         return Ok(None);
     }
     let (mut effort, point) = (Effort::new(8), centre.mid());
-    let decided =
-        effort.decide(p, (&point, radius), driver, |model| pellet::count(model, Mag::ONE))?;
+    let test = |model: &LocalModel| pellet::count(model, Mag::ONE);
+    let decided = LocalModel::decide(p, (&point, radius), &mut effort, driver, test)?;
     driver.record("pellet", 1, effort.bits);
     match (decided, Contour::circle(centre, radius)) {
         (Err(model), Some(circle)) if !model.is_below_noise() => {
@@ -49,7 +49,8 @@ pub(crate) fn excludes(p: &Polynomial, ball: &MpBall, driver: &Driver) -> Result
     // On a point, the effort could rise for ever: a tiny disc around it stands in.
     let floor = centre.upper().max(Mag::ONE).scale(-i64::from(ball.bits()));
     let radius = if ball.radius().is_zero() { floor } else { ball.radius() };
-    let decided = effort.decide(p, (&centre, radius.value()), driver, Annulus::root_free)?;
+    let decided =
+        LocalModel::decide(p, (&centre, radius.value()), &mut effort, driver, Annulus::root_free)?;
     driver.record("exclusion", 1, effort.bits);
     Ok(decided.is_ok())
 }

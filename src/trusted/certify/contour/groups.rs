@@ -5,16 +5,16 @@
 use super::{Annulus, Sampling, count_in_disc};
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, Upper};
-use crate::trusted::certify::Isolated;
+use crate::trusted::certify::GroupMut;
 
 /// A point is tested for being a root in at least this many bits.
 const PIN_BITS: u32 = 1024;
 
-impl Isolated {
+impl GroupMut<'_> {
     /// Takes a smaller ball that holds `count` roots of the factor, if they must be the group's.
     fn adopt(&mut self, ball: MpBall, count: u64) -> bool {
         let ball = AnyBall::from(ball);
-        count * self.power == self.count && self.owns(&ball) && self.shrink_to(ball)
+        count * self.power == self.count && self.owns(&ball) && self.0.shrink_to(ball)
     }
 
     /// Shrinks the ball to the inner disc of `annulus`, if that holds the group.
@@ -48,7 +48,7 @@ impl Isolated {
         let count = self.count / self.power;
         let pinned = self.factor.vanishes_at(&point, count) && self.adopt(point.clone(), count);
         if pinned {
-            (self.single, self.real) = (true, Some(point.im().is_zero()));
+            (self.0.single, self.0.real) = (true, Some(point.im().is_zero()));
         }
         pinned
     }

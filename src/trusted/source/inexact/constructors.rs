@@ -154,6 +154,6 @@ impl Polynomial {
             p.source().coefficients(bits).unwrap_or_default().iter().map(widened).collect()
         });
         Need::Coefficients { count: self.degree(), bits: 2 * FIRST_BITS }.require()?;
-        Self::inexact(source, self.is_real(), true)
+        Ok(Self::inexact(source, self.is_real(), true)?.over(self.denominator()))
     }
 }

@@ -28,8 +28,7 @@ impl Builder {
             _ => {
                 let (first, second) = pairs.split_at(pairs.len() / 2);
                 let ((a, b), (c, d)) = (self.fraction(first)?, self.fraction(second)?);
-                let (ad, cb) = (self.multiply(a, d)?, self.multiply(c, b)?);
-                Ok((self.add(ad, cb)?, self.multiply(b, d)?))
+                Ok((self.dot([a, d, c, b])?, self.multiply(b, d)?))
             }
         }
     }

@@ -7,17 +7,20 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::constants::{Constant, Constants, Indices, length};
-use super::elementary::{Function, MAX_ARGUMENT, is_positive};
 use super::expand::Scaled;
 use super::steps::{Code, Step};
 use super::{Part, Polynomial, Program};
 use crate::error::{Error, Result};
 use crate::limits::{Budget, MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE};
+use crate::trusted::ball::elementary::{Function, is_positive};
 use crate::trusted::ball::{Ball, Mag, Upper};
-use crate::trusted::number::Gaussian;
+use crate::trusted::number::{Gaussian, Number};
 
 /// What an entry of the table of constants takes from the budget, beyond its digits.
 const ENTRY_BITS: u64 = 512;
+
+/// The largest modulus of an argument of exp, sin or cos.
+const MAX_ARGUMENT: f64 = 1e7;
 
 /// A value that a [`Builder`] made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,6 +69,17 @@ impl Builder {
         let (steps, degrees) = (vec![Step::Variable], vec![1]);
         let (constants, loads) = Default::default();
         Self { steps, degrees, constants, loads, shared: None, budget }
+    }
+
+    /// An empty builder for about `size` steps that no text has asked for.
+    pub(crate) fn of_size(size: usize) -> Self {
+        const BYTES_PER_STEP: usize = 1024;
+        Self::new(Budget::for_text(BYTES_PER_STEP * size))
+    }
+
+    /// [`Self::of_size`], starting with these constants.
+    pub(super) fn with_constants(size: usize, constants: Constants) -> Self {
+        Self { constants, ..Self::of_size(size) }
     }
 
     /// An empty builder in which values that are made in the same way are the same operand.
@@ -117,6 +131,25 @@ impl Builder {
             Some(small) if value.is_real() && value.re.is_integer() => Operand::Integer(small),
             _ => Operand::Constant(self.constant(Constant::Exact(Box::new(value)))),
         }
+    }
+
+    /// Each of the numbers. Fails on NaN and infinities, and `name` says which entry was one.
+    pub(crate) fn numbers(
+        &mut self,
+        values: impl IntoIterator<Item = impl Number>,
+        name: impl Fn(usize) -> String,
+    ) -> Result<Vec<Operand>> {
+        let number = |(k, value): (usize, Option<Gaussian>)| match value {
+            Some(value) => Ok(self.number(value)),
+            None => Err(Error::invalid(format!("{} is NaN or infinite", name(k)))),
+        };
+        values.into_iter().map(|value| value.exact_value()).enumerate().map(number).collect()
+    }
+
+    /// ab + cd.
+    pub(crate) fn dot(&mut self, [a, b, c, d]: [Operand; 4]) -> Result<Operand> {
+        let (first, second) = (self.multiply(a, b)?, self.multiply(c, d)?);
+        self.add(first, second)
     }
 
     pub(crate) fn pi(&mut self) -> Result<Operand> {

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::elementary::{Function, pi};
 use super::part::{position, reachable};
+use crate::trusted::ball::elementary::{Function, pi};
 use crate::trusted::ball::{Arithmetic, Ball, MpBall, Upper};
 use crate::trusted::number::Gaussian;
 
@@ -98,7 +98,7 @@ impl Entry {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Constants(Vec<Entry>);
 
 impl Constants {

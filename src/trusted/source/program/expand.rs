@@ -162,10 +162,10 @@ pub(crate) fn common_multiple<'a>(
     Some(common)
 }
 
-/// The numerators of Σ terms / denominator over the least denominator, so that equal polynomials
-/// are stored alike however they were written.
-pub(crate) fn lowest_terms(mut terms: Vec<Term>, denominator: Integer) -> Exact {
-    let mut common = denominator;
+/// Σ terms / denominator with the least denominator, so that equal polynomials are stored alike
+/// however they were written.
+pub(crate) fn lowest_terms(mut terms: Vec<Term>, denominator: Integer) -> (Exact, Integer) {
+    let mut common = denominator.clone();
     for part in terms.iter().flat_map(|term| [&term.re, &term.im]) {
         if common == 1 {
             break;
@@ -180,7 +180,7 @@ pub(crate) fn lowest_terms(mut terms: Vec<Term>, denominator: Integer) -> Exact 
             term.im.div_exact_mut(&common);
         }
     }
-    Exact::new(terms)
+    (Exact::new(terms), denominator.div_exact(&common))
 }
 
 /// Gives up on an inexact constant, and before a step that would pass `cost` or a limit.
@@ -189,7 +189,7 @@ pub(super) fn expand(
     constants: &Constants,
     cost: f64,
     driver: &Driver,
-) -> Option<Exact> {
+) -> Option<(Exact, Integer)> {
     let mut allowance = Allowance { cost, driver };
     let sum = code.fold(|step: Step<Sum>, uses| {
         driver.check().ok()?;

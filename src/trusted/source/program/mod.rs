@@ -6,7 +6,7 @@ mod builder;
 mod constants;
 mod cost;
 mod degree;
-mod elementary;
+mod derivative;
 mod expand;
 mod part;
 mod product;
@@ -15,6 +15,8 @@ mod steps;
 mod tests;
 
 use std::sync::OnceLock;
+
+use rug::Integer;
 
 use super::{Polynomial, Source};
 use crate::driver::{Driver, Need, Options};
@@ -28,7 +30,6 @@ use cost::Estimate;
 use steps::{Code, Step};
 
 pub(crate) use builder::{Builder, Operand, Product};
-pub(crate) use elementary::Function;
 pub(crate) use expand::{common_multiple, lowest_terms};
 pub(crate) use part::Part;
 
@@ -68,15 +69,14 @@ impl Program {
         let is_modest = estimate.degree <= MAX_DEGREE as u64
             && estimate.cost <= allowed
             && !(is_recurrence && is_short && estimate.degree > RECURRENCE_DEGREE);
-        if is_modest && let Some(exact) = program.expand_on_reading()? {
-            return Polynomial::from_exact(exact);
+        if is_modest && let Some(fraction) = program.expand_on_reading()? {
+            return Polynomial::from_fraction(fraction);
         }
         match degree::degree(&program.code, &program.constants) {
             Ok(None) => return Polynomial::from_exact(Exact::new(Vec::new())),
-            Ok(Some(0)) => return Polynomial::from_exact(Exact::from_integers([1])),
             Ok(Some(degree)) => program.degree = degree,
             Err(unknown) => {
-                return Polynomial::from_exact(program.expand_on_reading()?.ok_or(unknown)?);
+                return Polynomial::from_fraction(program.expand_on_reading()?.ok_or(unknown)?);
             }
         }
         let has_few_pairs = estimate.pairs <= MODEST_PAIRS + program.length() as f64;
@@ -89,12 +89,18 @@ impl Program {
         Polynomial::inexact(Box::new(expand), real, uncertain)
     }
 
-    /// [`Self::expand`] with no clock. Fails if the coefficients do not fit in memory.
-    fn expand_on_reading(&self) -> Result<Option<Exact>> {
+    /// The coefficients with their denominator, if the constants are exact and the limits allow.
+    fn fraction(&self, driver: &Driver) -> Option<(Exact, Integer)> {
+        let cost = self.expansion_cost()?;
+        expand::expand(&self.code, &self.constants, 4.0 * (cost + MODEST_COST), driver)
+    }
+
+    /// [`Self::fraction`] with no clock. Fails if the coefficients do not fit in memory.
+    fn expand_on_reading(&self) -> Result<Option<(Exact, Integer)>> {
         let options = Options::new();
         let driver = Driver::new(&options)?;
-        let exact = self.expand(&driver);
-        driver.fitted().map(|()| exact)
+        let fraction = self.fraction(&driver);
+        driver.fitted().map(|()| fraction)
     }
 
     fn enclosures(&self, bits: u32) -> &[MpBall] {
@@ -133,10 +139,12 @@ impl Source for Program {
         is_possible.then_some(cost)
     }
 
-    /// The coefficients, up to a common factor, if the constants are exact and the limits allow.
     fn expand(&self, driver: &Driver) -> Option<Exact> {
-        let cost = self.expansion_cost()?;
-        expand::expand(&self.code, &self.constants, 4.0 * (cost + MODEST_COST), driver)
+        self.fraction(driver).map(|fraction| fraction.0)
+    }
+
+    fn derivative(&self) -> Option<Result<Polynomial>> {
+        Some(self.differentiated())
     }
 
     /// Runs the steps on `x`. Constants such as π are enclosed at the precision of `x`.

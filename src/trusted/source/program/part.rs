@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use super::constants::Constants;
 use super::steps::{Code, Step};
-use super::{Polynomial, Program, cost};
-use crate::trusted::ball::MpBall;
+use super::{Polynomial, Program, Source, cost};
 use crate::error::Result;
 use crate::trusted::algebra::Exact;
+use crate::trusted::ball::MpBall;
 
 /// A program whose degree is not yet known, and which may be constant or zero.
 pub(crate) struct Part(Program);
@@ -36,12 +36,12 @@ impl Part {
 
     /// Roughly the nanoseconds that [`Self::expand`] takes; infinite if it would give up at once.
     pub(crate) fn expansion_cost(&self) -> f64 {
-        self.0.expansion_cost()
+        self.0.expansion_cost().unwrap_or(f64::INFINITY)
     }
 
     /// The coefficients, up to a common factor, if the constants are exact and the limits allow.
     pub(crate) fn expand(&self) -> Option<Exact> {
-        self.0.expand()
+        self.0.expand_on_reading().ok()?.map(|fraction| fraction.0)
     }
 
     /// Holds the value at every point of `x`, for every value of the uncertain constants.
