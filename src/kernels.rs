@@ -20,6 +20,11 @@ fn kernel<T>(name: &'static str, run: impl Fn() -> T + 'static) -> Kernel {
     (name, Box::new(move || drop(black_box(run()))))
 }
 
+/// The transform of the ring models, on four sequences at once, with the real parts first.
+pub fn four_transforms(size: usize) -> impl Fn(&mut [[[f64; 4]; 2]]) {
+    crate::trusted::evaluate::rings::four_transforms(size)
+}
+
 fn multiply_add<B: Ball>(name: &'static str, bits: u32) -> Kernel {
     let x = B::from_f64(0.3, 0.7, bits).recip();
     kernel(name, move || black_box(&x).times(&x).plus(&x))

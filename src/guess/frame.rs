@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::aberth::Swarm;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, MpBall, WideBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
 
 /// Points that are solved together, as offsets from a centre.
 pub(super) struct Task {
@@ -40,6 +40,9 @@ pub(super) struct Frame {
     pub(super) unit: i64,
     pub(super) swarm: Swarm,
     pub(super) others: Vec<Complex64>,
+    /// The distance to the nearest point that is too remote to list. A root at the very centre of a
+    /// cluster is alone in its frame, and only this tells how many bits part it from the others.
+    pub(super) horizon: Mag,
     /// For each task that is still to come, its centre, the radius of its points, and their number.
     pub(super) unsolved: Vec<(Complex64, f64, f64)>,
     /// The leading coefficient, times the factors of the points too remote to list, in these units.

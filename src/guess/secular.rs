@@ -86,7 +86,7 @@ impl Search<'_> {
             Swarm::new(task.points.iter().map(|(point, paired)| (point.in_units(unit), *paired)));
         let leading = self.p.terms()[self.p.terms().len() - 1].to_ball(&WideBall::ZERO);
         let mut constant = leading.scale(unit * self.p.top() as i64);
-        let mut others = Vec::new();
+        let (mut others, mut horizon) = (Vec::new(), Mag::INFINITY);
         let origin = task.centre.clone().map(AnyBall::from);
         let offset = |point: &AnyBall| {
             origin.as_ref().map_or_else(|| point.to_wide(), |origin| point.offset_from(origin))
@@ -96,6 +96,7 @@ impl Search<'_> {
             if offset.upper().exponent() < unit + DISTANCE_RANGE {
                 others.push(offset.in_units(unit));
             } else {
+                horizon = horizon.min(offset.upper().value());
                 constant = (constant * -offset.scale(-unit)).mid();
             }
         };
@@ -133,6 +134,7 @@ impl Search<'_> {
             unit,
             swarm,
             others,
+            horizon,
             unsolved,
             constant,
         }
@@ -156,7 +158,7 @@ impl Search<'_> {
                     || round == rounds
                 {
                     gone[i..=i + usize::from(paired)].fill(true);
-                    let gap = Mag::from_f64(spacing[i]).scale(frame.unit);
+                    let gap = Mag::from_f64(spacing[i]).scale(frame.unit).min(frame.horizon);
                     let slope = slopes.get(i).copied();
                     self.found.push(Guess {
                         point: frame.absolute(z),

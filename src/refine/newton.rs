@@ -71,8 +71,11 @@ fn step(
         {
             return Err(Stop::overflow());
         }
-        let is_futile =
-            f.has_fixed_precision() || f.is_uncertain() && bits > estimate + UNCERTAIN_BITS;
+        // From a disc that is not isolated enough, the start may be a zero of the slope.
+        let is_stranded = !root.suits_newton() && bits / 8 >= estimate;
+        let is_futile = is_stranded
+            || f.has_fixed_precision()
+            || f.is_uncertain() && bits > estimate + UNCERTAIN_BITS;
         let is_last = bits == driver.max_bits() && reached > known + 2.0;
         Ok((reached >= goal || is_futile || is_last).then_some(correction))
     })

@@ -3,16 +3,16 @@ use std::cmp::Ordering::Equal;
 use fastrand::Rng;
 use rug::Rational;
 
-use super::{count, roots};
-use crate::driver::with_driver;
+use super::{all, count, roots_in};
+use crate::driver::{Options, with_driver};
 use crate::trusted::algebra::tests::{power, random};
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::answer::{Root, Tally};
+use crate::trusted::answer::Root;
 use crate::trusted::ball::{Ball, Lower};
-use crate::trusted::certify::boundary::Outline;
 use crate::trusted::certify::real::real_roots;
 use crate::trusted::number::{Gaussian, power_of_ten};
 use crate::trusted::region::{HalfPlane, Location, Region, Shape};
+use crate::trusted::source::Polynomial;
 
 /// The definition of a location, in exact arithmetic.
 fn location(z: &Gaussian, region: &Region) -> Option<Location> {
@@ -88,32 +88,27 @@ fn holds(root: &Root, z: &Gaussian) -> bool {
     (z - &root.disc().centre()).norm() <= root.disc().radius.to_rational().square()
 }
 
-fn tally(planted: &[(Gaussian, u64)], region: &Region) -> Tally {
+fn assert_finds(p: &Exact, planted: &[(Gaussian, u64)], region: &Region) {
+    let (p, options) = (Polynomial::new(p.clone()), Options::new());
     let at = |wanted| planted.iter().filter(move |(z, _)| location(z, region) == Some(wanted));
     let [inside, boundary] =
         [Location::Inside, Location::Boundary].map(|wanted| at(wanted).map(|root| root.1).sum());
-    Tally { inside, boundary }
-}
-
-fn assert_counts(p: &Exact, region: &Region, expected: Tally) {
-    let Tally { inside, boundary } = expected;
-    let found = with_driver(|driver| count(p, region, driver));
+    let found = count(&p, region, &options).unwrap();
     let numbers = (found.inside, found.boundary, found.undecided, found.stop);
     assert_eq!(numbers, (inside, boundary, 0, None), "{p:?} in {region:?}");
-}
-
-fn assert_finds(p: &Exact, planted: &[(Gaussian, u64)], region: &Region) {
-    assert_counts(p, region, tally(planted, region));
-    let found = with_driver(|driver| roots(p, region, driver));
+    let found = roots_in(&p, region, &options).unwrap();
     assert!(found.is_complete(), "{planted:?} in {region:?}");
     let wanted = planted.iter().filter(|(z, _)| location(z, region).is_some());
     assert_eq!(found.len(), wanted.count());
     for root in &found {
         let held: Vec<_> = planted.iter().filter(|(z, _)| holds(root, z)).collect();
         let [(z, multiplicity)] = held[..] else { panic!("{root:?} holds {held:?}") };
-        assert_eq!((root.count, root.location), (*multiplicity, location(z, region)));
-        assert!(root.real.is_none_or(|real| real == z.is_real()));
-        assert!(region.real_span().is_none() || root.real == Some(true) && root.disc.im.is_zero());
+        assert_eq!((root.count(), root.location()), (*multiplicity, location(z, region)));
+        assert!(root.is_real().is_none_or(|real| real == z.is_real()));
+        assert!(
+            region.real_span().is_none()
+                || root.is_real() == Some(true) && root.disc().im.is_zero()
+        );
     }
 }
 
@@ -156,16 +151,17 @@ fn the_real_line_agrees_with_all_roots_and_its_gaps_are_true() {
             let shift = if round % 3 == 2 { rng.u32(..400) } else { 0 };
             term.times(&Term::constant(rug::Integer::from(kept) << shift, 0))
         });
-        let Some(found) = with_driver(|driver| real_roots(&p, &[None, None], driver)).unwrap()
+        let (p, line) = (Polynomial::new(p), Region::real_line());
+        let Some(found) = with_driver(|driver| real_roots(&p, &line, 1 << 20, driver)).unwrap()
         else {
             continue;
         };
         searched += 1;
-        let plane = Outline::new(&Region::half_plane(HalfPlane::Upper));
-        let all = with_driver(|driver| gather::in_plane(&p, &plane, Lower::two_to(-90), driver));
-        let all: Vec<_> = all.candidates.iter().map(|candidate| &candidate.entry.root).collect();
-        assert_eq!(found.len(), all.iter().filter(|root| root.is_real() == Some(true)).count());
-        for found in found.iter().map(|found| &found.root) {
+        let all = with_driver(|driver| all::isolate(&p, Lower::two_to(-90), driver)).set;
+        let all: Vec<_> = all.into_groups().map(|group| group.0).collect();
+        let real = all.iter().filter(|root| root.is_real() == Some(true));
+        assert_eq!(found.members().len(), real.count());
+        for (found, _) in found.into_groups() {
             let distances = all.iter().map(|root| found.ball().offset_from(root.ball()));
             let near: Vec<_> = distances.filter(|offset| offset.upper() < found.gap()).collect();
             assert!(matches!(near[..], [offset] if !offset.excludes_zero()), "{p:?}");
@@ -186,7 +182,12 @@ fn irrational_roots_on_a_circle_are_proved_to_be_there() {
         let symmetric =
             half.times_term(&Term { power: degree + 3, ..Term::constant(1, 0) }).minus(&mirror);
         // The roots of a self-inversive polynomial that are off the circle mirror each other in it.
-        let found = with_driver(|driver| count(&symmetric, &Region::disc(0, 1).unwrap(), driver));
+        let found = count(
+            &Polynomial::new(symmetric.clone()),
+            &Region::disc(0, 1).unwrap(),
+            &Options::new(),
+        )
+        .unwrap();
         let unpaired = symmetric.zero_roots() as u64;
         assert!(found.boundary >= 3 && found.undecided == 0);
         assert_eq!(2 * found.inside - unpaired + found.boundary, found.degree);

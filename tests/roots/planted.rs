@@ -94,3 +94,41 @@ fn ill_conditioned_and_nested_roots_are_found_exactly() {
         assert!(planted.iter().all(|point| roots.iter().any(|root| holds(root, point))));
     }
 }
+
+/// One root at the mean of a ring or a row of others, which may itself be in such a cluster.
+fn centred(random: &mut Rng) -> Vec<Point> {
+    let off_axis = random.i32(-1..=1) * random.i32(0..3);
+    let centre = Complex::new(
+        Rational::from((random.i32(1..9), random.i32(1..4))),
+        Rational::from(off_axis),
+    );
+    let shapes: [&[(i32, i32)]; 4] = [
+        &[(1, 0), (-1, 0)],
+        &[(2, 0), (-1, 1), (-1, -1)],
+        &[(1, 0), (-1, 0), (0, 1), (0, -1)],
+        &[(1, 0), (2, 0), (-3, 0)],
+    ];
+    let (mut roots, mut depth) = (vec![centre.clone()], 0);
+    for _ in 0..random.usize(1..3) {
+        depth += random.i32(20..400);
+        roots.extend(shapes[random.usize(..4)].iter().map(|&(re, im)| {
+            let part = |step: i32, middle| (Rational::from(step) >> depth) + middle;
+            Complex::new(part(re, &centre.re), part(im, &centre.im))
+        }));
+    }
+    roots.extend((0..random.i32(0..4)).map(|k| Complex::new((-1 - k).into(), 0.into())));
+    roots
+}
+
+#[test]
+fn a_root_at_the_mean_of_a_cluster_needs_no_fallback() {
+    let planted = (0..300).map(|seed| centred(&mut Rng::with_seed(seed)));
+    let typed = "(x-2)*((x-2)^3-1e-300)*(x+1)".parse().unwrap();
+    let cases = planted.map(|roots| (product(roots.iter()), roots)).chain([(typed, Vec::new())]);
+    for (seed, (p, planted)) in cases.enumerate() {
+        let roots = encircle::roots(&p, &Options::new()).unwrap();
+        assert!(roots.is_complete() && roots.len() as u64 == p.degree(), "seed {seed}");
+        assert!(planted.iter().all(|point| roots.iter().any(|root| holds(root, point))));
+        assert!(roots.stats().iter().all(|stats| stats.stage != "quadtree"), "seed {seed}");
+    }
+}

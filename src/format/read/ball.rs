@@ -37,16 +37,19 @@ impl ComplexBall {
     /// ```
     pub fn parse(text: &str, bits: u32) -> Result<Self> {
         let _mode = FloatMode::set_default();
-        // A space keeps the sign from clinging to the midpoint.
-        let text = decode(text.as_bytes())?.replace("+/-", " ± ").replace('±', " ±");
-        let mut cursor = Cursor::new(&text, text.len() - text.trim_start().len());
-        let is_bracketed = cursor.eat("[");
+        let text = decode(text.as_bytes())?;
+        let sign = text.find("+/-").or_else(|| text.find('±'));
+        let mut cursor = Cursor::new(&text[..sign.unwrap_or(text.len())], 0);
         cursor.take(char::is_whitespace);
-        let is_centred = cursor.rest().starts_with('±');
+        let is_bracketed = cursor.eat("[");
         let zero = Some(Gaussian::default());
+        let is_centred = sign.is_some() && cursor.rest().trim().is_empty();
         let midpoint = if is_centred { zero.clone() } else { number(&mut cursor, "a number")? };
-        let is_unbounded = cursor.rest().trim_start_matches(['±', ' ']).starts_with("inf");
-        let radius = if cursor.eat("±") { number(&mut cursor, "a radius")? } else { zero };
+        cursor.text = &text;
+        cursor.take(char::is_whitespace);
+        let has_radius = cursor.eat("+/-") || cursor.eat("±");
+        let is_unbounded = cursor.rest().trim_start().starts_with("inf");
+        let radius = if has_radius { number(&mut cursor, "a radius")? } else { zero };
         if is_bracketed && !cursor.eat("]") || !cursor.rest().trim().is_empty() {
             let expected = "expected one number or ball, as in `[1.5 +/- 1e-9]`";
             return Err(place(&text, cursor.at, Error::syntax(expected)));

@@ -2,7 +2,7 @@
 
 use super::extent::{check_degree, extent};
 use super::tree::{Allowance, search};
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::answer::Tally;
@@ -38,33 +38,38 @@ fn has_few_groups(extent: &Extent, driver: &Driver) -> bool {
     search(extent, Allowance::for_time(extent.polynomial(), 0.0), driver).found.set.covers()
 }
 
+/// Fails if a list of this many roots is past the limit, or does not fit in memory.
+fn check_listable(p: &Polynomial, roots: u64) -> Result<()> {
+    if roots > MAX_DEGREE as u64 {
+        return Err(Error::limit(format!(
+            "listing {roots} roots is past the limit of {MAX_DEGREE}: ask for a smaller region, or for a count"
+        )));
+    }
+    Need::Isolation { roots, modelled: 0, real: p.is_real() }.require()
+}
+
 /// The extent of a region whose roots are to be listed. Fails if they are proved too many.
 pub(crate) fn extent_to_list(
     p: &Polynomial,
     region: Option<&Region>,
     driver: &Driver,
 ) -> Result<Result<Extent, Stop>> {
-    let refuse = |count: u64| {
-        Err(Error::limit(format!(
-            "listing {count} roots is past the limit of {MAX_DEGREE}: ask for a smaller region, or for a count"
-        )))
-    };
-    let Some(region) = region.filter(|_| p.degree() > MAX_DEGREE as u64) else {
-        return if p.degree() > MAX_DEGREE as u64 {
-            refuse(p.degree())
-        } else {
-            extent(p, region, driver)
-        };
-    };
-    let counted = extent(p, Some(region), driver)?.and_then(|extent| {
-        Ok((wind_quickly(&mut Tally::new(p, region), &extent, -1.0, driver)?.unwrap_or(0), extent))
-    });
-    match counted {
-        Ok((count, extent)) if count > MAX_DEGREE as u64 && !has_few_groups(&extent, driver) => {
-            refuse(count)
-        }
-        counted => Ok(counted.map(|(_, extent)| extent)),
+    match check_listable(p, p.degree()) {
+        Ok(()) => return extent(p, region, driver),
+        Err(error) if region.is_none() && p.degree() > MAX_DEGREE as u64 => return Err(error),
+        Err(_) => {}
     }
+    let counted = extent(p, region, driver)?.and_then(|extent| {
+        let within = |region| wind_quickly(&mut Tally::new(p, region), &extent, -1.0, driver);
+        Ok((region.map_or(Ok(Some(p.degree())), within)?.unwrap_or(0), extent))
+    });
+    if let Ok((count, extent)) = &counted
+        && let Err(error) = check_listable(p, *count)
+        && !has_few_groups(extent, driver)
+    {
+        return Err(error);
+    }
+    Ok(counted.map(|(_, extent)| extent))
 }
 
 /// Narrows the tally of a black box by winding numbers. Returns the extent if that leaves it open,

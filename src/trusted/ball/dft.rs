@@ -77,6 +77,9 @@ impl<B: Ball> Dft<B> {
 
 #[cfg(test)]
 mod tests {
+    use num_complex::Complex64;
+    use rustfft::{Fft, FftDirection, algorithm::Radix4};
+
     use super::*;
     use crate::trusted::ball::WideBall;
 
@@ -94,6 +97,23 @@ mod tests {
             }
             dft.inverse(&mut values);
             assert!(values.iter().enumerate().all(|(j, a)| a.to_mp().contains(&exact(j))));
+        }
+    }
+
+    /// rustfft has no error bound, but it shares no code with the balls, and errs by far less than
+    /// the radii of the balls of doubles.
+    #[test]
+    fn the_balls_hold_what_rustfft_computes() {
+        let mut random = fastrand::Rng::with_seed(5);
+        for size in [16, 128, 2048] {
+            let mut draw = |_| Complex64::new(random.f64() - 0.5, random.f64() - 0.5);
+            let mut reference: Vec<Complex64> = (0..size).map(&mut draw).collect();
+            let mut balls: Vec<_> = reference.iter().map(|&z| WideBall::point(z, 0)).collect();
+            Radix4::new(size, FftDirection::Inverse).process(&mut reference);
+            Dft::new(size, 53).forward(&mut balls);
+            for (ball, value) in balls.iter().zip(reference) {
+                assert!(ball.contains(&WideBall::point(value, 0)) && ball.radius().log2() < -30.0);
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use super::sweep::Sweep;
 use super::{Isolated, Member, RootSet, Scope};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, squarefree_factors};
-use crate::trusted::ball::{AnyBall, Ball};
+use crate::trusted::ball::{AnyBall, Ball, Lower};
 use crate::trusted::source::Polynomial;
 
 /// Balls that each hold at least some roots of p, and may overlap.
@@ -113,9 +113,13 @@ impl Inclusions {
         let paired = self.members.iter().filter(|member| member.paired);
         let mirrors: Vec<AnyBall> = paired.map(|member| member.group.ball.conj()).collect();
         let balls = self.members.iter().map(|member| &member.group.ball).chain(&mirrors);
-        let gaps = Sweep::gaps(&balls.collect::<Vec<_>>(), self.members.len(), driver)?;
-        let mut pairs: Vec<_> = self.members.iter_mut().zip(&gaps).collect();
+        let mut gaps = Sweep::gaps(&balls.collect::<Vec<_>>(), self.members.len(), driver)?;
+        let mut pairs: Vec<_> = self.members.iter_mut().zip(&mut gaps).collect();
         driver.for_each(&mut pairs, 40.0, |(member, gap)| {
+            // The whole plane misses all other balls if there are none, but it isolates nothing.
+            if !member.group.ball.radius().is_finite() {
+                **gap = Lower::ZERO;
+            }
             member.group.gap = **gap;
             member.group.decide_real();
         });

@@ -47,7 +47,8 @@ fn around(midpoint: Option<Gaussian>, radius: impl Number, bits: u32) -> Result<
         radius.ok_or_else(|| Error::invalid("the radius must be finite, real and not negative"))?;
     let midpoint = midpoint.ok_or_else(|| Error::invalid("the midpoint is NaN or infinite"))?;
     let _mode = FloatMode::set_default();
-    Ok(MpBall::from_gaussian(&midpoint, precision(bits)).widen(Upper::rational(&radius.re)))
+    let radius = Upper::float(&Float::with_val_round(53, &radius.re, Round::Up).0);
+    Ok(MpBall::from_gaussian(&midpoint, precision(bits)).widen(radius))
 }
 
 /// What the two types share. Each has `of`, which takes a ball that holds the wanted values.

@@ -42,9 +42,9 @@ fn a_group_takes_no_ball_that_may_hold_other_roots() {
     assert!(annulus(&p, 0.0, [0.5, 3.1]).is_none());
     let mut group = annulus(&p, 0.0, [0.5, 2.0]).unwrap().group().unwrap();
     assert!(group.gap() <= Mag::from_f64(1.5));
-    assert!(!group.narrow(&annulus(&p, 3.0, [0.1, 1.0]).unwrap()));
-    assert!(!group.narrow(&annulus(&p, 0.0, [0.1, 0.2]).unwrap()));
-    assert!(group.narrow(&annulus(&p, 0.26, [0.02, 0.2]).unwrap()) && group.pin(&p));
+    assert!(!group.lend().narrow(&annulus(&p, 3.0, [0.1, 1.0]).unwrap()));
+    assert!(!group.lend().narrow(&annulus(&p, 0.0, [0.1, 0.2]).unwrap()));
+    assert!(group.lend().narrow(&annulus(&p, 0.26, [0.02, 0.2]).unwrap()) && group.lend().pin());
     assert!(group.ball().to_mp().minus(&real(0.25)).upper().is_zero());
 }
 
@@ -52,20 +52,15 @@ fn a_group_takes_no_ball_that_may_hold_other_roots() {
 fn few_samples_are_off_by_nearly_the_truncation_bound() {
     let sums = |p: &Polynomial| {
         let ring = Annulus {
+            p: p.clone(),
             centre: real(0.0),
             inner: Upper::from_f64(0.5),
             outer: Lower::from_f64(2.0),
             count: 1,
         };
-        let shifted = p.taylor_coefficients(
-            &real(0.0),
-            &WideBall::from_mag(ring.middle()).to_mp().with_bits(128),
-            3,
-        );
-        [
-            with_driver(|driver| ring.folded_power_sums(&shifted, 7, 8, driver)).unwrap(),
-            with_driver(|driver| ring.power_sums(p, 7, 8, 128, driver)).unwrap(),
-        ]
+        [Method::Folding, Method::Evaluation].map(|method| {
+            with_driver(|driver| ring.power_sums(7, 8, (128, method), driver)).unwrap().sums
+        })
     };
     for sums in sums(&Polynomial::from_descending([4, -13, 3]).unwrap()) {
         assert!((sums[1].re().to_f64() - 0.249_546).abs() < 1e-6);

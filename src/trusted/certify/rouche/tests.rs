@@ -1,16 +1,19 @@
 //! Sets of polynomials whose worst member is known.
 
 use super::*;
-use crate::trusted::ball::Mag;
+use crate::driver::with_driver;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, exact};
-use crate::trusted::certify::tests::isolated;
+use crate::trusted::certify::tests::{all_roots, polynomial, root_of};
 
 /// The polynomials x + e·x + c with |e| ≤ `tilt` and |c + root| ≤ `shift`. The root of the middle
 /// one is known to within `doubt`.
-fn linear(root: f64, [shift, tilt, doubt]: [f64; 3]) -> Factored {
-    let [shift, tilt, doubt] = [shift, tilt, doubt].map(Mag::from_f64);
-    let nearby = Perturbed::new(&[disc(-root, 0.0, shift), disc(1.0, 0.0, tilt)]);
-    Factored::new(nearby, &[isolated(disc(root, 0.0, doubt), Mag::INFINITY)], 0, true).unwrap()
+fn linear(root: f64, [shift, tilt, doubt]: [f64; 3]) -> Neighbourhood {
+    let p = Polynomial::from_balls([(-root, shift), (1.0, tilt)]).unwrap();
+    let mut set = Neighbourhood::new(&p, 128).unwrap();
+    let root = root_of(set.midpoint(), disc(root, 0.0, Mag::from_f64(doubt)), Mag::INFINITY);
+    let roots = all_roots(set.midpoint(), vec![root]);
+    with_driver(|driver| set.factor(&roots, driver)).unwrap();
+    set
 }
 
 fn point(re: f64) -> AnyBall {
@@ -18,7 +21,7 @@ fn point(re: f64) -> AnyBall {
 }
 
 #[test]
-fn the_strain_takes_the_worst_point_of_the_circle() {
+fn the_ratio_takes_the_worst_point_of_the_circle() {
     // The first doubt is small enough for the quick offsets.
     for doubt in [2_f64.powi(-24), 0.125] {
         let set = linear(4.0, [0.25, 0.125, doubt]);
@@ -26,22 +29,22 @@ fn the_strain_takes_the_worst_point_of_the_circle() {
         let (least, most) = view.distances().next().unwrap();
         assert_below(least, 1_u8 - doubt.clone());
         assert_above(most, doubt.clone() + 1_u8);
-        let blur = |reach: f64| exact(Mag::from_f64(0.25 + 0.125 * reach));
-        assert_above(view.rouche_ratio(Mag::two_to(2)), blur(7.0) / (3_u8 - doubt.clone()));
-        assert_above(view.rouche_ratio(Mag::two_to(-1)), blur(3.5) * 2 / (1_u8 - doubt * 2));
+        let perturbation = |reach: f64| exact(Mag::from_f64(0.25 + 0.125 * reach));
+        assert_above(view.rouche_ratio(Mag::two_to(2)), perturbation(7.0) / (3_u8 - doubt.clone()));
+        assert_above(view.rouche_ratio(Mag::two_to(-1)), perturbation(3.5) * 2 / (1_u8 - doubt * 2));
     }
 }
 
 #[test]
 fn no_count_is_given_on_a_circle_that_a_member_crosses() {
-    let count = |set: Factored, centre: f64, radius: f64| {
+    let count = |set: Neighbourhood, centre: f64, radius: f64| {
         set.view(&point(centre)).count(Mag::from_f64(radius))
     };
     assert_eq!(count(linear(4.0, [0.5, 0.0, 0.0]), 4.0, 0.501), Some(1));
     assert_eq!(count(linear(4.0, [0.5, 0.0, 0.0]), 4.0, 0.5), None);
     // The root 8 of x/2 − 4 is on the circle.
     assert_eq!(count(linear(4.0, [0.0, 0.5, 0.0]), 4.0, 4.0), None);
-    // On the far arc, the blur is 8.049 times the tilt, and the distance to the root is 3.951.
+    // On the far arc, the perturbation is 8.049 times the tilt, and the distance to the root is 3.951.
     let holds =
         |tilt| linear(4.0, [0.0, tilt, 0.0]).view(&point(4.0)).holds_on_arcs(Mag::two_to(2));
     assert!(holds(0.49) && !holds(0.494));
@@ -56,32 +59,22 @@ fn no_count_is_given_on_a_circle_that_a_member_crosses() {
 }
 
 #[test]
-fn an_enclosure_has_its_printed_disc_between_its_two_balls() {
+fn a_moat_holds_no_further_root() {
     let set = linear(4.0, [0.01, 0.0, 0.0]);
-    let mut random = fastrand::Rng::with_seed(61);
-    for _ in 0..50 {
-        let (centre, radius) = (4.0 + random.f64() / 4.0, Mag::from_f64(0.5 + random.f64()));
-        let found = set.view(&point(centre)).enclose(radius, Mag::two_to(-2)).unwrap();
-        let (printed, centre) = (&found.root.disc, exact(Mag::from_f64(centre)));
-        let (size, moved) = (printed.re.to_rational(), (printed.re.to_rational() - &centre).abs());
-        assert_eq!(found.ball().radius(), radius);
-        assert!(exact(radius) + &moved <= printed.radius.to_rational());
-        assert!(printed.radius.to_rational() + moved <= exact(found.outer().radius()));
-        assert!(exact(found.relative_radius()) >= printed.radius.to_rational() / size);
-        let room = centre - exact(found.outer.radius()) / 2;
-        assert_above(found.relative_radius(), exact(found.radius) / room);
-    }
+    let found = set.view(&point(4.25)).enclose(Mag::two_to(-1), Mag::two_to(-2)).unwrap();
+    assert_eq!((found.0.ball.radius().value(), found.0.real), (Mag::two_to(-1), Some(true)));
+    assert_above(found.outer().radius(), (3, 4).into());
+    let with_origin = Neighbourhood::new(&polynomial("x^2 - [4 +/- 0.01]*x"), 128);
+    let mut set = with_origin.unwrap();
+    let root = root_of(set.midpoint(), disc(4.0, 0.0, Mag::ZERO), Mag::INFINITY);
+    let roots = all_roots(set.midpoint(), vec![root]);
+    with_driver(|driver| set.factor(&roots, driver)).unwrap();
+    let encloses = |moat| set.view(&point(4.0)).enclose(Mag::ONE, Mag::from_f64(moat)).is_some();
+    assert!(encloses(2.9) && !encloses(3.1));
 }
 
 #[test]
 fn the_origin_stands_alone_only_if_no_member_adds_a_root_there() {
-    let origin = |shift| Factored { zeros: 1, ..linear(4.0, [shift, 0.0, 0.0]) }.origin().is_some();
+    let origin = |shift| Neighbourhood { zeros: 1, ..linear(4.0, [shift, 0.0, 0.0]) }.origin().is_some();
     assert!(origin(3.9) && !origin(4.0));
-}
-
-#[test]
-fn a_disc_around_zero_has_no_relative_radius() {
-    let set = linear(0.125, [0.01, 0.0, 0.0]);
-    let found = set.view(&point(0.0)).enclose(Mag::ONE, Mag::two_to(-4)).unwrap();
-    assert!(!found.relative_radius().is_finite());
 }

@@ -22,6 +22,8 @@ use transform::Twiddles;
 
 pub(crate) use model::Models;
 pub(crate) use transform::Format;
+#[cfg(feature = "kernel-benchmarks")]
+pub(crate) use transform::four_transforms;
 
 /// The most orders that a model has.
 const MAX_ORDERS: usize = 64;
@@ -198,14 +200,15 @@ mod tests {
             let models = crate::driver::with_driver(|driver| {
                 Models::<F>::new(&rings, place.ring, &[place.cell], driver)
             });
-            let step = models.unwrap().enclose_step(0, place.offset);
+            let (step, least_slope) = models.unwrap().enclose_step(0, place.offset);
             let ring = &rings.rings[place.ring];
             let centre = MpBall::root_of_unity(place.cell as u64, ring.cells as u64, 200)
                 * MpBall::from_f64(ring.radius, 0.0, 200);
             let point = (MpBall::from_f64(place.offset.re, place.offset.im, 200)
                 + centre.integer(1))
                 * centre;
-            let (value, slope) = p.value_and_slope(&point);
+            let (value, slope) = (p.value(&point), p.slope(&point));
+            assert!(least_slope.value() <= slope.times(&point).upper().value());
             assert!(rings.point(&place).to_mp().contains(&point));
             assert!(step.to_mp().contains(&(value / slope / point)), "{ring:?}");
             assert!(step.radius() < step.upper().scale(-tight).value(), "{ring:?} {step:?}");

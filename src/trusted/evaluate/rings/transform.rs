@@ -289,3 +289,40 @@ fn turn<F: Format, V: Lanes>(zero: V, [re, im]: Pair<F, V>, twiddle: &[Dd; 2]) -
     let (cos, sin) = (F::splat(zero, twiddle[0]), F::splat(zero, twiddle[1]));
     [F::dot([F::neg(im), sin, re, cos]), F::dot([re, sin, im, cos])]
 }
+
+/// Transforms four sequences in doubles, as the ring models do.
+#[cfg(any(test, feature = "kernel-benchmarks"))]
+pub(crate) fn four_transforms(size: usize) -> impl Fn(&mut [[Quad; 2]]) {
+    let twiddles = Twiddles::new(size).expect("the twiddle factors are accurate");
+    move |data| twiddles.transform(data)
+}
+
+#[cfg(test)]
+mod tests {
+    use num_complex::Complex64;
+    use rustfft::{Fft, FftDirection, algorithm::Radix4};
+
+    use super::*;
+
+    #[test]
+    fn each_lane_is_within_its_bound_of_what_rustfft_computes() {
+        let mut random = fastrand::Rng::with_seed(6);
+        for size in [32, 512, 4096_usize] {
+            let mut draw = |_| [(); 2].map(|()| Quad::default().map(|_| random.f64() - 0.5));
+            let given: Vec<[Quad; 2]> = (0..size).map(&mut draw).collect();
+            let mut data = given.clone();
+            four_transforms(size)(&mut data);
+            for lane in 0..4 {
+                let of_lane = |z: &[Quad; 2]| Complex64::new(z[0][lane], z[1][lane]);
+                let mut reference: Vec<_> = given.iter().map(of_lane).collect();
+                let bound =
+                    Quad::error(size.ilog2()) * reference.iter().map(|z| z.norm()).sum::<f64>();
+                Radix4::new(size, FftDirection::Inverse).process(&mut reference);
+                for (j, value) in reference.iter().enumerate() {
+                    let reversed = j.reverse_bits() >> (usize::BITS - size.ilog2());
+                    assert!((of_lane(&data[reversed]) - value).norm() < bound);
+                }
+            }
+        }
+    }
+}

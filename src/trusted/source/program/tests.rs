@@ -1,32 +1,31 @@
 //! Running a program, expanding it and following its leading terms must all agree.
 
-use std::sync::Arc;
+use std::any::Any;
 
 use super::*;
 use crate::driver::{Cancel, with_driver};
 use crate::trusted::ball::{Ball, WideBall};
 use crate::trusted::number::Gaussian;
 
-fn program(text: &str) -> Arc<Program> {
-    match text.parse::<Polynomial>().unwrap().form {
-        Form::Program(program) => program,
-        other => panic!("{text} is no program: {other:?}"),
-    }
+fn program(text: &str) -> Polynomial {
+    let p: Polynomial = text.parse().unwrap();
+    assert!((p.source() as &dyn Any).is::<Program>(), "{text} is no program");
+    p
 }
 
 #[test]
 fn runs_hold_the_value_of_the_expansion() {
     let p = program("p = 1; q = x; repeat 9 { q = 2 - q; p = x*p^2 - (1 + 2i)*q + q }; -p");
-    let exact = with_driver(|driver| p.expand(driver)).unwrap();
+    let exact = with_driver(|driver| p.source().expand(driver)).unwrap();
     assert_eq!(exact.top() as u64, p.degree());
-    assert!(p.expansion_cost().is_finite() && !p.is_real());
+    assert!(p.source().expansion_cost().is_some() && !p.is_real());
     let x = Gaussian::new((-1, 4), (1, 8));
     let value = MpBall::from_gaussian(&exact.value_at(&x), 4000);
     for bits in [64, 300] {
-        let run = p.run(&MpBall::from_gaussian(&x, bits));
+        let run = p.value(&MpBall::from_gaussian(&x, bits));
         assert!(run.contains(&value) && run.excludes_zero());
     }
-    assert!(p.run(&WideBall::from_f64(-0.25, 0.125, 53)).to_mp().contains(&value));
+    assert!(p.value(&WideBall::from_f64(-0.25, 0.125, 53)).to_mp().contains(&value));
 }
 
 #[test]
@@ -42,7 +41,7 @@ fn proved_degrees_are_those_of_the_expansions() {
             steps.push(choices.get(random.usize(..5)).copied().unwrap_or(Step::Pow(b, 2)));
         }
         let (code, constants) = (Code::compile(&steps), Constants::default());
-        let exact = with_driver(|driver| expand::expand(&code, &constants, 1e9, driver)).unwrap();
+        let exact = with_driver(|driver| expand::expand(&code, &constants, 1e9, driver)).unwrap().0;
         let expected = (!exact.is_zero()).then_some(exact.top() as u64);
         assert_eq!(degree::degree(&code, &constants), Ok(expected), "{steps:?}");
         cancelled += u32::from(expected != Some(cost::estimate(&code, &constants).degree));
@@ -53,9 +52,13 @@ fn proved_degrees_are_those_of_the_expansions() {
 #[test]
 fn constants_sharpen_with_the_precision() {
     let p = program("x^(10^12) + sqrt(2)^2 - 2*exp(log(3))*sin(pi/6)/(cos(pi/3) + 1)");
-    assert!(p.is_real() && !p.is_uncertain() && with_driver(|driver| p.expand(driver)).is_none());
+    assert!(
+        p.is_real()
+            && !p.is_uncertain()
+            && with_driver(|driver| p.source().expand(driver)).is_none()
+    );
     for bits in [53, 1000] {
-        let value = p.run(&MpBall::zero(bits));
+        let value = p.value(&MpBall::zero(bits));
         assert!(!value.excludes_zero() && value.upper().exponent() < 10 - i64::from(bits));
     }
 }
@@ -65,7 +68,7 @@ fn an_uncertain_constant_is_a_disc_if_it_is_written_as_complex() {
     let (interval, disc) =
         (program("x^(10^12) + [1 +/- 0.5]"), program("x^(10^12) + [1+0i ± 0.5]"));
     assert!(interval.is_real() && interval.is_uncertain() && !disc.is_real());
-    assert!(disc.run(&MpBall::zero(64)).contains(&MpBall::from_f64(1.0, 0.499, 64)));
+    assert!(disc.value(&MpBall::zero(64)).contains(&MpBall::from_f64(1.0, 0.499, 64)));
 }
 
 #[test]
@@ -73,7 +76,7 @@ fn an_expansion_ends_once_the_search_is_cancelled() {
     let (p, cancel) = (program("p = 1; repeat 9 { p = x*p^2 + 1 }; p"), Cancel::new());
     let options = Options::new().cancel(&cancel);
     let driver = Driver::new(&options).unwrap();
-    assert!(p.expand(&driver).is_some());
+    assert!(p.source().expand(&driver).is_some());
     cancel.cancel();
-    assert!(p.expand(&driver).is_none());
+    assert!(p.source().expand(&driver).is_none());
 }

@@ -5,12 +5,18 @@ use rug::ops::Pow;
 
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, draw, exact};
 use crate::trusted::ball::{Ball, F64Ball, Mag, Upper, WideBall};
-use crate::trusted::certify::contour::{Annulus, excludes, pellet};
-use crate::trusted::certify::tests::isolated;
+use crate::trusted::certify::contour::{Annulus, LocalModel, PowerSums, excludes, pellet};
+use crate::trusted::certify::tests::{isolated, polynomial, root_of};
 use crate::trusted::evaluate::Model;
 
 fn ring(inner: Mag, outer: Mag, count: u64) -> Annulus {
-    Annulus { centre: disc(0.0, 0.0, Mag::ZERO), inner: inner.up(), outer: outer.down(), count }
+    Annulus {
+        p: polynomial("x^7"),
+        centre: disc(0.0, 0.0, Mag::ZERO),
+        inner: inner.up(),
+        outer: outer.down(),
+        count,
+    }
 }
 
 fn model(terms: &[(f64, f64)], tail: f64) -> Model {
@@ -36,17 +42,22 @@ fn an_annulus_narrows_from_both_sides_when_it_moves() {
         assert_above(moved.inner, exact(inner) + &shift);
         assert_below(moved.outer, exact(outer) - shift);
 
-        let (mean, boosted) = (annulus.mean(&centre), annulus.boosted(&centre).unwrap());
+        let sums = PowerSums { annulus, sums: vec![centre; 2] };
+        let (mean, boosted) = (sums.mean(), sums.boosted().unwrap());
         assert_eq!(boosted.inner, mean.radius());
         assert_below(boosted.outer, exact(outer) - exact(mean.mid().upper()));
     }
     let wide = disc(0.0, 0.0, Mag::two_to(3));
-    assert!(ring(Mag::ONE, Mag::two_to(1), 1).boosted(&wide).is_none());
+    assert!(
+        PowerSums { annulus: ring(Mag::ONE, Mag::two_to(1), 1), sums: vec![wide; 2] }
+            .boosted()
+            .is_none()
+    );
 }
 
 #[test]
 fn newton_needs_a_ratio_of_three_times_the_degree() {
-    let suits = |outer| ring(Mag::ONE, Mag::from_f64(outer), 1).suits_newton(7);
+    let suits = |outer| ring(Mag::ONE, Mag::from_f64(outer), 1).suits_newton();
     assert!(suits(21.001) && !suits(21.0));
 }
 
@@ -61,7 +72,8 @@ fn the_truncation_covers_its_formula() {
         let r = |exponent: u32| ratio.clone().pow(exponent);
         let sum =
             r(samples + power) * annulus.count + r(samples - power) * (degree - annulus.count);
-        let bound = annulus.truncation(degree, samples as usize, power as usize);
+        let bound = Annulus { p: polynomial(&format!("x^{degree}")), ..annulus }
+            .truncation(samples as usize, power as usize);
         assert_above(bound, sum / (1_u8 - r(samples)));
     }
 }
@@ -78,13 +90,14 @@ fn pellet_adds_up_every_other_term() {
 #[test]
 fn a_simple_root_is_within_the_inner_radius() {
     let mut random = Rng::with_seed(43);
-    let (point, model) = (disc(0.0, 0.0, Mag::ZERO), model(&[(0.001, 0.001), (2.0, 1.0)], 0.0));
+    let (point, p) = (disc(0.0, 0.0, Mag::ZERO), polynomial("[2 +/- 1]*x + [0.001 +/- 0.001]"));
     for _ in 0..50 {
-        let outer = draw(&mut random, -5, 5);
-        let annulus = Annulus::around_simple_root(&model, &point, outer).unwrap();
-        assert_above(annulus.inner, exact(Mag::from_f64(0.004)) * exact(outer));
+        let model = LocalModel::new(&p, (&point, draw(&mut random, -2, 5)), 4, 53);
+        let annulus = Annulus::around_simple_root(&model).unwrap();
+        assert_above(annulus.inner, rug::Rational::from((4, 1000)));
     }
-    assert!(Annulus::around_simple_root(&model, &point.widen(Mag::ONE), Mag::ONE).is_none());
+    let wide = point.widen(Mag::ONE);
+    assert!(Annulus::around_simple_root(&LocalModel::new(&p, (&wide, Mag::ONE), 4, 53)).is_none());
 }
 
 #[test]
@@ -92,18 +105,21 @@ fn a_group_owns_a_ball_only_if_all_of_it_is_within_the_gap() {
     let mut group = isolated(disc(0.0, 0.0, Mag::from_f64(0.25)), Mag::ONE);
     let owns = |radius| group.owns(&disc(0.5, 0.0, Mag::from_f64(radius)).into());
     assert!(owns(0.24) && !owns(0.25));
-    assert!(!group.narrow(&ring(Mag::from_f64(0.3), Mag::ONE, 1)));
-    assert!(group.narrow(&ring(Mag::from_f64(0.2), Mag::ONE, 1)));
+    let p = group.factor.clone();
+    let of_other = |inner| ring(Mag::from_f64(inner), Mag::ONE, 1);
+    let own = |inner| Annulus { p: p.clone(), ..of_other(inner) };
+    assert!(!group.lend().narrow(&own(0.3)) && !group.lend().narrow(&of_other(0.2)));
+    assert!(group.lend().narrow(&own(0.2)));
     assert_eq!(group.ball().radius(), Mag::from_f64(0.2));
 }
 
 #[test]
 fn a_confined_group_keeps_the_radius_that_was_counted() {
-    let p = "(10*x-1)*(x-5)".parse().unwrap();
-    let mut group = isolated(disc(0.0, 0.0, Mag::ONE), Mag::two_to(2));
+    let mut group =
+        root_of(&polynomial("(10*x-1)*(x-5)"), disc(0.0, 0.0, Mag::ONE), Mag::two_to(2));
     let (centre, radius) = (disc(0.0, 0.0, Mag::ZERO), Mag::two_to(-2));
     assert_eq!(
-        crate::driver::with_driver(|driver| group.confine(&p, &centre, radius, driver)),
+        crate::driver::with_driver(|driver| group.lend().confine(&centre, radius, driver)),
         Ok(true)
     );
     assert_eq!(group.ball().radius(), radius);
@@ -114,7 +130,7 @@ fn a_ball_is_excluded_only_as_a_whole() {
     let p = "x^2-2".parse().unwrap();
     let excludes = |radius| {
         let ball = disc(1.0, 0.0, Mag::from_f64(radius)).with_bits(64);
-        crate::driver::with_driver(|driver| pellet::excludes(&p, &ball, driver)).unwrap()
+        crate::driver::with_driver(|driver| excludes(&p, &ball, driver)).unwrap()
     };
     assert!(excludes(0.0) && excludes(0.3) && !excludes(0.42));
 }

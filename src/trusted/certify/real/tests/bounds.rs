@@ -2,15 +2,15 @@
 
 use rug::{Integer, Rational};
 
-use crate::driver::with_driver;
+use crate::driver::{Stop, with_driver};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc};
 use crate::trusted::ball::{Mag, UNIT, Upper};
+use crate::trusted::certify::boundary::Locator;
 use crate::trusted::certify::boundary::curve::{Curve, LevelSet, Reading};
-use crate::trusted::certify::boundary::{Locator, Outline};
 use crate::trusted::certify::real::real_roots;
 use crate::trusted::certify::real::series::{ORDER, Series, Taylor};
-use crate::trusted::certify::tests::isolated;
+use crate::trusted::certify::tests::{polynomial, root_of};
 use crate::trusted::number::Gaussian;
 use crate::trusted::region::Region;
 
@@ -82,21 +82,23 @@ fn the_remainder_covers_its_formula_on_both_sides_of_the_largest_term() {
 #[test]
 fn a_root_is_on_an_end_only_if_all_its_ball_is_within_the_gap_of_that_end() {
     // The ball holds both roots, 1 and 1.01, and stands for the second.
-    let p = Exact::from_integers([101, -201, 100]);
-    let mut root = isolated(disc(1.005, 0.0, Mag::from_f64(0.006)), Mag::from_f64(0.0099));
+    let p = polynomial("(x - 1)*(x - 1.01)");
+    let mut root = root_of(&p, disc(1.005, 0.0, Mag::from_f64(0.006)), Mag::from_f64(0.0099));
     root.real = Some(true);
-    let outline = Outline::new(&Region::interval(1, 2).unwrap());
-    assert_eq!(with_driver(|driver| Locator::new(&outline, &p).place(&root, driver)), Ok(None));
+    let (locator, mut place) = (Locator::new(&Region::interval(1, 2).unwrap()), [None]);
+    let outcome = with_driver(|driver| {
+        locator.locate(&mut root, &mut place, |_, _| Err(Stop::MaxBits), driver)
+    });
+    assert_eq!((outcome, place), (Err(Stop::MaxBits), [None]));
 }
 
 #[test]
 fn the_gaps_of_rational_roots_are_rounded_down() {
-    // The roots are 1/3 twice, and 3/5.
-    let p = Exact::from_integers([-3, 23, -57, 45]);
-    let roots = with_driver(|driver| real_roots(&p, &[None, None], driver)).unwrap().unwrap();
-    assert_eq!(roots.len(), 2);
-    for found in roots {
-        assert_below(found.root.gap(), Rational::from((4, 15)));
+    let (p, line) = (polynomial("(3x - 1)^2*(5x - 3)"), Region::real_line());
+    let roots = with_driver(|driver| real_roots(&p, &line, 1 << 20, driver)).unwrap().unwrap();
+    assert_eq!(roots.members().len(), 2);
+    for (root, _) in roots.into_groups() {
+        assert_below(root.gap(), Rational::from((4, 15)));
     }
 }
 

@@ -61,10 +61,10 @@ fn the_step_holds_the_quotient_for_the_worst_tails() {
         let [value_tail, slope_tail] = [value_tail, slope_tail].map(Upper::from_f64);
         let blurred = Models { value_tail, slope_tail, ..models::<Quad>(&rings, 0) };
         let nearly = value / slope + (worst - value / slope) * 0.99;
-        assert!(blurred.enclose_step(0, Complex64::ZERO).contains(&WideBall::point(nearly, 0)));
+        assert!(blurred.enclose_step(0, Complex64::ZERO).0.contains(&WideBall::point(nearly, 0)));
     }
-    assert!(!exact.enclose_step(0, Complex64::new(0.0, exact.ring.span().next_up())).is_finite());
-    assert!(!exact.enclose_step(0, (exact.ring.stretch().next_up() - 1.0).into()).is_finite());
+    assert!(!exact.enclose_step(0, Complex64::new(0.0, exact.ring.span().next_up())).0.is_finite());
+    assert!(!exact.enclose_step(0, (exact.ring.stretch().next_up() - 1.0).into()).0.is_finite());
 }
 
 #[test]
