@@ -19,6 +19,7 @@
 
 mod error;
 mod limits;
+mod words;
 
 mod driver;
 

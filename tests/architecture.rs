@@ -58,7 +58,7 @@ fn paths(code: &str, exported: bool) -> Vec<Module> {
             if if exported { before.starts_with("pub") } else { before.is_empty() } {
                 found.extend(leaves(&tree[..=tree.find(';').unwrap()]));
             }
-        } else if !exported && !before.ends_with("use") && !before.ends_with("(in") {
+        } else if !exported && !["use", "(in", "$"].iter().any(|end| before.ends_with(end)) {
             let end = code[at..].find(|c: char| !c.is_alphanumeric() && !"_:".contains(c)).unwrap();
             found.extend(leaves(&code[at..at + end]));
         }
@@ -105,7 +105,7 @@ fn imports() -> BTreeMap<String, BTreeSet<String>> {
 
 /// The layers, from the lowest. Those on one line may import each other.
 const LAYERS: [&[&str]; 8] = [
-    &["error", "limits"],
+    &["error", "limits", "words"],
     &["trusted", "driver", "tuning"],
     &["guess"],
     &["refine"],
@@ -133,7 +133,7 @@ fn no_layer_imports_a_higher_one() {
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     let imports = imports();
-    let reach = |start: &String| {
+    let reach = |start| {
         let (mut seen, mut pending) = (BTreeSet::new(), vec![start]);
         while let Some(module) = pending.pop() {
             pending.extend(imports[module].iter().filter(|other| seen.insert(*other)));

@@ -4,7 +4,11 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-const RUST_SOURCES: [&str; 2] = ["src/trusted/ball/hardware.rs", "src/trusted/evaluate/horner.rs"];
+const RUST_SOURCES: [&str; 3] = [
+    "src/trusted/ball/binary64.rs",
+    "src/trusted/ball/hardware.rs",
+    "src/trusted/evaluate/horner.rs",
+];
 const COQ_SOURCE: &str = "proofs/coq/Constants.v";
 
 /// Names and the expressions that define them.

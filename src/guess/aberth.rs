@@ -5,6 +5,8 @@ use num_complex::Complex64;
 use super::sums::Repulsion;
 use crate::driver::{Driver, Stop};
 
+pub(super) const STAGE: &str = "aberth";
+
 /// What a function p looks like near one point.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Probe {
@@ -210,4 +212,13 @@ impl Swarm {
         }
         evicted
     }
+}
+
+/// A value, the slope there, and the noise of the value, in any common unit.
+pub(super) type Sample = (Complex64, Complex64, f64);
+
+/// Counts one sweep.
+pub(super) fn report(points: &[Complex64], targets: &[usize], driver: &Driver) {
+    driver.record(STAGE, targets.len() as u64, 53);
+    driver.progress(STAGE, (points.len() - targets.len()) as u64, points.len() as u64);
 }

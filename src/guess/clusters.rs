@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::sums::{REMOTE, pack};
+use super::packed::{REMOTE, pack};
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::lanes::{LANES, Lanes, Real, vectorised};
 

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::aberth::{Field, Probe, Role, Swarm, scatter};
+use super::aberth::{Field, Probe, Role, Sample, Swarm, report, scatter};
 use super::models::LazyModels;
 use super::sparse::Sparse;
 use super::{Guess, start};
@@ -14,7 +14,6 @@ use crate::trusted::evaluate::horner::{BATCH, Term};
 use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range, root_scale};
 use crate::tuning::polygon::Polygon;
 
-const STAGE: &str = "aberth";
 const MAX_SWEEPS: usize = 150;
 
 /// A point near each root, as near as doubles can get, where one marked `true` stands for its
@@ -105,12 +104,6 @@ pub(super) fn polish(
         moved.map(|i| (WideBall::point(swarm.points[i], scale), swarm.roles[i] == Role::Leader)),
     );
     Ok(far)
-}
-
-/// Counts one sweep.
-pub(super) fn report(points: &[Complex64], targets: &[usize], driver: &Driver) {
-    driver.record(STAGE, targets.len() as u64, 53);
-    driver.progress(STAGE, (points.len() - targets.len()) as u64, points.len() as u64);
 }
 
 /// Local models or Horner's rule, on the reversed polynomial outside the unit circle.
@@ -220,9 +213,6 @@ impl Field for Dense<'_> {
             .collect())
     }
 }
-
-/// A value, the slope there, and the noise of the value, in any common unit.
-pub(super) type Sample = (Complex64, Complex64, f64);
 
 /// Appends the value, the slope and the noise at each of up to [`BATCH`] points.
 #[inline(always)]

@@ -5,6 +5,7 @@ mod clusters;
 mod frame;
 pub(crate) mod hardware;
 mod models;
+mod packed;
 mod recentre;
 pub(crate) mod secular;
 mod sparse;

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::hardware::Sample;
+use super::aberth::Sample;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::lanes::{Quad, vectorised};
 use crate::trusted::evaluate::horner::Term;

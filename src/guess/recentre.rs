@@ -127,12 +127,16 @@ pub(super) fn split_off(
             each.fold(f64::NEG_INFINITY, f64::max)
         };
         let (size, blur) = (radius(|a| a.lower().log2()), radius(|a| a.radius().log2()));
+        let more = Ok(Rung::Bits(bits + bits / 2 + 64));
         if leading.is_zero() || blur > size - 40.0 / count as f64 {
-            return Ok(Rung::Bits(bits + bits / 2 + 64));
+            return more;
         }
         let pull = (terms[count - 1].upper() / leading).log2();
         if pull < size - 2.0 {
             let fits = size < reach.log2() + 1.0 + (count as f64).log2() / 2.0;
+            if fits && !shows_innermost_roots(&terms) {
+                return more;
+            }
             let roots = fits.then(|| local_roots(&terms, driver)).transpose()?;
             return Ok(Rung::Done(roots.map(|roots| (centre.clone(), roots))));
         }
@@ -148,6 +152,15 @@ pub(super) fn split_off(
         }
         Ok(Rung::Bits(next))
     })
+}
+
+/// Whether noise hides no cluster at the centre itself. A single root may be exactly there.
+fn shows_innermost_roots(terms: &[WideBall]) -> bool {
+    const SEPARATION_BITS: f64 = 30.0;
+    let slope = terms[1].lower().log2();
+    let each = terms[2..].iter().zip(1..).map(|(a, k)| (slope - a.upper().log2()) / f64::from(k));
+    let second = each.fold(f64::INFINITY, f64::min);
+    terms[0].excludes_zero() || terms[0].upper().log2() - slope < second - SEPARATION_BITS
 }
 
 /// Points near the roots of Σ termsⱼ·yʲ, where a term lost in noise counts as its noise.

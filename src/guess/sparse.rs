@@ -4,8 +4,7 @@ use std::f64::consts::LN_2;
 
 use num_complex::Complex64;
 
-use super::aberth::{Field, Probe};
-use super::hardware::report;
+use super::aberth::{Field, Probe, report};
 use super::start;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{Ball, UNIT, WideBall};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use num_complex::Complex64;
 
-use super::sums::{REMOTE, pack};
+use super::packed::{REMOTE, pack};
 use crate::driver::{Driver, Stop, join};
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
 
@@ -206,7 +206,8 @@ fn add_near<V: Lanes>(zero: V, sources: &[Complex64], at: &[Quad; 2], sum: &mut 
     let (x, y) = (zero.load(&at[0]), zero.load(&at[1]));
     let (mut re, mut im) = (zero.load(&sum[0]), zero.load(&sum[1]));
     for source in sources {
-        let (a, b) = super::sums::reciprocal(x - zero.splat(source.re), y - zero.splat(source.im));
+        let (a, b) =
+            super::packed::reciprocal(x - zero.splat(source.re), y - zero.splat(source.im));
         (re, im) = (re + a, im + b);
     }
     *sum = [re.store(), im.store()];
@@ -219,7 +220,7 @@ fn add_far<V: Lanes>(zero: V, node: &Node, at: &[Quad; 2], sum: &mut [Quad; 2]) 
         zero.load(&at[0]) - zero.splat(node.centre.re),
         zero.load(&at[1]) - zero.splat(node.centre.im),
     );
-    let (a, b) = super::sums::reciprocal(dx, dy);
+    let (a, b) = super::packed::reciprocal(dx, dy);
     let (x, y) = (a * zero.splat(node.radius), b * zero.splat(node.radius));
     let (trace, minus_norm) = (x + x, (-x).fma(x, -(y * y)));
     let (mut high, mut low) = ([zero; 2], [zero; 2]);

@@ -6,7 +6,7 @@
 use num_complex::Complex64;
 
 use super::aberth::{Field, Probe};
-use super::sums::{REMOTE, pack, total};
+use super::packed::{REMOTE, pack, total};
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
 use crate::trusted::ball::{Ball, UNIT, WideBall, scale_f64};

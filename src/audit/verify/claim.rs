@@ -1,10 +1,10 @@
 //! An answer that is not yet proved, and the judgement on it.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use rug::Rational;
 
-use super::{Remarks, counted, remarks};
 use crate::trusted::answer::{Disc, Kind, Root, Roots};
 use crate::trusted::region::{Location, Region};
 
@@ -78,25 +78,6 @@ impl Claim {
             remarks,
         }
     }
-
-    /// The verdict once it is proved: what it states, and what is left open.
-    pub(super) fn proved(&self) -> Verification {
-        let discs = counted(self.roots.len() as u64, "disjoint disc");
-        let roots = counted(self.roots.iter().map(|root| root.count).sum(), "root");
-        let rest = match (self.complete, &self.region) {
-            (true, None) => "there are no others",
-            (true, Some(_)) => "the region holds no others",
-            (false, _) => "the answer does not claim to be complete",
-        };
-        let mut reason = format!("{roots} in {discs}, as stated; {rest}");
-        let mut unchecked = Vec::new();
-        for gap in remarks::gaps(self) {
-            reason += if unchecked.is_empty() { ". What was not checked: " } else { "; " };
-            reason += &gap.words;
-            unchecked.extend(gap.members);
-        }
-        Verification { outcome: Outcome::Proved, reason, disc: None, unchecked }
-    }
 }
 
 impl ClaimedRoot {
@@ -168,4 +149,19 @@ impl fmt::Display for Verification {
         }
         f.write_str(&self.reason)
     }
+}
+
+/// What an answer tells of the run that made it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Remarks {
+    /// Whether it has a `stop`.
+    pub(crate) stop: bool,
+    /// Whether it has a `reason`.
+    pub(crate) reason: bool,
+    /// The number of roots in each disc that `refine` was given. The answer does not hold the discs.
+    pub(crate) counts: Option<Vec<Option<u64>>>,
+    /// The given discs that were refuted.
+    pub(crate) refuted: Option<Vec<usize>>,
+    /// The members that this release does not know, as in `roots.note`.
+    pub(crate) unknown: BTreeSet<String>,
 }

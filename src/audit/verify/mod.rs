@@ -6,25 +6,25 @@
 mod claim;
 mod completeness;
 mod count;
+mod fault;
 mod form;
 mod location;
 mod newton_inclusion;
 mod remarks;
+mod target;
 mod witness;
 
+pub(crate) use claim::Remarks;
 pub use claim::{Claim, ClaimedRoot, Outcome, Verification};
-pub(crate) use remarks::Remarks;
 
-use std::f64::consts::LOG2_10;
-
-use super::enclose;
-use crate::driver::{Driver, Need, Options, Stop};
+use crate::driver::{Driver, Need, Options};
 use crate::error::Result;
-use crate::trusted::algebra::{Exact, squarefree_factors};
-use crate::trusted::answer::{Disc, Kind};
-use crate::trusted::ball::{AnyBall, Ball, WideBall};
+use crate::trusted::answer::Kind;
 use crate::trusted::source::Polynomial;
+use crate::words::counted;
+use fault::{Doubt, Fault};
 use location::Judge;
+use target::{Factor, Target};
 use witness::Evidence;
 
 /// Counting one disc on its own costs as much as finding this many roots together.
@@ -75,115 +75,6 @@ fn need(polynomial: &Polynomial, claim: &Claim) -> Need {
     let bits = claim.roots.first().map_or(0, |root| root.disc.re.mantissa().significant_bits());
     let is_dense = polynomial.exact().is_some_and(|p| discs == p.top() && !p.is_sparse());
     Need::Proof { discs, modelled: if is_dense { discs } else { 0 }, bits }
-}
-
-/// Why a claim is not proved.
-#[derive(Clone)]
-struct Fault {
-    outcome: Outcome,
-    reason: String,
-    disc: Option<usize>,
-}
-
-impl Fault {
-    fn refuted(reason: impl Into<String>) -> Self {
-        Self { outcome: Outcome::False, reason: reason.into(), disc: None }
-    }
-
-    fn undecided(reason: impl Into<String>) -> Self {
-        Self { outcome: Outcome::Undecided, ..Self::refuted(reason) }
-    }
-
-    fn at(self, disc: usize) -> Self {
-        Self { disc: Some(disc), ..self }
-    }
-}
-
-impl From<Stop> for Fault {
-    fn from(stop: Stop) -> Self {
-        Self::undecided(stop.to_string())
-    }
-}
-
-/// The first undecided statement. It does not end the work, since a later one may be false.
-#[derive(Default)]
-struct Doubt(Option<Fault>);
-
-impl Doubt {
-    fn note<T>(&mut self, result: Result<T, Fault>) -> Result<Option<T>, Fault> {
-        match result {
-            Err(fault) if fault.outcome == Outcome::Undecided => {
-                self.0.get_or_insert(fault);
-                Ok(None)
-            }
-            result => result.map(Some),
-        }
-    }
-}
-
-/// A stated disc, with balls that hold its centre and its radius.
-struct Target<'a> {
-    stated: &'a ClaimedRoot,
-    centre: AnyBall,
-    radius: WideBall,
-    /// The precision at which the centre is sharp beside the radius.
-    bits: u32,
-}
-
-impl<'a> Target<'a> {
-    fn new(stated: &'a ClaimedRoot, driver: &Driver) -> Self {
-        let Disc { re, im, radius } = &stated.disc;
-        let radius = enclose::rough(radius);
-        let mut centre = enclose::decimals(re, im, enclose::SHORT_BITS);
-        let length = re.mantissa().significant_bits().max(im.mantissa().significant_bits());
-        let depth = if stated.disc.radius.is_zero() {
-            let spread = re.exponent().abs_diff(im.exponent()) as f64 * LOG2_10;
-
-            f64::from(length) + if re.is_zero() || im.is_zero() { 0.0 } else { spread }
-        } else {
-            (centre.upper().exponent() - radius.upper().exponent()) as f64
-        };
-        // A few characters must not be able to ask for millions of bits.
-        let bits = ((depth as u32).min(length + (1 << 20)) + 24).min(driver.max_bits());
-        if bits > enclose::SHORT_BITS {
-            centre = enclose::decimals(re, im, bits);
-        }
-        Self { stated, centre, radius, bits }
-    }
-
-    /// Holds the disc.
-    fn ball(&self) -> AnyBall {
-        self.centre.widen(self.radius.upper())
-    }
-
-    /// Whether the disc is proved to hold `ball`.
-    fn holds(&self, ball: &AnyBall) -> bool {
-        ball.offset_from(&self.centre).upper() <= self.radius.lower()
-    }
-}
-
-/// The polynomial is a constant times the product of these to their powers. Exact factors are
-/// squarefree and coprime; a polynomial in any other form is its own only factor.
-struct Factor {
-    polynomial: Polynomial,
-    power: u64,
-}
-
-impl Factor {
-    fn new((exact, power): (Exact, u64)) -> Self {
-        Self { polynomial: Polynomial::new(exact), power }
-    }
-
-    fn all(polynomial: &Polynomial, driver: &Driver) -> Result<Vec<Self>, Stop> {
-        Ok(match polynomial.exact() {
-            Some(p) => squarefree_factors(p, driver)?.into_iter().map(Self::new).collect(),
-            None => vec![Self { polynomial: polynomial.clone(), power: 1 }],
-        })
-    }
-}
-
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// `is_exact` says that the solver had exact coefficients, and not a program that expands to them.

@@ -4,27 +4,12 @@
 
 use std::collections::BTreeSet;
 
-use super::{Claim, ClaimedRoot, Fault, counted};
+use super::{Claim, ClaimedRoot, Fault, Outcome, Remarks, Verification, counted};
 use crate::trusted::answer::Disc;
 use crate::trusted::region::Location;
 
 /// A verdict spells out this many unknown members, and counts the others.
 const MOST_NAMED: usize = 12;
-
-/// What an answer tells of the run that made it.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Remarks {
-    /// Whether it has a `stop`.
-    pub(crate) stop: bool,
-    /// Whether it has a `reason`.
-    pub(crate) reason: bool,
-    /// The number of roots in each disc that `refine` was given. The answer does not hold the discs.
-    pub(crate) counts: Option<Vec<Option<u64>>>,
-    /// The given discs that were refuted.
-    pub(crate) refuted: Option<Vec<usize>>,
-    /// The members that this release does not know, as in `roots.note`.
-    pub(crate) unknown: BTreeSet<String>,
-}
 
 /// Some members that a verdict leaves open, and the words for them.
 pub(super) struct Gap {
@@ -33,6 +18,25 @@ pub(super) struct Gap {
 }
 
 impl Claim {
+    /// The verdict once it is proved: what it states, and what is left open.
+    pub(super) fn proved(&self) -> Verification {
+        let discs = counted(self.roots.len() as u64, "disjoint disc");
+        let roots = counted(self.roots.iter().map(|root| root.count).sum(), "root");
+        let rest = match (self.complete, &self.region) {
+            (true, None) => "there are no others",
+            (true, Some(_)) => "the region holds no others",
+            (false, _) => "the answer does not claim to be complete",
+        };
+        let mut reason = format!("{roots} in {discs}, as stated; {rest}");
+        let mut unchecked = Vec::new();
+        for gap in gaps(self) {
+            reason += if unchecked.is_empty() { ". What was not checked: " } else { "; " };
+            reason += &gap.words;
+            unchecked.extend(gap.members);
+        }
+        Verification { outcome: Outcome::Proved, reason, disc: None, unchecked }
+    }
+
     /// Whether it states that every disc meets the goal. A refinement that ran to its end does,
     /// though it need not hold all the roots.
     pub(super) fn states_goal(&self) -> bool {

@@ -2,8 +2,8 @@
 
 use super::cell::Cursor;
 use super::functions::is_function;
+use super::lexer::prompt_length;
 use super::literal::is_missing;
-use super::program::prompt_length;
 use super::vocabulary::built_in;
 
 /// What a column, or a key of JSON, holds.

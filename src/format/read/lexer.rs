@@ -192,3 +192,18 @@ fn superscript(rest: &str) -> Result<(Kind<'_>, usize)> {
     let digits: String = rest.chars().map_while(lowered).map(char::from).collect();
     Ok((Kind::Superscript(digits.parse()?), rest.len() - rest.trim_start_matches(RAISED).len()))
 }
+
+/// The length of a label at the start of `text`: PARI's `%1 =`, Maxima's `(%o1)` or a notebook's
+/// `Out[1]=`.
+pub(super) fn prompt_length(text: &str) -> usize {
+    let label = |opener: &str| {
+        let number = text.trim_start().strip_prefix(opener)?;
+        let rest = number.trim_start_matches(|c: char| c.is_ascii_digit());
+        (rest.len() < number.len()).then_some(())?;
+        match opener {
+            "(%o" => rest.strip_prefix(')'),
+            _ => rest.trim_start_matches([']', ' ']).strip_prefix(['=', ':']),
+        }
+    };
+    ["%", "(%o", "Out["].into_iter().find_map(label).map_or(0, |rest| text.len() - rest.len())
+}

@@ -12,6 +12,7 @@ mod doubts;
 mod expression;
 mod functions;
 mod heading;
+mod input;
 mod json;
 mod labels;
 mod lexer;
@@ -44,44 +45,12 @@ use literal::MISSING;
 use table::Table;
 
 pub(crate) use decode::decode;
+pub use input::{Input, Order};
 pub use literal::parse_number;
 pub use points::{Listing, read_candidates, read_counted_discs, read_discs};
 
 const READ_AS_CCL: &str = "the first number counts the others, so this is read as a .ccl file; \
                            a bare list needs an order";
-
-/// The order of a bare list of coefficients.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Order {
-    /// The constant first.
-    Ascending,
-    /// The leading coefficient first.
-    Descending,
-}
-
-/// A polynomial that was read, with whatever its reader should be told.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Input {
-    /// The polynomial.
-    pub polynomial: Polynomial,
-    /// What was ignored or assumed, such as surplus coefficients in a `.pol` file.
-    pub warnings: Vec<String>,
-    /// For a list or a table, the degree and the first and last terms: `degree 4: x^4 + ... - 2`.
-    pub summary: Option<String>,
-    /// Whether the text is a quotient. The polynomial then has its zeros, but not its values.
-    pub is_quotient: bool,
-}
-
-impl Input {
-    fn new(polynomial: Polynomial, warnings: Vec<String>) -> Self {
-        Self { polynomial, warnings, summary: None, is_quotient: false }
-    }
-
-    fn ignore_order(&mut self, order: Option<Order>, reason: &str) {
-        self.warnings.extend(order.map(|_| format!("the given order is not used: {reason}")));
-    }
-}
 
 /// Reads an expression, a program, a `.pol` or `.ccl` file, or a bare list of coefficients.
 ///

@@ -7,7 +7,7 @@ use super::Input;
 use super::decode::{place, quoted};
 use super::functions::is_function;
 use super::heading::is_plain_name;
-use super::lexer::{Kind, RAISED, Token, token};
+use super::lexer::{Kind, RAISED, Token, prompt_length, token};
 use super::script::{Binary, Block, Name, Op, Script};
 use super::vocabulary::built_in;
 use crate::error::{Error, ErrorKind, Result};
@@ -50,21 +50,6 @@ fn check_raised_exponents(text: &str) -> Result<()> {
         return Err(place(text, text.len() - below.trim_start().len(), error));
     }
     Ok(())
-}
-
-/// The length of a label at the start of `text`: PARI's `%1 =`, Maxima's `(%o1)` or a notebook's
-/// `Out[1]=`.
-pub(super) fn prompt_length(text: &str) -> usize {
-    let label = |opener: &str| {
-        let number = text.trim_start().strip_prefix(opener)?;
-        let rest = number.trim_start_matches(|c: char| c.is_ascii_digit());
-        (rest.len() < number.len()).then_some(())?;
-        match opener {
-            "(%o" => rest.strip_prefix(')'),
-            _ => rest.trim_start_matches([']', ' ']).strip_prefix(['=', ':']),
-        }
-    };
-    ["%", "(%o", "Out["].into_iter().find_map(label).map_or(0, |rest| text.len() - rest.len())
 }
 
 pub(super) struct Parser<'a> {

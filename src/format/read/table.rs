@@ -6,8 +6,8 @@ use super::cell::{Cursor, Written, ends_cell};
 use super::constant::{DEEPEST_LIST, Rounding};
 use super::decode::{GROUP_SEPARATOR, place, quoted};
 use super::heading::{self, Heading};
+use super::lexer::prompt_length;
 use super::literal::{MISSING, not_a_number};
-use super::program::prompt_length;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DEGREE, MAX_NESTING};
 

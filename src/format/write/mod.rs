@@ -24,6 +24,7 @@ use crate::audit::{CheckReport, Verification};
 use crate::trusted::answer::factors::Factors;
 use crate::trusted::answer::{Count, Refinement, Roots};
 use crate::trusted::number::FloatMode;
+use crate::words::counted;
 use sink::Sink;
 
 /// A way to write an [`Answer`].
@@ -105,8 +106,3 @@ macro_rules! answers {
 answers!(Roots, Count, Refinement, Factors, CheckReport);
 
 impl Answer for Verification {}
-
-/// "1 root", "2 roots".
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::simple::{Attempt, prove};
+use super::attempts::{Attempt, prove};
 use crate::driver::{Driver, Stop};
 use crate::guess::Guess;
 use crate::solve::finish::Found;

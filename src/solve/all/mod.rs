@@ -1,5 +1,6 @@
 //! All the roots of an exact polynomial.
 
+mod attempts;
 mod fallback;
 mod simple;
 mod structure;

@@ -1,14 +1,13 @@
 //! Isolating the roots of one polynomial: guess, prove, and guess better where the proof fails.
 
+use super::attempts::{Attempt, prove};
 use super::fallback;
 use crate::driver::{Driver, Stop};
 use crate::guess::{Guess, hardware, secular};
 use crate::solve::finish::Found;
 use crate::trusted::ball::{AnyBall, Lower, Upper, WideBall};
-use crate::trusted::certify::RootSet;
 use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::cover::{Inclusions, Squarefree};
-use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::source::Polynomial;
 
@@ -16,9 +15,6 @@ use crate::trusted::source::Polynomial;
 const MOST_ROUNDS: usize = 40;
 /// Failures count as few if there are this many roots for each.
 const FEW: usize = 2000;
-
-/// A correction, and whether it stands for its conjugate as well.
-pub(super) type Attempt = (Correction, bool);
 
 /// What became of a polynomial that was taken to have only simple roots.
 pub(super) enum Simple {
@@ -88,34 +84,23 @@ fn search(
         {
             return Ok(Simple::Repeated(product));
         }
-        if round == rounds {
-            return Ok(Simple::Solved(fallback::isolate(p, attempts, &rough, driver)?));
+        let improve = || {
+            let guesses = secular::improve(exact, polygon, &fixed, &rough, driver)?;
+            let site = |guess: &Guess| Site::new(&guess.point, guess.gap, guess.slope);
+            let corrections =
+                corrector.precise(&guesses.iter().map(site).collect::<Vec<_>>(), driver)?;
+            Ok(corrections.into_iter().zip(guesses.into_iter().map(|guess| guess.paired)))
+        };
+        match (round < rounds).then(improve) {
+            Some(Ok(better)) => attempts.extend(better),
+            // Guesses that coincide ask for endless precision, which says nothing of the roots.
+            Some(Err(stop)) if stop != Stop::MaxBits || driver.options.max_bits.is_some() => {
+                return Err(stop);
+            }
+            _ => return Ok(Simple::Solved(fallback::isolate(p, attempts, &rough, driver)?)),
         }
-        let guesses = secular::improve(exact, polygon, &fixed, &rough, driver)?;
-        let sites: Vec<Site> =
-            guesses.iter().map(|guess| Site::new(&guess.point, guess.gap, guess.slope)).collect();
-        let paired = guesses.iter().map(|guess| guess.paired);
-        attempts.extend(corrector.precise(&sites, driver)?.into_iter().zip(paired));
     }
     unreachable!("the last round returns")
-}
-
-/// The isolated roots, if the corrections prove them all and leave each ready for Newton's iteration.
-pub(super) fn prove(
-    p: &Polynomial,
-    attempts: &[Attempt],
-    driver: &Driver,
-) -> Result<Option<RootSet>, Stop> {
-    let Ok(mut set) = Inclusions::of_corrections(p, attempts, driver).separate(driver)? else {
-        return Ok(None);
-    };
-    let mut pairs: Vec<_> = set.groups_mut().zip(attempts).collect();
-    let ready = driver.try_for_each(&mut pairs, 250.0, |(root, attempt)| {
-        root.contract(&attempt.0);
-        root.decide_real();
-        if root.suits_newton() { Ok(()) } else { Err(()) }
-    });
-    Ok(ready.is_ok().then_some(set))
 }
 
 /// Separates the attempts that are plainly at a root of their own from those that need more work.

@@ -4,7 +4,7 @@ use std::ops::Neg;
 
 use rug::Float;
 
-use super::hardware::{INFLATE, TINY, UNIT, modulus};
+use super::binary64::{INFLATE, TINY, UNIT, modulus};
 use super::lanes::{Real, two_product, two_sum};
 use super::{
     Arithmetic, Ball, F64Ball, Mag, MpBall, Upper, WideBall, enclose_recip, operators, scale_f64,

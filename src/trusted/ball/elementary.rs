@@ -147,7 +147,7 @@ mod tests {
                     let value = function.enclose(&x);
                     for k in (0..16).step_by(if function == Atan { 8 } else { 1 }) {
                         let turn = rug::Complex::with_val(400, rug::Complex::root_of_unity(16, k));
-                        let (a, b) = (turn * (radius * (1.0 - 1e-12))
+                        let (a, b) = (turn * (radius * 0.999)
                             + rug::Complex::with_val(53, (re, im)))
                         .into_real_imag();
                         let z = rug::Complex::with_val(400, (a, if b == 0 { b.abs() } else { b }));

@@ -2,55 +2,11 @@
 
 use std::ops::Neg;
 
-use super::{Arithmetic, Ball, MpBall, Upper, WideBall, enclose_recip, operators};
+use super::binary64::{INFLATE, TINY, UNIT, modulus, scale_f64};
+use super::{Arithmetic, Ball, F64Ball, MpBall, Upper, WideBall, enclose_recip, operators};
 
-/// The unit roundoff, 2⁻⁵³.
-pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
-/// 1 + 2⁻⁴⁹: covers the roundings of a radius formula.
-pub(crate) const INFLATE: f64 = 1.0 + 16.0 * UNIT;
-/// 2⁻¹⁰²²: covers every underflow of one operation.
-pub(super) const TINY: f64 = f64::MIN_POSITIVE;
 /// Bounds the rounding error of a complex product, relative to its modulus.
 const PRODUCT_ERROR: f64 = 3.0 * UNIT;
-
-/// 2^exponent, for −1022 ≤ exponent ≤ 1023.
-#[inline(always)]
-pub(super) fn power_of_two(exponent: i64) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
-}
-
-/// value · 2^exponent: exact, unless it overflows or is subnormal and off by less than 2⁻¹⁰⁷³.
-#[inline]
-pub(crate) fn scale_f64(value: f64, exponent: i64) -> f64 {
-    if (-1022..=1023).contains(&exponent) {
-        return value * power_of_two(exponent);
-    }
-    let exponent = exponent.clamp(-2400, 2400);
-    let third = power_of_two(exponent / 3);
-    value * third * third * power_of_two(exponent - exponent / 3 * 2)
-}
-
-/// Writes a positive finite value as a mantissa in [1, 2) and an exponent.
-#[inline(always)]
-pub(super) fn split_f64(value: f64) -> (f64, i64) {
-    let (value, bias) = if value < TINY { (value * power_of_two(64), 1087) } else { (value, 1023) };
-    let bits = value.to_bits();
-    (f64::from_bits(bits & ((1 << 52) - 1) | 1023 << 52), (bits >> 52) as i64 - bias)
-}
-
-/// |re + im·i| up to three roundings, and never lost to underflow.
-#[inline(always)]
-pub(crate) fn modulus(re: f64, im: f64) -> f64 {
-    (re * re + im * im + TINY).sqrt()
-}
-
-/// The disc D(re + im·i, rad). Its radii are tight for moduli from 2⁻⁵⁰⁰ to 2⁵⁰⁰.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct F64Ball {
-    pub(crate) re: f64,
-    pub(crate) im: f64,
-    pub(crate) rad: f64,
-}
 
 impl Arithmetic for F64Ball {
     fn bits(&self) -> u32 {

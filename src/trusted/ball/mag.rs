@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use rug::float::Round;
 use rug::{Float, Integer, Rational};
 
-use super::hardware::{power_of_two, scale_f64, split_f64};
+use super::binary64::{power_of_two, scale_f64, split_f64};
 
 /// Exponents saturate here, far enough inside `i64` that sums of a few cannot overflow.
 pub(super) const MAX_EXPONENT: i64 = 1 << 60;

@@ -8,20 +8,14 @@ use rug::float::{Round, exp_min};
 use rug::ops::{AssignRound, NegAssign};
 use rug::{Float, Integer};
 
-use super::hardware::{TINY, UNIT};
-use super::{Arithmetic, Ball, F64Ball, Upper, WideBall, enclose_recip, operators, scale_f64};
+use super::binary64::{TINY, UNIT};
+use super::{
+    Arithmetic, Ball, F64Ball, MpBall, Upper, WideBall, enclose_recip, operators, scale_f64,
+};
 use crate::trusted::number::{Decimal, Gaussian};
 
 /// Above this precision, three real products and more sums beat four real products.
 const THREE_PRODUCTS_FROM: u32 = 1500;
-
-/// The disc D(re + im·i, rad). A result takes the higher precision of its operands.
-#[derive(Clone, Debug)]
-pub struct MpBall {
-    re: Float,
-    im: Float,
-    rad: Upper,
-}
 
 /// Sums the errors of correctly rounded operations.
 struct Rounding {

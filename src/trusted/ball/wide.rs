@@ -4,19 +4,12 @@ use std::ops::Neg;
 
 use num_complex::Complex64;
 
-use super::hardware::{INFLATE, TINY, UNIT, modulus, split_f64};
+use super::binary64::{INFLATE, TINY, UNIT, modulus, split_f64};
 use super::mag::MAX_EXPONENT;
 use super::{
-    Arithmetic, Ball, F64Ball, Lower, Mag, MpBall, Upper, enclose_recip, operators, scale_f64,
+    Arithmetic, Ball, F64Ball, Lower, Mag, MpBall, Upper, WideBall, enclose_recip, operators,
+    scale_f64,
 };
-
-/// The ball `mantissa · 2^exponent`. See `proofs/balls.md`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct WideBall {
-    /// The largest of |re|, |im| and the radius is in [1, 2], except for zero and everything.
-    mantissa: F64Ball,
-    exponent: i64,
-}
 
 impl WideBall {
     pub(crate) const ZERO: Self =

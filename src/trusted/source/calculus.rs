@@ -1,6 +1,9 @@
 //! The value of a polynomial on a ball, and its derivative.
 
+use std::any::Any;
+
 use super::Polynomial;
+use super::program::Program;
 use crate::driver::{Driver, Options};
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Arithmetic, Ball, ComplexBall, MpBall};
@@ -52,8 +55,8 @@ impl Polynomial {
             return Err(Error::invalid("the derivative of a constant is the zero polynomial"));
         } else if let Some(exact) = self.exact() {
             return Ok(Self::new(exact.derivative()).over(self.denominator()));
-        } else if let Some(derivative) = self.source().derivative() {
-            return derivative;
+        } else if let Some(program) = (self.source() as &dyn Any).downcast_ref::<Program>() {
+            return program.differentiated();
         }
         let listed = self.source().has_coefficients().then(|| self.clone());
         let p = listed.or_else(|| self.computed(&driver)).ok_or_else(|| {

@@ -3,9 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::Polynomial;
 use crate::driver::Driver;
-use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
 use crate::trusted::evaluate::sampled::Enclose;
@@ -84,11 +82,6 @@ pub(crate) trait Source: Any + Send + Sync {
 
     /// About how many nanoseconds [`Self::expand`] takes, if it may succeed.
     fn expansion_cost(&self) -> Option<f64> {
-        None
-    }
-
-    /// The derivative, if it has a better way to that than through its coefficients.
-    fn derivative(&self) -> Option<Result<Polynomial>> {
         None
     }
 

@@ -7,8 +7,8 @@ use num_complex::Complex64;
 use rug::{Float, Integer, Rational};
 
 use super::{centre, double, holds, rational};
-use crate::trusted::ball::hardware::modulus;
 use crate::trusted::ball::mag::MAX_EXPONENT;
+use crate::trusted::ball::modulus;
 use crate::trusted::ball::{
     AnyBall, Arithmetic, Ball, Dd, DdBall, F64Ball, Lower, Mag, MpBall, Upper, WideBall,
 };

@@ -7,7 +7,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::constants::{Constant, Constants, Indices, length};
-use super::expand::Scaled;
+use super::cost::log_height;
 use super::steps::{Code, Step};
 use super::{Part, Polynomial, Program};
 use crate::error::{Error, Result};
@@ -340,7 +340,7 @@ impl Builder {
             let base = self.entry(base);
             return self.inexact(Constant::Power(base, exponent));
         };
-        let bits = (Scaled::constant(&value).log_height() * exponent as f64) as u64;
+        let bits = (log_height(&value) * exponent as f64) as u64;
         self.afford(bits, bits)?;
         if let (true, Ok(exponent)) = (value.is_real(), u32::try_from(exponent)) {
             return Ok(self.number(Gaussian::real(Rational::pow(value.re, exponent))));

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::part::{position, reachable};
+use super::steps::{position, reachable};
 use crate::trusted::ball::elementary::{Function, pi};
 use crate::trusted::ball::{Arithmetic, Ball, MpBall, Upper};
 use crate::trusted::number::Gaussian;

@@ -3,8 +3,10 @@
 //! Costs are in operations on machine words, each about a nanosecond.
 
 use super::constants::Constants;
-use super::expand::Scaled;
 use super::steps::{Code, Step};
+use crate::driver::{Driver, Need};
+use crate::trusted::ball::Upper;
+use crate::trusted::number::Gaussian;
 
 /// The cost of making or moving one term, beyond its digits.
 pub(super) const TERM_COST: f64 = 40.0;
@@ -21,6 +23,13 @@ pub(super) fn termwise(pairs: f64, a: f64, b: f64) -> f64 {
 /// The cost of a product by Kronecker substitution, with `places` coefficients of `bits` bits.
 pub(super) fn packed(places: f64, bits: f64) -> f64 {
     places * (TERM_COST + (1.0 + bits / 64.0) * LONG_PRODUCT_COST)
+}
+
+/// About log₂ of the numerator times the denominator.
+pub(super) fn log_height(value: &Gaussian) -> f64 {
+    let denominator = Upper::integer(&value.re.denom().clone().lcm(value.im.denom()));
+    let modulus = Upper::rational(&value.re).hypot(Upper::rational(&value.im));
+    (modulus * denominator).max(Upper::ONE).log2() + denominator.log2()
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -95,8 +104,7 @@ pub(super) fn estimate(code: &Code, constants: &Constants) -> Estimate {
             Step::Variable => Size::new(1, 1, 1.0, 0.0),
             Step::Integer(value) => Size::constant((value as f64).abs().max(1.0).log2()),
             Step::Constant(index) => {
-                let exact = constants.exact(index).map(Scaled::constant);
-                let size = Size::constant(exact.map_or(1.0, |value| value.log_height()));
+                let size = Size::constant(constants.exact(index).map_or(1.0, log_height));
                 input += size.copy_cost();
                 size
             }
@@ -130,4 +138,23 @@ pub(super) fn estimate(code: &Code, constants: &Constants) -> Estimate {
     });
     let result = result.unwrap_or_default();
     Estimate { degree: result.degree, terms: result.terms, cost, input, pairs }
+}
+
+/// The cost that an expansion may still run up.
+pub(super) struct Allowance<'a> {
+    pub(super) cost: f64,
+    pub(super) driver: &'a Driver<'a>,
+}
+
+impl Allowance<'_> {
+    /// Fails once the cost is used up, or the search must stop.
+    pub(super) fn spend(&mut self, cost: f64) -> Option<()> {
+        self.cost -= cost;
+        (self.cost >= 0.0 && self.driver.check().is_ok()).then_some(())
+    }
+
+    /// Fails unless a product that stores this many bits fits in memory.
+    pub(super) fn store(&self, bits: f64) -> Option<()> {
+        self.driver.reserve(Need::Product { bits }).ok()
+    }
 }

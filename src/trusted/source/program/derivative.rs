@@ -29,7 +29,7 @@ impl Builder {
 }
 
 impl Program {
-    pub(super) fn differentiated(&self) -> Result<Polynomial> {
+    pub(in crate::trusted::source) fn differentiated(&self) -> Result<Polynomial> {
         let size = self.code.instructions.len() + self.constants.len();
         let mut builder = Builder::with_constants(size, self.constants.clone());
         let mut slots: Vec<Pair> = Vec::new();

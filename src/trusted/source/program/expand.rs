@@ -6,18 +6,17 @@ use rug::Integer;
 use rug::ops::NegAssign;
 
 use super::constants::Constants;
-use super::cost::termwise;
+use super::cost::{Allowance, termwise};
 use super::product::multiply;
 use super::steps::{Code, Step};
-use crate::driver::{Driver, Need};
+use crate::driver::Driver;
 use crate::limits::MAX_EXPANSION_BITS;
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::Upper;
 use crate::trusted::number::Gaussian;
 
 /// Nonzero terms in rising powers, over a positive denominator.
 #[derive(Clone)]
-pub(super) struct Scaled {
+struct Scaled {
     terms: Vec<Term>,
     denominator: Integer,
 }
@@ -32,17 +31,11 @@ impl Scaled {
         Self::term(power, value.into(), Integer::new(), 1.into())
     }
 
-    pub(super) fn constant(value: &Gaussian) -> Self {
+    fn constant(value: &Gaussian) -> Self {
         let denominator = Integer::from(value.re.denom().lcm_ref(value.im.denom()));
         let [re, im] = [&value.re, &value.im]
             .map(|part| Integer::from(denominator.div_exact_ref(part.denom())) * part.numer());
         Self::term(0, re, im, denominator)
-    }
-
-    /// About log₂ of the largest coefficient times the denominator.
-    pub(super) fn log_height(&self) -> f64 {
-        let largest = self.terms.iter().map(Term::size).fold(Upper::ONE, Upper::max);
-        largest.log2() + Upper::integer(&self.denominator).log2()
     }
 
     /// The k for which this is xᵏ.
@@ -59,24 +52,7 @@ impl Scaled {
 /// Summands that are not yet collected, so that a long sum is sorted only once.
 type Sum = Vec<Scaled>;
 
-/// The cost that an expansion may still run up.
-pub(super) struct Allowance<'a> {
-    cost: f64,
-    driver: &'a Driver<'a>,
-}
-
 impl Allowance<'_> {
-    /// Fails once the cost is used up, or the search must stop.
-    pub(super) fn spend(&mut self, cost: f64) -> Option<()> {
-        self.cost -= cost;
-        (self.cost >= 0.0 && self.driver.check().is_ok()).then_some(())
-    }
-
-    /// Fails unless a product that stores this many bits fits in memory.
-    pub(super) fn store(&self, bits: f64) -> Option<()> {
-        self.driver.reserve(Need::Product { bits }).ok()
-    }
-
     fn collect(&mut self, mut sum: Sum) -> Option<Scaled> {
         if sum.len() == 1 {
             return sum.pop();

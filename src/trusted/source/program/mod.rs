@@ -143,10 +143,6 @@ impl Source for Program {
         self.fraction(driver).map(|fraction| fraction.0)
     }
 
-    fn derivative(&self) -> Option<Result<Polynomial>> {
-        Some(self.differentiated())
-    }
-
     /// Runs the steps on `x`. Constants such as π are enclosed at the precision of `x`.
     fn run<B: Arithmetic>(&self, x: &B) -> B {
         let constants = self.enclosures(x.bits());

@@ -1,9 +1,7 @@
 //! One value among the steps of a builder, with only the steps and constants that it needs.
 
-use std::collections::BTreeSet;
-
 use super::constants::Constants;
-use super::steps::{Code, Step};
+use super::steps::{Code, Step, position, reachable};
 use super::{Polynomial, Program, Source, cost};
 use crate::error::Result;
 use crate::trusted::algebra::Exact;
@@ -53,25 +51,4 @@ impl Part {
     pub(crate) fn into_polynomial(self) -> Result<Polynomial> {
         Program::polynomial(self.0.code, self.0.constants, false)
     }
-}
-
-/// The given indices and all that they depend on, in rising order. Operands precede their users.
-pub(super) fn reachable(
-    given: impl IntoIterator<Item = u32>,
-    operands: impl Fn(u32, &mut dyn FnMut(u32)),
-) -> Vec<u32> {
-    let (mut waiting, mut found) = (BTreeSet::from_iter(given), Vec::new());
-    while let Some(index) = waiting.pop_last() {
-        found.push(index);
-        operands(index, &mut |operand| {
-            waiting.insert(operand);
-        });
-    }
-    found.reverse();
-    found
-}
-
-/// Where `index` stands in a result of [`reachable`].
-pub(super) fn position(found: &[u32], index: u32) -> u32 {
-    found.partition_point(|&other| other < index) as u32
 }

@@ -1,7 +1,6 @@
 //! Products within a limit on their cost: term by term, or by Kronecker substitution.
 
-use super::cost::{gcd, packed, termwise};
-use super::expand::Allowance;
+use super::cost::{Allowance, gcd, packed, termwise};
 use crate::limits::MAX_EXPANSION_BITS;
 use crate::trusted::algebra::{Exact, Term};
 

@@ -1,5 +1,6 @@
 //! Flat code: steps that read and write a few numbered slots.
 
+use std::collections::BTreeSet;
 use std::mem::take;
 
 /// One operation, on operands of type `T`.
@@ -127,4 +128,25 @@ impl Code {
         }
         Some(slots.swap_remove(self.result()).0)
     }
+}
+
+/// The given indices and all that they depend on, in rising order. Operands precede their users.
+pub(super) fn reachable(
+    given: impl IntoIterator<Item = u32>,
+    operands: impl Fn(u32, &mut dyn FnMut(u32)),
+) -> Vec<u32> {
+    let (mut waiting, mut found) = (BTreeSet::from_iter(given), Vec::new());
+    while let Some(index) = waiting.pop_last() {
+        found.push(index);
+        operands(index, &mut |operand| {
+            waiting.insert(operand);
+        });
+    }
+    found.reverse();
+    found
+}
+
+/// Where `index` stands in a result of [`reachable`].
+pub(super) fn position(found: &[u32], index: u32) -> u32 {
+    found.partition_point(|&other| other < index) as u32
 }
