@@ -37,7 +37,7 @@ impl Found {
     }
 
     /// Places every group in the region and, if there is a goal, refines it to that.
-    pub(super) fn finished(mut self, goal: Option<&Goal>, driver: &Driver) -> Self {
+    pub(crate) fn finished(mut self, goal: Option<&Goal>, driver: &Driver) -> Self {
         if !self.is_final {
             let located =
                 self.set.locate(|group, open, round| narrow(group, open, round, driver), driver);

@@ -14,8 +14,9 @@ use crate::trusted::source::Polynomial;
 /// Finding all the roots of an exact polynomial costs as much as isolating one disc for each this
 /// many of them, with Taylor series.
 const ROOTS_PER_DISC: usize = 200;
-/// The same with models in doubles, which cost more than all the roots do past [`MOST_DISCS`].
-const ROOTS_PER_DISC_IN_DOUBLES: usize = 24;
+/// With models in doubles, n discs cost about as much as all the roots at this many times n² for the
+/// degree, and more than they do past [`MOST_DISCS`].
+const DEGREE_PER_SQUARED_DISCS: usize = 16;
 const MOST_DISCS: usize = 64;
 /// The squares that one such disc may take.
 const SQUARES_PER_DISC: f64 = 40.0;
@@ -105,7 +106,7 @@ fn local_search(
         None
     } else if exact.is_sparse() || exact.height_bits() > SHORT_COEFFICIENT_BITS {
         (ROOTS_PER_DISC * count < exact.top()).then(|| (p.clone(), Allowance::FULL))
-    } else if count <= MOST_DISCS && ROOTS_PER_DISC_IN_DOUBLES * count < exact.top() {
+    } else if count <= MOST_DISCS && DEGREE_PER_SQUARED_DISCS * count * count < exact.top() {
         Some((p.with_models_in_doubles(driver)?, Allowance::simple_roots(SQUARES_PER_DISC, false)))
     } else {
         None

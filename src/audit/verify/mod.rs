@@ -92,10 +92,16 @@ fn prove(
     let gaps = form::check_disjoint(&targets, driver)?;
     let every_root = total == polynomial.degree();
 
+    let mut count = None;
     let (factors, mut evidence) = match polynomial.exact() {
         Some(p) if every_root => newton_inclusion::prove(polynomial, p, &targets, &gaps, driver)?,
         Some(p) if ROOTS_PER_DISC * targets.len() > p.top() => {
-            (Factor::all(polynomial, driver)?, witness::from_cover(polynomial, &targets, driver))
+            let evidence;
+            (evidence, count) =
+                witness::from_cover(polynomial, claim.region.as_ref(), &targets, driver);
+            // Only a disc without a witness needs the factors.
+            let is_enough = evidence.iter().all(Evidence::is_witness);
+            (if is_enough { Vec::new() } else { Factor::all(polynomial, driver)? }, evidence)
         }
         _ => (Factor::all(polynomial, driver)?, targets.iter().map(|_| Evidence::None).collect()),
     };
@@ -136,7 +142,7 @@ fn prove(
     doubt.0.map_or(Ok(()), Err)?;
     match &claim.region {
         Some(region) if claim.complete && !every_root => {
-            completeness::prove(polynomial, region, in_region, driver)
+            completeness::prove(polynomial, region, count, in_region, driver)
         }
         _ => Ok(()),
     }

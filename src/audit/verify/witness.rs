@@ -4,11 +4,14 @@ use super::{Factor, Target};
 use crate::driver::{Driver, Stop, lambda};
 use crate::refine::shrink;
 use crate::solve;
-use crate::trusted::ball::{Ball, Mag};
+use crate::solve::finish::Found;
+use crate::trusted::answer::{Count, Tally};
+use crate::trusted::ball::{AnyBall, Ball, Mag};
 use crate::trusted::certify::boundary::Place;
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::certify::{Isolated, Scope};
+use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 
 /// A ball that should lie in a disc is made this many bits smaller than it, and then twice and four
@@ -75,25 +78,44 @@ pub(super) fn enters(root: &mut Isolated, target: &Target, driver: &Driver) -> R
     Ok(target.holds(root.ball()))
 }
 
-/// The evidence from a cover of all the roots of an exact p: a disc that holds one of them, and
-/// misses the balls of the others, holds no more.
-pub(super) fn from_cover(p: &Polynomial, targets: &[Target], driver: &Driver) -> Vec<Evidence> {
+/// The evidence from a cover of all the roots of an exact p: a disc that holds one of them, and meets
+/// no second ball, holds no more. The same cover gives the count of the region.
+pub(super) fn from_cover(
+    p: &Polynomial,
+    region: Option<&Region>,
+    targets: &[Target],
+    driver: &Driver,
+) -> (Vec<Evidence>, Option<Count>) {
     let set = solve::all::isolate(p, Mag::two_to(-COVER_BITS).down(), driver).set;
-    let is_cover = set.covers_all_of(p, &Scope::Plane);
-    let roots: Vec<Isolated> =
-        set.into_groups().map(|group| group.0).filter(|_| is_cover).collect();
-    let sweep = Sweep::new(&roots.iter().map(Isolated::ball).collect::<Vec<_>>(), driver);
-    let lone = |target: &Target| {
-        let ball = target.ball();
-        let mut near =
-            sweep.meeting(&ball).filter(|&i| !roots[i].ball().offset_from(&ball).excludes_zero());
-        let fits = |root: &Isolated| !root.is_cluster() && root.count() == target.stated.count;
-        near.next().filter(|&i| near.next().is_none() && fits(&roots[i]))
+    if !set.covers_all_of(p, &Scope::Plane) {
+        return (targets.iter().map(|_| Evidence::None).collect(), None);
+    }
+    let meeting = |balls: &[&AnyBall]| {
+        let sweep = Sweep::new(balls, driver);
+        driver.map(targets.len(), 300.0, |i| {
+            let disc = targets[i].ball();
+            let mut near =
+                sweep.meeting(&disc).filter(|&k| !balls[k].offset_from(&disc).excludes_zero());
+            near.next().filter(|_| near.next().is_none())
+        })
     };
-    let indices = driver.map(targets.len(), 300.0, |i| lone(&targets[i]));
+    let alone = meeting(&set.balls().collect::<Vec<_>>().iter().collect::<Vec<_>>());
+    let Found { set, stop, .. } =
+        Found::new(set.restricted(region, driver), None).finished(None, driver);
+    let count = region.map(|region| {
+        let mut tally = Tally::new(p, region);
+        tally.add(&set);
+        tally.into_count(p, region, stop)
+    });
+    let roots: Vec<Isolated> = set.into_groups().map(|group| group.0).collect();
+    let indices = meeting(&roots.iter().map(Isolated::ball).collect::<Vec<_>>());
     let mut roots: Vec<_> = roots.into_iter().map(Some).collect();
-    let witness = |index: Option<usize>| Some(Witness { root: roots[index?].take()?, power: 1 });
-    confirm(indices.into_iter().map(witness).zip(targets), driver)
+    let witness = |i: usize| {
+        let fits =
+            |root: &mut Isolated| !root.is_cluster() && root.count() == targets[i].stated.count;
+        Some(Witness { root: roots[alone[i].and(indices[i])?].take_if(fits)?, power: 1 })
+    };
+    (confirm((0..targets.len()).map(witness).zip(targets), driver), count)
 }
 
 /// Keeps each witness that is proved to lie in its disc.

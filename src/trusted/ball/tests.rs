@@ -10,7 +10,7 @@ use rug::Rational;
 use super::{Lower, Mag, Upper, *};
 use crate::trusted::evaluate::horner;
 use crate::trusted::evaluate::horner::{BATCH, Term};
-use crate::trusted::number::{Decimal, Gaussian};
+use crate::trusted::number::{Decimal, Gaussian, Number};
 
 pub(crate) fn centre<B: Ball>(ball: &B) -> Gaussian {
     let ball = ball.to_mp();

@@ -6,7 +6,7 @@ use super::boundary::{Locator, Outline, Place};
 use super::{GroupMut, Isolated};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{Ball, Lower, MpBall};
+use crate::trusted::ball::{AnyBall, Ball, Lower, MpBall};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 
@@ -177,6 +177,14 @@ impl RootSet {
     /// The group of each member.
     pub(crate) fn groups_mut(&mut self) -> impl Iterator<Item = GroupMut<'_>> {
         self.members.iter_mut().map(|member| member.group.lend())
+    }
+
+    /// The ball of each group that a member stands for.
+    pub(crate) fn balls(&self) -> impl Iterator<Item = AnyBall> {
+        let both = |Member { group, paired, .. }: &Member| {
+            [Some(group.ball.clone()), paired.then(|| group.ball.conj())]
+        };
+        self.members.iter().flat_map(both).flatten()
     }
 
     /// Each group that a member stands for, with its place.
