@@ -146,3 +146,12 @@ fn check_reports_each_candidate() {
     assert_eq!(feed(&format!("{absolute} 1e-5"), "1.41421").json(0)["verdict"], "pass");
     assert_eq!(feed(&format!("{absolute} 1e-6"), "1.41421").json(1)["verdict"], "fail");
 }
+
+#[test]
+fn a_region_may_have_infinite_ends() {
+    for (region, root) in [("--interval 0,inf", "2"), ("--interval -oo,0", "-2"), ("--box -inf,0,-1,+inf", "-2")] {
+        let answer = run(&format!("roots -p x^2-4 {region} --format json")).json(0);
+        assert_eq!(answer["roots"].as_array().unwrap().len(), 1);
+        assert_eq!(answer["roots"][0]["re"], root);
+    }
+}

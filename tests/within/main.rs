@@ -2,6 +2,7 @@
 
 mod boundary;
 mod real_line;
+mod unbounded;
 
 use encircle::rug::Integer;
 use encircle::{Options, Polynomial, Region};

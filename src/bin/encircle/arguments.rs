@@ -93,7 +93,7 @@ pub enum Question {
     /// Decide whether another solver's roots are right
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
-    /// Prove a stored answer again, without the solver
+    /// Prove a stored answer again, trusting nothing in it
     #[command(after_help = VERIFY_EXAMPLES)]
     Verify(Verify),
 }

@@ -1,61 +1,80 @@
 //! Whether one ball holds another, or meets it, with no rounding. See `proofs/elementary.md`.
 
-use std::cmp::Ordering;
+use std::cmp::Reverse;
 
-use rug::float::Round;
 use rug::{Float, Integer};
 
 use super::radius;
 use crate::trusted::ball::{Ball, MpBall};
 use crate::trusted::number::{FloatMode, Gaussian};
 
-/// A disc as its real part, its imaginary part and its radius.
-type Parts = [Float; 3];
+/// A sum whose size exceeds that of a term by more than this outweighs eight such terms.
+const TERMS_BITS: i64 = 4;
 
-fn parts(ball: &MpBall) -> Parts {
-    [ball.re().clone(), ball.im().clone(), radius(ball)]
+/// An integer times a power of two.
+#[derive(Clone)]
+struct Dyadic(Integer, i64);
+
+impl Dyadic {
+    fn times(&self, other: &Self, factor: i32) -> Self {
+        Self(Integer::from(&self.0 * &other.0) * factor, self.1 + other.1)
+    }
+
+    /// Unless it is 0, its modulus is below 2 to this power, and at least half of that.
+    fn size(&self) -> i64 {
+        self.1 + i64::from(self.0.significant_bits())
+    }
 }
 
-/// `None` if it leaves the range of MPFR.
-fn product(a: &Float, b: &Float) -> Option<Float> {
-    let (product, error) = Float::with_val_round(a.prec() + b.prec(), a * b, Round::Nearest);
-    (error.is_eq() && product.is_finite()).then_some(product)
+/// The real part, the imaginary part and the radius of a finite ball, each times `factor`.
+fn parts(ball: &MpBall, factor: &Integer) -> [Dyadic; 3] {
+    let _mode = FloatMode::set_default();
+    [ball.re(), ball.im(), &radius(ball)].map(|part: &Float| {
+        let (mantissa, exponent) = part.to_integer_exp().unwrap_or_default();
+        Dyadic(mantissa * factor, exponent.into())
+    })
 }
 
 /// Whether |r − s| is at least the distance between the centres of D(a, r) and D(b, s).
 ///
-/// The squares are written out as exact products, and a sum that is rounded down keeps its sign.
-fn reaches(a: &Parts, b: &Parts) -> Option<bool> {
-    let mut terms = Vec::new();
-    for (k, (x, y)) in a.iter().zip(b).enumerate() {
-        let mixed = -product(x, y)?;
-        let square = [product(x, x)?, mixed.clone(), mixed, product(y, y)?];
-        terms.extend(square.map(|term| if k == 2 { term } else { -term }));
+/// The terms of the squares are added from the largest down, until the rest cannot change the sign.
+/// So no sum is much longer than its terms, however far apart their exponents are.
+fn reaches(a: &[Dyadic; 3], b: &[Dyadic; 3]) -> bool {
+    let square = |((x, y), sign): ((&Dyadic, &Dyadic), i32)| {
+        [x.times(x, sign), x.times(y, -2 * sign), y.times(y, sign)]
+    };
+    let mut terms: Vec<_> = a.iter().zip(b).zip([-1, -1, 1]).flat_map(square).collect();
+    terms.retain(|term| !term.0.is_zero());
+    terms.sort_by_key(|term| Reverse(term.size()));
+    let mut sum = Dyadic(Integer::new(), 0);
+    for term in terms {
+        if sum.0.is_zero() {
+            sum = term;
+        } else if sum.size() <= term.size() + TERMS_BITS {
+            let unit = sum.1.min(term.1);
+            sum = Dyadic((sum.0 << (sum.1 - unit) as usize) + (term.0 << (term.1 - unit) as usize), unit);
+        }
     }
-    let excess = Float::with_val_round(2, Float::sum(terms.iter()), Round::Down).0;
-    Some(excess.cmp0()? != Ordering::Less)
+    !sum.0.is_negative()
 }
 
 pub(super) fn contains(outer: &MpBall, inner: &MpBall) -> bool {
-    let _mode = FloatMode::set_default();
-    let (a, b) = (parts(outer), parts(inner));
-    !outer.is_finite() || a[2] >= b[2] && (a[..2] == b[..2] || reaches(&a, &b) == Some(true))
+    !outer.is_finite()
+        || inner.radius() <= outer.radius().value()
+            && reaches(&parts(outer, Integer::ONE), &parts(inner, Integer::ONE))
 }
 
 pub(super) fn overlaps(first: &MpBall, second: &MpBall) -> bool {
-    let _mode = FloatMode::set_default();
-    let [re, im, radius] = parts(second);
-    reaches(&parts(first), &[re, im, -radius])
-        .unwrap_or_else(|| !(first.clone() - second).excludes_zero())
+    !(first.is_finite() && second.is_finite()) || {
+        let [re, im, Dyadic(radius, unit)] = parts(second, Integer::ONE);
+        reaches(&parts(first, Integer::ONE), &[re, im, Dyadic(-radius, unit)])
+    }
 }
 
 /// Both are first multiplied by the denominator of the number.
 pub(super) fn contains_number(ball: &MpBall, z: &Gaussian) -> bool {
-    let _mode = FloatMode::set_default();
-    let float = |n: &Integer| Float::with_val(n.significant_bits().max(2), n);
     let denominator = Integer::from(z.re.denom().lcm_ref(z.im.denom()));
-    let [re, im] = [&z.re, &z.im].map(|part| float((part.clone() * &denominator).numer()));
-    let scaled = parts(ball).map(|part| product(&part, &float(&denominator)));
-    let [Some(a), Some(b), Some(radius)] = scaled else { return !ball.is_finite() };
-    reaches(&[a, b, radius], &[re, im, Float::new(2)]) == Some(true)
+    let [re, im] = [&z.re, &z.im].map(|part| (part.clone() * &denominator).into_numer_denom().0);
+    let point = [re, im, Integer::new()].map(|part| Dyadic(part, 0));
+    !ball.is_finite() || reaches(&parts(ball, &denominator), &point)
 }
