@@ -3,6 +3,7 @@
 use rug::{Complete, Integer};
 
 use super::{Exact, Term};
+use crate::trusted::number::binary_power;
 
 /// Euclid's algorithm in ℤ[i] is quadratic, so a content with a longer norm is left in.
 const LONGEST_GAUSSIAN_CONTENT: u32 = 1 << 13;
@@ -21,12 +22,8 @@ impl Term {
     }
 
     pub(super) fn pow(&self, exponent: usize) -> Self {
-        match exponent {
-            0 => Self::constant(1, 0),
-            1 => self.clone(),
-            _ if exponent % 2 == 1 => self.pow(exponent - 1).times(self),
-            _ => self.times(self).pow(exponent / 2),
-        }
+        binary_power(self, exponent as u64, |x| x.times(x), Self::times)
+            .unwrap_or_else(|| Self::constant(1, 0))
     }
 
     pub(crate) fn conj(&self) -> Self {
@@ -98,11 +95,11 @@ impl Exact {
     /// positive. A multiple of a real polynomial becomes real.
     pub(crate) fn primitive(&self) -> Self {
         let lead = self.leading();
-        let turned = (!self.is_real()).then(|| self.times_term(&lead.conj()));
-        match turned {
+        let rotated = (!self.is_real()).then(|| self.times_term(&lead.conj()));
+        match rotated {
             None => self.without_integer_content(),
-            Some(turned) if turned.is_real() => turned.without_integer_content(),
-            Some(turned) => turned.without_integer_content().without_gaussian_content(),
+            Some(rotated) if rotated.is_real() => rotated.without_integer_content(),
+            Some(rotated) => rotated.without_integer_content().without_gaussian_content(),
         }
     }
 

@@ -18,6 +18,15 @@ macro_rules! either {
     };
 }
 
+/// Methods that take no argument, and do what they do on the ball inside.
+macro_rules! forward {
+    ($($method:ident -> $result:ty),*) => {$(
+        pub(crate) fn $method(&self) -> $result {
+            either!(self, ball => ball.$method().into())
+        }
+    )*};
+}
+
 impl From<DdBall> for AnyBall {
     fn from(ball: DdBall) -> Self {
         Self::Short(ball)
@@ -52,40 +61,12 @@ impl AnyBall {
         size.exponent().abs() < 300
     }
 
-    pub(crate) fn to_mp(&self) -> MpBall {
-        either!(self, ball => ball.to_mp())
-    }
-
-    pub(crate) fn to_wide(&self) -> WideBall {
-        either!(self, ball => ball.to_wide())
-    }
-
-    pub(crate) fn radius(&self) -> Upper {
-        either!(self, ball => ball.radius())
-    }
-
-    pub(crate) fn upper(&self) -> Upper {
-        either!(self, ball => ball.upper())
-    }
-
-    pub(crate) fn lower(&self) -> Lower {
-        either!(self, ball => ball.lower())
-    }
+    forward!(to_mp -> MpBall, to_wide -> WideBall);
+    forward!(radius -> Upper, upper -> Upper, lower -> Lower);
+    forward!(mid -> Self, conj -> Self, real_part -> Self);
 
     pub(crate) fn widen(&self, extra: impl Into<Upper>) -> Self {
         either!(self, ball => ball.widen(extra).into())
-    }
-
-    pub(crate) fn mid(&self) -> Self {
-        either!(self, ball => ball.mid().into())
-    }
-
-    pub(crate) fn conj(&self) -> Self {
-        either!(self, ball => ball.conj().into())
-    }
-
-    pub(crate) fn real_part(&self) -> Self {
-        either!(self, ball => ball.real_part().into())
     }
 
     /// Holds the imaginary parts of the members, however small beside the real parts.

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Lower, Mag, MpBall, Upper, WideBall};
-use crate::trusted::number::Number;
+use crate::trusted::number::{Number, binary_power};
 
 /// The operations in which a polynomial is evaluated. Each encloses its exact result.
 ///
@@ -58,7 +58,10 @@ pub trait Arithmetic:
     fn plus(&self, other: &Self) -> Self;
 
     /// self − other.
-    fn minus(&self, other: &Self) -> Self;
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&-other.clone())
+    }
 
     /// self · other.
     fn times(&self, other: &Self) -> Self;
@@ -78,13 +81,7 @@ pub trait Arithmetic:
 
     /// self to the power `exponent`, by repeated squaring.
     fn pow(&self, exponent: u64) -> Self {
-        let Some(top) = exponent.checked_ilog2() else {
-            return self.integer(1);
-        };
-        (0..top).rev().fold(self.clone(), |power, bit| {
-            let power = power.square();
-            if exponent >> bit & 1 == 1 { power.times(self) } else { power }
-        })
+        binary_power(self, exponent, Self::square, Self::times).unwrap_or_else(|| self.integer(1))
     }
 }
 

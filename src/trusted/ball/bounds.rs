@@ -18,6 +18,7 @@ use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Sub};
 use rug::{Float, Integer, Rational};
 
 use super::Mag;
+use crate::trusted::number::binary_power;
 
 /// At least the non-negative number that it stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -180,13 +181,7 @@ macro_rules! bound {
 
             /// Bounds self^exponent, by repeated squaring.
             pub(crate) fn pow(self, exponent: u64) -> Self {
-                let Some(top) = exponent.checked_ilog2() else {
-                    return Self::ONE;
-                };
-                (0..top).rev().fold(self, |power, bit| {
-                    let power = power * power;
-                    if exponent >> bit & 1 == 1 { power * self } else { power }
-                })
+                binary_power(&self, exponent, |&x| x * x, |&x, &y| x * y).unwrap_or(Self::ONE)
             }
         }
 

@@ -1,11 +1,12 @@
 //! Balls with double-double midpoints. See `proofs/balls.md`.
 
-use std::ops::Neg;
+use std::ops::{Add, Neg};
 
 use rug::Float;
 
 use super::binary64::{INFLATE, TINY, UNIT, modulus};
 use super::lanes::{Real, two_product, two_sum};
+use super::macros::exact_midpoint_methods;
 use super::{
     Arithmetic, Ball, F64Ball, Mag, MpBall, Upper, WideBall, enclose_recip, operators, scale_f64,
 };
@@ -30,18 +31,6 @@ impl<R: Real> Dd<R> {
         Self { hi, lo }
     }
 
-    /// self + other, off by at most 3.01·2⁻¹⁰⁶·(|self.hi| + |other.hi|).
-    #[inline(always)]
-    pub(crate) fn plus(self, other: Self) -> Self {
-        let (hi, error) = two_sum(self.hi, other.hi);
-        Self::sum(hi, self.lo + other.lo + error)
-    }
-
-    #[inline(always)]
-    pub(crate) fn negated(self) -> Self {
-        Self { hi: -self.hi, lo: -self.lo }
-    }
-
     /// ab + cd, off by at most 20·2⁻¹⁰⁶·(|a.hi·b.hi| + |c.hi·d.hi|) and by underflow.
     #[inline(always)]
     pub(crate) fn dot(a: Self, b: Self, c: Self, d: Self) -> Self {
@@ -50,6 +39,24 @@ impl<R: Real> Dd<R> {
         let (hi, error) = two_sum(first, second);
         let cross = (a.hi * b.lo + a.lo * b.hi) + (c.hi * d.lo + c.lo * d.hi);
         Self::sum(hi, (first_error + second_error + error) + cross)
+    }
+}
+
+impl<R: Real> Add for Dd<R> {
+    type Output = Self;
+    /// Off by at most 3.01·2⁻¹⁰⁶·(|self.hi| + |other.hi|).
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let (hi, error) = two_sum(self.hi, other.hi);
+        Self::sum(hi, self.lo + other.lo + error)
+    }
+}
+
+impl<R: Real> Neg for Dd<R> {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { hi: -self.hi, lo: -self.lo }
     }
 }
 
@@ -94,6 +101,13 @@ impl DdBall {
     }
 }
 
+impl From<DdBall> for F64Ball {
+    #[inline(always)]
+    fn from(ball: DdBall) -> Self {
+        ball.to_hardware()
+    }
+}
+
 impl From<F64Ball> for DdBall {
     #[inline]
     fn from(ball: F64Ball) -> Self {
@@ -119,15 +133,10 @@ impl Arithmetic for DdBall {
     fn plus(&self, other: &Self) -> Self {
         let rounding = SUM_ERROR * (self.norm_1() + other.norm_1());
         Self {
-            re: self.re.plus(other.re),
-            im: self.im.plus(other.im),
+            re: self.re + other.re,
+            im: self.im + other.im,
             rad: (self.rad + other.rad + rounding) * INFLATE + TINY,
         }
-    }
-
-    #[inline(always)]
-    fn minus(&self, other: &Self) -> Self {
-        self.plus(&-*other)
     }
 
     #[inline(always)]
@@ -135,7 +144,7 @@ impl Arithmetic for DdBall {
         let (a, b) = (self, other);
         let (na, nb) = (modulus(a.re.hi, a.im.hi), modulus(b.re.hi, b.im.hi));
         Self {
-            re: Dd::dot(a.re, b.re, a.im.negated(), b.im),
+            re: Dd::dot(a.re, b.re, -a.im, b.im),
             im: Dd::dot(a.re, b.im, a.im, b.re),
             rad: (na * b.rad + a.rad * (nb + b.rad) + PRODUCT_ERROR * na * nb) * INFLATE + TINY,
         }
@@ -146,17 +155,11 @@ impl Arithmetic for DdBall {
     }
 }
 
-impl Neg for DdBall {
-    type Output = Self;
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self { re: self.re.negated(), im: self.im.negated(), rad: self.rad }
-    }
-}
-
-operators!([] DdBall);
+operators!([] DdBall, neg: |x| Self { re: -x.re, im: -x.im, rad: x.rad });
 
 impl Ball for DdBall {
+    exact_midpoint_methods!();
+
     fn from_mp(value: &MpBall, _: u32) -> Self {
         let (re, im) = (Dd::nearest(value.re()), Dd::nearest(value.im()));
         let rad = 2.0 * UNIT * (re.lo.abs() + im.lo.abs()) + TINY;
@@ -187,28 +190,8 @@ impl Ball for DdBall {
         }
     }
 
-    #[inline]
-    fn mid(&self) -> Self {
-        Self { rad: 0.0, ..*self }
-    }
-
-    #[inline]
-    fn widen(&self, extra: impl Into<Upper>) -> Self {
-        Self { rad: (self.radius() + extra.into()).to_f64(), ..*self }
-    }
-
-    #[inline]
-    fn conj(&self) -> Self {
-        Self { im: self.im.negated(), ..*self }
-    }
-
     fn real_part(&self) -> Self {
         Self { re: self.re, im: Dd::default(), rad: self.radius().to_f64() }
-    }
-
-    #[inline]
-    fn times_i(&self) -> Self {
-        Self { re: self.im.negated(), im: self.re, rad: self.rad }
     }
 
     fn scale(&self, exponent: i64) -> Self {

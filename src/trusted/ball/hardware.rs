@@ -1,8 +1,7 @@
 //! Balls of doubles, in round-to-nearest arithmetic. See `proofs/hardware-balls.md`.
 
-use std::ops::Neg;
-
 use super::binary64::{INFLATE, TINY, UNIT, modulus, scale_f64};
+use super::macros::exact_midpoint_methods;
 use super::{Arithmetic, Ball, F64Ball, MpBall, Upper, WideBall, enclose_recip, operators};
 
 /// Bounds the rounding error of a complex product, relative to its modulus.
@@ -32,11 +31,6 @@ impl Arithmetic for F64Ball {
     }
 
     #[inline(always)]
-    fn minus(&self, other: &Self) -> Self {
-        self.plus(&-*other)
-    }
-
-    #[inline(always)]
     fn times(&self, other: &Self) -> Self {
         let (a, b) = (self, other);
         let (na, nb) = (modulus(a.re, a.im), modulus(b.re, b.im));
@@ -52,17 +46,11 @@ impl Arithmetic for F64Ball {
     }
 }
 
-impl Neg for F64Ball {
-    type Output = Self;
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self { re: -self.re, im: -self.im, rad: self.rad }
-    }
-}
-
-operators!([] F64Ball);
+operators!([] F64Ball, neg: |x| Self { re: -x.re, im: -x.im, rad: x.rad });
 
 impl Ball for F64Ball {
+    exact_midpoint_methods!();
+
     fn from_mp(value: &MpBall, _: u32) -> Self {
         value.to_wide().to_hardware()
     }
@@ -90,32 +78,12 @@ impl Ball for F64Ball {
         }
     }
 
-    #[inline]
-    fn mid(&self) -> Self {
-        Self { rad: 0.0, ..*self }
-    }
-
-    #[inline]
-    fn widen(&self, extra: impl Into<Upper>) -> Self {
-        Self { rad: (self.radius() + extra.into()).to_f64(), ..*self }
-    }
-
-    #[inline]
-    fn conj(&self) -> Self {
-        Self { im: -self.im, ..*self }
-    }
-
     fn real_part(&self) -> Self {
         Self {
             re: self.re,
             im: 0.0,
             rad: if self.im.is_finite() { self.rad } else { f64::INFINITY },
         }
-    }
-
-    #[inline]
-    fn times_i(&self) -> Self {
-        Self { re: -self.im, im: self.re, rad: self.rad }
     }
 
     #[inline]

@@ -85,17 +85,27 @@ macro_rules! vectorised {
 }
 pub(crate) use vectorised;
 
-macro_rules! binary {
-    ($type:ty, $($trait:ident $method:ident |$a:ident, $b:ident| $body:expr;)*) => {$(
-        impl $trait for $type {
+/// The binary operators that are listed, and negation.
+macro_rules! lane_operators {
+    ($type:ty, $($trait:ident $method:ident |$a:ident, $b:ident| $body:expr;)*) => {
+        $(impl $trait for $type {
             type Output = Self;
             #[inline(always)]
             fn $method(self, $b: Self) -> Self {
                 let $a = self;
                 $body
             }
+        })*
+
+        impl Neg for $type {
+            type Output = Self;
+            #[inline(always)]
+            fn neg(self) -> Self {
+                let [a, b, c, d] = self.store();
+                self.load(&[-a, -b, -c, -d])
+            }
         }
-    )*};
+    };
 }
 
 /// Lanes as an array, which the compiler maps to the target's baseline instructions.
@@ -109,19 +119,11 @@ impl Portable {
     }
 }
 
-binary! { Portable,
+lane_operators! { Portable,
     Add add |a, b| Self::each(|i| a.0[i] + b.0[i]);
     Sub sub |a, b| Self::each(|i| a.0[i] - b.0[i]);
     Mul mul |a, b| Self::each(|i| a.0[i] * b.0[i]);
     Div div |a, b| Self::each(|i| a.0[i] / b.0[i]);
-}
-
-impl Neg for Portable {
-    type Output = Self;
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self::each(|i| -self.0[i])
-    }
 }
 
 impl Real for Portable {
@@ -176,20 +178,11 @@ mod avx2 {
         }
     }
 
-    binary! { Avx2,
+    lane_operators! { Avx2,
         Add add |a, b| Self(a.0, a.0.add_f64x4(a.1, b.1));
         Sub sub |a, b| Self(a.0, a.0.sub_f64x4(a.1, b.1));
         Mul mul |a, b| Self(a.0, a.0.mul_f64x4(a.1, b.1));
         Div div |a, b| Self(a.0, a.0.div_f64x4(a.1, b.1));
-    }
-
-    impl Neg for Avx2 {
-        type Output = Self;
-        #[inline(always)]
-        fn neg(self) -> Self {
-            let [a, b, c, d] = self.store();
-            self.load(&[-a, -b, -c, -d])
-        }
     }
 
     impl Real for Avx2 {

@@ -1,11 +1,10 @@
 //! Balls with MPFR midpoints of any precision. See `proofs/balls.md`.
 
 use std::cmp::Ordering;
-use std::ops::Neg;
 
 use gmp_mpfr_sys::gmp::LIMB_BITS;
 use rug::float::{Round, exp_min};
-use rug::ops::{AssignRound, NegAssign};
+use rug::ops::AssignRound;
 use rug::{Float, Integer};
 
 use super::binary64::{TINY, UNIT};
@@ -80,11 +79,11 @@ impl MpBall {
     }
 
     pub(crate) fn from_integers(re: &Integer, im: &Integer, bits: u32) -> Self {
-        Rounding::new(bits, Upper::ZERO).ball(re, im)
+        Self::rounded(re, im, bits)
     }
 
     pub(crate) fn from_gaussian(value: &Gaussian, bits: u32) -> Self {
-        Rounding::new(bits, Upper::ZERO).ball(&value.re, &value.im)
+        Self::rounded(&value.re, &value.im, bits)
     }
 
     pub(crate) fn from_decimals(re: &Decimal, im: &Decimal, bits: u32) -> Self {
@@ -163,7 +162,7 @@ impl MpBall {
     /// (a + bi)(c + di) = (ac − bd) + ((a + b)(c + d) − ac − bd)·i, with each sum as a real ball.
     fn three_products(&self, other: &Self, mut rounding: Rounding) -> Self {
         let bits = rounding.bits + 8;
-        let sum = |ball: &Self| Rounding::new(bits, Upper::ZERO).ball(&ball.re + &ball.im, 0);
+        let sum = |ball: &Self| Self::rounded(&ball.re + &ball.im, 0, bits);
         let mixed = sum(self).times(&sum(other));
         let mut twice = Rounding::new(bits, Upper::ZERO);
         let (ac, bd) = (twice.round(&self.re * &other.re), twice.round(&self.im * &other.im));
@@ -183,7 +182,7 @@ impl Arithmetic for MpBall {
     }
 
     fn integer(&self, value: i64) -> Self {
-        Rounding::new(self.bits(), Upper::ZERO).ball(value, 0)
+        Self::rounded(value, 0, self.bits())
     }
 
     fn plus(&self, other: &Self) -> Self {
@@ -214,7 +213,7 @@ impl Arithmetic for MpBall {
     fn square(&self) -> Self {
         let mut rounding = self.product_rounding(self);
         let (aa, bb) = (rounding.round(self.re.square_ref()), rounding.round(self.im.square_ref()));
-        let ab = Rounding::new(rounding.bits, Upper::ZERO).ball(&self.re * &self.im, 0);
+        let ab = Self::rounded(&self.re * &self.im, 0, rounding.bits);
         rounding.error += ab.rad.scale(1);
         rounding.ball(&aa - &bb, &ab.re << 1_u32)
     }
@@ -224,16 +223,7 @@ impl Arithmetic for MpBall {
     }
 }
 
-impl Neg for MpBall {
-    type Output = Self;
-    fn neg(mut self) -> Self {
-        self.re.neg_assign();
-        self.im.neg_assign();
-        self
-    }
-}
-
-operators!([] MpBall);
+operators!([] MpBall, neg: |x| Self { re: -x.re, im: -x.im, rad: x.rad });
 
 impl Ball for MpBall {
     const IS_COSTLY: bool = true;
@@ -243,7 +233,7 @@ impl Ball for MpBall {
     }
 
     fn from_f64(re: f64, im: f64, bits: u32) -> Self {
-        Rounding::new(bits, Upper::ZERO).ball(re, im)
+        Self::rounded(re, im, bits)
     }
 
     fn to_mp(&self) -> Self {

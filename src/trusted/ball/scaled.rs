@@ -1,7 +1,5 @@
 //! MPFR balls with a 64-bit exponent: a polynomial of degree 2³² leaves MPFR's own range.
 
-use std::ops::Neg;
-
 use super::{Arithmetic, Ball, MpBall, Upper, WideBall, operators};
 
 /// A mantissa is rescaled once its own exponent is beyond this.
@@ -85,14 +83,7 @@ impl Arithmetic for ScaledBall {
     }
 }
 
-impl Neg for ScaledBall {
-    type Output = Self;
-    fn neg(self) -> Self {
-        Self { mantissa: -self.mantissa, ..self }
-    }
-}
-
-operators!([] ScaledBall);
+operators!([] ScaledBall, neg: |x| Self { mantissa: -x.mantissa, ..x });
 
 impl Ball for ScaledBall {
     fn from_mp(value: &MpBall, bits: u32) -> Self {

@@ -1,7 +1,5 @@
 //! Balls of doubles with a 64-bit exponent, which do not overflow in practice.
 
-use std::ops::Neg;
-
 use num_complex::Complex64;
 
 use super::binary64::{INFLATE, TINY, UNIT, modulus, split_f64};
@@ -108,11 +106,6 @@ impl Arithmetic for WideBall {
     }
 
     #[inline]
-    fn minus(&self, other: &Self) -> Self {
-        self.plus(&-*other)
-    }
-
-    #[inline]
     fn times(&self, other: &Self) -> Self {
         if self.exponent.min(other.exponent) == Self::ZERO.exponent
             && self.is_finite()
@@ -129,15 +122,7 @@ impl Arithmetic for WideBall {
     }
 }
 
-impl Neg for WideBall {
-    type Output = Self;
-    #[inline]
-    fn neg(self) -> Self {
-        Self { mantissa: -self.mantissa, ..self }
-    }
-}
-
-operators!([] WideBall);
+operators!([] WideBall, neg: |x| Self { mantissa: -x.mantissa, ..x });
 
 impl Ball for WideBall {
     fn from_mp(value: &MpBall, _: u32) -> Self {

@@ -3,8 +3,6 @@
 //! Turns add under products, and a sum turns with its larger term. So one run can follow a billion
 //! turns, where sampling would need a value for each.
 
-use std::ops::Neg;
-
 use super::Taylor;
 use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, MpBall, Upper, operators};
 
@@ -102,10 +100,6 @@ impl<B: Ball> Arithmetic for ArgumentModel<B> {
         Self::new(self.model.plus(&other.model), self.pairwise(other, B::plus), expected)
     }
 
-    fn minus(&self, other: &Self) -> Self {
-        self.plus(&-other.clone())
-    }
-
     fn times(&self, other: &Self) -> Self {
         let expected = self.labels().zip(other.labels()).map(|(a, b)| a + b);
         Self::new(self.model.times(&other.model), self.pairwise(other, B::times), expected)
@@ -117,23 +111,15 @@ impl<B: Ball> Arithmetic for ArgumentModel<B> {
     }
 
     fn recip(&self) -> Self {
-        Self::new(
-            self.model.recip(),
-            self.ends.each_ref().map(B::recip),
-            self.labels().map(Neg::neg),
-        )
+        let expected = self.labels().map(|labels| -labels);
+        Self::new(self.model.recip(), self.ends.each_ref().map(B::recip), expected)
     }
 }
 
-impl<B: Ball> Neg for ArgumentModel<B> {
-    type Output = Self;
-    fn neg(self) -> Self {
-        let expected = self.labels();
-        Self::new(-self.model, self.ends.map(Neg::neg), expected)
-    }
-}
-
-operators!([B: Ball] ArgumentModel<B>);
+operators!([B: Ball] ArgumentModel<B>, neg: |x| {
+    let expected = x.labels();
+    Self::new(-x.model, x.ends.map(B::neg), expected)
+});
 
 #[cfg(test)]
 mod tests {

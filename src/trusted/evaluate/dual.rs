@@ -1,7 +1,5 @@
 //! Automatic differentiation: a value with its derivative.
 
-use std::ops::Neg;
-
 use crate::trusted::ball::{Arithmetic, MpBall, operators};
 
 /// Holds f(z) and f′(z).
@@ -53,7 +51,7 @@ impl<B: Arithmetic> Arithmetic for Dual<B> {
 
     #[inline]
     fn minus(&self, other: &Self) -> Self {
-        let slope = sum(self.slope.clone(), other.slope.clone().map(Neg::neg));
+        let slope = sum(self.slope.clone(), other.slope.clone().map(B::neg));
         Self { value: self.value.minus(&other.value), slope }
     }
 
@@ -78,11 +76,4 @@ impl<B: Arithmetic> Arithmetic for Dual<B> {
     }
 }
 
-impl<B: Arithmetic> Neg for Dual<B> {
-    type Output = Self;
-    fn neg(self) -> Self {
-        Self { value: -self.value, slope: self.slope.map(Neg::neg) }
-    }
-}
-
-operators!([B: Arithmetic] Dual<B>);
+operators!([B: Arithmetic] Dual<B>, neg: |x| Self { value: -x.value, slope: x.slope.map(B::neg) });

@@ -1,6 +1,5 @@
 //! What one symbolic run tells of a black box: its leading term, its constants and its length.
 
-use std::ops::Neg;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -86,10 +85,6 @@ impl Arithmetic for LeadingTerm {
         self.next(self.degree.max(other.degree), leading, self.real && other.real)
     }
 
-    fn minus(&self, other: &Self) -> Self {
-        self.plus(&-other.clone())
-    }
-
     fn times(&self, other: &Self) -> Self {
         self.count_products(other);
         let unknown = self.degree.max(other.degree) == UNBOUNDED;
@@ -103,11 +98,4 @@ impl Arithmetic for LeadingTerm {
     }
 }
 
-impl Neg for LeadingTerm {
-    type Output = Self;
-    fn neg(self) -> Self {
-        Self { leading: -self.leading, ..self }
-    }
-}
-
-operators!([] LeadingTerm);
+operators!([] LeadingTerm, neg: |x| Self { leading: -x.leading, ..x });

@@ -1,7 +1,5 @@
 //! Truncated Taylor series with a bound on the rest. See `proofs/taylor-models.md`.
 
-use std::ops::Neg;
-
 use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall, Upper, WideBall, operators};
 
 /// A function f(t) = Σ aₖtᵏ + tⁿ·h(t) on |t| ≤ 1, where k < n = `order` and |h| ≤ `tail`.
@@ -169,10 +167,6 @@ impl<B: Ball> Arithmetic for Taylor<B> {
         Self::bounded(terms, self.order, tail, least, most)
     }
 
-    fn minus(&self, other: &Self) -> Self {
-        self.plus(&-other.clone())
-    }
-
     fn times(&self, other: &Self) -> Self {
         let (a, b) = (&self.terms, &other.terms);
         self.product(other, |k, first| Self::convolve(a, b, k, first, k.min(a.len() - 1)))
@@ -204,14 +198,9 @@ impl<B: Ball> Arithmetic for Taylor<B> {
     }
 }
 
-impl<B: Ball> Neg for Taylor<B> {
-    type Output = Self;
-    fn neg(self) -> Self {
-        Self { terms: self.terms.into_iter().map(|(ball, size)| (-ball, size)).collect(), ..self }
-    }
-}
-
-operators!([B: Ball] Taylor<B>);
+operators!([B: Ball] Taylor<B>, neg: |x| {
+    Self { terms: x.terms.into_iter().map(|(ball, size)| (-ball, size)).collect(), ..x }
+});
 
 #[cfg(test)]
 pub(super) mod tests {

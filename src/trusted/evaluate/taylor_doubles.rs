@@ -1,8 +1,6 @@
 //! Taylor models of one low order in plain doubles, for the bulk of a search.
 //! See `proofs/taylor-models.md`.
 
-use std::ops::Neg;
-
 use num_complex::Complex64;
 
 use super::Model;
@@ -141,10 +139,6 @@ impl Arithmetic for DoubleModel {
         Self::new(terms, errors, (tail, large.exponent), (least, self.most + other.most))
     }
 
-    fn minus(&self, other: &Self) -> Self {
-        self.plus(&-other.clone())
-    }
-
     fn times(&self, other: &Self) -> Self {
         let (mut terms, mut errors) = ([Complex64::ZERO; DOUBLE_MODEL_ORDER], Bounds::default());
         let (mut high, mut dropped) = (0.0, 0.0);
@@ -169,15 +163,7 @@ impl Arithmetic for DoubleModel {
     }
 }
 
-impl Neg for DoubleModel {
-    type Output = Self;
-    fn neg(mut self) -> Self {
-        self.terms.iter_mut().for_each(|term| *term = -*term);
-        self
-    }
-}
-
-operators!([] DoubleModel);
+operators!([] DoubleModel, neg: |x| Self { terms: x.terms.map(|term| -term), ..x });
 
 #[cfg(test)]
 mod tests {

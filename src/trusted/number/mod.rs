@@ -16,3 +16,17 @@ use rug::{Complete, Integer};
 pub(crate) fn power_of_ten(exponent: u32) -> Integer {
     Integer::u_pow_u(10, exponent).complete()
 }
+
+/// base^exponent by repeated squaring, from the leading bit down; `None` for the exponent 0.
+#[inline]
+pub(crate) fn binary_power<T: Clone>(
+    base: &T,
+    exponent: u64,
+    square: impl Fn(&T) -> T,
+    times: impl Fn(&T, &T) -> T,
+) -> Option<T> {
+    Some((0..exponent.checked_ilog2()?).rev().fold(base.clone(), |power, bit| {
+        let power = square(&power);
+        if exponent >> bit & 1 == 1 { times(&power, base) } else { power }
+    }))
+}

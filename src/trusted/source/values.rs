@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Polynomial;
 use crate::driver::{Driver, Need, Stop};
 use crate::trusted::ball::scaled::ScaledBall;
-use crate::trusted::ball::{Arithmetic, Ball, DdBall, Mag, MpBall, WideBall};
+use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall, with_ball};
 use crate::trusted::evaluate::argument::ArgumentModel;
 use crate::trusted::evaluate::leading_term::LeadingTerm;
 use crate::trusted::evaluate::taylor_doubles::DoubleModel;
@@ -13,26 +13,6 @@ use crate::trusted::evaluate::{DOUBLE_MODEL_ORDER, Dual, Model, Taylor, Turn, sa
 
 /// No higher multiplicity is looked for at a point.
 const MOST_MULTIPLICITY: u64 = 256;
-
-/// Like `with_ball!`, with a 64-bit exponent at high precision too.
-macro_rules! with_far_ball {
-    ($bits:expr, $ball:ident => $body:expr) => {
-        match $bits {
-            0..=53 => {
-                type $ball = WideBall;
-                $body
-            }
-            54..=106 => {
-                type $ball = DdBall;
-                $body
-            }
-            _ => {
-                type $ball = ScaledBall;
-                $body
-            }
-        }
-    };
-}
 
 fn variable<B: Ball>(centre: &MpBall, radius: Mag, order: usize, bits: u32) -> Taylor<B> {
     let step = WideBall::from_mag(radius).to_mp();
@@ -145,7 +125,9 @@ impl Polynomial {
             own.or_else(|| (order == DOUBLE_MODEL_ORDER).then(of_low_order)?)
         };
         (bits <= 53).then(in_doubles).flatten().unwrap_or_else(|| {
-            with_far_ball!(bits, B => self.run(&variable::<B>(centre, radius, order, bits)).rounded())
+            with_ball!(bits, beyond ScaledBall, B => {
+                self.run(&variable::<B>(centre, radius, order, bits)).rounded()
+            })
         })
     }
 
@@ -166,7 +148,7 @@ impl Polynomial {
             let values = ends.map(|end| self.value(&end.to_wide()));
             return outcome(&ArgumentModel::new(model, values, None));
         }
-        with_far_ball!(bits, B => {
+        with_ball!(bits, beyond ScaledBall, B => {
             let ends = ends.map(|end| B::from_mp(end, bits));
             outcome(&self.run(&ArgumentModel::new(variable(centre, radius, order, bits), ends, None)))
         })

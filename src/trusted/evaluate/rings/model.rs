@@ -128,12 +128,10 @@ impl<F: Format> Models<F> {
         for (group, reciprocals) in
             self.groups.iter().zip(self.reciprocals.chunks_exact(LANES)).rev()
         {
-            let [re, im] = &group[listed];
+            let parts = &group[listed];
             for lane in (0..LANES).rev() {
-                let (coefficient, step) = (
-                    Complex64::new(re.rounded(lane), im.rounded(lane)),
-                    at * reciprocals[lane].re.hi,
-                );
+                let F64Ball { re, im, .. } = F::ball(parts, lane, 0.0).into();
+                let (coefficient, step) = (Complex64::new(re, im), at * reciprocals[lane].re.hi);
                 (value, slope, above) =
                     (value * step + coefficient, slope * step + above, coefficient);
             }
@@ -161,9 +159,8 @@ impl<F: Format> Models<F> {
         let mut above = F64Ball::default();
         for (order, error) in self.errors.iter().enumerate().rev() {
             let coefficient = F::ball(&self.groups[order / LANES][listed], order % LANES, *error);
-            let step = at.times(&F::from_dd(self.reciprocals[order]));
-            slope =
-                slope * F::narrow(&step) + std::mem::replace(&mut above, F::narrow(&coefficient));
+            let step = at.times(&self.reciprocals[order].into());
+            slope = slope * step.into() + std::mem::replace(&mut above, coefficient.into());
             value = value * step + coefficient;
         }
         let value = value.to_wide();

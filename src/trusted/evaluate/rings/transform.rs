@@ -1,13 +1,15 @@
 //! Four FFTs at once, in doubles or double-doubles. See `proofs/rings.md`.
 
+use std::ops::{Add, Neg};
+
 use crate::trusted::ball::lanes::{Lanes, Quad, two_product, vectorised};
 use crate::trusted::ball::{Arithmetic, Ball, Dd, DdBall, F64Ball, MpBall, UNIT};
 
 /// The stored form of a real number in each lane, and arithmetic on it.
 pub(crate) trait Format: Copy + Default + Send + Sync {
-    type Value<V: Lanes>: Copy;
-    /// The ball type that has this precision.
-    type Ball: Ball;
+    type Value<V: Lanes>: Copy + Add<Output = Self::Value<V>> + Neg<Output = Self::Value<V>>;
+    /// The ball type that has this precision. Each conversion holds the ball that it is given.
+    type Ball: Ball + Copy + From<DdBall> + Into<F64Ball>;
 
     /// Bounds the error of a model's coefficient from a transform of `levels` levels, relative to
     /// the sum of the moduli of its terms.
@@ -15,20 +17,12 @@ pub(crate) trait Format: Copy + Default + Send + Sync {
     fn load<V: Lanes>(&self, zero: V) -> Self::Value<V>;
     fn store<V: Lanes>(value: Self::Value<V>) -> Self;
     fn splat<V: Lanes>(zero: V, value: Dd) -> Self::Value<V>;
-    fn add<V: Lanes>(a: Self::Value<V>, b: Self::Value<V>) -> Self::Value<V>;
-    fn neg<V: Lanes>(a: Self::Value<V>) -> Self::Value<V>;
     /// ab + cd.
     fn dot<V: Lanes>(factors: [Self::Value<V>; 4]) -> Self::Value<V>;
     fn times<V: Lanes>(a: Self::Value<V>, b: V) -> Self::Value<V>;
     fn leading<V: Lanes>(a: Self::Value<V>) -> V;
-    /// The leading double of one lane.
-    fn rounded(&self, lane: usize) -> f64;
     /// The ball of radius `rad` around one lane of a complex number.
     fn ball(parts: &[Self; 2], lane: usize, rad: f64) -> Self::Ball;
-    /// Holds `ball`.
-    fn from_dd(ball: DdBall) -> Self::Ball;
-    /// Holds `ball`.
-    fn narrow(ball: &Self::Ball) -> F64Ball;
 }
 
 impl Format for Quad {
@@ -51,14 +45,6 @@ impl Format for Quad {
         zero.splat(value.hi)
     }
     #[inline(always)]
-    fn add<V: Lanes>(a: V, b: V) -> V {
-        a + b
-    }
-    #[inline(always)]
-    fn neg<V: Lanes>(a: V) -> V {
-        -a
-    }
-    #[inline(always)]
     fn dot<V: Lanes>([a, b, c, d]: [V; 4]) -> V {
         a.fma(b, c * d)
     }
@@ -71,20 +57,8 @@ impl Format for Quad {
         a
     }
     #[inline(always)]
-    fn rounded(&self, lane: usize) -> f64 {
-        self[lane]
-    }
-    #[inline(always)]
     fn ball(parts: &[Self; 2], lane: usize, rad: f64) -> Self::Ball {
         Self::Ball { re: parts[0][lane], im: parts[1][lane], rad }
-    }
-    #[inline(always)]
-    fn from_dd(ball: DdBall) -> F64Ball {
-        ball.to_hardware()
-    }
-    #[inline(always)]
-    fn narrow(ball: &F64Ball) -> F64Ball {
-        *ball
     }
 }
 
@@ -108,14 +82,6 @@ impl Format for Dd<Quad> {
         Dd { hi: zero.splat(value.hi), lo: zero.splat(value.lo) }
     }
     #[inline(always)]
-    fn add<V: Lanes>(a: Dd<V>, b: Dd<V>) -> Dd<V> {
-        a.plus(b)
-    }
-    #[inline(always)]
-    fn neg<V: Lanes>(a: Dd<V>) -> Dd<V> {
-        a.negated()
-    }
-    #[inline(always)]
     fn dot<V: Lanes>([a, b, c, d]: [Dd<V>; 4]) -> Dd<V> {
         Dd::dot(a, b, c, d)
     }
@@ -129,21 +95,9 @@ impl Format for Dd<Quad> {
         a.hi
     }
     #[inline(always)]
-    fn rounded(&self, lane: usize) -> f64 {
-        self.hi[lane]
-    }
-    #[inline(always)]
     fn ball(parts: &[Self; 2], lane: usize, rad: f64) -> DdBall {
-        let [re, im] = parts.map(|part| Dd { hi: part.hi[lane], lo: part.lo[lane] });
-        DdBall { re, im, rad }
-    }
-    #[inline(always)]
-    fn from_dd(ball: DdBall) -> DdBall {
-        ball
-    }
-    #[inline(always)]
-    fn narrow(ball: &DdBall) -> F64Ball {
-        ball.to_hardware()
+        let pick = |part: &Self| Dd { hi: part.hi[lane], lo: part.lo[lane] };
+        DdBall { re: pick(&parts[0]), im: pick(&parts[1]), rad }
     }
 }
 
@@ -252,14 +206,12 @@ impl Twiddles {
         {
             let (even_sum, even) = butterfly::<F, V>(load(zero, a), load(zero, c));
             let (odd_sum, odd) = butterfly::<F, V>(load(zero, b), load(zero, d));
-            let (even, odd) = (
-                turn::<F, V>(zero, even, outer),
-                turn::<F, V>(zero, [F::neg(odd[1]), odd[0]], outer),
-            );
+            let (even, odd) =
+                (rotate::<F, V>(zero, even, outer), rotate::<F, V>(zero, [-odd[1], odd[0]], outer));
             let (top, bottom) =
                 (butterfly::<F, V>(even_sum, odd_sum), butterfly::<F, V>(even, odd));
-            (*a, *b) = (store(top.0), store(turn::<F, V>(zero, top.1, inner)));
-            (*c, *d) = (store(bottom.0), store(turn::<F, V>(zero, bottom.1, inner)));
+            (*a, *b) = (store(top.0), store(rotate::<F, V>(zero, top.1, inner)));
+            (*c, *d) = (store(bottom.0), store(rotate::<F, V>(zero, bottom.1, inner)));
         }
     }
 }
@@ -278,16 +230,13 @@ fn store<F: Format, V: Lanes>(parts: Pair<F, V>) -> [F; 2] {
 
 #[inline(always)]
 fn butterfly<F: Format, V: Lanes>(a: Pair<F, V>, b: Pair<F, V>) -> (Pair<F, V>, Pair<F, V>) {
-    (
-        [F::add(a[0], b[0]), F::add(a[1], b[1])],
-        [F::add(a[0], F::neg(b[0])), F::add(a[1], F::neg(b[1]))],
-    )
+    ([a[0] + b[0], a[1] + b[1]], [a[0] + -b[0], a[1] + -b[1]])
 }
 
 #[inline(always)]
-fn turn<F: Format, V: Lanes>(zero: V, [re, im]: Pair<F, V>, twiddle: &[Dd; 2]) -> Pair<F, V> {
+fn rotate<F: Format, V: Lanes>(zero: V, [re, im]: Pair<F, V>, twiddle: &[Dd; 2]) -> Pair<F, V> {
     let (cos, sin) = (F::splat(zero, twiddle[0]), F::splat(zero, twiddle[1]));
-    [F::dot([F::neg(im), sin, re, cos]), F::dot([re, sin, im, cos])]
+    [F::dot([-im, sin, re, cos]), F::dot([re, sin, im, cos])]
 }
 
 /// Transforms four sequences in doubles, as the ring models do.
