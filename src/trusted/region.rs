@@ -61,21 +61,24 @@ pub(crate) enum Shape {
     Interval(Range),
 }
 
+/// The number of bits in the longer of the numerator and the denominator.
+fn length(x: &Rational) -> u32 {
+    x.numer().significant_bits().max(x.denom().significant_bits())
+}
+
 /// The exact value, if it is finite. Fails if it is too long to decide a boundary with.
 fn within_limit(value: impl Number, name: &str) -> Result<Option<Gaussian>> {
     let value = value.exact_value();
-    let length = |x: &Rational| x.numer().significant_bits().max(x.denom().significant_bits());
     if value.as_ref().is_some_and(|z| length(&z.re).max(length(&z.im)) > MAX_REGION_BITS) {
         return Err(Error::limit(format!("{name} is past the limit of {MAX_REGION_BITS} bits")));
     }
     Ok(value)
 }
 
-fn real(value: impl Number, name: &str) -> Result<Rational> {
+/// [`within_limit`], for a real number. Any other fails with "`name` must be `expected`".
+fn real(value: impl Number, name: &str, expected: &str) -> Result<Rational> {
     let value = within_limit(value, name)?.filter(Gaussian::is_real);
-    value
-        .map(|value| value.re)
-        .ok_or_else(|| Error::invalid(format!("{name} must be a finite real number")))
+    Ok(value.ok_or_else(|| Error::invalid(format!("{name} must be {expected}")))?.re)
 }
 
 fn bounds(least: impl Number, most: impl Number, name: &str) -> Result<Range> {
@@ -84,10 +87,7 @@ fn bounds(least: impl Number, most: impl Number, name: &str) -> Result<Range> {
             return Ok(None);
         }
         let name = format!("the {side} bound of {name}");
-        match within_limit(value, &name)?.filter(Gaussian::is_real) {
-            Some(value) => Ok(Some(value.re)),
-            None => Err(Error::invalid(format!("{name} must be a real number or {infinity}"))),
-        }
+        real(value, &name, &format!("a real number or {infinity}")).map(Some)
     };
     match [end(&least, "lower", Less, "-inf")?, end(&most, "upper", Greater, "inf")?] {
         [Some(least), Some(most)] if least > most => {
@@ -102,7 +102,7 @@ impl Region {
     pub fn disc(centre: impl Number, radius: impl Number) -> Result<Self> {
         let centre = within_limit(centre, "the centre of the disc")?
             .ok_or_else(|| Error::invalid("the centre of the disc must be finite"))?;
-        let radius = real(radius, "the radius of the disc")?;
+        let radius = real(radius, "the radius of the disc", "a finite real number")?;
         if radius.is_negative() {
             return Err(Error::invalid("the radius of the disc must not be negative"));
         }
@@ -230,9 +230,8 @@ impl Region {
     /// For a disc about 0 and k ≥ 2, the disc in which zᵏ has the place that z has in this one.
     pub(crate) fn raised(&self, k: usize) -> Option<Self> {
         let Shape::Disc { centre, radius } = &self.0 else { return None };
-        let bits = radius.numer().significant_bits().max(radius.denom().significant_bits()) - 1;
-        let short = u64::from(bits) * k as u64 <= MAX_RADIUS_BITS;
-        (k > 1 && centre.is_zero() && radius.is_positive() && short).then(|| {
+        let fits = u64::from(length(radius) - 1) * k as u64 <= MAX_RADIUS_BITS;
+        (k > 1 && centre.is_zero() && radius.is_positive() && fits).then(|| {
             Self(Shape::Disc { centre: centre.clone(), radius: radius.clone().pow(k as u32) })
         })
     }

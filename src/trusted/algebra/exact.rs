@@ -178,12 +178,17 @@ impl Exact {
         self.real
     }
 
+    /// All the coefficients, the constant first: each term converted, and `zero` between them.
+    pub(crate) fn to_dense<T: Clone>(&self, zero: T, convert: impl Fn(&Term) -> T) -> Vec<T> {
+        let mut all = vec![zero; self.top() + 1];
+        for term in self.terms() {
+            all[term.power] = convert(term);
+        }
+        all
+    }
+
     /// Balls that hold all the coefficients, the constant first.
     pub(crate) fn balls(&self, bits: u32) -> Vec<MpBall> {
-        let mut balls = vec![MpBall::zero(53); self.top() + 1];
-        for term in self.terms() {
-            balls[term.power] = MpBall::from_integers(&term.re, &term.im, bits);
-        }
-        balls
+        self.to_dense(MpBall::zero(53), |term| MpBall::from_integers(&term.re, &term.im, bits))
     }
 }

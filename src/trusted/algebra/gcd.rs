@@ -184,12 +184,13 @@ impl<'a> Problem<'a> {
         let Some(minus) = minus.filter(|minus| minus[0].len() == plus[0].len()) else {
             return Ok(None);
         };
-        let (half, turn) = (field.recip(field.element(2)), field.recip(field.add(unit, unit)));
+        let (half, half_over_i) =
+            (field.recip(field.element(2)), field.recip(field.add(unit, unit)));
         let parts = [0, 1, 2].map(|k| {
             let both = plus[k].iter().zip(&minus[k]);
             let (re, im): (Vec<_>, Vec<_>) = both
                 .map(|(&p, &m)| {
-                    (field.mul(field.add(p, m), half), field.mul(field.sub(p, m), turn))
+                    (field.mul(field.add(p, m), half), field.mul(field.sub(p, m), half_over_i))
                 })
                 .unzip();
             [whole(&re), whole(&im)]
@@ -204,7 +205,7 @@ impl<'a> Problem<'a> {
         field: Field,
         unit: u32,
     ) -> Result<Option<[Residues; 3]>, Stop> {
-        let [a, b] = pair.map(|p| embed(p, field, unit));
+        let [a, b] = pair.map(|p| trimmed(p.to_dense(0, |term| field.gaussian(term, unit))));
         if [a.len(), b.len()] != self.degrees.map(|degree| degree + 1) {
             return Ok(None);
         }
@@ -222,14 +223,6 @@ impl<'a> Problem<'a> {
         let right = if self.map.is_some() { vec![] } else { euclid.divide(b, &monic)?.0 };
         Ok(Some([divisor, euclid.divide(a, &monic)?.0, right]))
     }
-}
-
-fn embed(p: &Exact, field: Field, unit: u32) -> Residues {
-    let mut image = vec![0; p.top() + 1];
-    for term in p.terms() {
-        image[term.power] = field.gaussian(term, unit);
-    }
-    trimmed(image)
 }
 
 fn product_of_primes(fields: &[Field]) -> Integer {

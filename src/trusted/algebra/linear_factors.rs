@@ -25,10 +25,7 @@ pub(crate) fn split_rational_roots(
     if !p.is_real() || p.top() > MAX_DEGREE.min(LEAST_SHARE * room) {
         return Ok((Vec::new(), p.clone()));
     }
-    let mut rest = vec![Integer::new(); p.top() + 1];
-    for term in p.terms() {
-        rest[term.power].assign(&term.re);
-    }
+    let mut rest = p.to_dense(Integer::new(), |term| term.re.clone());
     let (mut roots, mut prime, mut spare) =
         (Vec::new(), Integer::from(2 * p.top() + 32), Vec::new());
     while rest.len() > 1 {

@@ -79,17 +79,13 @@ impl Normed {
                 _ => a,
             })
             .collect();
-        let nearby = Perturbed::new(&kept);
-        let error = nearby.perturbation(Upper::ONE).scale(nearby.exponent);
-        Self::from_exact(&nearby.exact, nearby.exponent).widened(error).rounded(bits)
+        let set = Perturbed::new(&kept);
+        let error = set.perturbation(Upper::ONE).scale(set.exponent);
+        Self::from_exact(&set.exact, set.exponent).widened(error).rounded(bits)
     }
 
     fn from_exact(exact: &Exact, exponent: i64) -> Self {
-        let mut wholes = vec![Whole::default(); exact.top() + 1];
-        for term in exact.terms() {
-            wholes[term.power] = [term.re.clone(), term.im.clone()];
-        }
-        Self::new(wholes, exponent)
+        Self::new(exact.to_dense(Whole::default(), |a| [a.re.clone(), a.im.clone()]), exponent)
     }
 
     fn to_exact(&self) -> Exact {

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use num_complex::Complex64;
-use rug::Integer;
+use rug::{Assign, Integer};
 
 use super::horner::Term;
 use crate::trusted::algebra::Exact;
@@ -136,8 +136,8 @@ impl<'a> Rounded<'a> {
             let power = if side == Side::Inner { term.power } else { degree - term.power };
             let exponent = self.shift + self.scale * term.power as i64;
             terms[degree - power] = Term::new(&if derivative {
-                rug::Assign::assign(&mut re, &term.re * power);
-                rug::Assign::assign(&mut im, &term.im * power);
+                re.assign(&term.re * power);
+                im.assign(&term.im * power);
                 enclose(&re, &im, exponent)
             } else {
                 enclose(&term.re, &term.im, exponent)

@@ -3,15 +3,15 @@
 //! With m ≈ √d powers of x at hand, each block of m terms takes only products of a coefficient and
 //! a power, so about 2√d products are of full length.
 
-use rug::{Float, Integer};
+use rug::{Assign, Float};
 
-use crate::trusted::algebra::Exact;
+use super::normed::{Whole, add_product};
+use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper};
 
-/// A power of the point: `re + im·i` in the common unit, to within `error` of that unit.
+/// A power of the point: `whole` in the common unit, to within `error` of that unit.
 struct Power {
-    re: Integer,
-    im: Integer,
+    whole: Whole,
     error: Upper,
 }
 
@@ -19,7 +19,7 @@ impl Power {
     fn new(power: &MpBall, unit: i64) -> Self {
         let scaled = power.scale(-unit);
         let whole = |part: &Float| part.to_integer().unwrap_or_default();
-        Self { re: whole(scaled.re()), im: whole(scaled.im()), error: scaled.radius() + Mag::ONE }
+        Self { whole: [scaled.re(), scaled.im()].map(whole), error: scaled.radius() + Mag::ONE }
     }
 }
 
@@ -45,41 +45,45 @@ pub(crate) fn evaluate(p: &Exact, x: &MpBall, derivative: bool) -> Option<MpBall
     let lowered = usize::from(derivative);
     let mut terms = p.terms().iter().rev().filter(|term| term.power >= lowered).peekable();
     let mut sum = MpBall::zero(bits);
-    let (mut re, mut im) = (Integer::new(), Integer::new());
-    let mut weighted =
-        crate::trusted::algebra::Term { power: 0, re: Integer::new(), im: Integer::new() };
+    let (mut block_sum, mut weighted) = (Whole::default(), Term::constant(0, 0));
     for first in (0..=(degree - lowered) / block).rev().map(|index| index * block) {
         let mut error = Upper::ZERO;
         while let Some(mut term) = terms.next_if(|term| term.power - lowered >= first) {
             let power = &powers[term.power - lowered - first];
             if derivative {
-                rug::Assign::assign(&mut weighted.re, &term.re * term.power);
-                rug::Assign::assign(&mut weighted.im, &term.im * term.power);
+                weighted.re.assign(&term.re * term.power);
+                weighted.im.assign(&term.im * term.power);
                 term = &weighted;
             }
-            re += &term.re * &power.re;
-            im += &term.re * &power.im;
-            if !term.im.is_zero() {
-                re -= &term.im * &power.im;
-                im += &term.im * &power.re;
-            }
+            add_product(&mut block_sum, [&term.re, &term.im], &power.whole);
             error += power.error.scale(i64::from(term.bits()) + 1);
         }
-        sum = sum * &giant + MpBall::from_integers(&re, &im, bits).widen(error).scale(unit);
-        rug::Assign::assign(&mut re, 0);
-        rug::Assign::assign(&mut im, 0);
+        let [re, im] = &block_sum;
+        sum = sum * &giant + MpBall::from_integers(re, im, bits).widen(error).scale(unit);
+        block_sum.iter_mut().for_each(|part| part.assign(0));
     }
     Some(sum)
 }
 
 #[cfg(test)]
-mod power_tests;
-
-#[cfg(test)]
 mod tests {
+    use rug::Integer;
+
     use super::*;
-    use crate::trusted::algebra::Term;
+    use crate::trusted::ball::tests::bounds::{assert_above, disc, draw, exact};
     use crate::trusted::ball::tests::{centre, holds};
+
+    #[test]
+    fn a_rounded_power_is_off_by_its_radius_and_one_unit() {
+        let mut random = fastrand::Rng::with_seed(71);
+        for _ in 0..20 {
+            let radius = draw(&mut random, -6, 0);
+            assert_above(
+                Power::new(&disc(0.125, 0.125, radius), -2).error,
+                exact(radius) * 4 + 1_u8,
+            );
+        }
+    }
 
     #[test]
     fn encloses_the_exact_value_and_slope() {

@@ -5,9 +5,14 @@ use std::sync::Arc;
 
 use crate::driver::Driver;
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
+use crate::trusted::ball::{Arithmetic, Ball, MpBall};
+use crate::trusted::evaluate::Dual;
 use crate::trusted::evaluate::sampled::Enclose;
-use crate::trusted::evaluate::{Dual, Model};
+
+/// The [`Source::length`] of a polynomial whose models come from batches of values in doubles.
+pub(super) fn sampled_length(degree: u64) -> u64 {
+    degree / 16 + 4
+}
 
 /// A nonzero polynomial p, or a set of them with one degree, up to a constant factor.
 ///
@@ -46,12 +51,6 @@ pub(crate) trait Source: Any + Send + Sync {
     /// Like [`Self::value_and_slope`], where the slope needs only `slope_bits`, as in Newton's step.
     /// `None` if that saves nothing.
     fn value_and_rough_slope(&self, _x: &MpBall, _slope_bits: u32) -> Option<(MpBall, MpBall)> {
-        None
-    }
-
-    /// A model in doubles of a function of t whose zeros in |t| ≤ 1 are those of p(c + radius·t),
-    /// for each c in `centre`. `None` if it is no cheaper than a run on Taylor series.
-    fn model_in_doubles(&self, _centre: &MpBall, _radius: Mag) -> Option<Model> {
         None
     }
 

@@ -8,8 +8,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use rug::Integer;
 
 use super::Source;
+use super::dense::Dense;
 use super::dispatch::Dispatch;
-use crate::driver::Need;
+use super::interface::sampled_length;
+use crate::driver::{Driver, Need};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::algebra::Exact;
@@ -31,6 +33,8 @@ pub struct Polynomial {
     identity: Identity,
     /// The source is this many times the polynomial that was given. No root depends on it.
     denominator: Option<Arc<Integer>>,
+    /// The coefficients of an exact source in doubles, if its models are to be made from those.
+    dense: Option<Arc<Dense>>,
 }
 
 /// What ties a certificate to its subject. Polynomials that share one differ by a constant factor.
@@ -115,7 +119,8 @@ impl Polynomial {
     }
 
     pub(crate) fn of(source: impl Source) -> Self {
-        Self { source: Arc::new(source), identity: Identity::fresh(), denominator: None }
+        let identity = Identity::fresh();
+        Self { source: Arc::new(source), identity, denominator: None, dense: None }
     }
 
     /// Its source over `denominator`.
@@ -134,7 +139,18 @@ impl Polynomial {
 
     /// The same roots, from another source of them.
     pub(super) fn restated(&self, source: impl Source) -> Self {
-        Self { source: Arc::new(source), identity: self.identity, denominator: None }
+        Self { source: Arc::new(source), identity: self.identity, denominator: None, dense: None }
+    }
+
+    /// The same polynomial with cheap models in doubles, if it is exact and fits them, and p(0) ≠ 0.
+    pub(crate) fn with_models_in_doubles(&self, driver: &Driver) -> Option<Self> {
+        let exact = self.exact().filter(|exact| exact.zero_roots() == 0 && exact.top() > 0)?;
+        driver.reserve(Need::Doubles { degree: exact.degree() }).ok()?;
+        Some(Self { dense: Some(Arc::new(Dense::new(exact)?)), denominator: None, ..self.clone() })
+    }
+
+    pub(super) fn dense(&self) -> Option<&Dense> {
+        self.dense.as_deref()
     }
 
     pub(crate) fn identity(&self) -> Identity {
@@ -154,7 +170,7 @@ impl Polynomial {
     }
 
     pub(crate) fn length(&self) -> u64 {
-        self.source.length()
+        if self.dense.is_some() { sampled_length(self.degree()) } else { self.source.length() }
     }
 
     pub(crate) fn is_uncertain(&self) -> bool {

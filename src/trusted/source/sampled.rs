@@ -1,5 +1,6 @@
 //! A polynomial whose evaluator takes only balls of doubles.
 
+use super::interface::sampled_length;
 use super::{Polynomial, Source};
 use crate::trusted::ball::{Arithmetic, Ball, F64Ball, MpBall};
 use crate::trusted::evaluate::sampled::{self, Enclose};
@@ -20,7 +21,7 @@ impl Source for Sampled {
     }
 
     fn length(&self) -> u64 {
-        self.degree / 16 + 4
+        sampled_length(self.degree)
     }
 
     fn run<A: Arithmetic>(&self, x: &A) -> A {

@@ -121,7 +121,7 @@ impl Polynomial {
             self.run(&(DoubleModel::monomial(&centre.to_wide(), 0) + step)).to_model()
         };
         let in_doubles = || {
-            let own = self.source().model_in_doubles(centre, radius);
+            let own = self.dense().map(|dense| dense.model(centre, radius));
             own.or_else(|| (order == DOUBLE_MODEL_ORDER).then(of_low_order)?)
         };
         (bits <= 53).then(in_doubles).flatten().unwrap_or_else(|| {
