@@ -105,7 +105,7 @@ impl Effort {
         let noisy = if noise.is_finite() {
             gained && noise.scale(10) > model.size().value()
         } else {
-            (54..=106).contains(&self.bits)
+            (DOUBLE + 1..=DOUBLE_DOUBLE).contains(&self.bits)
         };
         if !gained && p.is_uncertain() {
             // The noise is in the input, so smaller discs must not inherit the extra precision.
@@ -113,7 +113,7 @@ impl Effort {
         }
         if noisy {
             self.enough = self.bits;
-            self.noise = if self.bits > 106 { noise.value() } else { Mag::INFINITY };
+            self.noise = if self.bits > DOUBLE_DOUBLE { noise.value() } else { Mag::INFINITY };
             // The noise shows how far the terms of p are above its values here.
             let cancellation = (f64::from(self.bits) + noise.log2() - model.size().log2())
                 .min(2.0 * f64::from(self.bits));

@@ -72,7 +72,7 @@ impl Polygon {
     }
 
     /// The ends of the edges whose roots have log₂ of their modulus between `least` and `most`.
-    pub(crate) fn stretch(&self, least: f64, most: f64) -> ((usize, f64), (usize, f64)) {
+    pub(crate) fn ends_between(&self, least: f64, most: f64) -> ((usize, f64), (usize, f64)) {
         (self.dominant(least), self.dominant(most))
     }
 

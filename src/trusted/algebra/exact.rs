@@ -5,6 +5,11 @@ use rug::Integer;
 use crate::trusted::ball::{Ball, MpBall, Upper};
 use crate::trusted::number::Gaussian;
 
+/// Powering is not vectorised, so one term costs about this many steps of vectorised Horner's rule.
+const STEPS_PER_SPARSE_TERM: usize = 150;
+/// No polynomial with more terms is evaluated by powering, whatever its degree.
+const MOST_SPARSE_TERMS: usize = 40;
+
 /// The term (re + im·i)·x^power.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Term {
@@ -154,7 +159,8 @@ impl Exact {
 
     /// Whether powering term by term is faster than vectorised Horner's rule.
     pub(crate) fn is_sparse(&self) -> bool {
-        self.terms.len() <= 40 && self.terms.len() * 150 < self.top()
+        self.terms.len() <= MOST_SPARSE_TERMS
+            && self.terms.len() * STEPS_PER_SPARSE_TERM < self.top()
     }
 
     /// p(x), exactly.

@@ -4,12 +4,15 @@ use rug::Integer;
 
 use super::{Exact, Term};
 
+/// Packing and unpacking cost about this many products of terms for each coefficient of the result.
+const PACKING_COST: usize = 4;
+
 impl Exact {
     /// The product: term by term if there are few terms.
     pub(crate) fn times(&self, other: &Self) -> Self {
         let (a, b) = (self.terms(), other.terms());
         let length = self.top() + other.top() + 1;
-        if a.len().saturating_mul(b.len()) <= 4 * length {
+        if a.len().saturating_mul(b.len()) <= PACKING_COST * length {
             return Self::sum_of(a.iter().flat_map(|s| b.iter().map(|t| s.times(t))).collect());
         }
         let width = (self.height_bits() + other.height_bits() + length.ilog2() + 3) as usize;

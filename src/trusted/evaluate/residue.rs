@@ -10,6 +10,8 @@ use crate::trusted::ball::{Arithmetic, Mag, MpBall, Upper};
 
 /// Bits that cover the sum of many rounding errors.
 const GUARD: i64 = 16;
+/// The number of baby steps when no modulus keeps the powers from growing in length.
+const BLOCK_WITHOUT_MODULUS: usize = 48;
 
 /// An exact monic polynomial f, prepared for division.
 #[derive(Clone, Debug)]
@@ -93,11 +95,11 @@ fn combine(terms: &[Term], first: usize, powers: &[(Normed, Upper)], dropped: i6
     let (mut sums, mut error) = (vec![Whole::default(); length], Upper::ZERO);
     for term in terms {
         let (power, size) = &powers[term.power - first];
-        let short;
+        let truncated;
         let mut parts = [&term.re, &term.im];
         if dropped > 0 {
-            short = parts.map(|part| Integer::from(part >> dropped as usize));
-            parts = short.each_ref();
+            truncated = parts.map(|part| Integer::from(part >> dropped as usize));
+            parts = truncated.each_ref();
             error += size.scale(dropped + 1);
         }
         sums.iter_mut().zip(&power.wholes).for_each(|(sum, b)| add_product(sum, parts, b));
@@ -133,7 +135,8 @@ fn split(
     driver: &Driver,
 ) -> Result<Normed, Stop> {
     let reach = x.upper();
-    let balanced = ring.modulus.map_or(48, |f| (2 * f.degree() * terms.len()).isqrt());
+    let balanced =
+        ring.modulus.map_or(BLOCK_WITHOUT_MODULUS, |f| (2 * f.degree() * terms.len()).isqrt());
     let longest = (f64::from(ring.bits) + 500.0) / reach.log2().abs();
     let block = balanced.min(longest as usize).min(terms[terms.len() - 1].power + 1).max(1);
     let mut powers = vec![Normed::one()];
@@ -168,7 +171,7 @@ fn split(
 }
 
 /// The sum of `terms` at x = scale·t.
-fn stretch(terms: &[Term], scale: &MpBall, driver: &Driver) -> Result<Normed, Stop> {
+fn dilated(terms: &[Term], scale: &MpBall, driver: &Driver) -> Result<Normed, Stop> {
     let (mut balls, mut power) = (Vec::new(), scale.integer(1));
     for term in terms {
         power = power * scale.pow((term.power - balls.len().saturating_sub(1)) as u64);
@@ -194,7 +197,7 @@ impl Perturbed {
             driver.reserve(Need::Factor { degree: last.power as u64, bits })?;
         }
         let mut sum = if modulus.is_none() && x.part(0..1).len() == 0 {
-            stretch(terms, &x.coefficient(1, bits + GUARD as u32), driver)?
+            dilated(terms, &x.coefficient(1, bits + GUARD as u32), driver)?
         } else {
             split(terms, x, floor, Ring { modulus, bits }, driver)?
         };

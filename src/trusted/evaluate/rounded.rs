@@ -18,7 +18,7 @@ const ROOT_RANGE: i64 = 200;
 /// The power of two that is nearest to the size of most roots.
 pub(crate) fn root_scale(polygon: &Polygon) -> i64 {
     let (median, reach) = (polygon.median_radius(), ROOT_RANGE as f64);
-    let (low, high) = polygon.stretch(median - reach, median + reach);
+    let (low, high) = polygon.ends_between(median - reach, median + reach);
     if low.0 < high.0 { edge_radius(low, high).round() as i64 } else { 0 }
 }
 
@@ -84,7 +84,8 @@ impl<'a> Rounded<'a> {
     pub(crate) fn new(exact: &'a Exact, polygon: &Polygon) -> Option<Self> {
         let scale = root_scale(polygon);
         let largest = polygon.largest_term(scale as f64);
-        let (low, high) = polygon.stretch((scale - ROOT_RANGE) as f64, (scale + ROOT_RANGE) as f64);
+        let (low, high) =
+            polygon.ends_between((scale - ROOT_RANGE) as f64, (scale + ROOT_RANGE) as f64);
 
         let [first, last] = [low, high].map(|(power, size)| size + (scale * power as i64) as f64);
         let least = first.min(last);

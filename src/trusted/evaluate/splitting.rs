@@ -9,6 +9,9 @@ use super::normed::{Whole, add_product};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper};
 
+/// Shorter blocks save too few long products to repay the conversion of the powers.
+const LEAST_BLOCK: usize = 3;
+
 /// A power of the point: `whole` in the common unit, to within `error` of that unit.
 struct Power {
     whole: Whole,
@@ -28,7 +31,7 @@ pub(crate) fn evaluate(p: &Exact, x: &MpBall, derivative: bool) -> Option<MpBall
     let (degree, bits) = (p.top(), x.bits());
     let spread = x.upper().log2().abs().max(x.lower().log2().abs());
     let block = ((degree as f64).sqrt() * 1.2).min((f64::from(bits) + 500.0) / spread) as usize;
-    if block < 3 || p.terms().len() < 2 * block || p.height_bits() > 2 * bits + 2000 {
+    if block < LEAST_BLOCK || p.terms().len() < 2 * block || p.height_bits() > 2 * bits + 2000 {
         return None;
     }
     let mut powers = vec![x.integer(1), x.clone()];

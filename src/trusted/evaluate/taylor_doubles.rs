@@ -172,7 +172,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_short_model_holds_its_function_and_its_coefficients() {
+    fn a_model_in_doubles_holds_its_function_and_its_coefficients() {
         let mut random = fastrand::Rng::with_seed(4);
         for shape in (0..900).filter(|shape| shape % 3 != 2) {
             let size = [0, 0, 1, -700, 900][random.usize(..5)];

@@ -7,6 +7,9 @@ use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Arithmetic, Ball, DdBall, MpBall};
 use crate::trusted::evaluate::horner;
 
+/// A slope of up to this many bits is tried in double-doubles, which have ten more for rounding.
+const DOUBLE_DOUBLE_SLOPE_BITS: u32 = 96;
+
 impl Source for Arc<Exact> {
     fn degree(&self) -> u64 {
         self.top() as u64
@@ -37,12 +40,12 @@ impl Source for Arc<Exact> {
     }
 
     fn value_and_rough_slope(&self, x: &MpBall, slope_bits: u32) -> Option<(MpBall, MpBall)> {
-        let short = (slope_bits <= 96 && self.height_bits() <= 53)
+        let rough = (slope_bits <= DOUBLE_DOUBLE_SLOPE_BITS && self.height_bits() <= 53)
             .then(|| self.slope(&DdBall::from_mp(x, 106)));
         // Double-doubles fail by overflow, and then MPFR takes over.
         let sharp =
             |slope: &DdBall| slope.radius().scale(i64::from(slope_bits) - 16) < slope.lower();
-        let slope = match short.filter(sharp) {
+        let slope = match rough.filter(sharp) {
             Some(slope) => slope.to_mp(),
             None => self.slope(&x.with_bits(slope_bits.min(x.bits()))),
         };

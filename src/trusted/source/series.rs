@@ -40,7 +40,7 @@ impl Basis {
 
 /// What the terms from j up to k do to v = (Pⱼ, Pⱼ₋₁), over a common denominator: (Pₖ, Pₖ₋₁) and
 /// the sum of those terms are the products of v with the three rows.
-struct Stretch {
+struct Segment {
     rows: [[Operand; 2]; 3],
     denominator: Operand,
 }
@@ -68,27 +68,27 @@ impl Builder {
         if top == 0 {
             return Ok(coefficients[0]);
         }
-        let Stretch { rows, denominator } = self.stretch(&coefficients[..top], 0, recurrence, t)?;
+        let Segment { rows, denominator } = self.segment(&coefficients[..top], 0, recurrence, t)?;
         let sum = self.dot([coefficients[top], rows[0][0], rows[2][0], Operand::Integer(1)])?;
         self.divide(sum, denominator)
     }
 
-    fn stretch(
+    fn segment(
         &mut self,
         coefficients: &[Operand],
         first: usize,
         recurrence: &dyn Fn(usize) -> Result<Recurrence>,
         t: Operand,
-    ) -> Result<Stretch> {
+    ) -> Result<Segment> {
         let zero = Operand::Integer(0);
         if let &[c] = coefficients {
             let [u, v, d] = self.recurrence_step(recurrence(first)?, t)?;
             let rows = [[u, v], [d, zero], [self.multiply(c, d)?, zero]];
-            return Ok(Stretch { rows, denominator: d });
+            return Ok(Segment { rows, denominator: d });
         }
         let (low, high) = coefficients.split_at(coefficients.len() / 2);
-        let before = self.stretch(low, first, recurrence, t)?;
-        let after = self.stretch(high, first + low.len(), recurrence, t)?;
+        let before = self.segment(low, first, recurrence, t)?;
+        let after = self.segment(high, first + low.len(), recurrence, t)?;
         let mut rows = [[zero; 2]; 3];
         for j in 0..2 {
             for (row, [u, v]) in rows.iter_mut().zip(after.rows) {
@@ -97,7 +97,7 @@ impl Builder {
             let earlier = self.multiply(before.rows[2][j], after.denominator)?;
             rows[2][j] = self.add(rows[2][j], earlier)?;
         }
-        Ok(Stretch { rows, denominator: self.multiply(before.denominator, after.denominator)? })
+        Ok(Segment { rows, denominator: self.multiply(before.denominator, after.denominator)? })
     }
 
     /// The image of `x` under the affine map from `domain` onto `window`.

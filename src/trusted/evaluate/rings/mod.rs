@@ -83,6 +83,22 @@ impl Ring {
     fn span(&self) -> f64 {
         1.05 * self.half_height.hypot(PI / self.cells as f64)
     }
+
+    /// |1 + t| is at most this wherever the models serve.
+    fn dilation(&self) -> f64 {
+        1.0 + 1.1 * self.half_height + self.span() * self.span()
+    }
+
+    /// Bounds Σ |aₖzᵏ|/|1 + t|ᶜ over the dropped terms, where |t| ≤ span and |1 + t| ≤ dilation.
+    fn dropped_sum(&self) -> Upper {
+        if self.dropped == 0.0 {
+            return Upper::ZERO;
+        }
+        let radius = Upper::from_f64(self.radius) * Upper::from_f64(self.dilation());
+        let tail =
+            Upper::from_f64(self.dropped) * radius.pow(self.width as u64) / (Mag::ONE - radius);
+        tail / (Lower::ONE - Upper::from_f64(self.span())).pow(self.width as u64 / 2)
+    }
 }
 
 impl<'a> Rings<'a> {
@@ -143,11 +159,11 @@ impl<'a> Rings<'a> {
         let index = self.rings.iter().position(|ring| depth < ring.depth + ring.half_height)?;
         let ring = &self.rings[index];
         let cell = (z.arg() / TAU * ring.cells as f64).round() as i64 as usize & (ring.cells - 1);
-        let turn = self.twiddles.root(cell, ring.cells);
+        let root = self.twiddles.root(cell, ring.cells);
         Some(Place {
             ring: index,
             cell,
-            offset: z * Complex64::new(turn.re.hi, -turn.im.hi) / ring.radius - 1.0,
+            offset: z * Complex64::new(root.re.hi, -root.im.hi) / ring.radius - 1.0,
         })
     }
 
@@ -158,17 +174,6 @@ impl<'a> Rings<'a> {
         let centre =
             self.twiddles.root(place.cell, ring.cells) * DdBall::from_f64(ring.radius, 0.0, 106);
         centre.plus(&centre.times(&DdBall::from_f64(place.offset.re, place.offset.im, 106)))
-    }
-
-    /// Bounds Σ |aₖzᵏ|/|1 + t|ᶜ over the dropped terms, where |t| ≤ span and |1 + t| ≤ `stretch`.
-    fn dropped_sum(ring: &Ring, stretch: f64) -> Upper {
-        if ring.dropped == 0.0 {
-            return Upper::ZERO;
-        }
-        let radius = Upper::from_f64(ring.radius) * Upper::from_f64(stretch);
-        let tail =
-            Upper::from_f64(ring.dropped) * radius.pow(ring.width as u64) / (Mag::ONE - radius);
-        tail / (Lower::ONE - Upper::from_f64(ring.span())).pow(ring.width as u64 / 2)
     }
 }
 

@@ -41,13 +41,6 @@ struct Scaled {
     weight: f64,
 }
 
-impl Ring {
-    /// |1 + t| is at most this wherever the models serve.
-    fn stretch(&self) -> f64 {
-        1.0 + 1.1 * self.half_height + self.span() * self.span()
-    }
-}
-
 impl<F: Format> Models<F> {
     /// The models of the listed cells of a ring. Each is then known by its position in that list.
     pub(crate) fn new(
@@ -104,8 +97,7 @@ impl<F: Format> Models<F> {
             sizes.iter().flatten().map(|size| size * F::error(levels) + UNDERFLOW).collect();
         let majorant = sizes[0][0] * (1.0 + 1e-8);
         let one = DdBall::default().integer(1);
-        let (cut, dropped) =
-            (remainder * Mag::from_f64(majorant), Rings::dropped_sum(&ring, ring.stretch()));
+        let (cut, dropped) = (remainder * Mag::from_f64(majorant), ring.dropped_sum());
         Ok(Self {
             ring,
             shrink,
@@ -150,7 +142,7 @@ impl<F: Format> Models<F> {
         let t = F64Ball::from_f64(offset.re, offset.im, 53);
         let shifted = t.integer(1) + t;
         if t.upper() > Mag::from_f64(self.ring.span())
-            || shifted.upper() > Mag::from_f64(self.ring.stretch())
+            || shifted.upper() > Mag::from_f64(self.ring.dilation())
         {
             return (WideBall::EVERYTHING, Lower::ZERO);
         }

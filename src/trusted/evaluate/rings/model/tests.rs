@@ -34,7 +34,7 @@ fn the_bounds_cover_their_formulas() {
         let sigma = ring.reach() as f64 * ring.span();
         let cut =
             (1..short.errors.len()).fold(2.0 * sum * (1.0 + 5e-9), |cut, m| cut * sigma / m as f64);
-        let r = ring.radius * ring.stretch();
+        let r = ring.radius * ring.dilation();
         let dropped =
             ring.dropped * r.powi(width) / (1.0 - r) / (1.0 - ring.span()).powi(width / 2);
         assert_just_above(short.value_tail.to_f64(), cut + dropped * (1.0 - 1e-9));
@@ -59,12 +59,12 @@ fn the_step_holds_the_quotient_for_the_worst_tails() {
         (0.0, tilt, value / (slope - tilt)),
     ] {
         let [value_tail, slope_tail] = [value_tail, slope_tail].map(Upper::from_f64);
-        let blurred = Models { value_tail, slope_tail, ..models::<Quad>(&rings, 0) };
+        let widened = Models { value_tail, slope_tail, ..models::<Quad>(&rings, 0) };
         let nearly = value / slope + (worst - value / slope) * 0.99;
-        assert!(blurred.enclose_step(0, Complex64::ZERO).0.contains(&WideBall::point(nearly, 0)));
+        assert!(widened.enclose_step(0, Complex64::ZERO).0.contains(&WideBall::point(nearly, 0)));
     }
     assert!(!exact.enclose_step(0, Complex64::new(0.0, exact.ring.span().next_up())).0.is_finite());
-    assert!(!exact.enclose_step(0, (exact.ring.stretch().next_up() - 1.0).into()).0.is_finite());
+    assert!(!exact.enclose_step(0, (exact.ring.dilation().next_up() - 1.0).into()).0.is_finite());
 }
 
 #[test]
