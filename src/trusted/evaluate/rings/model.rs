@@ -41,13 +41,6 @@ struct Scaled {
     weight: f64,
 }
 
-impl Ring {
-    /// |1 + t| is at most this wherever the models serve.
-    fn stretch(&self) -> f64 {
-        1.0 + 1.1 * self.half_height + self.span() * self.span()
-    }
-}
-
 impl<F: Format> Models<F> {
     /// The models of the listed cells of a ring. Each is then known by its position in that list.
     pub(crate) fn new(
@@ -104,8 +97,7 @@ impl<F: Format> Models<F> {
             sizes.iter().flatten().map(|size| size * F::error(levels) + UNDERFLOW).collect();
         let majorant = sizes[0][0] * (1.0 + 1e-8);
         let one = DdBall::default().integer(1);
-        let (cut, dropped) =
-            (remainder * Mag::from_f64(majorant), Rings::dropped_sum(&ring, ring.stretch()));
+        let (cut, dropped) = (remainder * Mag::from_f64(majorant), ring.dropped_sum());
         Ok(Self {
             ring,
             shrink,
@@ -128,12 +120,10 @@ impl<F: Format> Models<F> {
         for (group, reciprocals) in
             self.groups.iter().zip(self.reciprocals.chunks_exact(LANES)).rev()
         {
-            let [re, im] = &group[listed];
+            let parts = &group[listed];
             for lane in (0..LANES).rev() {
-                let (coefficient, step) = (
-                    Complex64::new(re.rounded(lane), im.rounded(lane)),
-                    at * reciprocals[lane].re.hi,
-                );
+                let F64Ball { re, im, .. } = F::ball(parts, lane, 0.0).into();
+                let (coefficient, step) = (Complex64::new(re, im), at * reciprocals[lane].re.hi);
                 (value, slope, above) =
                     (value * step + coefficient, slope * step + above, coefficient);
             }
@@ -152,7 +142,7 @@ impl<F: Format> Models<F> {
         let t = F64Ball::from_f64(offset.re, offset.im, 53);
         let shifted = t.integer(1) + t;
         if t.upper() > Mag::from_f64(self.ring.span())
-            || shifted.upper() > Mag::from_f64(self.ring.stretch())
+            || shifted.upper() > Mag::from_f64(self.ring.dilation())
         {
             return (WideBall::EVERYTHING, Lower::ZERO);
         }
@@ -161,9 +151,8 @@ impl<F: Format> Models<F> {
         let mut above = F64Ball::default();
         for (order, error) in self.errors.iter().enumerate().rev() {
             let coefficient = F::ball(&self.groups[order / LANES][listed], order % LANES, *error);
-            let step = at.times(&F::from_dd(self.reciprocals[order]));
-            slope =
-                slope * F::narrow(&step) + std::mem::replace(&mut above, F::narrow(&coefficient));
+            let step = at.times(&self.reciprocals[order].into());
+            slope = slope * step.into() + std::mem::replace(&mut above, coefficient.into());
             value = value * step + coefficient;
         }
         let value = value.to_wide();
