@@ -50,8 +50,7 @@ impl Builder {
         if top <= 1 || series.len() * SPARSE_RATIO < top {
             return series.into_iter().try_fold(Operand::Integer(0), |sum, (k, c)| {
                 let (c, basis) = (self.number(c), self.first_kind(k, known)?);
-                let term = self.multiply(c, basis)?;
-                self.add(sum, term)
+                self.dot([sum, Operand::Integer(1), c, basis])
             });
         }
         let middle = 1 << top.ilog2();

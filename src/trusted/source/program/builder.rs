@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::constants::{Constant, Constants, Indices, length};
+use super::constants::{Constant, Constants, Indices, Radius, length};
 use super::cost::log_height;
 use super::steps::{Code, Step};
 use super::{Part, Polynomial, Program};
@@ -123,7 +123,7 @@ impl Builder {
         let mut code = Code::compile(&self.steps[..=last as usize]);
         self.constants.retain(code.constants());
         drop((self.steps, self.degrees, self.loads, self.shared));
-        Program::polynomial(code, self.constants, is_recurrence)
+        Program::new(code, self.constants).polynomial(is_recurrence)
     }
 
     pub(crate) fn number(&mut self, value: Gaussian) -> Operand {
@@ -150,6 +150,17 @@ impl Builder {
     pub(crate) fn dot(&mut self, [a, b, c, d]: [Operand; 4]) -> Result<Operand> {
         let (first, second) = (self.multiply(a, b)?, self.multiply(c, d)?);
         self.add(first, second)
+    }
+
+    /// ∏ bᵏ over the pairs (b, k).
+    pub(crate) fn product(
+        &mut self,
+        powers: impl IntoIterator<Item = (Operand, u64)>,
+    ) -> Result<Operand> {
+        powers.into_iter().try_fold(Operand::Integer(1), |product, (base, exponent)| {
+            let power = self.raise(base, exponent)?;
+            self.multiply(product, power)
+        })
     }
 
     pub(crate) fn pi(&mut self) -> Result<Operand> {
@@ -217,7 +228,7 @@ impl Builder {
             self.number(recip.ok_or_else(|| Error::invalid("division by zero"))?)
         } else {
             let index = self.entry(b);
-            if !self.constants.probe(index).excludes_zero() {
+            if !self.constants.ball(index).excludes_zero() {
                 return Err(Error::invalid("the divisor may be zero"));
             }
             self.inexact(Constant::Recip(index))?
@@ -269,21 +280,21 @@ impl Builder {
             _ => {}
         }
         let index = self.entry(argument);
-        let (is_real, probe) = (self.constants.is_real(index), self.constants.probe(index));
+        let (is_real, ball) = (self.constants.is_real(index), self.constants.ball(index));
         match function {
-            Sqrt if is_real && is_positive(&-probe.clone().into_owned()) => {
+            Sqrt if is_real && is_positive(&-ball.clone().into_owned()) => {
                 let (opposite, i) = (self.negate(argument)?, self.number(Gaussian::new(0, 1)));
                 let root = self.apply(Sqrt, opposite)?;
                 return self.multiply(root, i);
             }
-            Sqrt if !(is_real && is_positive(&probe)) => {
+            Sqrt if !(is_real && is_positive(&ball)) => {
                 return Err(Error::invalid("sqrt needs a real argument whose sign is known"));
             }
-            Log if !(is_real && is_positive(&probe)) => {
+            Log if !(is_real && is_positive(&ball)) => {
                 return Err(Error::invalid("log needs an argument that is real and positive"));
             }
             Atan if !is_real => return Err(Error::invalid("atan needs a real argument")),
-            Exp | Sin | Cos if probe.upper() >= Mag::from_f64(MAX_ARGUMENT) => {
+            Exp | Sin | Cos if ball.upper() >= Mag::from_f64(MAX_ARGUMENT) => {
                 return Err(Error::limit(format!(
                     "the argument is past the limit of {MAX_ARGUMENT}"
                 )));
@@ -294,8 +305,10 @@ impl Builder {
             self.budget.spend(length(value))?;
             let parts = [value.re.numer(), value.re.denom()];
             if parts.iter().all(|part| part.is_perfect_square()) {
-                let [above, below] = parts.map(|part| Integer::from(part.sqrt_ref()));
-                return self.divide_integers(above, below);
+                let [above, below] =
+                    parts.map(|part| Gaussian::real(Integer::from(part.sqrt_ref())));
+                let (above, below) = (self.number(above), self.number(below));
+                return self.divide(above, below);
             }
         }
         self.budget.spend(16 * ENTRY_BITS)?;
@@ -320,13 +333,7 @@ impl Builder {
             return Ok(centre);
         }
         let centre = self.entry(centre);
-        self.inexact(Constant::Around { centre, radius, is_disc })
-    }
-
-    fn divide_integers(&mut self, above: Integer, below: Integer) -> Result<Operand> {
-        let (above, below) = (self.number(Gaussian::real(above)), Gaussian::real(below));
-        let below = self.number(below);
-        self.divide(above, below)
+        self.inexact(Constant::Around { centre, radius: Radius(radius), is_disc })
     }
 
     pub(crate) fn raise(&mut self, base: Operand, exponent: u64) -> Result<Operand> {
@@ -391,7 +398,7 @@ impl Builder {
     fn inexact(&mut self, constant: Constant) -> Result<Operand> {
         self.budget.spend(2 * ENTRY_BITS)?;
         let index = self.constant(constant);
-        if !self.constants.probe(index).is_finite() {
+        if !self.constants.ball(index).is_finite() {
             return Err(Error::limit("this number is too large to be enclosed"));
         }
         Ok(Operand::Constant(index))

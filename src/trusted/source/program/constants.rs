@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
 
 use super::steps::{position, reachable};
 use crate::trusted::ball::elementary::{Function, pi};
@@ -9,10 +10,10 @@ use crate::trusted::ball::{Arithmetic, Ball, MpBall, Upper};
 use crate::trusted::number::Gaussian;
 
 /// The precision at which signs and divisors are checked on reading.
-pub(super) const PROBE_BITS: u32 = 256;
+const READING_BITS: u32 = 256;
 
 /// How a constant is made. Its operands are earlier entries of the table.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Constant {
     Exact(Box<Gaussian>),
     Pi,
@@ -25,9 +26,19 @@ pub(super) enum Constant {
     /// no disc.
     Around {
         centre: u32,
-        radius: Upper,
+        radius: Radius,
         is_disc: bool,
     },
+}
+
+/// An uncertain constant is never looked up, so its radius adds nothing to a hash.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Radius(pub(super) Upper);
+
+impl Eq for Radius {}
+
+impl Hash for Radius {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl Constant {
@@ -42,44 +53,15 @@ impl Constant {
     }
 }
 
-/// What makes two constants the same number.
-#[derive(PartialEq, Eq, Hash)]
-enum Identity {
-    Exact(Box<Gaussian>),
-    Pi,
-    Sum(u32, u32),
-    Product(u32, u32),
-    Recip(u32),
-    Power(u32, u64),
-    Apply(Function, u32),
-}
-
-impl Identity {
-    /// `None` for an uncertain constant, which varies independently of any that is written alike.
-    fn of(constant: &Constant) -> Option<Self> {
-        Some(match *constant {
-            Constant::Exact(ref value) => Self::Exact(value.clone()),
-            Constant::Pi => Self::Pi,
-            Constant::Sum(a, b) => Self::Sum(a.min(b), a.max(b)),
-            Constant::Product(a, b) => Self::Product(a.min(b), a.max(b)),
-            Constant::Recip(a) => Self::Recip(a),
-            Constant::Power(a, exponent) => Self::Power(a, exponent),
-            Constant::Apply(function, a) => Self::Apply(function, a),
-            Constant::Around { .. } => return None,
-        })
-    }
-}
-
 /// The index of each constant in a table that holds none twice.
-#[derive(Default)]
-pub(super) struct Indices(HashMap<Identity, u32>);
+pub(super) type Indices = HashMap<Constant, u32>;
 
 #[derive(Clone, Debug)]
 struct Entry {
     constant: Constant,
     is_real: bool,
-    /// An enclosure at [`PROBE_BITS`], unless the constant is exact.
-    probe: Option<Box<MpBall>>,
+    /// An enclosure at [`READING_BITS`], unless the constant is exact.
+    ball: Option<Box<MpBall>>,
 }
 
 impl Entry {
@@ -92,7 +74,7 @@ impl Entry {
             Constant::Recip(a) => operand(a).recip(),
             Constant::Power(a, exponent) => operand(a).pow(exponent),
             Constant::Apply(function, a) => function.enclose(&operand(a)),
-            Constant::Around { centre, radius, .. } => operand(centre).widen(radius),
+            Constant::Around { centre, radius, .. } => operand(centre).widen(radius.0),
         };
         if self.is_real { ball.real_part() } else { ball }
     }
@@ -109,9 +91,9 @@ impl Constants {
             Constant::Around { is_disc: true, .. } => false,
             _ => constant.operands().all(|operand| self.is_real(*operand)),
         };
-        let mut entry = Entry { constant, is_real, probe: None };
+        let mut entry = Entry { constant, is_real, ball: None };
         if !matches!(entry.constant, Constant::Exact(_)) {
-            entry.probe = Some(Box::new(entry.enclose(PROBE_BITS, |index| self.probe(index))));
+            entry.ball = Some(Box::new(entry.enclose(READING_BITS, |index| self.ball(index))));
         }
         self.0.push(entry);
         self.0.len() as u32 - 1
@@ -119,10 +101,14 @@ impl Constants {
 
     /// The index of an entry that is made in the same way, or else of a new one.
     pub(super) fn share(&mut self, constant: Constant, indices: &mut Indices) -> u32 {
-        match Identity::of(&constant) {
-            Some(identity) => *indices.0.entry(identity).or_insert_with(|| self.push(constant)),
-            None => self.push(constant),
-        }
+        let key = match constant {
+            // It varies independently of any that is written alike.
+            Constant::Around { .. } => return self.push(constant),
+            Constant::Sum(a, b) => Constant::Sum(a.min(b), a.max(b)),
+            Constant::Product(a, b) => Constant::Product(a.min(b), a.max(b)),
+            _ => constant.clone(),
+        };
+        *indices.entry(key).or_insert_with(|| self.push(constant))
     }
 
     pub(super) fn len(&self) -> usize {
@@ -140,12 +126,12 @@ impl Constants {
         self.0[index as usize].is_real
     }
 
-    /// Holds a constant, at [`PROBE_BITS`].
-    pub(super) fn probe(&self, index: u32) -> Cow<'_, MpBall> {
+    /// Holds a constant, at [`READING_BITS`].
+    pub(super) fn ball(&self, index: u32) -> Cow<'_, MpBall> {
         let entry = &self.0[index as usize];
-        match &entry.probe {
+        match &entry.ball {
             Some(ball) => Cow::Borrowed(ball),
-            None => Cow::Owned(entry.enclose(PROBE_BITS, |index| self.probe(index))),
+            None => Cow::Owned(entry.enclose(READING_BITS, |index| self.ball(index))),
         }
     }
 
@@ -183,7 +169,7 @@ impl Constants {
     }
 
     pub(super) fn are_exact(&self) -> bool {
-        self.0.iter().all(|entry| entry.probe.is_none())
+        self.0.iter().all(|entry| entry.ball.is_none())
     }
 
     pub(super) fn are_real(&self) -> bool {
@@ -198,10 +184,10 @@ impl Constants {
     pub(super) fn enclose(&self, bits: u32) -> Vec<MpBall> {
         let mut balls: Vec<MpBall> = Vec::with_capacity(self.0.len());
         for entry in &self.0 {
-            // A divisor or a sign that needed the probe's precision must not be lost below it.
-            let bits = if entry.probe.is_some() { bits.max(PROBE_BITS) } else { bits };
-            balls.push(match &entry.probe {
-                Some(probe) if bits == PROBE_BITS => (**probe).clone(),
+            // A divisor or a sign that was proved on reading must not be lost at a lower precision.
+            let bits = if entry.ball.is_some() { bits.max(READING_BITS) } else { bits };
+            balls.push(match &entry.ball {
+                Some(ball) if bits == READING_BITS => (**ball).clone(),
                 _ => entry.enclose(bits, |index| Cow::Borrowed(&balls[index as usize])),
             });
         }

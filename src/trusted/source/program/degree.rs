@@ -99,7 +99,7 @@ fn leading_terms(code: &Code, constants: &Constants, depth: usize) -> Head {
 enum Coefficient {
     Exact(Gaussian),
     /// A product of nonzero numbers is nonzero, however wide its ball has grown.
-    Rough {
+    Enclosed {
         ball: WideBall,
         is_nonzero: bool,
     },
@@ -110,8 +110,8 @@ impl Coefficient {
         match constants.exact(index) {
             Some(value) if length(value) <= EXACT_BITS => Self::Exact(value.clone()),
             _ => {
-                let probe = constants.probe(index);
-                Self::Rough { ball: probe.to_wide(), is_nonzero: probe.excludes_zero() }
+                let ball = constants.ball(index);
+                Self::Enclosed { ball: ball.to_wide(), is_nonzero: ball.excludes_zero() }
             }
         }
     }
@@ -119,19 +119,19 @@ impl Coefficient {
     fn is_nonzero(&self) -> bool {
         match self {
             Self::Exact(value) => !value.is_zero(),
-            Self::Rough { is_nonzero, .. } => *is_nonzero,
+            Self::Enclosed { is_nonzero, .. } => *is_nonzero,
         }
     }
 
     fn ball(&self) -> WideBall {
         match self {
             Self::Exact(value) => MpBall::from_gaussian(value, 64).to_wide(),
-            Self::Rough { ball, .. } => *ball,
+            Self::Enclosed { ball, .. } => *ball,
         }
     }
 
-    /// Both values, if they are exact and short.
-    fn short<'a>(&'a self, other: &'a Self) -> Option<(&'a Gaussian, &'a Gaussian)> {
+    /// Both values, if they are exact and of at most [`EXACT_BITS`].
+    fn exact_pair<'a>(&'a self, other: &'a Self) -> Option<(&'a Gaussian, &'a Gaussian)> {
         match (self, other) {
             (Self::Exact(a), Self::Exact(b)) if length(a).max(length(b)) <= EXACT_BITS => {
                 Some((a, b))
@@ -141,19 +141,19 @@ impl Coefficient {
     }
 
     fn plus(&self, other: &Self) -> Self {
-        if let Some((a, b)) = self.short(other) {
+        if let Some((a, b)) = self.exact_pair(other) {
             return Self::Exact(a + b);
         }
         let ball = self.ball().plus(&other.ball());
-        Self::Rough { ball, is_nonzero: ball.excludes_zero() }
+        Self::Enclosed { ball, is_nonzero: ball.excludes_zero() }
     }
 
     fn times(&self, other: &Self) -> Self {
-        if let Some((a, b)) = self.short(other) {
+        if let Some((a, b)) = self.exact_pair(other) {
             return Self::Exact(a * b);
         }
         let is_nonzero = self.is_nonzero() && other.is_nonzero();
-        Self::Rough { ball: self.ball().times(&other.ball()), is_nonzero }
+        Self::Enclosed { ball: self.ball().times(&other.ball()), is_nonzero }
     }
 }
 

@@ -42,7 +42,13 @@ const MODEST_PAIRS: f64 = 2e6;
 /// No expansion past this cost is made.
 const HIGHEST_COST: f64 = 2e10;
 
-/// Above this degree, a short recurrence is solved faster than its expansion.
+/// An expansion may always cost this many copies of its input, since that is linear in the text.
+const INPUT_COPIES: f64 = 16.0;
+
+/// A program is compact if its expansion has more terms than this for each step.
+const TERMS_PER_STEP: f64 = 4.0;
+
+/// Above this degree, a compact recurrence is solved faster than its expansion.
 const RECURRENCE_DEGREE: u64 = 256;
 
 /// Constants are enclosed with at least this many bits more than the variable has.
@@ -60,32 +66,37 @@ pub(crate) struct Program {
 }
 
 impl Program {
-    /// The polynomial of these steps, in the form in which it is best solved.
-    fn polynomial(code: Code, constants: Constants, is_recurrence: bool) -> Result<Polynomial> {
+    /// The degree is 0 until [`Self::polynomial`] has proved it.
+    fn new(code: Code, constants: Constants) -> Self {
         let estimate = cost::estimate(&code, &constants);
-        let mut program = Self { code, constants, degree: 0, estimate, enclosures: <_>::default() };
-        let allowed = MODEST_COST + 16.0 * estimate.input;
-        let is_short = estimate.terms > 4.0 * program.length() as f64;
+        Self { code, constants, degree: 0, estimate, enclosures: <_>::default() }
+    }
+
+    /// The polynomial of these steps, in the form in which it is best solved.
+    fn polynomial(mut self, is_recurrence: bool) -> Result<Polynomial> {
+        let estimate = self.estimate;
+        let allowed = MODEST_COST + INPUT_COPIES * estimate.input;
+        let is_compact = estimate.terms > TERMS_PER_STEP * self.length() as f64;
         let is_modest = estimate.degree <= MAX_DEGREE as u64
             && estimate.cost <= allowed
-            && !(is_recurrence && is_short && estimate.degree > RECURRENCE_DEGREE);
-        if is_modest && let Some(fraction) = program.expand_on_reading()? {
+            && !(is_recurrence && is_compact && estimate.degree > RECURRENCE_DEGREE);
+        if is_modest && let Some(fraction) = self.expand_on_reading()? {
             return Polynomial::from_fraction(fraction);
         }
-        match degree::degree(&program.code, &program.constants) {
+        match degree::degree(&self.code, &self.constants) {
             Ok(None) => return Polynomial::from_exact(Exact::new(Vec::new())),
-            Ok(Some(degree)) => program.degree = degree,
+            Ok(Some(degree)) => self.degree = degree,
             Err(unknown) => {
-                return Polynomial::from_fraction(program.expand_on_reading()?.ok_or(unknown)?);
+                return Polynomial::from_fraction(self.expand_on_reading()?.ok_or(unknown)?);
             }
         }
-        let has_few_pairs = estimate.pairs <= MODEST_PAIRS + program.length() as f64;
-        if !is_modest || !has_few_pairs || program.constants.are_exact() {
-            return Ok(Polynomial::of(program));
+        let has_few_pairs = estimate.pairs <= MODEST_PAIRS + self.length() as f64;
+        if !is_modest || !has_few_pairs || self.constants.are_exact() {
+            return Ok(Polynomial::of(self));
         }
-        Need::Coefficients { count: program.degree, bits: 0 }.require()?;
-        let (real, uncertain) = (program.is_real(), program.is_uncertain());
-        let expand = move |bits| program.run(&Expansion::variable(bits)).into_coefficients();
+        Need::Coefficients { count: self.degree, bits: 0 }.require()?;
+        let (real, uncertain) = (self.is_real(), self.is_uncertain());
+        let expand = move |bits| self.run(&Expansion::variable(bits)).into_coefficients();
         Polynomial::inexact(Box::new(expand), real, uncertain)
     }
 
@@ -135,7 +146,7 @@ impl Source for Program {
         let Estimate { degree, cost, input, .. } = self.estimate;
         let is_possible = self.constants.are_exact()
             && degree <= MAX_DEGREE as u64
-            && cost <= HIGHEST_COST + 16.0 * input;
+            && cost <= HIGHEST_COST + INPUT_COPIES * input;
         is_possible.then_some(cost)
     }
 

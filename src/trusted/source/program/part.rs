@@ -2,7 +2,7 @@
 
 use super::constants::Constants;
 use super::steps::{Code, Step, position, reachable};
-use super::{Polynomial, Program, Source, cost};
+use super::{Polynomial, Program, Source};
 use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::MpBall;
@@ -18,8 +18,7 @@ impl Part {
         let renumbered = |&index: &u32| steps[index as usize].map(|old| position(&needed, old));
         let mut code = Code::compile(&needed.iter().map(renumbered).collect::<Vec<_>>());
         let constants = constants.subset(code.constants());
-        let estimate = cost::estimate(&code, &constants);
-        Self(Program { code, constants, degree: 0, estimate, enclosures: <_>::default() })
+        Self(Program::new(code, constants))
     }
 
     /// Roughly how many operations one run takes.
@@ -49,6 +48,6 @@ impl Part {
 
     /// Fails if the value is zero, or its degree cannot be proved.
     pub(crate) fn into_polynomial(self) -> Result<Polynomial> {
-        Program::polynomial(self.0.code, self.0.constants, false)
+        self.0.polynomial(false)
     }
 }
