@@ -3,11 +3,19 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, Parser, Subcommand, ValueHint};
 use encircle::rug::Rational;
 use encircle::{Format, Order};
 
-use crate::regions::{Regions, number, seconds};
+use crate::regions::{Regions, number, one_of, seconds};
+
+/// The digits of an answer, unless `--digits` gives others.
+pub const DIGITS: u32 = 16;
+
+const ORDERS: &[(&str, Order)] =
+    &[("ascending", Order::Ascending), ("descending", Order::Descending)];
+const FORMATS: &[(&str, Format)] =
+    &[("text", Format::Text), ("json", Format::Json), ("csv", Format::Csv)];
 
 const EXAMPLES: &str = "\
 Examples:
@@ -114,7 +122,7 @@ impl Question {
 #[derive(Args)]
 pub struct Roots {
     /// Make each radius at most 10^-N times the size of the centre
-    #[arg(long, value_name = "N", default_value_t = 16, allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", default_value_t = DIGITS, allow_negative_numbers = true)]
     pub digits: u32,
     /// Let a disc of at most this radius hold several distinct roots
     #[arg(long, value_name = "EPS", value_parser = number, allow_hyphen_values = true)]
@@ -151,7 +159,7 @@ pub struct Refine {
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub discs: PathBuf,
     /// Make each radius at most 10^-N times the size of the centre
-    #[arg(long, value_name = "N", default_value_t = 16, allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", default_value_t = DIGITS, allow_negative_numbers = true)]
     pub digits: u32,
     /// Report the evaluations, precision and restarts of each stage on standard error
     #[arg(long)]
@@ -163,7 +171,7 @@ pub struct Refine {
 #[derive(Args)]
 pub struct Factor {
     /// Make each radius at most 10^-N times the largest coefficient of its factor
-    #[arg(long, value_name = "N", default_value_t = 16, allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", default_value_t = DIGITS, allow_negative_numbers = true)]
     pub digits: u32,
     /// Also give the monic factor of the roots that lie in no region
     #[arg(long)]
@@ -213,15 +221,15 @@ pub struct Common {
     #[arg(conflicts_with = "input", allow_hyphen_values = true)]
     pub polynomial: Option<String>,
     /// The order of a bare list of coefficients; it is never guessed
-    #[arg(long, ignore_case = true, help_heading = "Input")]
-    pub order: Option<OrderName>,
+    #[arg(long, value_parser = one_of(ORDERS), ignore_case = true, help_heading = "Input")]
+    pub order: Option<Order>,
     /// Let every coefficient be off by this fraction of its size
     #[arg(long, value_name = "EPS", value_parser = number, help_heading = "Input")]
     #[arg(allow_hyphen_values = true)]
     pub relative_error: Option<Rational>,
     /// How to print the answer
-    #[arg(long, default_value = "text", ignore_case = true)]
-    pub format: FormatName,
+    #[arg(long, value_parser = one_of(FORMATS), default_value = "text", ignore_case = true)]
+    pub format: Format,
     /// The number of threads, which never changes the answer [default: all cores]
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Limits")]
     pub threads: Option<usize>,
@@ -232,36 +240,4 @@ pub struct Common {
     /// Stop any step that needs a higher working precision
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Limits")]
     pub max_bits: Option<u64>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum OrderName {
-    Ascending,
-    Descending,
-}
-
-impl From<OrderName> for Order {
-    fn from(name: OrderName) -> Self {
-        match name {
-            OrderName::Ascending => Self::Ascending,
-            OrderName::Descending => Self::Descending,
-        }
-    }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum FormatName {
-    Text,
-    Json,
-    Csv,
-}
-
-impl From<FormatName> for Format {
-    fn from(name: FormatName) -> Self {
-        match name {
-            FormatName::Text => Self::Text,
-            FormatName::Json => Self::Json,
-            FormatName::Csv => Self::Csv,
-        }
-    }
 }

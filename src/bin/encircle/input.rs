@@ -59,7 +59,7 @@ fn file_failure(error: &Error, path: &Path) -> Failure {
 
 /// The polynomial of INPUT or `-p`. Warnings go to standard error.
 pub fn polynomial(common: &Common) -> Result<Input, Failure> {
-    let reader = common.order.map_or_else(Reader::new, |order| Reader::new().order(order.into()));
+    let reader = common.order.map_or_else(Reader::new, |order| Reader::new().order(order));
     let input = match &common.input {
         Some(path) if is_standard_input(path) => read(path, |bytes| reader.polynomial(bytes))?,
         Some(path) => reader.polynomial_file(path).map_err(|error| file_failure(&error, path))?,

@@ -9,7 +9,7 @@ use encircle::{HalfPlane, Number, Region};
 
 const FLAGS: [&str; 5] = ["disc", "box", "half-plane", "real", "interval"];
 
-const SIDES: [(&str, HalfPlane); 4] = [
+const SIDES: &[(&str, HalfPlane)] = &[
     ("left", HalfPlane::Left),
     ("right", HalfPlane::Right),
     ("upper", HalfPlane::Upper),
@@ -51,10 +51,6 @@ impl Args for Regions {
                 "Region (closed; numbers are decimals or fractions, and an end may be inf or -inf)";
             Arg::new(name).long(name).help(help).action(ArgAction::Append).help_heading(heading)
         };
-        let side = PossibleValuesParser::new(SIDES.map(|side| side.0)).try_map(|name| {
-            let side = SIDES.iter().find(|side| side.0.eq_ignore_ascii_case(&name));
-            side.map(|side| Region::half_plane(side.1)).ok_or("no such side")
-        });
         command.args([
             flag("disc", "The disc |z - (RE + IM i)| <= RADIUS")
                 .value_name("RE,IM,RADIUS")
@@ -73,7 +69,7 @@ impl Args for Regions {
             flag("half-plane", "One side of an axis")
                 .value_name("SIDE")
                 .ignore_case(true)
-                .value_parser(side),
+                .value_parser(one_of(SIDES).map(Region::half_plane)),
             flag("real", "The real line")
                 .num_args(0)
                 .default_missing_value("")
@@ -115,6 +111,16 @@ fn shape<const N: usize>(
         format!("{N} numbers with commas between them are needed, not {}", numbers.len())
     })?;
     make(numbers).map_err(|error| error.to_string())
+}
+
+/// The value that goes with one of the names.
+pub fn one_of<T: Copy + Sync + Send>(
+    choices: &'static [(&str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).try_map(|name| {
+        let choice = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(&name));
+        choice.map(|choice| choice.1).ok_or("no such name")
+    })
 }
 
 /// A number, or an infinity as Python, SymPy, Mathematica or a mathematician writes it.

@@ -9,7 +9,7 @@ use encircle::{
     Answer, Claim, Format, Options, Outcome, Plot, Polynomial, StageStats, Stop, Tolerance, Verdict,
 };
 
-use crate::arguments::{Check, Common, Count, Factor, Question, Refine, Roots, Verify};
+use crate::arguments::{Check, Common, Count, DIGITS, Factor, Question, Refine, Roots, Verify};
 use crate::watchdog::Watchdog;
 use crate::{Failure, Status, input, printed, progress, report};
 
@@ -38,10 +38,6 @@ pub fn answer(question: &'static Question) -> Result<Status, Failure> {
     status
 }
 
-fn status(stop: Option<&Stop>) -> Status {
-    stop.map_or(Status::Proved, |_| Status::Undecided)
-}
-
 /// The process is about to end, and freeing a million discs takes time.
 fn keep<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
@@ -62,10 +58,7 @@ impl Session {
         });
         let search = || encircle::quadtree(polynomial, region, &self.watchdog.limit(options));
         let tree = arguments.plot_quadtree.then(search).transpose()?;
-        self.print(roots, roots.stop())?;
-        if arguments.stats {
-            report_stats(roots.stats());
-        }
+        let status = self.print(roots, roots.stop(), arguments.stats.then(|| roots.stats()))?;
         if let Some(path) = &arguments.plot {
             let file = self.common.input.as_deref().filter(|path| !input::is_standard_input(path));
             let file = file.and_then(Path::file_name).map(|name| name.to_string_lossy());
@@ -77,14 +70,13 @@ impl Session {
             std::fs::write(path, plot.to_string())
                 .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;
         }
-        Ok(status(roots.stop()))
+        Ok(status)
     }
 
     fn count(&self, arguments: &Count) -> Result<Status, Failure> {
         let region = arguments.regions.exactly_one()?;
         let count = encircle::count(self.polynomial()?, region, &self.options())?;
-        self.print(&count, count.stop.as_ref())?;
-        Ok(status(count.stop.as_ref()))
+        self.print(&count, count.stop.as_ref(), None)
     }
 
     fn refine(&self, arguments: &Refine) -> Result<Status, Failure> {
@@ -94,11 +86,9 @@ impl Session {
         let mut refinement = encircle::refine(polynomial, &discs, &options)?;
         refinement.stated = stated;
         let (roots, refuted) = (&refinement.roots, refinement.refuted());
-        self.print(&refinement, roots.stop())?;
-        if arguments.stats {
-            report_stats(roots.stats());
-        }
-        let Some(&first) = refuted.first() else { return Ok(status(roots.stop())) };
+        let stats = arguments.stats.then(|| roots.stats());
+        let status = self.print(&refinement, roots.stop(), stats)?;
+        let Some(&first) = refuted.first() else { return Ok(status) };
         let (held, others) = (refinement.counts[first].unwrap_or(0), refuted.len() - 1);
         let others = if others > 0 { format!("; {others} more refuted") } else { String::new() };
         self.explain(format_args!(
@@ -114,26 +104,22 @@ impl Session {
             if arguments.cofactor { encircle::factor_with_cofactor } else { encircle::factor };
         let factors =
             keep(solve(self.polynomial()?, regions, &self.options().digits(arguments.digits))?);
-        self.print(factors, factors.stop())?;
-        if arguments.stats {
-            report_stats(factors.stats());
-        }
-        Ok(status(factors.stop()))
+        self.print(factors, factors.stop(), arguments.stats.then(|| factors.stats()))
     }
 
     fn check(&self, arguments: &Check) -> Result<Status, Failure> {
         let region = arguments.regions.at_most_one()?;
-        let tolerance = match (arguments.digits, &arguments.tolerance) {
-            (digits, None) => Tolerance::digits(digits.unwrap_or(16)),
-            (None, Some(distance)) => Tolerance::absolute(distance)?,
-            (Some(digits), Some(distance)) => Tolerance::digits(digits).or_absolute(distance)?,
+        let (digits, distance) = (arguments.digits.unwrap_or(DIGITS), arguments.tolerance.as_ref());
+        let tolerance = match distance {
+            None => Tolerance::digits(digits),
+            Some(distance) if arguments.digits.is_none() => Tolerance::absolute(distance)?,
+            Some(distance) => Tolerance::digits(digits).or_absolute(distance)?,
         };
-        let (digits, distance) = (arguments.digits.unwrap_or(16), arguments.tolerance.as_ref());
         let (polynomial, candidates) =
             self.inputs(&arguments.candidates, |bytes| input::candidates(bytes, digits, distance))?;
         let findings =
             keep(encircle::check(polynomial, candidates, region, &tolerance, &self.options())?);
-        self.print(findings, findings.stop.as_ref())?;
+        self.print(findings, findings.stop.as_ref(), None)?;
         Ok(match findings.verdict {
             Verdict::Pass => Status::Proved,
             Verdict::Fail => Status::Refuted,
@@ -145,7 +131,7 @@ impl Session {
         let (polynomial, claim) =
             self.inputs(&arguments.answer, |bytes| Claim::from_json(bytes))?;
         let verification = encircle::verify(polynomial, claim, &self.options())?;
-        self.print(&verification, None)?;
+        self.print(&verification, None, None)?;
         if verification.outcome != Outcome::Proved {
             self.explain(&verification);
         }
@@ -186,22 +172,30 @@ impl Session {
         self.watchdog.limit(progress::show(options))
     }
 
-    fn print(&self, answer: &impl Answer, stop: Option<&Stop>) -> Result<(), Failure> {
+    /// Prints an answer, and gives its status unless it refutes a claim.
+    fn print(
+        &self,
+        answer: &impl Answer,
+        stop: Option<&Stop>,
+        stats: Option<&[StageStats]>,
+    ) -> Result<Status, Failure> {
         self.watchdog.begin_printing();
-        if let (Some(Some(summary)), Format::Text) = (self.summary.get(), self.common.format.into())
-        {
+        if let (Some(Some(summary)), Format::Text) = (self.summary.get(), self.common.format) {
             printed(writeln!(io::stdout(), "Polynomial of {summary}\n"))?;
         }
-        printed(answer.write(self.common.format.into(), &mut io::stdout().lock()))?;
+        printed(answer.write(self.common.format, &mut io::stdout().lock()))?;
         if let Some(stop) = stop {
             self.explain(format_args!("incomplete: {stop}"));
         }
-        Ok(())
+        if let Some(stats) = stats {
+            report_stats(stats);
+        }
+        Ok(stop.map_or(Status::Proved, |_| Status::Undecided))
     }
 
     /// Says why the exit status is not 0, unless a text answer has just said so on the screen.
     fn explain(&self, reason: impl Display) {
-        if Format::from(self.common.format) != Format::Text || !io::stdout().is_terminal() {
+        if self.common.format != Format::Text || !io::stdout().is_terminal() {
             report(reason);
         }
     }

@@ -10,9 +10,9 @@ use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::{Duration, Instant};
 
-use encircle::{Cancel, Options, Stop};
+use encircle::{Cancel, Format, Options, Stop};
 
-use crate::arguments::{FormatName, Question, Roots};
+use crate::arguments::{Question, Roots};
 use crate::signals::{self, Stream};
 use crate::{Status, progress};
 
@@ -118,7 +118,7 @@ impl Watchdog {
         let task = if degree == UNKNOWN { "the input was read" } else { "a step was finished" };
         let erase = progress::eraser();
         let _ = writeln!(Stream::Error, "{erase}incomplete: {stop} before {task}");
-        if matches!(self.question.common().format, FormatName::Json) {
+        if self.question.common().format == Format::Json {
             let _ = self.print_empty_json(if degree == UNKNOWN { &"null" } else { &degree }, stop);
         }
         signals::exit(Status::Undecided as i32)
