@@ -4,7 +4,8 @@ use std::f64::consts::LOG2_10;
 use std::str::FromStr;
 
 use super::cell::Cursor;
-use super::decode::{decode, place};
+use super::decode::decode;
+use super::message::place;
 use crate::error::{Error, Result};
 use crate::trusted::ball::{ComplexBall, MpBall, RealBall};
 use crate::trusted::number::{FloatMode, Gaussian};
@@ -21,7 +22,7 @@ fn number(cursor: &mut Cursor, what: &str) -> Result<Option<Gaussian>> {
     });
     let found = found.map_err(|error| place(cursor.text, at, error))?;
     cursor.take(char::is_whitespace);
-    Ok(found.is_finite.then(|| Gaussian::new(found.re.into_rational(), found.im.into_rational())))
+    Ok(found.is_finite.then(|| found.into_gaussian()))
 }
 
 impl ComplexBall {

@@ -1,9 +1,10 @@
 //! One real or complex number in a list, in the notation of any common tool.
 
-use super::literal::{Real, is_non_finite, unsigned_decimal};
+use super::literal::{Real, is_non_finite, small_integer, unsigned_decimal};
+use super::scan::{is_among, type_name};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
-use crate::trusted::number::Decimal;
+use crate::trusted::number::{Decimal, Gaussian};
 
 /// How deep quotes, brackets and constructors go around one number, as in `(mpc(real='1', …))`.
 const DEEPEST: u8 = 4;
@@ -33,14 +34,21 @@ impl Written {
         Self { re, im: Real::ZERO, is_finite, is_complex: false, is_loose: false }
     }
 
+    pub(super) fn is_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero()
+    }
+
+    pub(super) fn into_gaussian(self) -> Gaussian {
+        Gaussian::new(self.re.into_rational(), self.im.into_rational())
+    }
+
     /// The value, if it is a whole number that is not negative.
     pub(super) fn whole(self) -> Option<usize> {
         if !self.is_finite || !self.im.is_zero() {
             return None;
         }
         if let Real::Decimal(value) = &self.re {
-            let scale = 10_usize.checked_pow(value.exponent().try_into().ok()?)?;
-            return usize::try_from(value.small_mantissa()?).ok()?.checked_mul(scale);
+            return small_integer(value);
         }
         let value = self.re.into_rational();
         value.numer().to_usize().filter(|_| value.is_integer())
@@ -63,6 +71,12 @@ pub(super) struct Cursor<'a> {
     pub(super) budget: Budget,
     /// Whether a sum may go on over the end of a line.
     pub(super) is_bracketed: bool,
+}
+
+impl Default for Cursor<'_> {
+    fn default() -> Self {
+        Self::new("", 0)
+    }
 }
 
 impl<'a> Cursor<'a> {
@@ -122,9 +136,9 @@ impl<'a> Cursor<'a> {
         if depth == 0 {
             return Ok(None);
         }
-        let name = self.take(|c| c.is_ascii_alphanumeric() || c == '.');
-        let name = name.rsplit('.').next().unwrap_or(name).trim_end_matches(char::is_numeric);
-        let is_among = |names: &[&str]| names.iter().any(|known| name.eq_ignore_ascii_case(known));
+        let (name, rest) = type_name(self.rest());
+        self.at = self.text.len() - rest.len();
+        let takes_two = is_among(name, &QUOTIENTS) || is_among(name, &PAIRS);
         let is_struct = name == "Complex" && self.eat(" {");
         let closer = match name {
             _ if is_struct => "}",
@@ -132,30 +146,26 @@ impl<'a> Cursor<'a> {
             "" if self.eat("'") => "'",
             "" if self.eat("(") => ")",
             "Complex" | "Rational" if self.eat("[") => "]",
-            _ if (is_among(&WRAPPERS) || is_among(&QUOTIENTS) || is_among(&PAIRS))
-                && self.eat("(") =>
-            {
-                ")"
-            }
+            _ if (takes_two || is_among(name, &WRAPPERS)) && self.eat("(") => ")",
             _ => return Ok(None),
         };
         let Some(mut number) = self.argument(&["real=", "re:"], depth)? else {
             return Ok(None);
         };
-        if (is_among(&QUOTIENTS) || is_among(&PAIRS)) && self.eat(",") {
+        if takes_two && self.eat(",") {
             let second = self.argument(&["imag=", "im:"], depth)?;
             let Some(second) = second.filter(|second| !second.is_complex && !number.is_complex)
             else {
                 return Ok(None);
             };
-            if is_among(&PAIRS) {
+            if is_among(name, &PAIRS) {
                 number = number.with_imaginary(second);
             } else {
                 number.re = number.re.over(second.re, &mut self.budget)?;
             }
         }
         // `int(2.7)` is not 2.7.
-        let is_cut = is_among(&INTEGERS) && !number.re.clone().into_rational().is_integer();
+        let is_cut = is_among(name, &INTEGERS) && !number.re.clone().into_rational().is_integer();
         Ok((!is_cut && self.eat(closer)).then_some(Written { is_loose: false, ..number }))
     }
 

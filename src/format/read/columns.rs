@@ -3,10 +3,11 @@
 //! Each is harmless by its name, or is reported, or is refused.
 
 use super::cell::Written;
-use super::decode::quoted;
 use super::heading::{Heading, Role};
 use super::lexer::RAISED;
+use super::message::{at_most, quoted};
 use super::records::Subject;
+use super::scan::is_among;
 use super::table::{Cell, Table};
 use crate::error::{Error, Result};
 
@@ -22,10 +23,7 @@ const STATE_POWERS: &str = "to state the power of each coefficient, give a colum
 const MAX_FIELDS: usize = 1000;
 
 pub(super) fn check_width(fields: usize) -> Result<()> {
-    if fields > MAX_FIELDS {
-        return Err(Error::limit(format!("the named fields are past the limit of {MAX_FIELDS}")));
-    }
-    Ok(())
+    at_most(fields, MAX_FIELDS, "the named fields are", "")
 }
 
 /// A column, or a member of an object.
@@ -68,7 +66,7 @@ pub(super) fn ignored<'a>(subject: Subject, fields: &[Field<'a>]) -> Result<Vec<
 
 /// Whether `name` is the one that encircle itself gives to a column.
 fn is_standard(name: &str) -> bool {
-    ["re", "im", "radius", "count", "power"].iter().any(|known| name.eq_ignore_ascii_case(known))
+    is_among(name, &["re", "im", "radius", "count", "power"])
 }
 
 pub(super) fn ignored_warning(name: &str) -> String {
@@ -81,8 +79,7 @@ impl Table<'_> {
         check_width(heading.names.len())?;
         let is_summary = |cell: &&Cell| {
             let label = self.text(cell).trim_matches(['"', ':', ' ']);
-            let last = label.rsplit(' ').next().unwrap_or(label);
-            SUMMARIES.iter().any(|word| last.eq_ignore_ascii_case(word))
+            is_among(label.rsplit(' ').next().unwrap_or(label), &SUMMARIES)
         };
         if let Some(cell) = self.column(0).filter(|cell| cell.number.is_none()).find(is_summary) {
             let cause =
@@ -99,7 +96,7 @@ impl Table<'_> {
         let ignored =
             ignored(subject, &fields).map_err(|error| self.fault(heading.at, error.message()))?;
         let mut warnings: Vec<String> = ignored.into_iter().map(ignored_warning).collect();
-        if subject == Subject::Coefficients && heading.column(Role::Power).is_none() {
+        if subject == Subject::Coefficients && !heading.has(Role::Power) {
             if fields.iter().any(|field| field.name.eq_ignore_ascii_case("y")) {
                 warnings
                     .push("`x` and `y` are read as the two parts of each coefficient".to_owned());
@@ -119,8 +116,7 @@ impl Table<'_> {
 
     /// The cells of a column that are not empty.
     fn column(&self, column: usize) -> impl Iterator<Item = &Cell> {
-        let cells =
-            self.rows.iter().filter_map(move |row| self.cells[row.cells.clone()].get(column));
+        let cells = self.rows.iter().filter_map(move |row| self.cells_of(row).get(column));
         cells.filter(|cell| !cell.span.is_empty())
     }
 
@@ -128,7 +124,7 @@ impl Table<'_> {
     fn check_index(&self, column: usize) -> Result<Option<String>> {
         let mut first = None;
         for (position, row) in self.rows.iter().enumerate() {
-            let cells = &self.cells[row.cells.clone()];
+            let cells = self.cells_of(row);
             let cell = cells.get(column).unwrap_or(&cells[0]);
             let index =
                 cells.get(column).and_then(|cell| cell.number.clone()).and_then(Written::whole);

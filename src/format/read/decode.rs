@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::message::{at_most, place};
 use crate::error::{Error, Result};
 use crate::limits::MAX_INPUT_BYTES;
 
@@ -10,9 +11,7 @@ use crate::limits::MAX_INPUT_BYTES;
 /// Lines end in `\n`. Every kind of dash is `-` and every kind of space is ` `. Invisible marks
 /// and terminal colours are dropped, and a number that a backslash splits over lines is joined.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    if bytes.len() > MAX_INPUT_BYTES {
-        return Err(too_long());
-    }
+    check_length(bytes.len() as u64)?;
     let text = characters(bytes)?;
     let is_plain = |byte: &u8| (b' '..=b'~').contains(byte) & (*byte != b'\\') | (*byte == b'\n');
     if text.as_bytes().chunks(64).all(|run| run.iter().fold(true, |all, b| all & is_plain(b))) {
@@ -25,27 +24,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     }
 }
 
-pub(super) fn too_long() -> Error {
-    Error::limit(format!("the input is past the limit of {MAX_INPUT_BYTES} bytes"))
-}
-
-/// `error`, at the line and column of the byte `at`.
-pub(super) fn place(text: &str, at: usize, error: Error) -> Error {
-    let before = &text.as_bytes()[..at.min(text.len())];
-    let line = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-    let column = line.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
-    error.at(line_number(text, at), column + 1)
-}
-
-pub(super) fn line_number(text: &str, at: usize) -> usize {
-    text.bytes().take(at).filter(|&byte| byte == b'\n').count() + 1
-}
-
-/// The start of `text`, in backticks, for a message.
-pub(super) fn quoted(text: &str) -> String {
-    let shown = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c });
-    let more = if text.chars().nth(40).is_some() { "..." } else { "" };
-    format!("`{}{more}`", shown.collect::<String>())
+pub(super) fn check_length(bytes: u64) -> Result<()> {
+    at_most(bytes, MAX_INPUT_BYTES as u64, "the input is", " bytes")
 }
 
 fn characters(bytes: &[u8]) -> Result<Cow<'_, str>> {
@@ -132,3 +112,6 @@ fn simplified(text: &str) -> String {
 
 /// Stands for a typographic space between groups of digits. No reader accepts it in a number.
 pub(super) const GROUP_SEPARATOR: char = '\u{2423}';
+
+/// Why a number that holds a [`GROUP_SEPARATOR`] is refused.
+pub(super) const GROUPED_DIGITS: &str = "write numbers without spaces between groups of digits";

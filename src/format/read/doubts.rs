@@ -1,7 +1,7 @@
 //! Warnings for what a table leaves out, and for layouts that have a second meaning.
 
-use super::decode::{line_number, quoted};
 use super::heading;
+use super::message::{line_number, quoted};
 use super::table::{Layout, Row, Table};
 
 /// NumPy wraps a list only when a line is longer than this.
@@ -24,15 +24,14 @@ impl Table<'_> {
 
     /// The text from the first cell of a row to the last.
     fn row_text(&self, row: &Row) -> &str {
-        &self.cursor.text
-            [self.cells[row.cells.start].span.start..self.cells[row.cells.end - 1].span.end]
+        &self.cursor.text[self.cells[row.cells.start].span.start..self.last_cell(row).span.end]
     }
 
     /// A spreadsheet saves a missing number as an empty line or an empty field, and every later
     /// coefficient would then get the wrong power.
     pub(super) fn skipped_gap(&self, is_named: bool) -> Option<String> {
         let text = self.cursor.text;
-        let ends = |row: &Row| self.cells[row.cells.end - 1].span.end;
+        let ends = |row: &Row| self.last_cell(row).span.end;
         let empty_lines = |pair: &[Row]| {
             let between = &text[ends(&pair[0])..self.cells[pair[1].cells.start].span.start];
             if between.len() == 1 {

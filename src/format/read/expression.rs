@@ -1,9 +1,10 @@
 //! Expressions, by operator precedence. The stack is on the heap, so no nesting can overflow it.
 
-use super::decode::{line_number, place, quoted};
 use super::lexer::{Kind, token};
-use super::literal::{is_non_finite, not_a_number};
+use super::literal::{is_non_finite, not_a_number, small_integer};
+use super::message::{line_number, place, quoted};
 use super::program::Parser;
+use super::scan::{closer, is_digit};
 use super::script::{Binary, Name, Op};
 use super::vocabulary::{GOLDEN_RATIO, Role, called, constant, function};
 use crate::error::Result;
@@ -76,11 +77,8 @@ impl<'a> Parser<'a> {
     }
 
     fn number(&mut self, value: Decimal, at: usize) {
-        let small = || {
-            let scale = 10_i32.checked_pow(value.exponent().try_into().ok()?)?;
-            i32::try_from(value.small_mantissa()?).ok()?.checked_mul(scale)
-        };
-        let op = small().map_or(Op::Number(self.script.numbers.len() as u32), Op::Integer);
+        let op =
+            small_integer(&value).map_or(Op::Number(self.script.numbers.len() as u32), Op::Integer);
         if matches!(op, Op::Number(_)) {
             self.script.numbers.push(value);
         }
@@ -89,12 +87,9 @@ impl<'a> Parser<'a> {
 
     fn open(&mut self, pending: &mut Pending, role: Role) -> Result<()> {
         self.check_nesting(pending.brackets.len())?;
-        let closer = match self.next.kind {
-            Kind::Symbol('(') => ')',
-            Kind::Symbol('[') => ']',
-            Kind::Symbol('{') => '}',
-            _ => return Err(self.expected("a bracket after the name of a function")),
-        };
+        let closer = if let Kind::Symbol(opener) = self.next.kind { closer(opener) } else { None };
+        let closer =
+            closer.ok_or_else(|| self.expected("a bracket after the name of a function"))?;
         let (at, waiting, units) = (self.advance()?.start, pending.operators.len(), pending.units);
         pending.brackets.push(Bracket { closer, role, at, waiting, units });
         Ok(())
@@ -140,8 +135,7 @@ impl<'a> Parser<'a> {
                         self.open(pending, role)?;
                         continue;
                     }
-                    let is_julia =
-                        name == "im" && text[..at].ends_with(|c: char| c.is_ascii_digit());
+                    let is_julia = name == "im" && text[..at].ends_with(is_digit);
                     let Some(op) = constant(name).or(is_julia.then_some(Op::ImaginaryUnit)) else {
                         self.load(name, at);
                         return Ok(Some(name));
@@ -185,7 +179,8 @@ impl<'a> Parser<'a> {
     ) -> Result<bool> {
         let binary = loop {
             let (at, text, bracket) = (self.next.start, self.script.text, pending.brackets.last());
-            let follows_digit = text[..at].ends_with(|c: char| c.is_ascii_digit());
+            let role = bracket.map(|open| open.role);
+            let follows_digit = text[..at].ends_with(is_digit);
             match self.next.kind {
                 Kind::Symbol(sign @ ('+' | '-')) => {
                     if bracket.is_none() && (self.script.is_list || self.is_in_series) {
@@ -205,26 +200,22 @@ impl<'a> Parser<'a> {
                     self.number(exponent.clone(), at);
                     self.emit(Op::Binary(Binary::Power), at);
                 }
-                Kind::Symbol(',') if bracket.is_some_and(|open| open.role == Role::Poly) => {
+                Kind::Symbol(',') if role == Some(Role::Poly) => {
                     self.skip_generators()?;
                     continue;
                 }
-                Kind::Symbol(',') if bracket.is_some_and(|open| open.role == Role::Ratio) => {
-                    pending
-                        .brackets
-                        .last_mut()
-                        .into_iter()
-                        .for_each(|open| open.role = Role::Group);
+                Kind::Symbol(',') if role == Some(Role::Ratio) => {
+                    if let Some(open) = pending.brackets.last_mut() {
+                        open.role = Role::Group;
+                    }
                     break Binary::Ratio;
                 }
                 Kind::Symbol(',') if self.is_in_arguments && bracket.is_none() => return Ok(false),
-                Kind::Symbol(',')
-                    if bracket.is_some_and(|open| matches!(open.role, Role::Call(_))) =>
-                {
+                Kind::Symbol(',') if matches!(role, Some(Role::Call(_))) => {
                     let cause = "a function takes one argument, and a number has no decimal comma";
                     return Err(self.fault(at, cause));
                 }
-                Kind::Symbol(',') if follows_digit && starts_with_digit(&text[at + 1..]) => {
+                Kind::Symbol(',') if follows_digit && text[at + 1..].starts_with(is_digit) => {
                     return Err(self.fault(at, "write a decimal point, not a decimal comma"));
                 }
                 Kind::Symbol(closer) if bracket.is_some_and(|open| open.closer == closer) => {
@@ -368,8 +359,4 @@ impl<'a> Parser<'a> {
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
-}
-
-fn starts_with_digit(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_digit())
 }

@@ -1,5 +1,6 @@
 //! Functions of a constant that are composed of those which a builder has.
 
+use super::scan::is_among;
 use crate::error::{Error, ErrorKind, Result};
 use crate::trusted::ball::elementary::Function::{Atan, Cos, Exp, Log, Sin, Sqrt};
 use crate::trusted::number::Gaussian;
@@ -8,44 +9,34 @@ use crate::trusted::source::program::{Builder, Operand};
 const ONE: Operand = Operand::Integer(1);
 const TWO: Operand = Operand::Integer(2);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Composite {
-    Cbrt,
-    Log2,
-    Log10,
-    Tan,
-    Cot,
-    Sec,
-    Csc,
-    Asin,
-    Acos,
-    Atan,
-    Sinh,
-    Cosh,
-    Tanh,
-    Asinh,
-    Acosh,
-    Atanh,
+/// Defines each function together with its name.
+macro_rules! composites {
+    ($($variant:ident = $name:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) enum Composite { $($variant),* }
+
+        const NAMES: &[(&str, Composite)] = &[$(($name, Composite::$variant)),*];
+    };
 }
 
-const NAMES: [(&str, Composite); 16] = [
-    ("cbrt", Composite::Cbrt),
-    ("log2", Composite::Log2),
-    ("log10", Composite::Log10),
-    ("tan", Composite::Tan),
-    ("cot", Composite::Cot),
-    ("sec", Composite::Sec),
-    ("csc", Composite::Csc),
-    ("asin", Composite::Asin),
-    ("acos", Composite::Acos),
-    ("atan", Composite::Atan),
-    ("sinh", Composite::Sinh),
-    ("cosh", Composite::Cosh),
-    ("tanh", Composite::Tanh),
-    ("asinh", Composite::Asinh),
-    ("acosh", Composite::Acosh),
-    ("atanh", Composite::Atanh),
-];
+composites! {
+    Cbrt = "cbrt",
+    Log2 = "log2",
+    Log10 = "log10",
+    Tan = "tan",
+    Cot = "cot",
+    Sec = "sec",
+    Csc = "csc",
+    Asin = "asin",
+    Acos = "acos",
+    Atan = "atan",
+    Sinh = "sinh",
+    Cosh = "cosh",
+    Tanh = "tanh",
+    Asinh = "asinh",
+    Acosh = "acosh",
+    Atanh = "atanh",
+}
 
 /// Functions that are not computed here. `abs(x) = x^2` must not pass for a label.
 const OTHERS: [&str; 14] = [
@@ -67,7 +58,7 @@ const OTHERS: [&str; 14] = [
 
 /// Whether `name` before a bracket means a function to every tool.
 pub(super) fn is_function(name: &str) -> bool {
-    Composite::of(name).is_some() || OTHERS.iter().any(|other| name.eq_ignore_ascii_case(other))
+    Composite::of(name).is_some() || is_among(name, &OTHERS)
 }
 
 impl Composite {
@@ -159,8 +150,7 @@ impl Composite {
 /// √(constant + factor·x²).
 fn root_of(builder: &mut Builder, x: Operand, constant: i64, factor: i64) -> Result<Operand> {
     let square = builder.multiply(x, x)?;
-    let term = builder.multiply(square, Operand::Integer(factor))?;
-    let sum = builder.add(term, Operand::Integer(constant))?;
+    let sum = builder.dot([square, Operand::Integer(factor), Operand::Integer(constant), ONE])?;
     builder.apply(Sqrt, sum)
 }
 

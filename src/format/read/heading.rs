@@ -4,6 +4,7 @@ use super::cell::Cursor;
 use super::functions::is_function;
 use super::lexer::prompt_length;
 use super::literal::is_missing;
+use super::scan::{is_among, is_digit};
 use super::vocabulary::built_in;
 
 /// What a column, or a key of JSON, holds.
@@ -54,7 +55,7 @@ const ROLES: [(Role, &[&str]); 10] = [
 impl Role {
     pub(super) fn of(name: &str) -> Self {
         let words = || name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-        let has = |known: &[&str]| words().any(|w| known.iter().any(|k| w.eq_ignore_ascii_case(k)));
+        let has = |known: &[&str]| words().any(|word| is_among(word, known));
         match ROLES.iter().find(|entry| has(entry.1)) {
             Some(entry) => entry.0,
             None if words().next().is_none() => Self::Index,
@@ -90,18 +91,18 @@ impl Heading {
         (roles.len() > 1 || is_no_value).then_some(Self { at, names, roles, is_delimited })
     }
 
-    pub(super) fn column(&self, role: Role) -> Option<usize> {
-        self.roles.iter().position(|&other| other == role)
+    pub(super) fn has(&self, role: Role) -> bool {
+        self.roles.contains(&role)
     }
 
     /// Whether the numbers can be found by name, so that other columns may hold text.
     pub(super) fn names_values(&self) -> bool {
-        self.names_both_parts() || self.is_delimited && self.column(Role::Value).is_some()
+        self.names_both_parts() || self.is_delimited && self.has(Role::Value)
     }
 
     /// Whether a comment with these names is a header: its columns cannot be `re im` by default.
     pub(super) fn is_binding(&self) -> bool {
-        let has = |role| self.column(role).is_some();
+        let has = |role| self.has(role);
         let is_known = !has(Role::Unknown) && self.roles.len() > 1;
         self.names_both_parts()
             || is_known && (has(Role::Count) || has(Role::Power) || has(Role::Polar))
@@ -123,7 +124,7 @@ impl Heading {
     }
 
     pub(super) fn names_both_parts(&self) -> bool {
-        self.column(Role::Re).is_some() && self.column(Role::Im).is_some()
+        self.has(Role::Re) && self.has(Role::Im)
     }
 }
 
@@ -178,19 +179,19 @@ pub(super) fn first_column(line: &str) -> Option<usize> {
 pub(super) fn is_title(line: &str) -> bool {
     let is_letter = |c: char| c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER;
     let line = line.trim_start_matches([',', ';', '\t', ' ']);
-    if line.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with("-element ") {
+    if line.trim_start_matches(is_digit).starts_with("-element ") {
         return true;
     }
     let first = line.split(DELIMITERS).next().unwrap_or(line).trim_end();
-    let is_entry =
-        |word: &str| is_missing(word) || !matches!(Cursor::new(word, 0).number(), Ok(None));
+    let starts_with_number = |text: &str| !matches!(Cursor::new(text, 0).number(), Ok(None));
+    let is_entry = |word: &str| is_missing(word) || starts_with_number(word);
     if is_missing(first)
         || first.split_whitespace().all(is_entry) && first.contains(' ')
         || line.contains("([")
     {
         return false;
     }
-    let is_number = !matches!(Cursor::new(line, 0).number(), Ok(None));
+    let is_number = starts_with_number(line);
     let line = line.trim_start_matches(['"', ',', ';']);
     let (word, rest) = line.split_at(line.find(|c| !is_letter(c)).unwrap_or(line.len()));
     if is_number {
@@ -220,11 +221,11 @@ pub(super) fn label_length(line: &str) -> Option<usize> {
 /// The position in R's `[12] ` at the start of `line`, and the length of that.
 pub(super) fn position(line: &str) -> Option<(usize, usize)> {
     let inside = line.strip_prefix('[')?;
-    let rest = inside.trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest = inside.trim_start_matches(is_digit);
     let (position, rest) =
         (inside[..inside.len() - rest.len()].parse().ok()?, rest.strip_prefix("] ")?);
     let number = rest.trim_start().trim_start_matches('-');
-    number.starts_with(|c: char| c.is_ascii_digit()).then_some((position, line.len() - rest.len()))
+    number.starts_with(is_digit).then_some((position, line.len() - rest.len()))
 }
 
 /// The length of Mathematica's `x ->` or `x ==`, Maxima's `x =` or SymPy's `x:` at the start of

@@ -9,10 +9,11 @@ use serde_json::value::RawValue;
 
 use super::cell::{Cursor, Written};
 use super::columns::{self, Field};
-use super::decode::{place, quoted};
 use super::heading::Role;
 use super::literal::not_a_number;
+use super::message::{place, quoted};
 use super::records::{Record, Subject, counted_pairs_warning, is_multiplicity};
+use super::scan::is_digit;
 use crate::error::{Error, Result};
 
 /// The names of a member that lists the entries.
@@ -109,11 +110,7 @@ fn offset(text: &str, value: &RawValue) -> usize {
 fn has_numbers(value: &RawValue) -> bool {
     let text = value.get().trim_start_matches(['"', '(', '-', '+', '.']);
     let is_nested = value.get().starts_with(['[', '{']);
-    if is_nested {
-        text.contains(|c: char| c.is_ascii_digit())
-    } else {
-        text.starts_with(|c: char| c.is_ascii_digit())
-    }
+    if is_nested { text.contains(is_digit) } else { text.starts_with(is_digit) }
 }
 
 impl Entries<'_> {

@@ -1,7 +1,7 @@
 //! What may start a line of a table before its cells: a comment, a title, a label or a position.
 
-use super::decode::quoted;
 use super::heading::{self, Heading};
+use super::message::quoted;
 use super::table::{Layout, Table};
 use crate::error::{Error, Result};
 use crate::trusted::number::Decimal;

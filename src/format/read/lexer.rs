@@ -1,7 +1,9 @@
 //! The tokens of expressions and programs.
 
-use super::decode::{GROUP_SEPARATOR, place, quoted};
+use super::decode::{GROUP_SEPARATOR, GROUPED_DIGITS};
 use super::literal::unsigned_decimal;
+use super::message::{place, quoted};
+use super::scan::is_digit;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 use crate::trusted::number::Decimal;
@@ -142,8 +144,7 @@ fn scan<'a>(text: &'a str, start: usize, budget: &mut Budget) -> Result<(Kind<'a
             from += 1;
         }
     }
-    let between_digits = text[..start].ends_with(|c: char| c.is_ascii_digit())
-        && after.starts_with(|c: char| c.is_ascii_digit());
+    let between_digits = text[..start].ends_with(is_digit) && after.starts_with(is_digit);
     let is_power_of_ten = || {
         after
             .strip_prefix("10")
@@ -151,18 +152,16 @@ fn scan<'a>(text: &'a str, start: usize, budget: &mut Budget) -> Result<(Kind<'a
     };
     let cause = match first {
         '·' if between_digits && !is_power_of_ten() => {
-            "`·` between digits may be a decimal point or a product: write `.` or `*`".to_owned()
+            "`·` between digits may be a decimal point or a product: write `.` or `*`"
         }
-        '/' if after.starts_with('/') => {
-            "`//` divides differently in each tool: write `/`".to_owned()
-        }
+        '/' if after.starts_with('/') => "`//` divides differently in each tool: write `/`",
         '…' | '.' if first == '…' || after.starts_with('.') => {
-            "`...` stands for terms that were left out".to_owned()
+            "`...` stands for terms that were left out"
         }
         '∞' => return Ok((Kind::Name("∞"), first.len_utf8())),
-        GROUP_SEPARATOR => "write numbers without spaces between groups of digits".to_owned(),
+        GROUP_SEPARATOR => GROUPED_DIGITS,
         char::REPLACEMENT_CHARACTER => {
-            "this character is in an unknown code page: save the file as UTF-8".to_owned()
+            "this character is in an unknown code page: save the file as UTF-8"
         }
         _ if RAISED.contains(&first) => return superscript(rest),
         _ => {
@@ -173,7 +172,7 @@ fn scan<'a>(text: &'a str, start: usize, budget: &mut Budget) -> Result<(Kind<'a
             if "+-*/^()[]{},;=±√".contains(first) {
                 return Ok((Kind::Symbol(first), first.len_utf8()));
             }
-            format!("{} has no meaning here", quoted(&first.escape_debug().to_string()))
+            &format!("{} has no meaning here", quoted(&first.escape_debug().to_string()))
         }
     };
     Err(Error::syntax(cause))
@@ -198,7 +197,7 @@ fn superscript(rest: &str) -> Result<(Kind<'_>, usize)> {
 pub(super) fn prompt_length(text: &str) -> usize {
     let label = |opener: &str| {
         let number = text.trim_start().strip_prefix(opener)?;
-        let rest = number.trim_start_matches(|c: char| c.is_ascii_digit());
+        let rest = number.trim_start_matches(is_digit);
         (rest.len() < number.len()).then_some(())?;
         match opener {
             "(%o" => rest.strip_prefix(')'),

@@ -3,15 +3,15 @@
 use std::collections::HashSet;
 
 use super::coefficients::{Coefficients, checked_degree};
-use super::decode::place;
 use super::lexer::Kind;
 use super::lexer::prompt_length;
 use super::literal::integer;
+use super::message::place;
 use super::program::Parser;
 use super::records::{Record, Subject};
 use super::script::{Binary, Op};
 use super::summary::{Ends, summary};
-use super::table::{Cell, Layout, Table};
+use super::table::{Layout, Table};
 use super::{Input, Order, heading};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
@@ -34,12 +34,11 @@ fn starts_with_length(table: &Table) -> bool {
 
 /// Whether text that has no file name is set out just as Ccluster writes it.
 pub(super) fn looks_like_ccl(table: &Table) -> bool {
-    let is_nonzero = |cell: &Cell| cell.number.as_ref().is_some_and(|n| !n.re.is_zero());
     starts_with_length(table)
         && table.cells.len() > 3
         && table.titles.is_empty()
         && table.rows[0].cells.len() == 1
-        && table.cells.last().is_some_and(is_nonzero)
+        && table.cells.last().is_some_and(|cell| cell.holds(|number| !number.re.is_zero()))
 }
 
 /// The length, and then the coefficients from the constant up.
@@ -95,7 +94,7 @@ fn ordered(table: &Table, order: Option<Order>) -> Result<Input> {
     if has_powers.get() {
         input.ignore_order(order, "the table states the power of each coefficient");
     } else if let [cell] = &table.cells[..] {
-        if cell.number.as_ref().is_some_and(|number| number.is_loose) {
+        if cell.holds(|number| number.is_loose) {
             return Err(
                 table.fault(cell.span.start, "this may be one number or two: part them by commas")
             );
@@ -166,9 +165,7 @@ fn rest_of_list(
         if powers.len() > 1 {
             parser.emit(Op::Binary(Binary::Add), at);
         }
-        if parser.next.kind == Kind::Newline {
-            parser.advance()?;
-        }
+        parser.skip_newline()?;
         match parser.next.kind {
             Kind::Symbol(',') => start = parser.advance()?.end,
             Kind::Symbol(symbol) if symbol == closer => break,
@@ -187,8 +184,8 @@ fn rest_of_list(
         parser.script.ops[index].0 = Op::Integer(power);
     }
     let mut input = parser.script.run(parser.budget)?;
-    let is_nonzero = |entry: &(u64, &str)| !entry.1.chars().all(|c| "0.+-".contains(c));
-    let degree = input.polynomial.degree();
+    let is_nonzero = |entry: &(usize, &str)| !entry.1.chars().all(|c| "0.+-".contains(c));
+    let degree = input.polynomial.degree() as usize;
     let terms: Vec<_> =
         (0..=degree).zip(powers.iter().map(|entry| entry.1)).filter(is_nonzero).collect();
     input.summary = terms.last().map(|&high| summary(high, terms[0], terms.len() > 2));

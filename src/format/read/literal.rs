@@ -4,7 +4,9 @@ use std::ops::Neg;
 
 use rug::{Integer, Rational};
 
-use super::decode::{decode, quoted};
+use super::decode::decode;
+use super::message::quoted;
+use super::scan::is_among;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 use crate::trusted::number::{Decimal, FloatMode};
@@ -99,6 +101,12 @@ impl Neg for Real {
     }
 }
 
+/// The value of a decimal, if it is an integer that fits in `T`.
+pub(super) fn small_integer<T: TryFrom<i128>>(value: &Decimal) -> Option<T> {
+    let scale = 10_u64.checked_pow(value.exponent().try_into().ok()?)?;
+    value.small_mantissa()?.checked_mul(scale.into())?.try_into().ok()
+}
+
 /// Reads all of `word` as a signed integer, if it is one.
 pub(super) fn integer(word: &str) -> Option<Integer> {
     if let Ok(small) = word.parse::<i64>() {
@@ -140,14 +148,15 @@ pub(super) fn is_missing(word: &str) -> bool {
         "masked",
         "--",
     ];
-    NAMES.iter().any(|name| word.trim_matches(['"', '\'']).eq_ignore_ascii_case(name))
+    is_among(word.trim_matches(['"', '\'']), &NAMES)
 }
 
 /// Whether some tool prints NaN or an infinity as `word`.
 pub(super) fn is_non_finite(word: &str) -> bool {
-    ["nan", "inf", "infinity", "oo", "zoo", "indeterminate", "complexinfinity", "∞"]
-        .iter()
-        .any(|name| word.eq_ignore_ascii_case(name))
+    is_among(
+        word,
+        &["nan", "inf", "infinity", "oo", "zoo", "indeterminate", "complexinfinity", "∞"],
+    )
 }
 
 /// The decimal without a sign that starts `text`, if there is one, and its length.

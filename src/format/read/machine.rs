@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::decode::{line_number, place, quoted};
 use super::functions::power_of_negative;
+use super::message::{line_number, place, quoted};
 use super::quotient::{Quotients, Value};
 use super::script::{Binary, Op, Script};
 use super::series::Elements;

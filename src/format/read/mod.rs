@@ -4,6 +4,7 @@
 
 mod ball;
 mod cell;
+mod claim;
 mod coefficients;
 mod columns;
 mod constant;
@@ -19,11 +20,13 @@ mod lexer;
 mod list;
 mod literal;
 mod machine;
+mod message;
 mod points;
 mod pol;
 mod program;
 mod quotient;
 mod records;
+mod scan;
 mod script;
 mod series;
 mod summary;
@@ -100,9 +103,7 @@ impl Reader {
             |cause| Error::new(ErrorKind::Io, format!("cannot read {}: {cause}", path.display()));
         let file = File::open(path).map_err(failed)?;
         let length = file.metadata().map_err(failed)?.len();
-        if length > MAX_INPUT_BYTES as u64 {
-            return Err(decode::too_long());
-        }
+        decode::check_length(length)?;
         Need::Reading { bytes: length as usize, numbers: 0 }.require()?;
         let mut bytes = Vec::with_capacity(length as usize);
         file.take(MAX_INPUT_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;

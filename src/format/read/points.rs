@@ -1,8 +1,10 @@
 //! Candidate roots and discs.
 
+use super::cell::Written;
 use super::constant::Rounding;
-use super::decode::{decode, quoted};
+use super::decode::decode;
 use super::literal::Real;
+use super::message::{at_most, quoted};
 use super::records::{Record, Subject};
 use super::table::Table;
 use super::{Reader, json};
@@ -11,7 +13,7 @@ use crate::driver::Need;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_DEGREE, MAX_DIGITS};
 use crate::trusted::answer::Disc;
-use crate::trusted::number::{Decimal, FloatMode, Gaussian};
+use crate::trusted::number::{Decimal, FloatMode};
 
 /// The digits to which a candidate such as `sqrt(2)` is rounded, unless the reader is told others.
 const CONSTANT_DIGITS: u32 = 100;
@@ -77,29 +79,23 @@ impl Reader {
     /// ```
     pub fn candidates(&self, bytes: &[u8]) -> Result<Listing<Candidate>> {
         let _mode = FloatMode::set_default();
-        let (mut counted, mut total) = (Vec::new(), 0_usize);
-        let warnings =
-            self.records(bytes, Subject::Candidates, |Record { value, count, .. }| {
+        let mut total = 0_usize;
+        let counted =
+            self.listing(bytes, Subject::Candidates, |Record { value, count, .. }| {
                 total = total.saturating_add(count.unwrap_or(1));
-                if total > MAX_DEGREE {
-                    return Err(Error::limit(format!(
-                        "the candidates are past the limit of {MAX_DEGREE}"
-                    )));
-                }
-                let candidate = match (value.re, value.im) {
-                    _ if !value.is_finite => Candidate::non_finite(),
-                    (Real::Decimal(re), Real::Decimal(im)) => Candidate::from_decimals(re, im),
-                    (re, im) => {
-                        Candidate::new(Gaussian::new(re.into_rational(), im.into_rational()))
+                at_most(total, MAX_DEGREE, "the candidates are", "")?;
+                let candidate = match value {
+                    Written { is_finite: false, .. } => Candidate::non_finite(),
+                    Written { re: Real::Decimal(re), im: Real::Decimal(im), .. } => {
+                        Candidate::from_decimals(re, im)
                     }
+                    _ => Candidate::new(value.into_gaussian()),
                 };
-                counted.push((candidate, count.unwrap_or(1)));
-                Ok(())
+                Ok(std::iter::repeat_n(candidate, count.unwrap_or(1)))
             })?;
         Need::Terms(total).require()?;
-        let entries =
-            counted.into_iter().flat_map(|(each, count)| std::iter::repeat_n(each, count));
-        Ok(Listing { entries: entries.collect(), warnings })
+        let entries = counted.entries.into_iter().flatten().collect();
+        Ok(Listing { entries, warnings: counted.warnings })
     }
 
     /// Like [`read_counted_discs`], with warnings.
@@ -111,29 +107,28 @@ impl Reader {
     /// ```
     pub fn discs(&self, bytes: &[u8]) -> Result<Listing<(Disc, Option<u64>)>> {
         let _mode = FloatMode::set_default();
-        let mut entries = Vec::new();
-        let warnings =
-            self.records(bytes, Subject::Discs, |Record { value, radius, count, .. }| {
-                let radius = radius.ok_or_else(|| Error::syntax("this disc has no `radius`"))?;
-                if !(value.is_finite && radius.is_finite) {
-                    return Err(Error::invalid("this disc has a part that is NaN or infinite"));
-                }
-                if !radius.im.is_zero() {
-                    return Err(Error::invalid("the radius must be real"));
-                }
-                let disc = Disc::new(decimal(value.re)?, decimal(value.im)?, decimal(radius.re)?)?;
-                entries.push((disc, count.map(|count| count as u64)));
-                Ok(())
-            })?;
-        Ok(Listing { entries, warnings })
+        self.listing(bytes, Subject::Discs, |Record { value, radius, count, .. }| {
+            let radius = radius.ok_or_else(|| Error::syntax("this disc has no `radius`"))?;
+            if !(value.is_finite && radius.is_finite) {
+                return Err(Error::invalid("this disc has a part that is NaN or infinite"));
+            }
+            if !radius.im.is_zero() {
+                return Err(Error::invalid("the radius must be real"));
+            }
+            let disc = Disc::new(decimal(value.re)?, decimal(value.im)?, decimal(radius.re)?)?;
+            Ok((disc, count.map(|count| count as u64)))
+        })
     }
 
-    fn records(
+    /// What `entry` makes of each record.
+    fn listing<T>(
         &self,
         bytes: &[u8],
         subject: Subject,
-        take: impl FnMut(Record) -> Result<()>,
-    ) -> Result<Vec<String>> {
+        mut entry: impl FnMut(Record) -> Result<T>,
+    ) -> Result<Listing<T>> {
+        let mut entries = Vec::new();
+        let take = |record| entry(record).map(|entry| entries.push(entry));
         Need::reading_json(bytes).require()?;
         let mut text = decode(bytes)?;
         // A solver that finds no roots prints nothing, but an answer with no discs still has a header.
@@ -141,7 +136,8 @@ impl Reader {
             return Err(Error::syntax("the input is empty"));
         }
         if json::is_json(&text) {
-            return json::records(&text, subject, take);
+            return json::records(&text, subject, take)
+                .map(|warnings| Listing { entries, warnings });
         }
         if text.contains("\nStatus: ") {
             text = without_statuses(&text).into();
@@ -158,7 +154,7 @@ impl Reader {
         }
         let mut warnings = table.records(subject, take)?;
         warnings.extend(table.rounding.iter().flat_map(Rounding::warnings));
-        Ok(warnings)
+        Ok(Listing { entries, warnings })
     }
 
     /// The table of plain numbers, or else of constant expressions.

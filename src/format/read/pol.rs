@@ -6,8 +6,9 @@ use rug::Integer;
 
 use super::Input;
 use super::coefficients::{Coefficients, Part, checked_degree};
-use super::decode::{place, quoted};
 use super::literal::{Real, integer};
+use super::message::{place, quoted};
+use super::scan::is_digit;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 use crate::trusted::number::Gaussian;
@@ -31,7 +32,7 @@ pub(super) fn is_pol(text: &str) -> bool {
         return false;
     };
     if is_type_code(first) {
-        return words.next().is_none_or(|next| next.starts_with(|c: char| c.is_ascii_digit()));
+        return words.next().is_none_or(|next| next.starts_with(is_digit));
     }
     // A program may set a name such as `degree`, but then goes on to compute.
     let is_computed = |line: &str| line.split(['!', '#']).next().unwrap_or("").contains(['^', '*']);
@@ -157,17 +158,16 @@ impl<'a> File<'a> {
         } else {
             let mut coefficients = Coefficients::default();
             self.terms(|power, re, im| coefficients.push(power, re, im))?;
-            return Ok(coefficients.finish().inspect(|p| self.compare_degree(p)));
+            let cause = "the leading coefficient is zero";
+            return Ok(coefficients.finish().inspect(|p| self.compare_degree(p.degree(), cause)));
         };
         Ok(result.and_then(|result| builder.finish(result, false)))
     }
 
-    fn compare_degree(&mut self, polynomial: &Polynomial) {
-        let (stated, found) = (self.degree, polynomial.degree());
-        if found < stated as u64 {
-            self.warnings.push(format!(
-                "the degree is {found}, not {stated}: the leading coefficient is zero"
-            ));
+    /// Warns if the degree that is `found` lies below the stated one.
+    fn compare_degree(&mut self, found: u64, cause: &str) {
+        if found < self.degree as u64 {
+            self.warnings.push(format!("the degree is {found}, not {}: {cause}", self.degree));
         }
     }
 
@@ -331,13 +331,7 @@ impl<'a> File<'a> {
         }
         self.surplus();
         pairs.retain(|pair| !pair.0.is_zero());
-        if pairs.len() < self.degree {
-            self.warnings.push(format!(
-                "the degree is {}, not {}: some poles are repeated or have weight zero",
-                pairs.len(),
-                self.degree
-            ));
-        }
+        self.compare_degree(pairs.len() as u64, "some poles are repeated or have weight zero");
         Ok(pairs)
     }
 }

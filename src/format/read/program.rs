@@ -4,14 +4,15 @@ use std::collections::HashMap;
 use std::mem::replace;
 
 use super::Input;
-use super::decode::{place, quoted};
 use super::functions::is_function;
 use super::heading::is_plain_name;
 use super::lexer::{Kind, RAISED, Token, prompt_length, token};
+use super::message::{at_most, place, quoted};
+use super::scan::check_nesting;
 use super::script::{Binary, Block, Name, Op, Script};
 use super::vocabulary::built_in;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::{Budget, MAX_NESTING, MAX_REPEATED_STEPS};
+use crate::limits::{Budget, MAX_REPEATED_STEPS};
 use crate::trusted::source::series::Basis;
 
 /// Reads an expression, an equation or a program. `is_ordered` if it was given as a list.
@@ -89,6 +90,10 @@ impl<'a> Parser<'a> {
         Ok(replace(&mut self.next, after))
     }
 
+    pub(super) fn skip_newline(&mut self) -> Result<()> {
+        if self.next.kind == Kind::Newline { self.advance().map(drop) } else { Ok(()) }
+    }
+
     /// Reads `symbol` and the ends of lines around it, if it comes next between brackets.
     pub(super) fn eat(&mut self, symbol: char) -> Result<bool> {
         let mut is_there = false;
@@ -130,11 +135,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn check_nesting(&self, depth: usize) -> Result<()> {
-        if depth < MAX_NESTING {
-            return Ok(());
-        }
-        let cause = format!("the nesting is past the limit of {MAX_NESTING} brackets");
-        Err(place(self.script.text, self.next.start, Error::limit(cause)))
+        check_nesting(depth).map_err(|error| place(self.script.text, self.next.start, error))
     }
 
     pub(super) fn emit(&mut self, op: Op, at: usize) {
@@ -335,9 +336,7 @@ impl<'a> Parser<'a> {
             _ => return Err(self.expected("a whole number of repeats")),
         };
         self.advance()?;
-        if self.next.kind == Kind::Newline {
-            self.advance()?;
-        }
+        self.skip_newline()?;
         if self.next.kind != Kind::Symbol('{') {
             return Err(self.expected("`{`"));
         }
@@ -354,11 +353,7 @@ impl<'a> Parser<'a> {
         self.emit(Op::Again, end);
         let (index, at, _) = self.open.pop().unwrap_or_default();
         self.script.blocks[index].exit = self.script.ops.len();
-        if self.repeated_steps > MAX_REPEATED_STEPS {
-            let cause =
-                format!("the repeats are past the limit of {MAX_REPEATED_STEPS} operations");
-            return Err(place(self.script.text, at, Error::limit(cause)));
-        }
-        Ok(())
+        at_most(self.repeated_steps, MAX_REPEATED_STEPS, "the repeats are", " operations")
+            .map_err(|error| place(self.script.text, at, error))
     }
 }

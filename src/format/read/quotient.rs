@@ -8,6 +8,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
+use super::message::at_most;
 use crate::error::{Error, Result};
 use crate::limits::MAX_REPEATED_STEPS;
 use crate::trusted::source::program::{Builder, Operand, Product};
@@ -232,10 +233,7 @@ impl Quotients {
     /// A polynomial as a constant times powers.
     fn divisor(&mut self, polynomial: Operand) -> Result<(Operand, Powers)> {
         let Factors { constants, powers } = self.factors(polynomial)?;
-        let constant = constants.into_iter().try_fold(ONE, |product, (base, exponent)| {
-            let power = self.builder.raise(base, exponent)?;
-            self.builder.multiply(product, power)
-        })?;
+        let constant = self.builder.product(constants)?;
         if let Operand::Step(step) = polynomial {
             self.factored.insert(step, (constant, powers.clone()));
         }
@@ -244,10 +242,7 @@ impl Quotients {
 
     pub(super) fn product(&mut self, powers: &Powers) -> Result<Operand> {
         self.spend(powers.len())?;
-        powers.iter().try_fold(ONE, |product, (&step, &exponent)| {
-            let power = self.builder.raise(Operand::Step(step), exponent)?;
-            self.builder.multiply(product, power)
-        })
+        self.builder.product(powers.iter().map(|(&step, &k)| (Operand::Step(step), k)))
     }
 
     /// What is left of `whole` once the factors that it shares with `other` are taken out, and
@@ -279,12 +274,7 @@ impl Quotients {
 
     fn spend(&mut self, factors: usize) -> Result<()> {
         self.work += factors as u64;
-        if self.work > MAX_REPEATED_STEPS {
-            return Err(Error::limit(format!(
-                "a common denominator is past the limit of {MAX_REPEATED_STEPS} operations: \
-                 a .pol file holds a secular equation of any size"
-            )));
-        }
-        Ok(())
+        let unit = " operations: a .pol file holds a secular equation of any size";
+        at_most(self.work, MAX_REPEATED_STEPS, "a common denominator is", unit)
     }
 }

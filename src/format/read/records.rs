@@ -1,9 +1,9 @@
 //! What the cells of a table mean: which of them make one number, and what goes with it.
 
 use super::cell::Written;
-use super::decode::{place, quoted};
 use super::heading::{Heading, Role};
 use super::literal::{MISSING, not_a_number};
+use super::message::{place, quoted};
 use super::table::{Cell, DECIMAL_COMMA, Layout, Row, Table};
 use crate::error::{Error, Result};
 
@@ -81,18 +81,15 @@ impl Table<'_> {
             let (roles, mut warnings) = (&heading.roles, self.skipped_titles(Some(heading.at)));
             warnings.extend(self.check_columns(subject, heading)?);
             for row in &self.rows {
-                let cells = &self.cells[row.cells.clone()];
+                let cells = self.cells_of(row);
                 if let Some(extra) = cells.get(roles.len()) {
-                    return Err(match row.doubtful_comma {
-                        Some(at) => self.fault(at, DECIMAL_COMMA),
-                        None => {
-                            self.fault(extra.span.start, "the header has no name for this column")
-                        }
-                    });
+                    let unnamed = (extra.span.start, "the header has no name for this column");
+                    let (at, cause) = row.doubtful_comma.map_or(unnamed, |at| (at, DECIMAL_COMMA));
+                    return Err(self.fault(at, cause));
                 }
                 record(cells, roles)?;
             }
-            if subject == Subject::Coefficients && heading.column(Role::Power).is_none() {
+            if subject == Subject::Coefficients && !heading.has(Role::Power) {
                 warnings.extend(self.skipped_gap(true));
             }
             return Ok(warnings);
@@ -112,8 +109,7 @@ impl Table<'_> {
             if subject == Subject::Coefficients {
                 warnings.extend(self.skipped_gap(false));
             }
-            let is_complex = |cell: &Cell| cell.number.as_ref().is_some_and(|n| n.is_complex);
-            if subject == Subject::Coefficients || !self.cells.iter().all(is_complex) {
+            if subject == Subject::Coefficients || !self.cells.iter().all(Cell::is_complex) {
                 warnings.extend(self.joined_rows());
             }
         }
@@ -142,7 +138,7 @@ impl Table<'_> {
 
     /// The cells of a row, without empty ones at its start.
     pub(super) fn filled(&self, row: &Row) -> &[Cell] {
-        let cells = &self.cells[row.cells.clone()];
+        let cells = self.cells_of(row);
         &cells[cells.iter().take_while(|cell| cell.span.is_empty()).count()..]
     }
 
@@ -153,7 +149,7 @@ impl Table<'_> {
         for cell in rows.flat_map(|row| self.filled(row)) {
             let text = self.text(cell);
             let is_numpy = text.ends_with('j') && text.contains(['.', 'n']);
-            if cell.number.as_ref().is_some_and(|number| number.is_loose) && !is_numpy {
+            if cell.holds(|number| number.is_loose) && !is_numpy {
                 let cause =
                     format!("{} may be one number or two: part them by commas", quoted(text));
                 return Err(self.fault(cell.span.start, cause));
@@ -167,7 +163,7 @@ impl Table<'_> {
         let Some(heading) = self.heading.as_ref().filter(|_| self.layout == Layout::Lines) else {
             return Ok(None);
         };
-        let has = |role| heading.column(role).is_some();
+        let has = |role| heading.has(role);
         let width = self.rows.iter().map(|row| row.cells.len()).max();
         let fits = width.is_none_or(|width| width == heading.roles.len());
         // Numbers under an unknown name might be the imaginary parts.
@@ -176,9 +172,10 @@ impl Table<'_> {
         };
         let is_clear = has(Role::Re) != has(Role::Value)
             && (fits || !has(Role::Unknown))
-            && !self.rows.iter().any(|row| {
-                self.cells[row.cells.clone()].iter().zip(&heading.roles).any(is_unexplained)
-            });
+            && !self
+                .rows
+                .iter()
+                .any(|row| self.cells_of(row).iter().zip(&heading.roles).any(is_unexplained));
         if (heading.names_both_parts() || is_clear) && (fits || heading.is_delimited) {
             return Ok(Some(heading));
         }
@@ -203,7 +200,6 @@ impl Table<'_> {
             return Ok(None);
         };
         let first = self.filled(&self.rows[0]);
-        let is_complex = |cell: &Cell| cell.number.as_ref().is_some_and(|number| number.is_complex);
         let ragged = self.rows.iter().find(|row| self.filled(row).len() != first.len());
         let doubt = || self.rows.iter().find_map(|row| row.doubtful_comma);
         let refuse = |cause: &str| {
@@ -217,7 +213,7 @@ impl Table<'_> {
         if subject == Subject::Discs {
             return match first {
                 [_, _, _] if ragged.is_none() => Ok(Some(&[Role::Re, Role::Im, Role::Radius])),
-                [_, _] if ragged.is_none() && self.cells.iter().any(is_complex) => {
+                [_, _] if ragged.is_none() && self.cells.iter().any(Cell::is_complex) => {
                     Ok(Some(&[Role::Value, Role::Radius]))
                 }
                 _ => refuse("each disc needs three numbers: `re im radius`"),
@@ -225,17 +221,14 @@ impl Table<'_> {
         }
         let is_lines = self.layout == Layout::Lines;
         let is_continued = !last.ends_with_comma && earlier.iter().all(|row| row.ends_with_comma);
-        let is_pairs = first.len() == 2 && ragged.is_none() && !self.cells.iter().any(is_complex);
+        let has_two_columns = first.len() == 2 && ragged.is_none();
+        let is_pairs = has_two_columns && !self.cells.iter().any(Cell::is_complex);
         let are_counted = subject == Subject::Candidates
-            && first.len() == 2
-            && ragged.is_none()
+            && has_two_columns
             && self.layout != Layout::List
-            && self
-                .rows
-                .iter()
-                .all(|row| is_multiplicity(self.text(&self.cells[row.cells.end - 1])));
+            && self.rows.iter().all(|row| is_multiplicity(self.text(self.last_cell(row))));
         if are_counted && self.has_listed_tuples() {
-            let is_root = |cell: &Cell| is_complex(cell) || self.text(cell).starts_with('[');
+            let is_root = |cell: &Cell| cell.is_complex() || self.text(cell).starts_with('[');
             if self.cells.iter().any(is_root) {
                 return Ok(Some(&[Role::Value, Role::Count]));
             }
@@ -245,7 +238,7 @@ impl Table<'_> {
         let is_list = match subject {
             _ if self.layout == Layout::List || first.len() == 1 && ragged.is_none() => true,
             _ if earlier.is_empty() => subject == Subject::Coefficients || !is_pairs,
-            _ if is_lines && (is_continued || self.cells.iter().all(is_complex)) => true,
+            _ if is_lines && (is_continued || self.cells.iter().all(Cell::is_complex)) => true,
             Subject::Coefficients => {
                 is_lines && first.len() > MOST_COLUMNS && doubt().is_none() && !is_matrix
             }
@@ -262,7 +255,7 @@ impl Table<'_> {
             Subject::Candidates if is_pairs => {
                 if are_counted {
                     warnings.push(counted_pairs_warning());
-                } else if earlier.is_empty() && !self.cells[last.cells.end - 1].is_zero() {
+                } else if earlier.is_empty() && !self.last_cell(last).holds(Written::is_zero) {
                     warnings.push(
                         "these two numbers are read as `re im`: two real roots need a line each"
                             .to_owned(),
@@ -278,7 +271,7 @@ impl Table<'_> {
     /// Whether each pair could also be one number, and one at least a different number.
     fn may_have_decimal_commas(&self) -> bool {
         self.rows.iter().all(|row| row.doubtful_comma.is_some())
-            && !self.rows.iter().all(|row| self.cells[row.cells.end - 1].is_zero())
+            && !self.rows.iter().all(|row| self.last_cell(row).holds(Written::is_zero))
     }
 }
 

@@ -1,8 +1,9 @@
 //! A parsed program, in postfix order, and the polynomial that it stands for.
 
 use super::Input;
-use super::decode::{place, quoted};
 use super::functions::Composite;
+use super::message::{place, quoted};
+use super::scan::is_digit;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 use crate::trusted::ball::elementary::Function;
@@ -102,7 +103,7 @@ impl Script<'_> {
         )?;
         let is_odd = |name: &&str| {
             let is_glued = matches!(name.as_bytes(), [b'i' | b'j' | b'I', b'x' | b'z'] | b"pix");
-            is_glued || polynomial.degree() == 1 && name.ends_with(|c: char| c.is_ascii_digit())
+            is_glued || polynomial.degree() == 1 && name.ends_with(is_digit)
         };
         warnings.extend(variable.filter(is_odd).map(|name| {
             format!(
@@ -115,13 +116,12 @@ impl Script<'_> {
 
     /// The one name that no line sets. Beside it, `E` is Euler's number.
     pub(super) fn variable(&self) -> Result<Option<usize>> {
-        let refuse = |at, cause: String| Err(place(self.text, at, Error::invalid(cause)));
         let mut free: Vec<_> = (self.names.iter().enumerate())
             .filter_map(|(index, name)| Some((name.free_at?, index, name)))
             .collect();
         free.sort_by_key(|entry| entry.0);
         if let Some(&(at, _, name)) = free.iter().find(|entry| entry.2.is_set) {
-            return refuse(at, format!("{} is used before it is set", quoted(name.text)));
+            return self.refuse(at, format!("{} is used before it is set", quoted(name.text)));
         }
         let is_alone = free.len() == 1 && !self.is_list;
         free.retain(|entry| entry.2.text != "%e" && (is_alone || entry.2.text != "E"));
@@ -129,16 +129,11 @@ impl Script<'_> {
             [] => Ok(None),
             [(_, index, name)] => {
                 let letter = ["e", "E"].iter().position(|letter| *letter == name.text);
-                match letter.and_then(|letter| self.exponent_letters[letter]) {
-                    None => Ok(Some(index)),
-                    Some(at) => refuse(
-                        at,
-                        format!(
-                            "{} may mark an exponent here, or be the variable: rename the variable",
-                            quoted(name.text)
-                        ),
-                    ),
-                }
+                let Some(at) = letter.and_then(|letter| self.exponent_letters[letter]) else {
+                    return Ok(Some(index));
+                };
+                let cause = "may mark an exponent here, or be the variable: rename the variable";
+                self.refuse(at, format!("{} {cause}", quoted(name.text)))
             }
             [(_, _, first), (at, _, second), ..] => {
                 let (a, b) = (first.text, second.text);
@@ -149,16 +144,18 @@ impl Script<'_> {
                 } else {
                     ""
                 };
-                refuse(at, format!("{} is a second variable, after {}{hint}", quoted(b), quoted(a)))
+                self.refuse(
+                    at,
+                    format!("{} is a second variable, after {}{hint}", quoted(b), quoted(a)),
+                )
             }
         }
     }
 
     /// Text with no variable has no roots, and was most likely meant otherwise.
     fn constant_warning(&self, variable: Option<&str>) -> Result<Option<String>> {
-        let refuse = |at, cause: &str| Err(place(self.text, at, Error::invalid(cause)));
         if let Some(at) = self.constant_label {
-            return refuse(
+            return self.refuse(
                 at,
                 "this may give a name to a constant, or be an equation: \
                  for an equation, write the polynomial, then `==` and the constant",
@@ -172,7 +169,7 @@ impl Script<'_> {
                 let name = function.name();
                 let cause =
                     format!("there is no variable, and no known function such as `{name}` is one");
-                return refuse(at as usize, &cause);
+                return self.refuse(at as usize, cause);
             }
         }
         if self.ops.iter().all(|op| op.0 != Op::ImaginaryUnit) {
@@ -181,9 +178,13 @@ impl Script<'_> {
         let cause = "there is no variable: `i`, `I` and `j` are the imaginary unit, \
                      so give the variable another name";
         match self.ops.iter().find(|op| op.0 == Op::Binary(Binary::Power)) {
-            Some(&(_, at)) => refuse(at as usize, cause),
+            Some(&(_, at)) => self.refuse(at as usize, cause),
             None => Ok(Some(cause.to_owned())),
         }
+    }
+
+    fn refuse<T>(&self, at: usize, cause: impl Into<String>) -> Result<T> {
+        Err(place(self.text, at, Error::invalid(cause)))
     }
 
     fn is_one_number(&self) -> bool {

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::mem::replace;
 
-use super::decode::quoted;
 use super::lexer::{Kind, token};
+use super::message::{at_most, quoted};
 use super::program::Parser;
 use super::script::Op;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::limits::MAX_SERIES_TERMS;
 use crate::trusted::source::program::{Builder, Operand};
 use crate::trusted::source::series::Basis;
@@ -66,16 +66,9 @@ impl Elements {
         index: usize,
         t: Operand,
     ) -> Result<Operand> {
-        if basis == Basis::Monomial {
-            return builder.raise(t, index as u64);
-        }
         let known = self.known.entry((basis, t)).or_insert_with(|| vec![Operand::Integer(1)]);
         self.count += (index + 1).saturating_sub(known.len());
-        if self.count > MAX_SERIES_TERMS {
-            return Err(Error::limit(format!(
-                "the series are past the limit of {MAX_SERIES_TERMS} terms"
-            )));
-        }
+        at_most(self.count, MAX_SERIES_TERMS, "the series are", " terms")?;
         for k in known.len() - 1..index {
             let [linear, c, d] = builder.recurrence_step(basis.recurrence(k), t)?;
             let older = k.checked_sub(1).map_or(Operand::Integer(0), |before| known[before]);

@@ -2,25 +2,23 @@
 
 use super::cell::Written;
 use super::literal::Real;
+use crate::format::terms::write_sum;
 
 /// A longer coefficient is shown by its two ends.
 const LONGEST_SHOWN: usize = 36;
 
 /// The degree, and the highest and lowest terms, each as its power and its coefficient in text.
 /// `has_more` if there may be terms between them.
-pub(super) fn summary(high: (u64, &str), low: (u64, &str), has_more: bool) -> String {
-    let mut text = format!("degree {}: {}", high.0, term(high));
-    if has_more {
-        text += " + ...";
-    }
-    if low.0 < high.0 {
-        let last = term(low);
-        text += &last.strip_prefix('-').map_or(format!(" + {last}"), |size| format!(" - {size}"));
-    }
+pub(super) fn summary(high: (usize, &str), low: (usize, &str), has_more: bool) -> String {
+    let terms = [Some(high), has_more.then_some((0, "...")), (low.0 < high.0).then_some(low)];
+    let terms = terms.into_iter().flatten().map(|(power, text)| (power, shown(text)));
+    let mut text = format!("degree {}: ", high.0);
+    write_sum(&mut text, terms).expect("writing to memory cannot fail");
     text
 }
 
-fn term((power, coefficient): (u64, &str)) -> String {
+/// A coefficient on one line, shortened if it is long, and in brackets if it is a sum.
+fn shown(coefficient: &str) -> String {
     let is_sum = coefficient.match_indices(['+', '-']).any(|(at, _)| {
         at > 0 && !coefficient[..at].ends_with(['e', 'E']) && !coefficient.starts_with('[')
     });
@@ -31,16 +29,7 @@ fn term((power, coefficient): (u64, &str)) -> String {
             .map(|from| String::from_iter(&characters[from..from + LONGEST_SHOWN / 2]));
         shown = format!("{start}...{end}");
     }
-    if is_sum {
-        shown = format!("({shown})");
-    }
-    let monomial = if power == 1 { "x".to_owned() } else { format!("x^{power}") };
-    match shown.as_str() {
-        _ if power == 0 => shown,
-        "1" => monomial,
-        "-1" => format!("-{monomial}"),
-        _ => format!("{shown}*{monomial}"),
-    }
+    if is_sum { format!("({shown})") } else { shown }
 }
 
 /// The nonzero terms of highest and lowest power among those seen.
@@ -53,7 +42,7 @@ pub(super) struct Ends {
 
 impl Ends {
     pub(super) fn see(&mut self, power: usize, value: &Written) {
-        if value.re.is_zero() && value.im.is_zero() {
+        if value.is_zero() {
             return;
         }
         self.count += 1;
@@ -67,8 +56,7 @@ impl Ends {
 
     pub(super) fn summary(&self) -> Option<String> {
         let (high, low) = self.high.as_ref().zip(self.low.as_ref())?;
-        let (first, last) = (spelled(&high.1), spelled(&low.1));
-        Some(summary((high.0 as u64, &first), (low.0 as u64, &last), self.count > 2))
+        Some(summary((high.0, &spelled(&high.1)), (low.0, &spelled(&low.1)), self.count > 2))
     }
 }
 

@@ -4,12 +4,14 @@ use std::ops::Range;
 
 use super::cell::{Cursor, Written, ends_cell};
 use super::constant::{DEEPEST_LIST, Rounding};
-use super::decode::{GROUP_SEPARATOR, place, quoted};
+use super::decode::{GROUP_SEPARATOR, GROUPED_DIGITS};
 use super::heading::{self, Heading};
 use super::lexer::prompt_length;
 use super::literal::{MISSING, not_a_number};
+use super::message::{place, quoted};
+use super::scan::{check_nesting, closer, is_among, is_digit, type_name};
 use crate::error::{Error, Result};
-use crate::limits::{MAX_DEGREE, MAX_NESTING};
+use crate::limits::MAX_DEGREE;
 
 /// Names that may stand before the bracket of a list.
 const CONTAINERS: [&str; 9] =
@@ -28,8 +30,13 @@ pub(super) struct Cell {
 }
 
 impl Cell {
-    pub(super) fn is_zero(&self) -> bool {
-        self.number.as_ref().is_some_and(|number| number.re.is_zero() && number.im.is_zero())
+    /// Whether this is a number that passes `test`.
+    pub(super) fn holds(&self, test: impl FnOnce(&Written) -> bool) -> bool {
+        self.number.as_ref().is_some_and(test)
+    }
+
+    pub(super) fn is_complex(&self) -> bool {
+        self.holds(|number| number.is_complex)
     }
 }
 
@@ -46,9 +53,10 @@ pub(super) struct Row {
     pub(super) is_labelled: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Layout {
     /// Each row is a line.
+    #[default]
     Lines,
     /// Each row is the contents of a bracket.
     Groups,
@@ -58,6 +66,7 @@ pub(super) enum Layout {
     Mapping,
 }
 
+#[derive(Default)]
 pub(super) struct Table<'a> {
     pub(super) cursor: Cursor<'a>,
     pub(super) cells: Vec<Cell>,
@@ -92,25 +101,7 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(super) fn new(text: &'a str, reads_labels: bool) -> Self {
-        Self {
-            cursor: Cursor::new(text, prompt_length(text)),
-            cells: Vec::new(),
-            rows: Vec::new(),
-            layout: Layout::Lines,
-            titles: Vec::new(),
-            heading: None,
-            reads_labels,
-            variable: None,
-            has_named_list: false,
-            rounding: None,
-            keys: 0,
-            empty_group: None,
-            scale: None,
-            closers: Vec::new(),
-            row: Row::default(),
-            gap: None,
-            brackets: (0, false),
-        }
+        Self { cursor: Cursor::new(text, prompt_length(text)), reads_labels, ..Self::default() }
     }
 
     pub(super) fn fault(&self, at: usize, cause: impl Into<String>) -> Error {
@@ -119,6 +110,14 @@ impl<'a> Table<'a> {
 
     pub(super) fn text(&self, cell: &Cell) -> &'a str {
         &self.cursor.text[cell.span.clone()]
+    }
+
+    pub(super) fn cells_of(&self, row: &Row) -> &[Cell] {
+        &self.cells[row.cells.clone()]
+    }
+
+    pub(super) fn last_cell(&self, row: &Row) -> &Cell {
+        &self.cells[row.cells.end - 1]
     }
 
     pub(super) fn has_brackets(&self) -> bool {
@@ -191,13 +190,11 @@ impl<'a> Table<'a> {
     /// The length of a name such as `np.array`, if one stands here before a bracket.
     fn container_length(&self) -> Option<usize> {
         let rest = self.cursor.rest();
-        let length = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '.')?;
-        let name = rest[..length].rsplit('.').next()?.trim_end_matches(char::is_numeric);
-        let is_known = CONTAINERS.iter().any(|known| name.eq_ignore_ascii_case(known));
+        let (name, after) = type_name(rest);
         // `int(2.7)` is a number that is cut, and no list.
-        let is_cast =
-            name == "int" && rest[length..].starts_with('(') && !rest[length..].starts_with("([");
-        (is_known && !is_cast && rest[length..].starts_with(['(', '['])).then_some(length)
+        let is_cast = name == "int" && after.starts_with('(') && !after.starts_with("([");
+        let is_container = is_among(name, &CONTAINERS) && after.starts_with(['(', '[']);
+        (is_container && !is_cast).then_some(rest.len() - after.len())
     }
 
     fn is_delimited(&self) -> bool {
@@ -271,17 +268,16 @@ impl<'a> Table<'a> {
             }
             return self.name_variable(rest).and_then(|()| self.push(number, at));
         }
-        let word =
-            match self.cursor.rest().strip_prefix('"').and_then(|rest| rest.find(['"', '\n'])) {
-                Some(length) if self.cursor.rest()[1 + length..].starts_with('"') => {
-                    self.cursor.at += length + 2;
-                    &self.cursor.text[at + 1..at + 1 + length]
-                }
-                _ if self.is_delimited() && self.closers.is_empty() => {
-                    self.cursor.take(|c| !matches!(c, ',' | ';' | '\t' | '\n')).trim_end()
-                }
-                _ => self.cursor.take(|c| !ends_cell(c)),
-            };
+        let word = match rest.strip_prefix('"').and_then(|inside| inside.find(['"', '\n'])) {
+            Some(length) if rest[1 + length..].starts_with('"') => {
+                self.cursor.at += length + 2;
+                &rest[1..1 + length]
+            }
+            _ if self.is_delimited() && self.closers.is_empty() => {
+                self.cursor.take(|c| !matches!(c, ',' | ';' | '\t' | '\n')).trim_end()
+            }
+            _ => self.cursor.take(|c| !ends_cell(c)),
+        };
         match word {
             _ if word.starts_with("dtype=") && !self.closers.is_empty() => Ok(()),
             // Outside brackets, `""` beside a separator is an empty field like any other.
@@ -296,9 +292,7 @@ impl<'a> Table<'a> {
             "+/-" | "exact" if self.heading.is_none() && self.reads_labels => {
                 Err(Error::syntax("an answer in text is for people: save it as JSON or CSV"))
             }
-            _ if word.contains(GROUP_SEPARATOR) => {
-                Err(Error::syntax("write numbers without spaces between groups of digits"))
-            }
+            _ if word.contains(GROUP_SEPARATOR) => Err(Error::syntax(GROUPED_DIGITS)),
             _ if word.ends_with(':') && !self.reads_labels && !self.closers.is_empty() => {
                 Err(Error::syntax(
                     "a mapping is no list: give two columns under the header `power,coefficient`",
@@ -310,17 +304,9 @@ impl<'a> Table<'a> {
     }
 
     fn open(&mut self, count: usize, is_round: bool) -> Result<()> {
-        if self.closers.len() >= MAX_NESTING {
-            return Err(Error::limit(format!(
-                "the nesting is past the limit of {MAX_NESTING} brackets"
-            )));
-        }
+        check_nesting(self.closers.len())?;
         self.end_row()?;
-        let closer = match self.cursor.rest().as_bytes()[0] {
-            b'(' => ')',
-            b'[' => ']',
-            _ => '}',
-        };
+        let closer = self.cursor.rest().chars().next().and_then(closer).unwrap_or_default();
         self.closers.push((closer, self.cursor.at, self.cells.len()));
         self.brackets = (self.brackets.0 + count, self.brackets.1 || is_round);
         (self.cursor.at, self.cursor.is_bracketed) = (self.cursor.at + 1, true);
@@ -365,10 +351,7 @@ impl<'a> Table<'a> {
             }
             if gap != "," {
                 self.row.has_other_gaps |= self.closers.is_empty() || !gap.contains(',');
-            } else if is_whole
-                && word.starts_with(|c: char| c.is_ascii_digit())
-                && !word.contains('.')
-            {
+            } else if is_whole && word.starts_with(is_digit) && !word.contains('.') {
                 self.row.doubtful_comma.get_or_insert(before.span.end);
             }
         }

@@ -8,7 +8,7 @@
 
 use std::cell::OnceCell;
 
-use super::decode::place;
+use super::message::place;
 use super::quotient::{Factors, Quotients, Value};
 use crate::driver::Driver;
 use crate::error::{Error, ErrorKind, Result};
@@ -189,11 +189,11 @@ impl Reduction<'_> {
             return Err(Error::invalid("the quotient is zero wherever it is defined"));
         }
         self.builder.divide(Operand::Integer(1), constant).map(drop).map_err(|error| {
-            let is_zero = error.kind() == ErrorKind::Invalid;
-            if is_zero {
-                Error::invalid("a constant factor of the numerator may be zero")
-            } else {
-                error
+            match error.kind() {
+                ErrorKind::Invalid => {
+                    Error::invalid("a constant factor of the numerator may be zero")
+                }
+                _ => error,
             }
         })
     }
@@ -261,8 +261,7 @@ impl Reduction<'_> {
         polynomial.into_terms().into_iter().try_fold(Operand::Integer(0), |sum, term| {
             let coefficient = self.builder.number(Gaussian::new(term.re, term.im));
             let power = self.builder.raise(Operand::VARIABLE, term.power as u64)?;
-            let term = self.builder.multiply(coefficient, power)?;
-            self.builder.add(sum, term)
+            self.builder.dot([sum, Operand::Integer(1), coefficient, power])
         })
     }
 
@@ -270,7 +269,7 @@ impl Reduction<'_> {
     fn drop_roots(&mut self, factor: &Polynomial, exact: Option<&Exact>) {
         let degree = factor.degree();
         let listed = || (degree <= MAX_LISTED_DEGREE).then(|| all_roots(factor, LISTED_DIGITS))?;
-        let names = match exact.and_then(short_rational_root) {
+        let names = match exact.and_then(small_rational_root) {
             Some(root) => vec![root.to_string()],
             None => match listed() {
                 Some(roots) => roots.iter().map(name).collect(),
@@ -285,8 +284,8 @@ impl Reduction<'_> {
     }
 }
 
-/// The one root of a monomial, or of a real linear polynomial with short coefficients.
-fn short_rational_root(polynomial: &Exact) -> Option<rug::Rational> {
+/// The one root of a monomial, or of a real linear polynomial with coefficients of one word.
+fn small_rational_root(polynomial: &Exact) -> Option<rug::Rational> {
     match polynomial.terms() {
         [monomial] if monomial.power > 0 => Some(0.into()),
         [a, b]

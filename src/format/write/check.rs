@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::region::exact;
+use super::region::{exact, in_region};
 use super::sink::Sink;
 use super::table::{COMPLEX, Column, DISC};
 use super::{Layout, counted};
@@ -56,8 +56,8 @@ fn candidate_line(line: &mut Sink, (index, report): (usize, &CandidateReport)) {
 impl CheckReport {
     fn summary(&self) -> String {
         let total = counted(self.candidates.len() as u64, "candidate");
-        let place = self.region.as_ref().map(|region| format!(" in {region}")).unwrap_or_default();
-        let goal = format!("the roots{place} to within {}", self.tolerance);
+        let goal =
+            format!("the roots{} to within {}", in_region(self.region.as_ref()), self.tolerance);
         let with = |status| self.candidates.iter().filter(|report| report.status == status).count();
         let mut tally: Vec<_> = (STATUSES.iter().map(|entry| (with(entry.0), entry.2)))
             .filter(|entry| entry.0 > 0)

@@ -4,17 +4,19 @@ use std::io;
 
 use super::sink::Sink;
 use crate::driver::Stop;
+use crate::format::schema::FORMAT;
 use crate::trusted::answer::Disc;
 use crate::trusted::number::Decimal;
 
-/// The number in the `"format"` key. It rises only when a key changes its meaning.
-pub(super) const FORMAT: u64 = 1;
-
 impl Sink<'_> {
+    /// Opens an object with the member `format`.
+    pub(super) fn open_format(&mut self) -> &mut Self {
+        self.put("{\"format\": ").integer(FORMAT)
+    }
+
     /// Opens an answer.
     pub(super) fn open(&mut self, degree: u64, complete: bool, stop: Option<&Stop>) -> &mut Self {
-        self.put("{\"format\": ").integer(FORMAT).key("degree").integer(degree);
-        self.key("complete").truth(Some(complete));
+        self.open_format().key("degree").integer(degree).key("complete").truth(Some(complete));
         let Some(stop) = stop else { return self };
         let name = match stop {
             Stop::Timeout => "timeout",
@@ -60,10 +62,29 @@ impl Sink<'_> {
         }
     }
 
+    /// A name that needs no escapes, in quotes.
+    #[inline]
+    pub(super) fn name(&mut self, name: &str) -> &mut Self {
+        self.put("\"").put(name).put("\"")
+    }
+
     /// Opens an object with the members `re`, `im` and `radius`.
     pub(super) fn open_disc(&mut self, disc: &Disc) -> &mut Self {
         self.put("{\"re\": ").quoted(&disc.re).key("im").quoted(&disc.im);
         self.key("radius").quoted(&disc.radius)
+    }
+
+    /// An array on one line.
+    pub(super) fn list<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        write: impl Fn(&mut Self, T) -> &mut Self,
+    ) -> &mut Self {
+        self.put("[");
+        for (index, item) in items.into_iter().enumerate() {
+            write(self.put(if index == 0 { "" } else { ", " }), item);
+        }
+        self.put("]")
     }
 
     /// An array with each item on its own line, `depth` levels in.

@@ -2,7 +2,6 @@
 
 mod ball;
 mod check;
-mod claim;
 mod count;
 mod excerpt;
 mod factors;

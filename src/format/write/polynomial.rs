@@ -7,6 +7,7 @@ use rug::{Integer, Rational};
 
 use super::ball::enclosing;
 use super::region::exact;
+use crate::format::terms::write_sum;
 use crate::trusted::algebra::Term;
 use crate::trusted::ball::{Arithmetic, Ball, MpBall};
 use crate::trusted::number::FloatMode;
@@ -30,7 +31,7 @@ impl fmt::Display for Polynomial {
         let _mode = FloatMode::set_default();
         if let Some(p) = self.exact() {
             let term = |term: &Term| (term.power, coefficient(term, self.denominator()));
-            return sum(f, p.terms().iter().rev().map(term));
+            return write_sum(f, p.terms().iter().rev().map(term));
         }
         let digits = f.precision().unwrap_or(DIGITS);
         let Some(balls) = self.source().coefficients((digits as f64 * LOG2_10) as u32 + 32) else {
@@ -41,7 +42,7 @@ impl fmt::Display for Polynomial {
                 enclosing(&a.over(&a.constant(self.denominator())), self.is_real(), Some(digits));
             (power, if text.ends_with('i') { format!("({text})") } else { text })
         };
-        sum(f, balls.iter().enumerate().rev().filter(|(_, a)| !a.upper().is_zero()).map(term))
+        write_sum(f, balls.iter().enumerate().rev().filter(|(_, a)| !a.upper().is_zero()).map(term))
     }
 }
 
@@ -53,24 +54,4 @@ fn coefficient(term: &Term, denominator: &Integer) -> String {
         (_, Some(size)) => format!("({re} - {size}*i)"),
         (_, None) => format!("({re} + {im}*i)"),
     }
-}
-
-/// Writes terms, each a power and the text of its coefficient.
-fn sum(f: &mut fmt::Formatter<'_>, terms: impl Iterator<Item = (usize, String)>) -> fmt::Result {
-    for (index, (power, text)) in terms.enumerate() {
-        let (signs, size) = match text.strip_prefix('-') {
-            Some(size) => (["-", " - "], size),
-            None => (["", " + "], &text[..]),
-        };
-        f.write_str(signs[index.min(1)])?;
-        match (power, size) {
-            (0, _) => f.write_str(size)?,
-            (_, "1") => f.write_str("x")?,
-            _ => write!(f, "{size}*x")?,
-        }
-        if power > 1 {
-            write!(f, "^{power}")?;
-        }
-    }
-    Ok(())
 }

@@ -6,17 +6,6 @@ use super::sink::Sink;
 use super::{Layout, counted};
 use crate::trusted::answer::Refinement;
 
-impl Sink<'_> {
-    /// An array on one line.
-    fn integers(&mut self, values: impl Iterator<Item = Option<u64>>) -> &mut Self {
-        self.put("[");
-        for (index, value) in values.enumerate() {
-            self.put(if index == 0 { "" } else { ", " }).or_null(value, Self::integer);
-        }
-        self.put("]")
-    }
-}
-
 impl Layout for Refinement {
     fn text(&self, sink: &mut Sink) -> io::Result<()> {
         let given = counted(self.counts.len() as u64, "given disc");
@@ -31,8 +20,9 @@ impl Layout for Refinement {
         // The given discs need not hold every root, and a stored answer claims that by `complete`.
         let held: u64 = self.roots.iter().map(|root| root.count()).sum();
         self.roots.members(sink, self.roots.is_complete() && held == self.roots.degree())?;
-        sink.put(",\n  \"counts\": ").integers(self.counts.iter().copied());
-        sink.key("refuted").integers(self.refuted().into_iter().map(|index| Some(index as u64)));
+        sink.put(",\n  \"counts\": ")
+            .list(&self.counts, |sink, &count| sink.or_null(count, Sink::integer));
+        sink.key("refuted").list(self.refuted(), |sink, index| sink.integer(index as u64));
         sink.close()
     }
 

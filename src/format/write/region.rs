@@ -5,9 +5,10 @@ use std::fmt;
 use rug::Rational;
 
 use super::sink::Sink;
+use crate::format::schema::{BOX_KEYS, DISC_KEYS, INTERVAL_KEYS};
 use crate::trusted::number::{Decimal, Gaussian};
 use crate::trusted::region::Range;
-use crate::trusted::region::{HalfPlane, Region, Shape};
+use crate::trusted::region::{Region, Shape};
 
 /// `value` as a decimal if it is one, and otherwise as a fraction.
 pub(super) fn exact(value: &Rational) -> String {
@@ -18,13 +19,9 @@ fn ends([least, most]: &Range) -> [String; 2] {
     [least.as_ref().map_or("-inf".into(), exact), most.as_ref().map_or("inf".into(), exact)]
 }
 
-fn side_name(side: HalfPlane) -> &'static str {
-    match side {
-        HalfPlane::Left => "left",
-        HalfPlane::Right => "right",
-        HalfPlane::Upper => "upper",
-        HalfPlane::Lower => "lower",
-    }
+/// " in the real line", or nothing for the whole plane.
+pub(super) fn in_region(region: Option<&Region>) -> String {
+    region.map(|region| format!(" in {region}")).unwrap_or_default()
 }
 
 /// z − `centre`.
@@ -47,20 +44,17 @@ fn offset(centre: &Gaussian) -> String {
 impl fmt::Display for Region {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let range = |range: &Range| {
-            let ([least, most], [open, close]) =
-                (ends(range), range.each_ref().map(Option::is_none));
-            format!(
-                "{}{least}, {most}{}",
-                if open { '(' } else { '[' },
-                if close { ')' } else { ']' }
-            )
+            let [least, most] = ends(range);
+            let open = if range[0].is_none() { '(' } else { '[' };
+            let close = if range[1].is_none() { ')' } else { ']' };
+            format!("{open}{least}, {most}{close}")
         };
         match &self.0 {
             Shape::Disc { centre, radius } => {
                 write!(f, "the disc |{}| <= {}", offset(centre), exact(radius))
             }
             Shape::Box { re, im } => write!(f, "the box {} x {}", range(re), range(im)),
-            Shape::HalfPlane(side) => write!(f, "the {} half-plane", side_name(*side)),
+            Shape::HalfPlane(side) => write!(f, "the {} half-plane", side.name()),
             Shape::RealLine => f.write_str("the real line"),
             Shape::Interval(ends) => write!(f, "the interval {}", range(ends)),
         }
@@ -72,21 +66,17 @@ impl Sink<'_> {
     pub(super) fn region(&mut self, region: Option<&Region>) -> &mut Self {
         let Some(Region(shape)) = region else { return self };
         let (name, keys, bounds): (_, &[&str], Vec<String>) = match shape {
-            Shape::Disc { centre, radius } => (
-                "disc",
-                &["re", "im", "radius"],
-                [&centre.re, &centre.im, radius].map(exact).into(),
-            ),
-            Shape::Box { re, im } => {
-                ("box", &["re_min", "re_max", "im_min", "im_max"], [ends(re), ends(im)].concat())
+            Shape::Disc { centre, radius } => {
+                ("disc", DISC_KEYS, [&centre.re, &centre.im, radius].map(exact).into())
             }
+            Shape::Box { re, im } => ("box", BOX_KEYS, [ends(re), ends(im)].concat()),
             Shape::HalfPlane(_) => ("half-plane", &[], Vec::new()),
             Shape::RealLine => ("real", &[], Vec::new()),
-            Shape::Interval(range) => ("interval", &["min", "max"], ends(range).into()),
+            Shape::Interval(range) => ("interval", INTERVAL_KEYS, ends(range).into()),
         };
         self.key("region").put("{\"shape\": ").string(name);
         if let Shape::HalfPlane(side) = shape {
-            self.key("side").string(side_name(*side));
+            self.key("side").string(side.name());
         }
         for (name, value) in keys.iter().zip(&bounds) {
             self.key(name).string(value);

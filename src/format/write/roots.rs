@@ -2,28 +2,12 @@
 
 use std::io;
 
-use super::region::exact;
+use super::region::{exact, in_region};
 use super::sink::Sink;
 use super::table::{Column, DISC};
 use super::{Layout, counted};
 use crate::trusted::answer::{Disc, Kind, Root, Roots};
 use crate::trusted::region::Location;
-
-fn kind_name(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Simple => "simple",
-        Kind::Multiple => "multiple",
-        Kind::Cluster => "cluster",
-    }
-}
-
-fn location_name(location: Location) -> &'static str {
-    match location {
-        Location::Inside => "inside",
-        Location::Boundary => "boundary",
-        Location::Undecided => "undecided",
-    }
-}
 
 impl Sink<'_> {
     /// The CSV fields `re,im,radius`.
@@ -34,14 +18,9 @@ impl Sink<'_> {
     /// Opens the JSON object of a root, with all its members.
     pub(super) fn open_root(&mut self, root: &Root) -> &mut Self {
         self.open_disc(root.disc()).key("count").integer(root.count());
-        self.key("kind")
-            .put("\"")
-            .put(kind_name(root.kind()))
-            .put("\"")
-            .key("real")
-            .truth(root.is_real());
+        self.key("kind").name(root.kind().name()).key("real").truth(root.is_real());
         if let Some(location) = root.location() {
-            self.key("location").put("\"").put(location_name(location)).put("\"");
+            self.key("location").name(location.name());
         }
         self
     }
@@ -49,11 +28,8 @@ impl Sink<'_> {
     /// A line for each root, with whatever is not plain about it.
     fn root_table<'r>(&mut self, roots: impl Iterator<Item = &'r Root> + Clone) -> io::Result<()> {
         self.table(&[&DISC[..], &[Column::Words; 3]].concat(), roots, |line, root| {
-            line.disc_cells(root.disc()).put(if root.is_real() == Some(true) {
-                "real\t"
-            } else {
-                "\t"
-            });
+            let real = if root.is_real() == Some(true) { "real\t" } else { "\t" };
+            line.disc_cells(root.disc()).put(real);
             match root.kind() {
                 Kind::Simple => line,
                 Kind::Multiple => line.put("multiplicity ").integer(root.count()),
@@ -125,7 +101,7 @@ impl Roots {
 
 impl Layout for Roots {
     fn text(&self, sink: &mut Sink) -> io::Result<()> {
-        self.listing(sink, &self.region().map(|region| format!(" in {region}")).unwrap_or_default())
+        self.listing(sink, &in_region(self.region()))
     }
 
     fn json(&self, sink: &mut Sink) -> io::Result<()> {
@@ -138,12 +114,12 @@ impl Layout for Roots {
         sink.put(if self.region().is_some() { ",location\n" } else { "\n" });
         for root in self {
             sink.disc_fields(root.disc());
-            sink.put(",").integer(root.count()).put(",").put(kind_name(root.kind())).put(",");
+            sink.put(",").integer(root.count()).put(",").put(root.kind().name()).put(",");
             if root.is_real().is_some() {
                 sink.truth(root.is_real());
             }
             if self.region().is_some() {
-                sink.put(",").put(root.location().map_or("", location_name));
+                sink.put(",").put(root.location().map_or("", Location::name));
             }
             sink.put("\n").spill()?;
         }

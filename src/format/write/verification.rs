@@ -4,7 +4,6 @@ use std::io;
 
 use super::Layout;
 use super::check::verdict_name;
-use super::json::FORMAT;
 use super::sink::Sink;
 use crate::audit::{Outcome, Verdict, Verification};
 
@@ -24,16 +23,11 @@ impl Layout for Verification {
     }
 
     fn json(&self, sink: &mut Sink) -> io::Result<()> {
-        sink.put("{\"format\": ").integer(FORMAT).key("verdict").string(self.verdict());
-        sink.key("reason").string(&self.reason);
+        sink.open_format().key("verdict").name(self.verdict()).key("reason").string(&self.reason);
         sink.key("disc").or_null(self.disc.as_ref(), |sink, (index, disc)| {
             sink.open_disc(disc).key("index").integer(*index as u64).put("}")
         });
-        sink.key("unchecked").put("[");
-        for (index, member) in self.unchecked.iter().enumerate() {
-            sink.put(if index == 0 { "" } else { ", " }).string(member);
-        }
-        sink.put("]").close()
+        sink.key("unchecked").list(&self.unchecked, |sink, member| sink.string(member)).close()
     }
 
     fn csv(&self, sink: &mut Sink) -> io::Result<()> {

@@ -76,6 +76,16 @@ fn rounded(value: &Decimal, bits: u32) -> Float {
     MpBall::from_decimals(value, &Decimal::ZERO, bits).re().clone()
 }
 
+fn point(re: &Decimal, im: &Decimal, bits: u32) -> Complex {
+    Complex::from((rounded(re, bits), rounded(im, bits)))
+}
+
+/// The lower left and the upper right corner of a square.
+fn square(centre: &Complex, half_side: &Float) -> [Complex; 2] {
+    let reach = Complex::with_val(BITS, (half_side, half_side));
+    [centre.clone() - &reach, centre.clone() + &reach]
+}
+
 fn corners([re, im]: &[[Rational; 2]; 2], bits: u32) -> [Complex; 2] {
     [0, 1].map(|end| Complex::with_val(bits, (&re[end], &im[end])))
 }
@@ -102,11 +112,8 @@ impl Plot {
         for (root_free, fill) in [(true, "none"), (false, SQUARES)] {
             let chosen = self.squares.iter().filter(|square| square.root_free == root_free);
             let paths = chosen.filter_map(|Square { re, im, half_side, .. }| {
-                let centre = Complex::from((rounded(re, bits), rounded(im, bits)));
-                let half = rounded(half_side, BITS);
-                let reach = Complex::with_val(BITS, (&half, &half));
-                (view.size(&centre, &half) > 0.5)
-                    .then(|| view.rectangle(&(centre.clone() - &reach), &(centre + &reach)))
+                let (centre, half) = (point(re, im, bits), rounded(half_side, BITS));
+                (view.size(&centre, &half) > 0.5).then(|| view.rectangle(&square(&centre, &half)))
             });
             for piece in paths.collect::<Vec<_>>().chunks(200) {
                 let paint = format!(r#"fill="{fill}" fill-opacity=".2" stroke="{SQUARES}""#);
@@ -131,8 +138,7 @@ impl Plot {
             let centre = Complex::with_val(bits, (&centre.re, &centre.im));
             return Some(view.circle(&centre, &Float::with_val(bits, radius)));
         }
-        let [low, high] = corners(&region.clipped_box(&view.beyond().to_rational()?), bits);
-        Some(view.rectangle(&low, &high))
+        Some(view.rectangle(&corners(&region.clipped_box(&view.beyond().to_rational()?), bits)))
     }
 
     /// What stands under the axes: the key to the colours, and what is shown.
@@ -221,9 +227,8 @@ impl fmt::Display for Plot {
     fn fmt(&self, svg: &mut fmt::Formatter<'_>) -> fmt::Result {
         let _mode = FloatMode::set_default();
         let (roots, bits) = (&self.answer.roots, self.bits());
-        let centres: Vec<_> = (roots.iter().map(|root| &root.disc))
-            .map(|disc| Complex::from((rounded(&disc.re, bits), rounded(&disc.im, bits))))
-            .collect();
+        let centres: Vec<_> =
+            roots.iter().map(|root| point(&root.disc.re, &root.disc.im, bits)).collect();
         // Discs of uncertain roots can be large enough to see.
         let wide: Vec<_> = (roots.iter().zip(&centres))
             .filter(|(root, _)| !root.disc.radius.is_zero() && roots.len() <= 1000)
@@ -235,10 +240,7 @@ impl fmt::Display for Plot {
         if roots.len() == 1 && shown.is_empty() {
             shown.push(Complex::new(bits));
         }
-        for (centre, radius) in &wide {
-            let reach = Complex::with_val(BITS, (radius, radius));
-            shown.extend([(*centre).clone() - &reach, (*centre).clone() + &reach]);
-        }
+        shown.extend(wide.iter().flat_map(|(centre, radius)| square(centre, radius)));
         let view = View::of(&centres, &shown);
         let (axes, height) = (view.axes(), view.height);
 
@@ -262,15 +264,10 @@ impl fmt::Display for Plot {
                 r#"<path {paint} stroke-width="1.5" stroke-linejoin="round" d="{path}"/>"#
             )?;
         }
-        for (centre, radius) in
-            wide.iter().filter(|(centre, radius)| view.size(centre, radius) > 4.0)
-        {
-            let paint = format!(r#"fill="{0}" fill-opacity=".15" stroke="{0}""#, marks::OTHER);
-            writeln!(
-                svg,
-                r#"<path {paint} stroke-width=".6" d="{}"/>"#,
-                view.circle(centre, radius)
-            )?;
+        let paint = format!(r#"fill="{0}" fill-opacity=".15" stroke="{0}""#, marks::OTHER);
+        for (centre, radius) in wide.iter().filter(|(z, radius)| view.size(z, radius) > 4.0) {
+            let path = view.circle(centre, radius);
+            writeln!(svg, r#"<path {paint} stroke-width=".6" d="{path}"/>"#)?;
         }
         writeln!(svg, "</svg>")?;
         frame(svg, &view, &axes)?;

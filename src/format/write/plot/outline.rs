@@ -1,6 +1,6 @@
 //! The outlines of discs and boxes, as SVG paths.
 //!
-//! A logarithmic view bends every curve near the origin. So a curve is sampled at even steps of
+//! A logarithmic view distorts every curve near the origin. So a curve is sampled at even steps of
 //! its argument as the origin sees it: where it passes at distance h, at h·tan θ from that point.
 
 use std::f64::consts::PI;
@@ -28,7 +28,7 @@ impl View {
     }
 
     /// The box with the lower left corner `low` and the upper right corner `high`.
-    pub(super) fn rectangle(&self, low: &Complex, high: &Complex) -> String {
+    pub(super) fn rectangle(&self, [low, high]: &[Complex; 2]) -> String {
         let side = |fixed: &Float, least: &Float, most: &Float| {
             let mut along = vec![least.clone()];
             if let Scale::Logarithmic { .. } = self.scale {

@@ -14,6 +14,11 @@ pub(super) const BITS: u32 = 64;
 /// The radii at which a logarithmic view shows its least and its greatest modulus.
 const RINGS: [f64; 2] = [0.09 * WIDTH, 0.47 * WIDTH];
 
+/// A linear view piles the roots up at the origin if the least modulus, or the median one, lies
+/// this many decades below the greatest.
+const DECADES_TO_LEAST: f64 = 6.0;
+const DECADES_TO_MEDIAN: f64 = 1.5;
+
 /// A map from the plane to a frame, whose top left corner is (0, 0).
 pub(super) struct View {
     pub(super) height: f64,
@@ -85,10 +90,9 @@ impl View {
         sizes_of_roots.sort_by(f64::total_cmp);
         let most = sizes(frame).iter().chain(sizes_of_roots.last()).fold(f64::MIN, |a, b| b.max(a));
         let count = sizes_of_roots.len();
+        let is_median_small = count > 3 && sizes_of_roots[count / 2] < most - DECADES_TO_MEDIAN;
         match sizes_of_roots.first() {
-            Some(&least)
-                if least < most - 6.0 || count > 3 && sizes_of_roots[count / 2] < most - 1.5 =>
-            {
+            Some(&least) if least < most - DECADES_TO_LEAST || is_median_small => {
                 Self::logarithmic(least, most)
             }
             _ => Self::linear(roots.iter().chain(frame)),

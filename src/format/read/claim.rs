@@ -10,14 +10,15 @@ use serde::{Deserialize, Deserializer};
 use serde_ignored::Path;
 use serde_json::value::RawValue;
 
-use super::json::FORMAT;
+use super::decode::decode;
+use super::literal::parse_number;
 use crate::audit::{Claim, ClaimedRoot, Remarks};
 use crate::driver::Need;
 use crate::error::{Error, Result};
-use crate::format::read::{decode, parse_number};
-use crate::trusted::answer::{Disc, Kind};
+use crate::format::schema::{self, FORMAT, StoredKind, StoredLocation, StoredSide};
+use crate::trusted::answer::Disc;
 use crate::trusted::number::{Decimal, FloatMode, Number};
-use crate::trusted::region::{HalfPlane, Location, Region};
+use crate::trusted::region::Region;
 
 #[derive(Deserialize)]
 #[serde(expecting = "a JSON object, as `encircle roots --format json` writes it")]
@@ -49,11 +50,11 @@ struct RegionMembers {
 impl RegionMembers {
     fn unknown(&self) -> impl Iterator<Item = String> {
         let known: &[&str] = match self.region {
-            StoredRegion::Disc { .. } => &["re", "im", "radius"],
-            StoredRegion::Box { .. } => &["re_min", "re_max", "im_min", "im_max"],
+            StoredRegion::Disc { .. } => schema::DISC_KEYS,
+            StoredRegion::Box { .. } => schema::BOX_KEYS,
             StoredRegion::HalfPlane { .. } => &["side"],
             StoredRegion::Real => &[],
-            StoredRegion::Interval { .. } => &["min", "max"],
+            StoredRegion::Interval { .. } => schema::INTERVAL_KEYS,
         };
         let names = self.members.keys().map(String::as_str);
         names
@@ -80,31 +81,6 @@ struct StoredRoot {
     kind: Option<StoredKind>,
     real: Option<bool>,
     location: Option<StoredLocation>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum StoredKind {
-    Simple,
-    Multiple,
-    Cluster,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum StoredLocation {
-    Inside,
-    Boundary,
-    Undecided,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum StoredSide {
-    Left,
-    Right,
-    Upper,
-    Lower,
 }
 
 #[derive(Deserialize)]
@@ -186,12 +162,7 @@ impl StoredRegion {
             Self::Box { re_min, re_max, im_min, im_max } => {
                 Region::rectangle(&*re_min.0, &*re_max.0, &*im_min.0, &*im_max.0)
             }
-            Self::HalfPlane { side } => Ok(Region::half_plane(match side {
-                StoredSide::Left => HalfPlane::Left,
-                StoredSide::Right => HalfPlane::Right,
-                StoredSide::Upper => HalfPlane::Upper,
-                StoredSide::Lower => HalfPlane::Lower,
-            })),
+            Self::HalfPlane { side } => Ok(Region::half_plane(side.into())),
             Self::Real => Ok(Region::real_line()),
             Self::Interval { min, max } => Region::interval(&*min.0, &*max.0),
         }
@@ -202,16 +173,7 @@ impl StoredRoot {
     fn claimed(self, index: usize) -> Result<ClaimedRoot> {
         let disc = Disc::new(self.re, self.im, self.radius)
             .map_err(|error| Error::invalid(format!("disc {}: {error}", index + 1)))?;
-        let kind = self.kind.map(|kind| match kind {
-            StoredKind::Simple => Kind::Simple,
-            StoredKind::Multiple => Kind::Multiple,
-            StoredKind::Cluster => Kind::Cluster,
-        });
-        let location = self.location.map(|location| match location {
-            StoredLocation::Inside => Location::Inside,
-            StoredLocation::Boundary => Location::Boundary,
-            StoredLocation::Undecided => Location::Undecided,
-        });
+        let (kind, location) = (self.kind.map(Into::into), self.location.map(Into::into));
         Ok(ClaimedRoot { disc, count: self.count, kind, real: self.real, location })
     }
 }
@@ -237,7 +199,7 @@ fn placed(error: &serde_json::Error, text: &str) -> Error {
 }
 
 impl Claim {
-    /// Reads an answer that was stored in [`Format::Json`](super::Format::Json).
+    /// Reads an answer that was stored in [`Format::Json`](crate::Format::Json).
     ///
     /// A later format number is refused. Nothing is proved until [`verify`](crate::verify) says so,
     /// and it names any key that this release does not know.
