@@ -1,39 +1,19 @@
 //! Between exact decimals and balls, at little cost for numbers of ordinary size.
 
 use std::f64::consts::LOG10_2;
-use std::sync::OnceLock;
 
 use crate::trusted::answer::Disc;
+use crate::trusted::answer::decimal_disc::{tabulated, ten_to};
 use crate::trusted::ball::{
     AnyBall, Arithmetic, Ball, Dd, DdBall, Lower, Mag, MpBall, Upper, WideBall,
 };
 use crate::trusted::number::{Decimal, Gaussian};
 
 /// The precision that double-double balls keep through these conversions.
-pub(crate) const SHORT_BITS: u32 = 96;
-
-/// Powers of ten up to this one, and their reciprocals, are kept as double-doubles.
-const TABLE: i64 = 110;
-
-fn tabulated(exponent: i64) -> Option<&'static DdBall> {
-    const SIZE: usize = 2 * TABLE as usize + 1;
-    static POWERS: [OnceLock<DdBall>; SIZE] = [const { OnceLock::new() }; SIZE];
-    let entry = POWERS.get(usize::try_from(exponent + TABLE).ok()?)?;
-    Some(entry.get_or_init(|| {
-        let power = MpBall::from_decimals(&Decimal::small(1, exponent), &Decimal::ZERO, 160);
-        DdBall::from_mp(&power, 106)
-    }))
-}
-
-/// Holds 10^exponent.
-pub(crate) fn ten_to(exponent: i64) -> WideBall {
-    tabulated(exponent).map(Ball::to_wide).unwrap_or_else(|| {
-        MpBall::from_decimals(&Decimal::small(1, exponent), &Decimal::ZERO, 64).to_wide()
-    })
-}
+pub(crate) const HARDWARE_BITS: u32 = 96;
 
 /// Holds `x`, if its mantissa splits exactly into two doubles and its exponent is tabulated.
-fn short(x: &Decimal) -> Option<DdBall> {
+fn double_double(x: &Decimal) -> Option<DdBall> {
     let mantissa = x.small_mantissa().filter(|mantissa| mantissa.unsigned_abs() < 1 << 104)?;
     let (high, low) = ((mantissa >> 52) as i64 as f64, (mantissa & ((1 << 52) - 1)) as i64 as f64);
     let whole = DdBall { re: Dd::sum(high * (1_u64 << 52) as f64, low), ..DdBall::default() };
@@ -42,8 +22,8 @@ fn short(x: &Decimal) -> Option<DdBall> {
 
 /// Holds re + im·i, to about `bits` of precision or more.
 pub(crate) fn decimals(re: &Decimal, im: &Decimal, bits: u32) -> AnyBall {
-    if bits <= SHORT_BITS
-        && let (Some(re), Some(im)) = (short(re), short(im))
+    if bits <= HARDWARE_BITS
+        && let (Some(re), Some(im)) = (double_double(re), double_double(im))
         && let ball = re.plus(&im.times_i())
         && AnyBall::is_moderate(ball.upper())
     {
@@ -58,7 +38,7 @@ pub(crate) fn fractions(value: &Gaussian, bits: u32) -> AnyBall {
 }
 
 fn stored(ball: MpBall, bits: u32) -> AnyBall {
-    if bits <= SHORT_BITS && AnyBall::is_moderate(ball.upper()) {
+    if bits <= HARDWARE_BITS && AnyBall::is_moderate(ball.upper()) {
         DdBall::from_mp(&ball, 106).into()
     } else {
         ball.into()
@@ -67,7 +47,7 @@ fn stored(ball: MpBall, bits: u32) -> AnyBall {
 
 /// Holds `x`, to about 50 bits.
 pub(crate) fn rough(x: &Decimal) -> WideBall {
-    match short(x) {
+    match double_double(x) {
         _ if x.is_zero() => WideBall::ZERO,
         Some(ball) => ball.to_wide(),
         None => MpBall::from_decimals(x, &Decimal::ZERO, 64).to_wide(),
@@ -109,7 +89,7 @@ mod tests {
                 Decimal::small(random.i128(..) >> random.u32(1..128), random.i64(-150..150))
             });
             let exact = Gaussian::new(re.to_rational(), im.to_rational());
-            for ball in [decimals(&re, &im, SHORT_BITS), fractions(&exact, SHORT_BITS)] {
+            for ball in [decimals(&re, &im, HARDWARE_BITS), fractions(&exact, HARDWARE_BITS)] {
                 assert!(holds(&ball.to_mp(), &exact), "{re} {im}");
                 assert!(exact.is_zero() || ball.radius() <= ball.upper().scale(-96).value());
             }

@@ -9,13 +9,13 @@ mod stats;
 
 pub(crate) use memory::Need;
 pub use options::{Cancel, Options, Progress};
-pub(crate) use pool::join;
+pub(crate) use pool::{join, lock};
 pub(crate) use precision::{DOUBLE, DOUBLE_DOUBLE, Rung, lambda, logarithmic_derivative_bits};
 pub use stats::StageStats;
 
 use std::fmt;
 use std::sync::atomic::AtomicU64;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 use std::time::Instant;
 
 use crate::error::{Error, Result};
@@ -50,7 +50,7 @@ impl fmt::Display for Stop {
 impl std::error::Error for Stop {}
 
 impl Stop {
-    pub(crate) fn undecidable(reason: &str) -> Self {
+    pub(crate) fn undecidable(reason: impl Into<String>) -> Self {
         Self::Undecidable(reason.into())
     }
 
@@ -60,12 +60,12 @@ impl Stop {
 
     /// A proved root has no printed disc that meets the goal.
     pub(crate) fn unprintable() -> Self {
-        Self::Undecidable("a root is too large or too small to print".into())
+        Self::undecidable("a root is too large or too small to print")
     }
 
     /// No precision helps once MPFR's exponents overflow.
     pub(crate) fn overflow() -> Self {
-        Self::Undecidable("the polynomial's values are past the range of 2^(2^30)".into())
+        Self::undecidable("the polynomial's values are past the range of 2^(2^30)")
     }
 }
 
@@ -163,7 +163,7 @@ impl<'a> Driver<'a> {
     }
 
     fn update(&self, stage: &'static str, change: impl FnOnce(&mut StageStats)) {
-        let mut all = self.stats.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut all = lock(&self.stats);
         let index = all.iter().position(|stats| stats.stage == stage).unwrap_or_else(|| {
             all.push(StageStats { stage, evaluations: 0, estimate: 0, bits: 0, restarts: 0 });
             all.len() - 1
@@ -173,7 +173,7 @@ impl<'a> Driver<'a> {
 
     /// The work so far, ordered by name so that threads cannot change the order.
     pub(crate) fn stats(&self) -> Vec<StageStats> {
-        let mut all = self.stats.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let mut all = lock(&self.stats).clone();
         all.sort_by_key(|stats| stats.stage);
         all
     }

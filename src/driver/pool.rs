@@ -4,7 +4,7 @@
 //! its own mode back whenever rayon has control of it.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread::available_parallelism;
 
 use rayon::prelude::*;
@@ -15,11 +15,18 @@ use crate::trusted::number::{FloatMode, with_default_float_mode};
 
 /// Work shorter than this many nanoseconds is not worth waking another thread for.
 const WORTH_A_THREAD: f64 = 100_000.0;
+/// A shorter list is sorted sooner by one thread.
+const LEAST_SORTED_IN_PIECES: usize = 4000;
+
+/// Locks a mutex, whether or not a thread has panicked with it.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// The pool of the size last asked for is kept, as callers rarely change the size.
 fn pool(threads: usize) -> Option<Arc<ThreadPool>> {
     static LAST: Mutex<Option<Arc<ThreadPool>>> = Mutex::new(None);
-    let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut last = lock(&LAST);
     if last.as_ref().is_none_or(|pool| pool.current_num_threads() != threads) {
         *last = ThreadPoolBuilder::new().num_threads(threads).build().ok().map(Arc::new);
     }
@@ -102,9 +109,7 @@ impl Driver<'_> {
         }
         let length = ((WORTH_A_THREAD / 2.0 / nanoseconds) as usize).max(1);
         let pieces: Vec<Mutex<&mut [I]>> = items.chunks_mut(length).map(Mutex::new).collect();
-        let piece = |k: usize| {
-            work(k * length, &mut pieces[k].lock().unwrap_or_else(PoisonError::into_inner))
-        };
+        let piece = |k: usize| work(k * length, &mut lock(&pieces[k]));
         self.enter_pool(&mut |parallel| {
             if parallel {
                 run_pieces(pieces.len(), &piece)
@@ -154,6 +159,17 @@ impl Driver<'_> {
         Ok(joined)
     }
 
+    /// [`Self::map_chunks`], for `work` on one item at a time.
+    pub(crate) fn map_each<I: Sync, T: Send>(
+        &self,
+        items: &[I],
+        chunk: usize,
+        nanoseconds: f64,
+        work: impl Fn(&I) -> T + Sync + Send,
+    ) -> Result<Vec<T>, Stop> {
+        self.map_chunks(items, chunk, nanoseconds, |items| items.iter().map(&work).collect())
+    }
+
     /// Applies `work` to two items side by side, where each takes about `nanoseconds`.
     pub(crate) fn both<I: Send, T: Send>(
         &self,
@@ -187,16 +203,13 @@ impl Driver<'_> {
         self.in_pieces(items, nanoseconds, &|start, piece| {
             for (index, item) in (start..).zip(piece) {
                 let Err(error) = work(item) else { continue };
-                let mut first = first.lock().unwrap_or_else(PoisonError::into_inner);
+                let mut first = lock(&first);
                 if first.as_ref().is_none_or(|first| index < first.0) {
                     *first = Some((index, error));
                 }
             }
         });
-        first
-            .into_inner()
-            .unwrap_or_else(PoisonError::into_inner)
-            .map_or(Ok(()), |first| Err(first.1))
+        lock(&first).take().map_or(Ok(()), |first| Err(first.1))
     }
 
     /// Sorts by a total order. How equal items end up does not depend on the number of threads.
@@ -206,7 +219,7 @@ impl Driver<'_> {
         order: impl Fn(&I, &I) -> Ordering + Sync + Send,
     ) {
         const PIECES: usize = 8;
-        if items.len() < 4000 {
+        if items.len() < LEAST_SORTED_IN_PIECES {
             return items.sort_unstable_by(&order);
         }
         let mut pieces = vec![items];

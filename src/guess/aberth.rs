@@ -5,38 +5,28 @@ use num_complex::Complex64;
 use super::sums::Repulsion;
 use crate::driver::{Driver, Stop};
 
-pub(super) const STAGE: &str = "aberth";
-
-/// What a function p looks like near one point.
+/// The Newton step of a function p at one point.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Probe {
+pub(crate) struct NewtonStep {
     /// p/p′.
     pub(crate) step: Complex64,
-    /// The rounding noise of p, over |p′|: how far a root there is blurred.
-    pub(crate) blur: f64,
+    /// The rounding noise of p, over |p′|: how far from there a root may be hidden.
+    pub(crate) noise: f64,
 }
 
-impl Probe {
+impl NewtonStep {
     /// From p, p′ and the noise of p, in any common unit.
     #[inline]
     pub(crate) fn new(value: Complex64, slope: Complex64, noise: f64) -> Self {
         let unit = 1.0 / slope.l1_norm();
         let slope = slope * unit;
         let inverse = 1.0 / slope.norm_sqr();
-        Self { step: value * unit * slope.conj() * inverse, blur: noise * unit * inverse.sqrt() }
+        Self { step: value * unit * slope.conj() * inverse, noise: noise * unit * inverse.sqrt() }
     }
 }
 
-/// A function with as many roots as the swarm has points.
-pub(crate) trait Field {
-    /// Probes the function at `points[i]` for each i of `targets`.
-    fn probe(
-        &mut self,
-        points: &[Complex64],
-        targets: &[usize],
-        driver: &Driver,
-    ) -> Result<Vec<Probe>, Stop>;
-}
+/// The Newton step at `points[i]` for each i of some targets.
+pub(super) type Steps = Result<Vec<NewtonStep>, Stop>;
 
 /// How a point moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +39,7 @@ pub(crate) enum Role {
 
 /// Points on their way to the roots.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Swarm {
+pub(crate) struct Iterates {
     pub(crate) points: Vec<Complex64>,
     pub(crate) roles: Vec<Role>,
     /// An estimate of each point's distance from its root, beyond its own rounding.
@@ -64,21 +54,21 @@ pub(super) fn scatter(seed: usize) -> Complex64 {
     )
 }
 
-impl Swarm {
+impl Iterates {
     /// From points, where one marked `true` stands for its conjugate as well.
     pub(crate) fn new(points: impl IntoIterator<Item = (Complex64, bool)>) -> Self {
-        let mut swarm = Self::default();
+        let mut iterates = Self::default();
         for (point, paired) in points {
             if paired {
-                swarm.points.extend([point, point.conj()]);
-                swarm.roles.extend([Role::Leader, Role::Mirror]);
+                iterates.points.extend([point, point.conj()]);
+                iterates.roles.extend([Role::Leader, Role::Mirror]);
             } else {
-                swarm.points.push(point);
-                swarm.roles.push(Role::Free);
+                iterates.points.push(point);
+                iterates.roles.push(Role::Free);
             }
         }
-        swarm.errors = vec![f64::INFINITY; swarm.points.len()];
-        swarm
+        iterates.errors = vec![f64::INFINITY; iterates.points.len()];
+        iterates
     }
 
     /// The indices of the points that are not mirrors.
@@ -111,10 +101,10 @@ impl Swarm {
     }
 
     /// Iterates until every point is at a root or lost in noise, for at most `sweeps` sweeps.
-    /// A point whose error is 0 stays where it is.
+    /// A point whose error is 0 stays where it is. The function has as many roots as there are points.
     pub(crate) fn converge(
         &mut self,
-        field: &mut impl Field,
+        mut steps_at: impl FnMut(&[Complex64], &[usize]) -> Steps,
         sweeps: usize,
         driver: &Driver,
     ) -> Result<(), Stop> {
@@ -129,11 +119,11 @@ impl Swarm {
             if active.is_empty() {
                 break;
             }
-            let probes = field.probe(&self.points, &active, driver)?;
+            let steps = steps_at(&self.points, &active)?;
             let sums = repulsion.sums(&self.points, &active, driver)?;
             let mut next = Vec::with_capacity(active.len());
-            for ((index, probe), sum) in active.into_iter().zip(probes).zip(sums) {
-                self.advance(index, probe, sum, sweep, &mut next);
+            for ((index, newton), sum) in active.into_iter().zip(steps).zip(sums) {
+                self.advance(index, newton, sum, sweep, &mut next);
             }
             active = next;
         }
@@ -148,30 +138,27 @@ impl Swarm {
     fn advance(
         &mut self,
         index: usize,
-        probe: Probe,
+        newton: NewtonStep,
         sum: Complex64,
         sweep: usize,
         active: &mut Vec<usize>,
     ) {
         let z = self.points[index];
         let size = z.l1_norm();
-        let step = probe.step / (1.0 - probe.step * sum);
+        let step = newton.step / (1.0 - newton.step * sum);
         let length = step.l1_norm();
-        if !(length < 1e100 && probe.blur.is_finite()) {
-            self.place(
-                index,
-                z + scatter(index + sweep) * (1e-3 * size).max(1e-100),
-                f64::INFINITY,
-            );
+        if !(length < 1e100 && newton.noise.is_finite()) {
+            let throw = scatter(index + sweep) * (1e-3 * size).max(1e-100);
+            self.place(index, z + throw, f64::INFINITY);
             return active.push(index);
         }
-        if probe.step.norm_sqr() <= probe.blur * probe.blur {
+        if newton.step.norm_sqr() <= newton.noise * newton.noise {
             let last_step = if length < 1e-7 * size { step } else { Complex64::ZERO };
-            return self.place(index, z - last_step, probe.blur);
+            return self.place(index, z - last_step, newton.noise);
         }
         // The next error is about the square of this step over the spacing of the roots.
         let crowding = self.points.len() as f64 / size + sum.l1_norm();
-        if length * length * crowding > 1e-17 * size || probe.step.l1_norm() > 2.0 * length {
+        if length * length * crowding > 1e-17 * size || newton.step.l1_norm() > 2.0 * length {
             active.push(index);
             // A pair that is drawn to the real axis may be after two real roots.
             if self.roles[index] == Role::Leader && length > 0.8 * z.im.abs() {
@@ -179,7 +166,7 @@ impl Swarm {
                 active.push(index + 1);
             }
         }
-        self.place(index, z - step, probe.blur);
+        self.place(index, z - step, newton.noise);
     }
 
     /// A mirror feels no force, so it can land on a free point. Throws such points clear.
@@ -216,9 +203,3 @@ impl Swarm {
 
 /// A value, the slope there, and the noise of the value, in any common unit.
 pub(super) type Sample = (Complex64, Complex64, f64);
-
-/// Counts one sweep.
-pub(super) fn report(points: &[Complex64], targets: &[usize], driver: &Driver) {
-    driver.record(STAGE, targets.len() as u64, 53);
-    driver.progress(STAGE, (points.len() - targets.len()) as u64, points.len() as u64);
-}

@@ -2,9 +2,9 @@
 
 use num_complex::Complex64;
 
-use super::packed::{REMOTE, pack};
+use super::packed::{REMOTE, at_each_index, pack};
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::lanes::{LANES, Lanes, Real, vectorised};
+use crate::trusted::ball::lanes::{LANES, Lanes, Real};
 
 /// Points nearer than this, relative to their modulus, need a frame of their own.
 pub(super) const RESOLUTION: f64 = 1.0 / (1 << 24) as f64;
@@ -18,35 +18,32 @@ pub(super) fn nearest(
     driver: &Driver,
 ) -> Result<Vec<f64>, Stop> {
     let sources = pack(points, REMOTE);
-    driver.map_chunks(targets, 32, 0.3 * points.len() as f64, |targets| {
-        let mut found = Vec::with_capacity(targets.len());
-        vectorised!(|lanes| for &i in targets {
-            let (x, y) = (lanes.splat(points[i].re), lanes.splat(points[i].im));
-            let mut own = sources[i / LANES];
-            own[0][i % LANES] = REMOTE;
-            let mut negated = lanes.splat(f64::MIN);
-            for part in [&sources[..i / LANES], &[own], &sources[i / LANES + 1..]] {
-                for source in part {
-                    let (dx, dy) = (x - lanes.load(&source[0]), y - lanes.load(&source[1]));
-                    negated = (-dx).fma(dx, -(dy * dy)).max(negated);
-                }
+    let work = at_each_index!(|lanes, i| {
+        let (x, y) = (lanes.splat(points[i].re), lanes.splat(points[i].im));
+        let mut own = sources[i / LANES];
+        own[0][i % LANES] = REMOTE;
+        let mut negated = lanes.splat(f64::MIN);
+        for part in [&sources[..i / LANES], &[own], &sources[i / LANES + 1..]] {
+            for source in part {
+                let (dx, dy) = (x - lanes.load(&source[0]), y - lanes.load(&source[1]));
+                negated = (-dx).fma(dx, -(dy * dy)).max(negated);
             }
-            found.push((-negated.store().into_iter().fold(f64::MIN, f64::max)).sqrt());
-        });
-        found
-    })
+        }
+        (-negated.store().into_iter().fold(f64::MIN, f64::max)).sqrt()
+    });
+    driver.map_chunks(targets, 32, 0.3 * points.len() as f64, work)
 }
 
-/// Points that lie together.
+/// Points that lie close to each other.
 pub(super) struct Group {
     pub(super) members: Vec<usize>,
     pub(super) centre: Complex64,
     pub(super) radius: f64,
     /// Whether doubles can no longer tell the members apart well.
-    pub(super) cramped: bool,
+    pub(super) unresolved: bool,
 }
 
-/// The groups among the first `spacing.len()` points that are cramped or stand apart, where
+/// The groups among the first `spacing.len()` points that are unresolved or stand apart, where
 /// `spacing[i]` is the distance from point i to its nearest neighbour. A group must stand apart
 /// from the origin too, unless that is only the centre of a `local` frame with other points in it.
 pub(super) fn groups(points: &[Complex64], spacing: &[f64], local: bool) -> Vec<Group> {
@@ -69,14 +66,14 @@ pub(super) fn groups(points: &[Complex64], spacing: &[f64], local: bool) -> Vec<
             members.iter().map(|&i| (points[i] - centre).norm_sqr()).fold(0.0, f64::max).sqrt();
         // Two or three points often lie close by chance.
         let clear = ((ISOLATION + 100.0 / members.len() as f64) * radius).powi(2);
-        let cramped = members.iter().any(|&i| spacing[i] < floor(i));
+        let unresolved = members.iter().any(|&i| spacing[i] < floor(i));
         let apart =
             || points.iter().filter(|&z| (z - centre).norm_sqr() <= clear).count() == members.len();
         let is_clear =
-            clear < centre.norm_sqr() || local && !cramped && members.len() < spacing.len();
-        if is_clear && (cramped || members.len() > 1 && apart()) {
+            clear < centre.norm_sqr() || local && !unresolved && members.len() < spacing.len();
+        if is_clear && (unresolved || members.len() > 1 && apart()) {
             members.sort_unstable();
-            groups.push(Group { members, centre, radius, cramped });
+            groups.push(Group { members, centre, radius, unresolved });
         }
     }
     groups

@@ -2,10 +2,10 @@
 
 use num_complex::Complex64;
 
-use super::aberth::Swarm;
+use super::aberth::Iterates;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
 
-/// Points that are solved together, as offsets from a centre.
+/// Points that are solved as one group, as offsets from a centre.
 pub(super) struct Task {
     /// `None` is the origin. Only there can points stand for conjugate pairs.
     pub(super) centre: Option<MpBall>,
@@ -38,7 +38,7 @@ pub(super) struct Frame {
     pub(super) mirrored: bool,
     /// Coordinates are in units of 2^unit.
     pub(super) unit: i64,
-    pub(super) swarm: Swarm,
+    pub(super) iterates: Iterates,
     pub(super) others: Vec<Complex64>,
     /// The distance to the nearest point that is too remote to list. A root at the very centre of a
     /// cluster is alone in its frame, and only this tells how many bits part it from the others.
@@ -55,30 +55,34 @@ impl Frame {
     }
 
     pub(super) fn all_points(&self) -> Vec<Complex64> {
-        [&self.swarm.points[..], &self.others].concat()
+        [&self.iterates.points[..], &self.others].concat()
     }
 
     /// The relative error of dividing out the points of unsolved tasks as if they were roots. A
     /// cluster's points have about the right mean, so theirs is of second order.
-    pub(super) fn bend(&self) -> f64 {
+    pub(super) fn deflation_error(&self) -> f64 {
         let each = self.unsolved.iter().map(|&(centre, radius, count)| {
-            let distance =
-                self.swarm.points.iter().map(|z| (z - centre).l1_norm()).fold(f64::MAX, f64::min);
+            let distance = self
+                .iterates
+                .points
+                .iter()
+                .map(|z| (z - centre).l1_norm())
+                .fold(f64::MAX, f64::min);
             (count * radius / distance).powi(2)
         });
         each.sum::<f64>().min(1e-4)
     }
 
-    /// Takes points out of the swarm, which from then on divides them out.
+    /// Takes points out of the iteration, which from then on divides them out.
     pub(super) fn retire(&mut self, gone: &[bool]) {
-        let swarm = std::mem::take(&mut self.swarm);
-        for (i, &point) in swarm.points.iter().enumerate() {
+        let iterates = std::mem::take(&mut self.iterates);
+        for (i, &point) in iterates.points.iter().enumerate() {
             if gone[i] {
                 self.others.push(point);
             } else {
-                self.swarm.points.push(point);
-                self.swarm.roles.push(swarm.roles[i]);
-                self.swarm.errors.push(swarm.errors[i]);
+                self.iterates.points.push(point);
+                self.iterates.roles.push(iterates.roles[i]);
+                self.iterates.errors.push(iterates.errors[i]);
             }
         }
     }

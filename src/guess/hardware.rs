@@ -2,106 +2,103 @@
 
 use num_complex::Complex64;
 
-use super::aberth::{Field, Probe, Role, Sample, Swarm, report, scatter};
+use super::aberth::{Iterates, NewtonStep, Role, Sample, Steps, scatter};
 use super::models::LazyModels;
 use super::sparse::Sparse;
 use super::{Guess, start};
-use crate::driver::{Driver, Stop};
-use crate::trusted::algebra::Exact;
+use crate::driver::{DOUBLE, Driver, Stop};
 use crate::trusted::ball::lanes::{LANES, Lanes, vectorised};
 use crate::trusted::ball::{AnyBall, Ball, UNIT, WideBall};
+use crate::trusted::certify::corrections::Corrector;
 use crate::trusted::evaluate::horner::{BATCH, Term};
 use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range, root_scale};
-use crate::tuning::polygon::Polygon;
 
+const STAGE: &str = "aberth";
 const MAX_SWEEPS: usize = 150;
+/// From this many terms, one batch of points is work enough for a thread.
+const LONG_SUM: usize = 20_000;
 
-/// A point near each root, as near as doubles can get, where one marked `true` stands for its
-/// conjugate as well. Roots of a very different size from most keep their start points.
-pub(crate) fn guesses(
-    p: &Exact,
-    polygon: &Polygon,
-    rounded: Option<&Rounded>,
-    driver: &Driver,
-) -> Result<Vec<(WideBall, bool)>, Stop> {
+/// Points near roots, where one marked `true` stands for its conjugate as well.
+type Points = Result<Vec<(WideBall, bool)>, Stop>;
+
+/// A point near each root, as near as doubles can get. Roots of a very different size from most
+/// keep their start points.
+pub(crate) fn guesses(corrector: &Corrector, driver: &Driver) -> Points {
+    let p = corrector.exact();
     let phase = |power| {
         let index = p.terms().partition_point(|term| term.power < power);
         start::phase(&p.terms()[index].to_ball(&WideBall::ZERO))
     };
-    let starts = start::points(polygon, p.is_real(), phase);
-    iterate(p, polygon, rounded, starts, &[], driver)
+    iterate(corrector, start::points(corrector.polygon(), p.is_real(), phase), &[], driver)
 }
 
 /// New guesses in place of `rough`, each thrown a little aside, given the other roots.
 pub(crate) fn retry(
-    p: &Exact,
-    polygon: &Polygon,
-    rounded: Option<&Rounded>,
+    corrector: &Corrector,
     fixed: &[(AnyBall, bool)],
     rough: &[Guess],
     driver: &Driver,
-) -> Result<Vec<(WideBall, bool)>, Stop> {
+) -> Points {
     let both = |point: &AnyBall, paired: bool| {
         [Some(point.to_wide()), paired.then(|| point.to_wide().conj())].into_iter().flatten()
     };
     let throw = |(i, point): (usize, WideBall)| {
-        (point * WideBall::point(1.0 + scatter(i) / p.top() as f64, 0), false)
+        (point * WideBall::point(1.0 + scatter(i) / corrector.exact().top() as f64, 0), false)
     };
-    let starts = rough
-        .iter()
-        .flat_map(|guess| both(&guess.point, guess.paired))
-        .enumerate()
-        .map(throw)
-        .collect();
-    let fixed: Vec<WideBall> =
-        fixed.iter().flat_map(|(point, paired)| both(point, *paired)).collect();
-    iterate(p, polygon, rounded, starts, &fixed, driver)
+    let starts = rough.iter().flat_map(|guess| both(&guess.point, guess.paired));
+    let fixed: Vec<_> = fixed.iter().flat_map(|(point, paired)| both(point, *paired)).collect();
+    iterate(corrector, starts.enumerate().map(throw).collect(), &fixed, driver)
 }
 
 fn iterate(
-    p: &Exact,
-    polygon: &Polygon,
-    rounded: Option<&Rounded>,
+    corrector: &Corrector,
     starts: Vec<(WideBall, bool)>,
     fixed: &[WideBall],
     driver: &Driver,
-) -> Result<Vec<(WideBall, bool)>, Stop> {
-    let scale = root_scale(polygon);
-    match rounded {
-        Some(rounded) => polish(starts, fixed, scale, &mut Dense::new(rounded, driver), driver),
-        None => {
-            let terms = p.terms().iter().map(|term| (term.power, term.to_ball(&WideBall::ZERO)));
-            polish(starts, fixed, scale, &mut Sparse::new(terms, scale), driver)
-        }
+) -> Points {
+    let scale = root_scale(corrector.polygon());
+    if let Some(rounded) = corrector.rounded() {
+        let mut dense = Dense::new(rounded, driver);
+        return polish(starts, fixed, scale, |z, at| dense.steps(z, at, driver), driver);
     }
+    let terms = corrector.exact().terms().iter().map(|a| (a.power, a.to_ball(&WideBall::ZERO)));
+    let sparse = Sparse::new(terms, scale);
+    polish(starts, fixed, scale, |z, at| sparse.steps(z, at, driver), driver)
 }
 
-/// Runs the iteration from `starts`, on a field whose points are in units of 2^scale and whose
+/// Runs the iteration from `starts`, on a function whose points are in units of 2^scale and whose
 /// other roots are `fixed`. Points too far from that size stay where they are.
 pub(super) fn polish(
     starts: Vec<(WideBall, bool)>,
     fixed: &[WideBall],
     scale: i64,
-    field: &mut impl Field,
+    mut steps_at: impl FnMut(&[Complex64], &[usize]) -> Steps,
     driver: &Driver,
-) -> Result<Vec<(WideBall, bool)>, Stop> {
+) -> Points {
     let (near, mut far): (Vec<_>, Vec<_>) =
         starts.into_iter().partition(|start| is_in_range(&start.0, scale));
-    let mut swarm =
-        Swarm::new(near.into_iter().map(|(point, paired)| (point.in_units(scale), paired)));
-    let moving = swarm.points.len();
+    let mut iterates =
+        Iterates::new(near.into_iter().map(|(point, paired)| (point.in_units(scale), paired)));
+    let moving = iterates.points.len();
     let still = far
         .iter()
         .flat_map(|start| std::iter::repeat_n(&start.0, 1 + usize::from(start.1)))
         .chain(fixed);
     let felt = still.filter(|point| is_in_range(point, scale) || point.upper().exponent() < scale);
-    swarm.points.extend(felt.map(|point| point.in_units(scale)));
-    swarm.roles.resize(swarm.points.len(), Role::Free);
-    swarm.errors.resize(swarm.points.len(), 0.0);
-    swarm.converge(field, MAX_SWEEPS, driver)?;
-    let moved = swarm.movers().take_while(|&i| i < moving);
+    iterates.points.extend(felt.map(|point| point.in_units(scale)));
+    iterates.roles.resize(iterates.points.len(), Role::Free);
+    iterates.errors.resize(iterates.points.len(), 0.0);
+    let counted = |points: &[Complex64], targets: &[usize]| {
+        driver.record(STAGE, targets.len() as u64, DOUBLE);
+        driver.progress(STAGE, (points.len() - targets.len()) as u64, points.len() as u64);
+        steps_at(points, targets)
+    };
+    iterates.converge(counted, MAX_SWEEPS, driver)?;
+    let moved = iterates.movers().take_while(|&i| i < moving);
     far.extend(
-        moved.map(|i| (WideBall::point(swarm.points[i], scale), swarm.roles[i] == Role::Leader)),
+        moved.map(|i| {
+            (WideBall::point(iterates.points[i], scale), iterates.roles[i] == Role::Leader)
+        }),
     );
     Ok(far)
 }
@@ -128,89 +125,73 @@ impl<'a> Dense<'a> {
         };
         Self(driver.both(30.0 * rounded.degree() as f64, [Side::Inner, Side::Outer], half))
     }
-}
 
-impl Half<'_> {
-    /// The probe of q that a sample on this side gives.
-    #[inline]
-    fn probe_from(&self, w: Complex64, (value, slope, noise): Sample) -> Probe {
-        // q(y) = y^d·r(w) and q′(y) = y^d·w·(d·r(w) − w·r′(w)) for the reversal r and w = 1/y.
-        let degree = (self.terms.len() - 1) as f64;
-        Probe::new(
-            value,
-            if self.side == Side::Inner { slope } else { w * (value * degree - w * slope) },
-            noise,
-        )
-    }
-
-    /// Probes by Horner's rule, on as many terms as matter at these points.
-    fn probe_directly(&self, points: &[Complex64], driver: &Driver) -> Result<Vec<Probe>, Stop> {
-        let count = self.terms.len();
-        driver.map_chunks(
-            points,
-            if count < 20_000 { 4 * BATCH } else { BATCH },
-            0.5 * count as f64,
-            |points| {
-                let mut samples = Vec::with_capacity(points.len());
-                vectorised!(|lanes| for batch in points.chunks(BATCH) {
-                    let depth =
-                        -0.5 * batch.iter().map(Complex64::norm_sqr).fold(0.0, f64::max).ln();
-                    let needed = if depth > 0.0 {
-                        ((self.range + 55.0) / depth).min(1e9) as usize + 2
-                    } else {
-                        count
-                    };
-                    horner(lanes, &self.terms[count.saturating_sub(needed)..], batch, &mut samples);
-                });
-                points.iter().zip(samples).map(|(&w, sample)| self.probe_from(w, sample)).collect()
-            },
-        )
-    }
-
-    fn probe(&mut self, points: &[Complex64], driver: &Driver) -> Result<Vec<Probe>, Stop> {
-        let Some(models) = &mut self.models else {
-            return self.probe_directly(points, driver);
-        };
-        let samples = models.sample(points, driver)?;
-        // A model's noise must not hide a root that Horner's rule would show.
-        let is_sharp = |probe: &Probe| {
-            probe.blur * (self.terms.len() as f64) < 2e-3
-                || probe.step.l1_norm() > 64.0 * probe.blur
-        };
-        let mut probes = driver.map(points.len(), 15.0, |i| {
-            samples[i].map(|sample| self.probe_from(points[i], sample)).filter(is_sharp)
-        });
-        let mut rest: Vec<usize> = (0..points.len()).filter(|&i| probes[i].is_none()).collect();
-        rest.sort_by_key(|&i| points[i].norm_sqr().to_bits());
-        let direct =
-            self.probe_directly(&rest.iter().map(|&i| points[i]).collect::<Vec<_>>(), driver)?;
-        for (i, probe) in rest.into_iter().zip(direct) {
-            probes[i] = Some(probe);
-        }
-        Ok(probes.into_iter().map(Option::unwrap_or_default).collect())
-    }
-}
-
-impl Field for Dense<'_> {
-    fn probe(
-        &mut self,
-        points: &[Complex64],
-        targets: &[usize],
-        driver: &Driver,
-    ) -> Result<Vec<Probe>, Stop> {
-        report(points, targets, driver);
+    fn steps(&mut self, points: &[Complex64], targets: &[usize], driver: &Driver) -> Steps {
         let [inner_points, outer_points] = Side::sort(targets.iter().map(|&i| points[i]));
         let [inner, outer] = &mut self.0;
         let cost = 0.25 * (targets.len() * points.len()) as f64;
         let [inner, outer] =
             driver.both(cost, [(inner, inner_points), (outer, outer_points)], |(half, points)| {
-                half.probe(&points, driver)
+                half.steps(&points, driver)
             });
         let mut sides = [inner?.into_iter(), outer?.into_iter()];
         Ok(targets
             .iter()
             .map(|&i| sides[Side::of(points[i]) as usize].next().unwrap_or_default())
             .collect())
+    }
+}
+
+impl Half<'_> {
+    /// The step of q that a sample on this side gives.
+    #[inline]
+    fn step_from(&self, w: Complex64, (value, slope, noise): Sample) -> NewtonStep {
+        // q(y) = y^d·r(w) and q′(y) = y^d·w·(d·r(w) − w·r′(w)) for the reversal r and w = 1/y.
+        let degree = (self.terms.len() - 1) as f64;
+        let slope = if self.side == Side::Inner { slope } else { w * (value * degree - w * slope) };
+        NewtonStep::new(value, slope, noise)
+    }
+
+    /// Steps by Horner's rule, on as many terms as matter at these points.
+    fn steps_directly(&self, points: &[Complex64], driver: &Driver) -> Steps {
+        let count = self.terms.len();
+        let chunk = if count < LONG_SUM { 4 * BATCH } else { BATCH };
+        driver.map_chunks(points, chunk, 0.5 * count as f64, |points| {
+            let mut samples = Vec::with_capacity(points.len());
+            vectorised!(|lanes| for batch in points.chunks(BATCH) {
+                let depth = -0.5 * batch.iter().map(Complex64::norm_sqr).fold(0.0, f64::max).ln();
+                let needed = if depth > 0.0 {
+                    ((self.range + 55.0) / depth).min(1e9) as usize + 2
+                } else {
+                    count
+                };
+                horner(lanes, &self.terms[count.saturating_sub(needed)..], batch, &mut samples);
+            });
+            points.iter().zip(samples).map(|(&w, sample)| self.step_from(w, sample)).collect()
+        })
+    }
+
+    fn steps(&mut self, points: &[Complex64], driver: &Driver) -> Steps {
+        let Some(models) = &mut self.models else {
+            return self.steps_directly(points, driver);
+        };
+        let samples = models.sample(points, driver)?;
+        // A model's noise must not hide a root that Horner's rule would show.
+        let is_sharp = |newton: &NewtonStep| {
+            newton.noise * (self.terms.len() as f64) < 2e-3
+                || newton.step.l1_norm() > 64.0 * newton.noise
+        };
+        let mut steps = driver.map(points.len(), 15.0, |i| {
+            samples[i].map(|sample| self.step_from(points[i], sample)).filter(is_sharp)
+        });
+        let mut rest: Vec<usize> = (0..points.len()).filter(|&i| steps[i].is_none()).collect();
+        rest.sort_by_key(|&i| points[i].norm_sqr().to_bits());
+        let direct =
+            self.steps_directly(&rest.iter().map(|&i| points[i]).collect::<Vec<_>>(), driver)?;
+        for (i, newton) in rest.into_iter().zip(direct) {
+            steps[i] = Some(newton);
+        }
+        Ok(steps.into_iter().map(Option::unwrap_or_default).collect())
     }
 }
 

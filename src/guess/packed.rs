@@ -22,6 +22,21 @@ pub(super) fn pack(points: &[Complex64], padding: f64) -> Vec<[Quad; 2]> {
     points.chunks(LANES).map(|set| pack_one(set, padding)).collect()
 }
 
+/// The work on one chunk of indices, for `Driver::map_chunks`: a list of `$value` at each `$index`,
+/// in vector code.
+macro_rules! at_each_index {
+    (|$lanes:ident, $index:ident| $value:expr) => {
+        |indices: &[usize]| {
+            let mut found = Vec::with_capacity(indices.len());
+            $crate::trusted::ball::lanes::vectorised!(|$lanes| for &$index in indices {
+                found.push($value);
+            });
+            found
+        }
+    };
+}
+pub(super) use at_each_index;
+
 /// The sum of the lanes.
 #[inline(always)]
 pub(super) fn total<V: Lanes>(re: V, im: V) -> Complex64 {

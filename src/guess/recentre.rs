@@ -126,13 +126,13 @@ pub(super) fn split_off(
                 (0..count).map(|j| (log_size(&terms[j]) - leading.log2()) / (count - j) as f64);
             each.fold(f64::NEG_INFINITY, f64::max)
         };
-        let (size, blur) = (radius(|a| a.lower().log2()), radius(|a| a.radius().log2()));
+        let (size, noise) = (radius(|a| a.lower().log2()), radius(|a| a.radius().log2()));
         let more = Ok(Rung::Bits(bits + bits / 2 + 64));
-        if leading.is_zero() || blur > size - 40.0 / count as f64 {
+        if leading.is_zero() || noise > size - 40.0 / count as f64 {
             return more;
         }
-        let pull = (terms[count - 1].upper() / leading).log2();
-        if pull < size - 2.0 {
+        let to_mean = (terms[count - 1].upper() / leading).log2();
+        if to_mean < size - 2.0 {
             let fits = size < reach.log2() + 1.0 + (count as f64).log2() / 2.0;
             if fits && !shows_innermost_roots(&terms) {
                 return more;
@@ -141,7 +141,7 @@ pub(super) fn split_off(
             return Ok(Rung::Done(roots.map(|roots| (centre.clone(), roots))));
         }
         // The mean of the roots is −tₖ₋₁/(k·tₖ) = −c·sums[k − 1]/sums[k]. It needs twice the bits so far.
-        let known = (centre.upper().log2() - pull).max(0.0);
+        let known = (centre.upper().log2() - to_mean).max(0.0);
         let centre_bits = (2.0 * known) as u32 + 64;
         let [low, high] = [count - 1, count].map(|j| sums[j].with_bits(centre_bits).mid());
         let next = bits.max(((known * 1.5 * count as f64).min(1e9) as u32).min(2 * bits));
@@ -172,12 +172,7 @@ fn local_roots(terms: &[WideBall], driver: &Driver) -> Result<Vec<WideBall>, Sto
     let polygon = Polygon::new(terms.iter().map(|term| term.upper().log2()).enumerate());
     let (starts, scale) =
         (start::points(&polygon, false, |power| start::phase(&terms[power])), root_scale(&polygon));
-    let points = hardware::polish(
-        starts,
-        &[],
-        scale,
-        &mut Sparse::new(terms.into_iter().enumerate(), scale),
-        driver,
-    )?;
+    let sparse = Sparse::new(terms.into_iter().enumerate(), scale);
+    let points = hardware::polish(starts, &[], scale, |z, at| sparse.steps(z, at, driver), driver)?;
     Ok(points.into_iter().map(|(point, _)| point).collect())
 }

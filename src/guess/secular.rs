@@ -4,7 +4,7 @@
 //! the group being solved are divided out as if they were roots. A cluster gets a frame of its own,
 //! centred on it and scaled to it, and is solved the same way.
 
-use super::aberth::{Role, Swarm, scatter};
+use super::aberth::{Iterates, Role, scatter};
 use super::clusters::{Group, RESOLUTION};
 use super::frame::{Frame, Task};
 use super::weierstrass::{DISTANCE_RANGE, Secular};
@@ -12,6 +12,7 @@ use super::{Guess, clusters, recentre, weierstrass};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, Upper, WideBall};
+use crate::trusted::certify::corrections::Corrector;
 use crate::trusted::evaluate::fixed_point::ShortPoint;
 use crate::trusted::evaluate::precise;
 use crate::trusted::evaluate::precise::Point;
@@ -20,7 +21,7 @@ use crate::tuning::polygon::Polygon;
 const STAGE: &str = "secular";
 /// One frame takes points whose moduli span this many bits.
 const BAND: i64 = 160;
-/// A point is done when its root is blurred by less than this, relative to its size.
+/// A point is done when noise moves its root by less than this, relative to its size.
 const SHARP: f64 = 1.0 / (1_u64 << 46) as f64;
 /// A cluster that is wider than this, relative to its centre, stays in its frame.
 const WIDE: f64 = 1.0 / 16384.0;
@@ -38,13 +39,13 @@ struct Search<'a> {
 /// Improves the points `rough`, given the points `fixed` at all other roots. A point marked `true`
 /// stands for its conjugate as well. The polynomial has no multiple root and no root at 0.
 pub(crate) fn improve(
-    p: &Exact,
-    polygon: &Polygon,
+    corrector: &Corrector,
     fixed: &[(AnyBall, bool)],
     rough: &[Guess],
     driver: &Driver,
 ) -> Result<Vec<Guess>, Stop> {
     let points = rough.iter().map(|guess| (guess.point.to_wide().mid(), guess.paired)).collect();
+    let (p, polygon) = (corrector.exact(), corrector.polygon());
     let mut search = Search { p, polygon, driver, fixed, found: Vec::new(), tasks: Vec::new() };
     search.push(Task { centre: None, points, mirrored: false });
     while let Some(task) = search.tasks.pop() {
@@ -69,7 +70,7 @@ impl Search<'_> {
             };
             let band =
                 Task { centre: task.centre.clone(), points: task.points.split_off(cut), ..task };
-            // Outer bands go first: their errors bend the forms of inner ones, and not the reverse.
+            // Outer bands go first: their errors perturb the forms of inner ones, and not the reverse.
             self.tasks.insert(queued, band);
         }
     }
@@ -82,8 +83,9 @@ impl Search<'_> {
             .unwrap_or(0)
             .midpoint(sizes.min().unwrap_or(0))
             .clamp(-1 << 30, 1 << 30);
-        let swarm =
-            Swarm::new(task.points.iter().map(|(point, paired)| (point.in_units(unit), *paired)));
+        let iterates = Iterates::new(
+            task.points.iter().map(|(point, paired)| (point.in_units(unit), *paired)),
+        );
         let leading = self.p.terms()[self.p.terms().len() - 1].to_ball(&WideBall::ZERO);
         let mut constant = leading.scale(unit * self.p.top() as i64);
         let (mut others, mut horizon) = (Vec::new(), Mag::INFINITY);
@@ -132,7 +134,7 @@ impl Search<'_> {
             centre: task.centre,
             mirrored: task.mirrored,
             unit,
-            swarm,
+            iterates,
             others,
             horizon,
             unsolved,
@@ -143,18 +145,19 @@ impl Search<'_> {
     fn solve(&mut self, task: Task) -> Result<(), Stop> {
         let mut frame = self.frame(task);
         // Each round gains some 50 bits, and a frame resolves 24 bits for each of its points.
-        let rounds = 30 + frame.swarm.points.len() / 2;
+        let rounds = 30 + frame.iterates.points.len() / 2;
         let mut slopes = Vec::new();
         let mut patience = 0;
         for round in 0..=rounds {
-            let indices: Vec<usize> = (0..frame.swarm.points.len()).collect();
+            let indices: Vec<usize> = (0..frame.iterates.points.len()).collect();
             let all = frame.all_points();
             let spacing = clusters::nearest(&all, &indices, self.driver)?;
             let mut gone = vec![false; indices.len()];
-            for i in frame.swarm.movers() {
-                let (z, paired) = (frame.swarm.points[i], frame.swarm.roles[i] == Role::Leader);
+            for i in frame.iterates.movers() {
+                let (z, paired) =
+                    (frame.iterates.points[i], frame.iterates.roles[i] == Role::Leader);
                 let size = z.l1_norm().max(spacing[i].min(1.0) * RESOLUTION);
-                if frame.swarm.errors[i] <= SHARP * size && spacing[i] >= RESOLUTION * size
+                if frame.iterates.errors[i] <= SHARP * size && spacing[i] >= RESOLUTION * size
                     || round == rounds
                 {
                     gone[i..=i + usize::from(paired)].fill(true);
@@ -174,21 +177,18 @@ impl Search<'_> {
             let mut gone = vec![false; spacing.len()];
             for group in clusters::groups(&frame.all_points(), &spacing, frame.centre.is_some()) {
                 if !group.members.iter().any(|&i| gone[i])
-                    && (group.cramped || round >= patience)
+                    && (group.unresolved || round >= patience)
                     && !self.split_off(&mut frame, &group, &mut gone)?
                 {
                     patience = 2 * round + 1;
                 }
             }
             frame.retire(&gone);
-            if frame.swarm.points.is_empty() {
+            if frame.iterates.points.is_empty() {
                 break;
             }
-            self.driver.progress(
-                STAGE,
-                (self.p.top() - frame.swarm.points.len()) as u64,
-                self.p.top() as u64,
-            );
+            let (degree, left) = (self.p.top() as u64, frame.iterates.points.len() as u64);
+            self.driver.progress(STAGE, degree - left, degree);
             slopes = self.regenerate(&mut frame)?;
         }
         Ok(())
@@ -202,7 +202,8 @@ impl Search<'_> {
         group: &Group,
         gone: &mut [bool],
     ) -> Result<bool, Stop> {
-        let twins: Vec<usize> = group.members.iter().filter_map(|&i| frame.swarm.twin(i)).collect();
+        let twins: Vec<usize> =
+            group.members.iter().filter_map(|&i| frame.iterates.twin(i)).collect();
         let mirrored =
             twins.len() == group.members.len() && twins.iter().all(|i| !group.members.contains(i));
         let on_axis = self.p.is_real()
@@ -210,23 +211,22 @@ impl Search<'_> {
             && group.centre.im.abs() <= group.radius;
         let middle = if on_axis && !mirrored { group.centre.re.into() } else { group.centre };
         let guess = frame.absolute(middle).to_mp();
-        let blur = (4.0 * group.radius).max(RESOLUTION * RESOLUTION * middle.l1_norm());
-        let reach = Mag::from_f64(blur).scale(frame.unit);
-        let value: f64 =
-            frame.all_points().iter().map(|z| ((z - middle).l1_norm() + blur / 16.0).log2()).sum();
+        let spread = (4.0 * group.radius).max(RESOLUTION * RESOLUTION * middle.l1_norm());
+        let reach = Mag::from_f64(spread).scale(frame.unit);
+        let value: f64 = frame
+            .all_points()
+            .iter()
+            .map(|z| ((z - middle).l1_norm() + spread / 16.0).log2())
+            .sum();
         let lost =
             self.polygon.largest_term(guess.upper().log2()) - value - frame.constant.upper().log2();
-        let (centre, offsets) = match recentre::split_off(
-            self.p,
-            &guess,
-            group.members.len(),
-            reach,
-            lost as u32,
-            self.driver,
-        )? {
+        let count = group.members.len();
+        let local = recentre::split_off(self.p, &guess, count, reach, lost as u32, self.driver)?;
+        let (centre, offsets) = match local {
             Some(local) => local,
-            None if group.cramped => {
-                let offset = |&i: &usize| frame.swarm.points[i] - middle + scatter(i) * blur * 1e-3;
+            None if group.unresolved => {
+                let offset =
+                    |&i: &usize| frame.iterates.points[i] - middle + scatter(i) * spread * 1e-3;
                 (
                     guess.clone(),
                     group.members.iter().map(|i| WideBall::point(offset(i), frame.unit)).collect(),
@@ -237,19 +237,19 @@ impl Search<'_> {
         let moved = middle + centre.minus(&guess).to_wide().in_units(frame.unit);
         let radius =
             offsets.iter().map(|offset| offset.in_units(frame.unit).l1_norm()).fold(0.0, f64::max);
-        let wide = !group.cramped && radius > WIDE * moved.l1_norm();
+        let wide = !group.unresolved && radius > WIDE * moved.l1_norm();
         if wide && 4.0 * radius > group.radius {
             return Ok(false);
         }
         for (&i, offset) in group.members.iter().zip(&offsets) {
             if !mirrored {
-                frame.swarm.release(i);
+                frame.iterates.release(i);
             }
             let point = moved + offset.in_units(frame.unit);
-            frame.swarm.points[i] = point;
+            frame.iterates.points[i] = point;
             gone[i] = !wide;
-            if let Some(twin) = frame.swarm.twin(i) {
-                (frame.swarm.points[twin], gone[twin]) = (point.conj(), !wide);
+            if let Some(twin) = frame.iterates.twin(i) {
+                (frame.iterates.points[twin], gone[twin]) = (point.conj(), !wide);
             }
         }
         if wide {
@@ -264,45 +264,45 @@ impl Search<'_> {
         Ok(true)
     }
 
-    /// Builds the secular form on the swarm's points, and moves them to its roots. Returns an
+    /// Builds the secular form on the points of the frame, and moves them to its roots. Returns an
     /// estimate of log₂|p′| at each.
     fn regenerate(&self, frame: &mut Frame) -> Result<Vec<f64>, Stop> {
-        let movers: Vec<usize> = frame.swarm.movers().collect();
+        let movers: Vec<usize> = frame.iterates.movers().collect();
         let mut nodes = Vec::with_capacity(movers.len());
         for &i in &movers {
-            let z = frame.swarm.points[i];
+            let z = frame.iterates.points[i];
             nodes.push(if frame.centre.is_some() {
                 Point::Long(frame.absolute(z).to_mp())
             } else {
                 let short = ShortPoint::near(&WideBall::point(z, frame.unit));
-                frame.swarm.place(i, short.to_wide().in_units(frame.unit), f64::INFINITY);
+                frame.iterates.place(i, short.to_wide().in_units(frame.unit), f64::INFINITY);
                 Point::Short(short)
             });
         }
         // Free points break the symmetry, so a mirror shares its leader's value but not its product.
-        let indices: Vec<usize> = (0..frame.swarm.points.len()).collect();
+        let indices: Vec<usize> = (0..frame.iterates.points.len()).collect();
         let products = weierstrass::products(&frame.all_points(), &indices, self.driver)?;
         let divisors: Vec<WideBall> =
             products.iter().map(|product| product.times(&frame.constant).mid()).collect();
         // A weight is needed to 53 bits, unless it is too small to move its node.
         let accuracy = |i: usize| {
-            let size = frame.swarm.points[i].l1_norm().max(1e-50).log2();
+            let size = frame.iterates.points[i].l1_norm().max(1e-50).log2();
             let floor = frame.constant.upper().scale(-DISTANCE_RANGE * self.p.top() as i64);
             divisors[i].upper().max(floor).log2() + size - 92.0
         };
         let requests: Vec<_> = nodes.into_iter().zip(movers.iter().map(|&i| accuracy(i))).collect();
         let values = precise::values(self.p, self.polygon, &requests, STAGE, self.driver)?;
-        let mut weights = vec![WideBall::ZERO; frame.swarm.points.len()];
+        let mut weights = vec![WideBall::ZERO; frame.iterates.points.len()];
         for (&i, value) in movers.iter().zip(values) {
             weights[i] = value.mid().over(&divisors[i]);
-            if frame.swarm.roles[i] == Role::Leader {
+            if frame.iterates.roles[i] == Role::Leader {
                 weights[i + 1] = value.mid().conj().over(&divisors[i + 1]);
             }
         }
 
-        frame.swarm.errors.fill(f64::INFINITY);
-        let mut form = Secular::new(&frame.swarm.points, &weights, frame.bend());
-        frame.swarm.converge(&mut form, MAX_SWEEPS, self.driver)?;
+        frame.iterates.errors.fill(f64::INFINITY);
+        let form = Secular::new(&frame.iterates.points, &weights, frame.deflation_error());
+        frame.iterates.converge(|z, at| form.steps(z, at, self.driver), MAX_SWEEPS, self.driver)?;
         Ok(divisors.iter().map(|divisor| divisor.upper().log2() - frame.unit as f64).collect())
     }
 }

@@ -1,12 +1,12 @@
-//! Probing a polynomial term by term, in logarithms.
+//! Evaluating a polynomial term by term, in logarithms.
 
 use std::f64::consts::LN_2;
 
 use num_complex::Complex64;
 
-use super::aberth::{Field, Probe, report};
+use super::aberth::{NewtonStep, Steps};
 use super::start;
-use crate::driver::{Driver, Stop};
+use crate::driver::Driver;
 use crate::trusted::ball::{Ball, UNIT, WideBall};
 
 /// Each term as exp(log a + k·log y), which takes no time in the degree and cannot overflow.
@@ -22,7 +22,7 @@ impl Sparse {
         Self(terms.map(logarithm).collect())
     }
 
-    fn probe_at(&self, y: Complex64) -> Probe {
+    fn step_at(&self, y: Complex64) -> NewtonStep {
         let log = Complex64::new(0.5 * y.norm_sqr().ln(), y.arg());
         let largest =
             self.0.iter().map(|(power, a)| a.re + power * log.re).fold(f64::MIN, f64::max);
@@ -34,21 +34,12 @@ impl Sparse {
             slope += term * power;
             noise += term.l1_norm() * (4.0 + a.l1_norm() + power * log.l1_norm());
         }
-        Probe::new(value, slope / y, 2.0 * UNIT * noise)
+        NewtonStep::new(value, slope / y, 2.0 * UNIT * noise)
     }
-}
 
-impl Field for Sparse {
-    fn probe(
-        &mut self,
-        points: &[Complex64],
-        targets: &[usize],
-        driver: &Driver,
-    ) -> Result<Vec<Probe>, Stop> {
-        report(points, targets, driver);
+    /// The Newton step at `points[i]` for each i of `targets`.
+    pub(super) fn steps(&self, points: &[Complex64], targets: &[usize], driver: &Driver) -> Steps {
         let cost = 50.0 + 30.0 * self.0.len() as f64;
-        driver.map_chunks(targets, 128, cost, |targets| {
-            targets.iter().map(|&i| self.probe_at(points[i])).collect()
-        })
+        driver.map_each(targets, 128, cost, |&i| self.step_at(points[i]))
     }
 }

@@ -2,10 +2,10 @@
 
 use num_complex::Complex64;
 
-use super::packed::{REMOTE, pack_one, reciprocal, total};
+use super::packed::{REMOTE, at_each_index, pack_one, reciprocal, total};
 use super::tree::Layout;
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
+use crate::trusted::ball::lanes::{LANES, Lanes, Quad};
 
 /// From this many points, the tree is faster than direct sums.
 const TREE_FROM: usize = 1200;
@@ -51,17 +51,8 @@ impl Repulsion {
         let sources = driver.map(points.len().div_ceil(LANES), 4.0, |i| {
             pack_one(&points[i * LANES..points.len().min((i + 1) * LANES)], REMOTE)
         });
-        driver.map_chunks(
-            targets,
-            (32_000 / points.len().max(1)).clamp(1, 32),
-            0.5 * points.len() as f64,
-            |targets| {
-                let mut sums = Vec::with_capacity(targets.len());
-                vectorised!(|lanes| for &i in targets {
-                    sums.push(direct(lanes, points[i], &sources));
-                });
-                sums
-            },
-        )
+        let chunk = (32_000 / points.len().max(1)).clamp(1, 32);
+        let work = at_each_index!(|lanes, i| direct(lanes, points[i], &sources));
+        driver.map_chunks(targets, chunk, 0.5 * points.len() as f64, work)
     }
 }

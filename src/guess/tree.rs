@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use num_complex::Complex64;
 
-use super::packed::{REMOTE, pack};
+use super::packed::{REMOTE, pack, reciprocal};
 use crate::driver::{Driver, Stop, join};
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
 
@@ -12,6 +12,8 @@ const LEAF: usize = 32;
 const ORDER: usize = 10;
 /// A node's expansion serves targets that are this many of its radii from its centre.
 const SEPARATION: f64 = 2.2;
+/// Ordering no more points than this is not worth another thread.
+const LEAST_FOR_THREAD: usize = 1000;
 
 /// A disc around some points, and their moments Σ ((z − centre)/radius)ᵏ.
 #[derive(Clone, Copy)]
@@ -88,7 +90,7 @@ fn partition(points: &mut [(Complex64, u32)], parallel: bool) {
         points.select_nth_unstable_by(half, |a, b| a.0.im.total_cmp(&b.0.im));
     }
     let (first, second) = points.split_at_mut(half);
-    if parallel && half > 1000 {
+    if parallel && half > LEAST_FOR_THREAD {
         join(|| partition(first, true), || partition(second, true));
     } else {
         partition(first, false);
@@ -150,10 +152,8 @@ impl Layout {
         Ok(driver.map(targets.len(), 10.0, |i| {
             let (leaf, k) = place(targets[i]);
             let rank = (masks[leaf] & ((1 << k) - 1)).count_ones() as usize;
-            Complex64::new(
-                sums[leaf][rank / LANES][0][rank % LANES],
-                sums[leaf][rank / LANES][1][rank % LANES],
-            )
+            let [re, im] = &sums[leaf][rank / LANES];
+            Complex64::new(re[rank % LANES], im[rank % LANES])
         }))
     }
 }
@@ -206,8 +206,7 @@ fn add_near<V: Lanes>(zero: V, sources: &[Complex64], at: &[Quad; 2], sum: &mut 
     let (x, y) = (zero.load(&at[0]), zero.load(&at[1]));
     let (mut re, mut im) = (zero.load(&sum[0]), zero.load(&sum[1]));
     for source in sources {
-        let (a, b) =
-            super::packed::reciprocal(x - zero.splat(source.re), y - zero.splat(source.im));
+        let (a, b) = reciprocal(x - zero.splat(source.re), y - zero.splat(source.im));
         (re, im) = (re + a, im + b);
     }
     *sum = [re.store(), im.store()];
@@ -220,7 +219,7 @@ fn add_far<V: Lanes>(zero: V, node: &Node, at: &[Quad; 2], sum: &mut [Quad; 2]) 
         zero.load(&at[0]) - zero.splat(node.centre.re),
         zero.load(&at[1]) - zero.splat(node.centre.im),
     );
-    let (a, b) = super::packed::reciprocal(dx, dy);
+    let (a, b) = reciprocal(dx, dy);
     let (x, y) = (a * zero.splat(node.radius), b * zero.splat(node.radius));
     let (trace, minus_norm) = (x + x, (-x).fma(x, -(y * y)));
     let (mut high, mut low) = ([zero; 2], [zero; 2]);

@@ -5,10 +5,10 @@
 
 use num_complex::Complex64;
 
-use super::aberth::{Field, Probe};
-use super::packed::{REMOTE, pack, total};
+use super::aberth::{NewtonStep, Steps};
+use super::packed::{REMOTE, at_each_index, pack, total};
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
+use crate::trusted::ball::lanes::{LANES, Lanes, Quad};
 use crate::trusted::ball::{Ball, UNIT, WideBall, scale_f64};
 
 /// Distances lie within this many bits either side of 1, so that five make no overflow.
@@ -24,13 +24,8 @@ pub(super) fn products(
     let exponents = || points.iter().map(|z| z.l1_norm().max(1e-57).log2());
     let widest = exponents().fold(0.0, |widest, e| f64::max(widest, (e + 1.0).max(52.0 - e)));
     let run = (950.0 / widest).max(1.0) as usize;
-    driver.map_chunks(targets, 16, 0.7 * points.len() as f64, |targets| {
-        let mut found = Vec::with_capacity(targets.len());
-        vectorised!(|lanes| for &i in targets {
-            found.push(product(lanes, points, &sources, i, run));
-        });
-        found
-    })
+    let work = at_each_index!(|lanes, i| product(lanes, points, &sources, i, run));
+    driver.map_chunks(targets, 16, 0.7 * points.len() as f64, work)
 }
 
 /// Brings the larger part of `z` into [1, 2), and adds what that took to `exponent`.
@@ -75,18 +70,18 @@ fn product<V: Lanes>(
     WideBall::point(product, exponent)
 }
 
-/// The secular form, for a swarm whose point i starts at node i.
+/// The secular form, for an iteration whose point i starts at node i.
 pub(super) struct Secular {
     /// The leading 1, after the whole form is scaled to keep the weights in range.
     constant: f64,
     /// The error of the form that does not come from rounding.
-    bend: f64,
+    deflation_error: f64,
     nodes: Vec<[Quad; 2]>,
     weights: Vec<[Quad; 2]>,
 }
 
 impl Secular {
-    pub(super) fn new(nodes: &[Complex64], weights: &[WideBall], bend: f64) -> Self {
+    pub(super) fn new(nodes: &[Complex64], weights: &[WideBall], deflation_error: f64) -> Self {
         let largest = weights
             .iter()
             .filter(|weight| weight.is_finite())
@@ -96,7 +91,7 @@ impl Secular {
         let weights: Vec<Complex64> = weights.iter().map(|weight| weight.in_units(unit)).collect();
         Self {
             constant: scale_f64(1.0, -unit),
-            bend: scale_f64(bend, -unit),
+            deflation_error: scale_f64(deflation_error, -unit),
             nodes: pack(nodes, REMOTE),
             weights: pack(&weights, 0.0),
         }
@@ -105,7 +100,7 @@ impl Secular {
     /// With R = 1 + Σ_{j ≠ i} Wⱼ/(z − zⱼ), the polynomial is F·∏_{j ≠ i} (z − zⱼ) for
     /// F = (z − zᵢ)·R + Wᵢ, which has no pole at the point's own node.
     #[inline(always)]
-    fn probe_at<V: Lanes>(&self, zero: V, z: Complex64, i: usize) -> Probe {
+    fn step_at<V: Lanes>(&self, zero: V, z: Complex64, i: usize) -> NewtonStep {
         let (own, lane) = (i / LANES, i % LANES);
         let (mut nodes, mut weights) = (self.nodes[own], self.weights[own]);
         let offset =
@@ -141,27 +136,17 @@ impl Secular {
         let slope = rest + offset * total(slope_re, slope_im) + value * total(poles_re, poles_im);
         // Each weight carries the roundings of a product of all the nodes.
         let roundoff = UNIT * (8.0 + 2.0 * (self.nodes.len() as f64).sqrt());
-        let rest_noise = self.bend + roundoff * (self.constant + total(squares, zero).re.sqrt());
+        let rest_noise =
+            self.deflation_error + roundoff * (self.constant + total(squares, zero).re.sqrt());
         // A tiny weight puts a root of the form at its node, but that means nothing while the
         // slope there is noise.
         let lever = offset.l1_norm() + z.l1_norm() * 2_f64.powi(-38);
-        Probe::new(value, slope, lever * rest_noise + roundoff * weight.l1_norm())
+        NewtonStep::new(value, slope, lever * rest_noise + roundoff * weight.l1_norm())
     }
-}
 
-impl Field for Secular {
-    fn probe(
-        &mut self,
-        points: &[Complex64],
-        targets: &[usize],
-        driver: &Driver,
-    ) -> Result<Vec<Probe>, Stop> {
-        driver.map_chunks(targets, 16, 0.8 * points.len() as f64, |targets| {
-            let mut probes = Vec::with_capacity(targets.len());
-            vectorised!(|lanes| for &i in targets {
-                probes.push(self.probe_at(lanes, points[i], i));
-            });
-            probes
-        })
+    /// The Newton step at `points[i]` for each i of `targets`.
+    pub(super) fn steps(&self, points: &[Complex64], targets: &[usize], driver: &Driver) -> Steps {
+        let work = at_each_index!(|lanes, i| self.step_at(lanes, points[i], i));
+        driver.map_chunks(targets, 16, 0.8 * points.len() as f64, work)
     }
 }

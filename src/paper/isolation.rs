@@ -111,9 +111,7 @@ pub fn boost(isolated: &Isolation, ratio: u64, options: &Options) -> Result<Deci
             return Err(Stop::undecidable("the disc holds no root"));
         }
         // Printing the disc takes up some of the ratio.
-        let sums = sums::boost(annulus, wanted.scale(3).value(), driver)?;
-        let sums =
-            sums.ok_or_else(|| Stop::undecidable("the annulus is too thin for power sums"))?;
+        let sums = sums::boost(annulus, wanted.scale(3).value(), driver)?.ok_or_else(too_thin)?;
         if let Some(boosted) = sums.boosted() {
             return state(boosted, wanted);
         }
@@ -127,6 +125,10 @@ pub fn boost(isolated: &Isolation, ratio: u64, options: &Options) -> Result<Deci
             wanted,
         )
     })
+}
+
+pub(super) fn too_thin() -> Stop {
+    Stop::undecidable("the annulus is too thin for power sums")
 }
 
 fn too_far_apart() -> Stop {
@@ -152,10 +154,7 @@ pub fn newton(isolated: &Isolation, options: &Options) -> Result<Decision<Root>>
             .ok_or_else(|| Stop::undecidable("the disc is not 3d-isolated around one root"))?;
         let goal = Goal::new(driver);
         finish::refine(&mut group.lend(), &goal, driver)?;
-        group
-            .to_root(&goal)
-            .filter(|printed| printed.1)
-            .map(|printed| printed.0)
-            .ok_or_else(Stop::unprintable)
+        let Some((root, true)) = group.to_root(&goal) else { return Err(Stop::unprintable()) };
+        Ok(root)
     })
 }

@@ -1,5 +1,6 @@
 //! Power sums of the roots in an isolated disc, and the paper's estimate of precision.
 
+use super::isolation::too_thin;
 use super::{Decision, Isolation, drive};
 use crate::driver::{Driver, Options, Stop, lambda, logarithmic_derivative_bits};
 use crate::error::{Error, Result};
@@ -65,8 +66,7 @@ fn compute(
     let error = (tolerance * (radius / at(53).middle()).min(Mag::ONE).pow(highest as u64))
         .scale(-2)
         .value();
-    let found = power_sums(at, (highest, error), method, driver)?;
-    let found = found.ok_or_else(|| Stop::undecidable("the annulus is too thin for power sums"))?;
+    let found = power_sums(at, (highest, error), method, driver)?.ok_or_else(too_thin)?;
     if found.sums().iter().any(|sum| sum.radius() > error) {
         return Err(Stop::undecidable("the values are too uncertain for the digits asked for"));
     }

@@ -16,7 +16,7 @@ const MOST_SAMPLES: u32 = 32;
 const DEPTH: u32 = 256;
 
 /// The count inside `contour`, or why there is none.
-pub(super) fn count_inside(
+fn count_inside(
     p: &Polynomial,
     contour: &Contour,
     sampling: Sampling,
@@ -27,11 +27,7 @@ pub(super) fn count_inside(
 }
 
 /// Follows many turns at a step, and goes very near a root before it gives up.
-pub(super) const PATIENT: Sampling = Sampling::new(DEPTH, u64::MAX);
-
-pub(super) fn circle(disc: &Disc) -> Contour {
-    Contour::Circle { centre: disc.centre(), radius: disc.radius.to_rational() }
-}
+const PATIENT: Sampling = Sampling::new(DEPTH, u64::MAX);
 
 /// Labels at least `samples` points of `contour` by `sectors`.
 fn by_sectors(
@@ -66,7 +62,7 @@ fn by_sectors(
 /// ```
 pub fn quadrant_winding(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decision<u64>> {
     let _mode = FloatMode::set_default();
-    by_sectors(p, &circle(disc), 16.0 * p.degree() as f64, 4, options)
+    by_sectors(p, &disc.circle(), 16.0 * p.degree() as f64, 4, options)
 }
 
 /// The number of roots in the square around `disc`, by the paper's algorithm of degree `g` ≥ 1:
@@ -111,6 +107,6 @@ pub fn excludes(p: &Polynomial, disc: &Disc, options: &Options) -> Result<Decisi
     drive(options, |driver| {
         let (centre, radius) = (disc.centre_ball(), disc.radius_ball());
         Ok(contour::excludes(p, &centre.widen(radius.upper()), driver)?
-            || count_inside(p, &circle(disc), PATIENT, driver)? == 0)
+            || count_inside(p, &disc.circle(), PATIENT, driver)? == 0)
     })
 }

@@ -3,7 +3,7 @@
 use super::sums::{UNCERTAIN_BITS, boost_for_newton};
 use crate::driver::{Driver, Stop, lambda};
 use crate::trusted::ball::{Ball, Lower, Mag};
-use crate::trusted::certify::corrections::{Corrector, Site};
+use crate::trusted::certify::corrections::{Corrector, RESOLVED_BITS, Site};
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::{GroupMut, Isolated};
 use crate::tuning::Rough;
@@ -13,8 +13,6 @@ pub(crate) const STAGE: &str = "newton";
 const GUARD: f64 = 12.0;
 /// A step in hardware floats gains on a ball of fewer bits than this.
 const HARDWARE_BITS: i64 = 64;
-/// Doubles resolve a root whose gap is within this many bits of its size.
-const RESOLVED_BITS: i64 = 26;
 /// From a ball that is only just isolated, this many steps reach the precision of doubles.
 const HARDWARE_STEPS: usize = 4;
 
@@ -115,8 +113,7 @@ pub(crate) fn sharpen(
             });
         }
         let rest: Vec<_> = roots.iter_mut().filter(|root| is_blunt(root)).collect();
-        let sites: Vec<_> =
-            rest.iter().map(|root| Site::new(root.ball(), root.gap().value(), None)).collect();
+        let sites: Vec<_> = rest.iter().map(|root| Site::of(root)).collect();
         for (root, correction) in rest.into_iter().zip(corrector.precise(&sites, driver)?) {
             root.contract(&correction);
         }

@@ -1,4 +1,4 @@
-//! Choosing which close roots to report together.
+//! Choosing which close roots to report as one cluster.
 
 use std::collections::HashSet;
 
@@ -52,7 +52,7 @@ fn joined(listing: &Listing, limit: &Rational, driver: &Driver) -> Result<Listin
     // Each root is held both as a ball and as a pair of fractions.
     driver.reserve(Need::Matching(2 * listing.len()))?;
     let joining = Joining::new(listing, limit, driver);
-    let gaps = Sweep::gaps(&joining.balls().iter().collect::<Vec<_>>(), listing.len(), driver)?;
+    let gaps = Sweep::gaps(joining.balls(), listing.len(), driver)?;
     let member = |index: usize| {
         let Gaussian { re, im } = listing[index].disc().centre();
         Member { index, centre: [re, im] }

@@ -6,7 +6,8 @@ use crate::driver::{Driver, Need, Stop};
 use crate::refine::{newton, shrink};
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::{Ball, Lower, Mag, MpBall};
-use crate::trusted::certify::{GroupMut, Isolated, Member, RootSet};
+use crate::trusted::certify::{GroupMut, Isolated, RootSet, Scope};
+use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 use crate::tuning::Rough;
 
@@ -29,6 +30,17 @@ pub(crate) struct Found {
 impl Found {
     pub(crate) fn new(set: RootSet, stop: Option<Stop>) -> Self {
         Self { set, stop, is_final: false }
+    }
+
+    /// No roots of p in a region or in the plane, for this reason.
+    pub(super) fn stopped(p: &Polynomial, region: Option<&Region>, stop: Stop) -> Self {
+        Self::new(RootSet::empty(p, Scope::of(region)), Some(stop))
+    }
+
+    /// The sets of several searches, and the first of their reasons.
+    pub(super) fn unzip(all: Vec<Self>) -> (Vec<RootSet>, Option<Stop>) {
+        let stop = all.iter().find_map(|found| found.stop.clone());
+        (all.into_iter().map(|found| found.set).collect(), stop)
     }
 
     /// Keeps the first reason.
@@ -80,12 +92,10 @@ impl Found {
     /// Whether exact coefficients would tell more than values did. Clusters matter only where discs
     /// are printed, to some `goal`.
     pub(super) fn leaves_doubt(&self, goal: Option<&Goal>) -> bool {
-        let is_doubtful = |member: &Member| {
-            member.group().is_cluster()
-                && goal.is_some_and(|goal| !is_allowed_cluster(member.group(), goal))
+        let is_doubtful = |group: &Isolated| {
+            group.is_cluster() && goal.is_some_and(|goal| !is_allowed_cluster(group, goal))
         };
-        matches!(self.stop, Some(Stop::Undecidable(_)))
-            || self.set.members().iter().any(is_doubtful)
+        matches!(self.stop, Some(Stop::Undecidable(_))) || self.set.groups().any(is_doubtful)
     }
 }
 

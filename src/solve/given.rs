@@ -8,7 +8,6 @@ use crate::driver::{Driver, Need, Options};
 use crate::error::Result;
 use crate::trusted::answer::{Disc, Goal, Refinement, Selection};
 use crate::trusted::ball::{Lower, Mag, Upper};
-use crate::trusted::certify::RootSet;
 use crate::trusted::source::Polynomial;
 
 /// Finding all the roots of an exact polynomial costs as much as isolating one disc for each this
@@ -56,8 +55,7 @@ fn contents(
     driver: &Driver,
 ) -> Found {
     let pick = |selection: &mut Selection, p: &Polynomial, found: Vec<Found>| {
-        let stop = found.iter().find_map(|found| found.stop.clone());
-        let sets: Vec<RootSet> = found.into_iter().map(|found| found.set).collect();
+        let (sets, stop) = Found::unzip(found);
         let (set, doubt) =
             selection.pick(p, sets, |group, round| narrow(group, 1, round, driver), driver);
         Found::new(set, stop.or(doubt)).finished(Some(goal), driver)

@@ -12,8 +12,8 @@ use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Goal, Tally};
 use crate::trusted::ball::Mag;
+use crate::trusted::certify::Extent;
 use crate::trusted::certify::real::real_roots;
-use crate::trusted::certify::{Extent, RootSet, Scope};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 use crate::tuning::polygon::{Polygon, edge_radius};
@@ -56,7 +56,7 @@ pub(super) fn solve(
     } else {
         match quadtree::extent_to_list(p, region, driver)? {
             Ok(extent) => from_values(&extent, region, goal, Allowance::FULL, driver),
-            Err(stop) => Ok(Found::new(RootSet::empty(p, Scope::of(region)), Some(stop))),
+            Err(stop) => Ok(Found::stopped(p, region, stop)),
         }
     }
 }
@@ -109,7 +109,7 @@ fn on_real_line(p: &Polynomial, region: &Region, driver: &Driver) -> Option<Foun
     let budget = LINE_TERMS_PER_ROOT * (p.degree() + 50);
     match (p.degree() >= LEAST_DEGREE_FOR_LINE).then(|| real_roots(p, region, budget, driver))? {
         Ok(set) => Some(Found::new(set?, None)),
-        Err(stop) => Some(Found::new(RootSet::empty(p, Scope::of(Some(region))), Some(stop))),
+        Err(stop) => Some(Found::stopped(p, Some(region), stop)),
     }
 }
 
@@ -183,7 +183,7 @@ pub(super) fn settling_expansion(
     goal: Option<&Goal>,
     driver: &Driver,
 ) -> Option<Polynomial> {
-    let repeats: u64 = found.set.members().iter().map(|member| member.group().count() - 1).sum();
+    let repeats: u64 = found.set.groups().map(|group| group.count() - 1).sum();
     let is_easy = |p: &Polynomial| {
         p.degree().saturating_sub(repeats) <= MOST_HARD_ROOTS
             || p.exact().is_some_and(|exact| exact.height_bits() <= SHORT_COEFFICIENT_BITS)

@@ -3,24 +3,21 @@
 use rug::{Integer, Rational};
 
 use super::Family;
+use crate::trusted::algebra::Exact;
+use crate::trusted::source::series::Basis;
 
 /// The polynomial of a family in [`Family::CLASSIC`] but Wilkinson's, at a degree that it has.
 pub(super) fn coefficients(family: Family, degree: usize) -> Vec<Rational> {
-    let ratio = |a: i32, b: i32| Rational::from((a, b));
     let sparse = |terms: &[(usize, i32)]| {
         let mut all = vec![Rational::new(); degree + 1];
         terms.iter().for_each(|&(power, a)| all[power] += a);
         all
     };
     match family {
-        Family::Chebyshev => recurrence(degree, |n| [n.min(1) + 1, 0, 1].map(Rational::from)),
-        Family::Legendre => {
-            recurrence(degree, |n| [ratio(2 * n + 1, n + 1), ratio(0, 1), ratio(n, n + 1)])
-        }
-        Family::Laguerre => {
-            recurrence(degree, |n| [-1, 2 * n + 1, n].map(|factor| ratio(factor, n + 1)))
-        }
-        Family::Hermite => recurrence(degree, |n| [2, 0, 2 * n].map(Rational::from)),
+        Family::Chebyshev => orthogonal(Basis::Chebyshev, degree),
+        Family::Legendre => orthogonal(Basis::Legendre, degree),
+        Family::Laguerre => orthogonal(Basis::Laguerre, degree),
+        Family::Hermite => orthogonal(Basis::Hermite, degree),
         Family::Mandelbrot => mandelbrot(degree),
         Family::Mignotte => sparse(&[(degree, 1), (2, -200), (1, 40), (0, -2)]),
         Family::Exponential => (0..=degree as u32)
@@ -30,11 +27,11 @@ pub(super) fn coefficients(family: Family, degree: usize) -> Vec<Rational> {
     }
 }
 
-/// p₀ = 1 and pₙ₊₁ = (a·x + b)·pₙ − c·pₙ₋₁, with [a, b, c] = `step(n)`.
-fn recurrence(degree: usize, step: impl Fn(i32) -> [Rational; 3]) -> Vec<Rational> {
+/// p₀ = 1 and pₙ₊₁ = (a·x + b)·pₙ − c·pₙ₋₁, with the [a, b, c] of the basis.
+fn orthogonal(basis: Basis, degree: usize) -> Vec<Rational> {
     let (mut before, mut current) = (Vec::new(), vec![Rational::from(1)]);
     for n in 0..degree {
-        let [a, b, c] = step(n as i32);
+        let [a, b, c] = basis.recurrence(n).map(|factor| factor.re);
         let mut next = vec![Rational::new(); n + 2];
         for (power, value) in current.iter().enumerate() {
             next[power + 1] += a.clone() * value;
@@ -46,15 +43,11 @@ fn recurrence(degree: usize, step: impl Fn(i32) -> [Rational; 3]) -> Vec<Rationa
     current
 }
 
+/// It has every power of x, so its terms are its coefficients.
 fn mandelbrot(degree: usize) -> Vec<Rational> {
-    let mut p = vec![Integer::from(1)];
-    while p.len() <= degree {
-        let mut next = vec![Integer::new(); 2 * p.len()];
-        next[0] += 1;
-        for (i, a) in p.iter().enumerate() {
-            p.iter().enumerate().for_each(|(j, b)| next[i + j + 1] += a * b);
-        }
-        p = next;
+    let (mut p, x) = (Exact::one(), Exact::from_integers([0, 1]));
+    while p.top() < degree {
+        p = p.times(&p).times(&x).minus(&Exact::from_integers([-1]));
     }
-    p.into_iter().map(Rational::from).collect()
+    p.into_terms().into_iter().map(|term| term.re.into()).collect()
 }

@@ -9,6 +9,7 @@ use super::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict}
 use crate::audit::enclose;
 use crate::driver::{Driver, Stop};
 use crate::trusted::answer::Roots;
+use crate::trusted::answer::decimal_disc::ten_to;
 use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper};
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::region::Location;
@@ -180,6 +181,6 @@ fn describe(
 /// The largest n that is proved to have error·10ⁿ ≤ size, or 0.
 fn correct_digits(error: Upper, size: Lower) -> u32 {
     let estimate = ((size / error).log2() * LOG10_2) as u32;
-    let holds = |&n: &u32| error * enclose::ten_to(n.into()).upper() <= size;
+    let holds = |&n: &u32| error * ten_to(n.into()).upper() <= size;
     (0..=estimate).rev().find(holds).unwrap_or(0)
 }

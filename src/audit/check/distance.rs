@@ -10,6 +10,7 @@ use super::{Candidate, Tolerance};
 use crate::audit::enclose;
 use crate::driver::Driver;
 use crate::trusted::algebra::Exact;
+use crate::trusted::answer::decimal_disc::ten_to;
 use crate::trusted::answer::{Disc, Kind, Root};
 use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper, WideBall};
 use crate::trusted::certify::sweep::Sweep;
@@ -53,7 +54,7 @@ impl<'a> Distances<'a> {
         let bits = driver.goal_bits() + GUARD_BITS;
         let root_balls: Vec<_> =
             roots.iter().map(|root| enclose::disc(root.disc(), bits)).collect();
-        let relative = tolerance.digits.map_or(WideBall::ZERO, |n| enclose::ten_to(-i64::from(n)));
+        let relative = tolerance.digits.map_or(WideBall::ZERO, |n| ten_to(-i64::from(n)));
         let (least, most) = (relative.lower(), relative.upper());
         let absolute = tolerance.absolute.clone().unwrap_or_default();
         let absolute = (Lower::rational(&absolute), Upper::rational(&absolute));
@@ -77,7 +78,7 @@ impl<'a> Distances<'a> {
             bits,
             allowed,
             fractions: vec![OnceLock::new(); roots.len()],
-            reaches: Sweep::new(&reaches.iter().collect::<Vec<_>>(), driver),
+            reaches: Sweep::new(&reaches, driver),
             root_balls,
         }
     }
@@ -192,7 +193,7 @@ struct Pairs<'a> {
 }
 
 impl Graph for Pairs<'_> {
-    fn nearby(&self, candidate: usize) -> impl Iterator<Item = usize> {
+    fn possible_neighbours(&self, candidate: usize) -> impl Iterator<Item = usize> {
         let Distances { candidate_balls, reaches, .. } = self.distances;
         candidate_balls[candidate].iter().flat_map(|ball| reaches.meeting(ball))
     }

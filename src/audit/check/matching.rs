@@ -9,13 +9,14 @@ use crate::driver::{Driver, Stop};
 /// A bipartite graph between candidates and roots.
 pub(super) trait Graph {
     /// Every root that has an edge to `candidate`, and maybe others.
-    fn nearby(&self, candidate: usize) -> impl Iterator<Item = usize>;
+    fn possible_neighbours(&self, candidate: usize) -> impl Iterator<Item = usize>;
 
     fn has_edge(&self, candidate: usize, root: usize) -> bool;
 
     /// A root that is `wanted` and has an edge to `candidate`.
     fn neighbour(&self, candidate: usize, wanted: impl Fn(usize) -> bool) -> Option<usize> {
-        self.nearby(candidate).find(|&root| wanted(root) && self.has_edge(candidate, root))
+        self.possible_neighbours(candidate)
+            .find(|&root| wanted(root) && self.has_edge(candidate, root))
     }
 }
 
@@ -84,7 +85,7 @@ impl Matching {
                     marked.into_iter().for_each(|root: usize| reached_from[root] = None);
                     break;
                 }
-                for root in graph.nearby(candidate) {
+                for root in graph.possible_neighbours(candidate) {
                     if reached_from[root].is_none() && graph.has_edge(candidate, root) {
                         reached_from[root] = Some(candidate);
                         marked.push(root);
@@ -103,7 +104,7 @@ mod tests {
     use crate::driver::with_driver;
 
     impl Graph for Vec<Vec<bool>> {
-        fn nearby(&self, candidate: usize) -> impl Iterator<Item = usize> {
+        fn possible_neighbours(&self, candidate: usize) -> impl Iterator<Item = usize> {
             0..self[candidate].len()
         }
 

@@ -5,7 +5,7 @@ use crate::driver::{Driver, Stop};
 use crate::solve;
 use crate::trusted::answer::Kind;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
-use crate::trusted::certify::contour::{Contour, LocalModel, Sampling, pellet, winding};
+use crate::trusted::certify::contour::{LocalModel, Sampling, pellet, winding};
 use crate::trusted::source::Polynomial;
 use crate::tuning::Effort;
 
@@ -19,7 +19,7 @@ const MOST_GROWTH: u32 = 64;
 pub(super) fn prove(factors: &[Factor], target: &Target, driver: &Driver) -> Result<bool, Fault> {
     let stated = target.stated;
     let (mut total, mut distinct) = (0, 0);
-    for Factor { polynomial, power } in factors {
+    for (polynomial, power) in factors {
         let Some(count) = count(polynomial, target, driver)? else {
             return Err(Fault::undecided(if polynomial.is_uncertain() {
                 "the polynomial is not known well enough to count the roots in it"
@@ -30,7 +30,7 @@ pub(super) fn prove(factors: &[Factor], target: &Target, driver: &Driver) -> Res
         total += count * power;
         distinct += count;
     }
-    let squarefree = factors.iter().all(|factor| factor.polynomial.exact().is_some());
+    let squarefree = factors.iter().all(|(factor, _)| factor.exact().is_some());
     if total != stated.count {
         Err(Fault::refuted(format!("it holds {}, not {}", counted(total, "root"), stated.count)))
     } else if squarefree && distinct > 1 && stated.kind == Some(Kind::Multiple) {
@@ -51,16 +51,15 @@ fn count(f: &Polynomial, target: &Target, driver: &Driver) -> Result<Option<u64>
         };
     }
     // A radius far below the last digit of the centre needs no such precision to be refuted.
-    let length = disc.re.mantissa().significant_bits().max(disc.im.mantissa().significant_bits());
+    let length = disc.length();
     if target.bits > length + 256 && f.value(&disc.to_ball(length + 128)).excludes_zero() {
         return Ok(Some(0));
     }
     if let Some(count) = by_pellet(f, target, driver)? {
         return Ok(Some(count));
     }
-    let circle = Contour::Circle { centre: disc.centre(), radius: disc.radius.to_rational() };
     let sampling = Sampling::new(80, 4000 + 40 * f.degree().min(10_000));
-    match (winding::count(f, &circle, sampling, driver)?, f.exact()) {
+    match (winding::count(f, &disc.circle(), sampling, driver)?, f.exact()) {
         (None, Some(_)) => match solve::tally(f, &disc.to_region(), driver) {
             Ok(count) => count.stop.map_or(Ok(Some(count.inside + count.boundary)), Err),
             Err(error) => Err(Stop::Undecidable(error.to_string())),

@@ -5,11 +5,11 @@ use std::cell::LazyCell;
 use rug::Rational;
 
 use super::{Claim, Fault, Target, counted};
-use crate::audit::enclose;
 use crate::driver::Driver;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DIGITS;
 use crate::trusted::answer::Kind;
+use crate::trusted::answer::decimal_disc::ten_to;
 use crate::trusted::ball::{AnyBall, Ball, Lower, Upper, WideBall};
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::number::power_of_ten;
@@ -69,7 +69,7 @@ pub(super) fn check_sizes(claim: &Claim, targets: &[Target], is_exact: bool) -> 
     if !claim.states_goal() {
         return Ok(());
     }
-    let goal = claim.digits.map(|digits| (digits, enclose::ten_to(digits.into())));
+    let goal = claim.digits.map(|digits| (digits, ten_to(digits.into())));
     let is_narrow = |Target { stated, centre, radius, .. }: &Target, digits, scale: &WideBall| {
         let exactly = || {
             let scaled = stated.disc.radius.to_rational() * power_of_ten(digits);
@@ -103,9 +103,8 @@ pub(super) fn check_sizes(claim: &Claim, targets: &[Target], is_exact: bool) -> 
 /// Returns a lower bound on the distance from each disc to the others, which may be 0.
 pub(super) fn check_disjoint(targets: &[Target], driver: &Driver) -> Result<Vec<Lower>, Fault> {
     let balls: Vec<AnyBall> = targets.iter().map(Target::ball).collect();
-    let all: Vec<&AnyBall> = balls.iter().collect();
-    let gaps = Sweep::gaps(&all, all.len(), driver)?;
-    let sweep = LazyCell::new(|| Sweep::new(&all, driver));
+    let gaps = Sweep::gaps(&balls, balls.len(), driver)?;
+    let sweep = LazyCell::new(|| Sweep::new(&balls, driver));
     for i in (0..gaps.len()).filter(|&i| gaps[i].is_zero()) {
         driver.check()?;
         let meets = |&j: &usize| {

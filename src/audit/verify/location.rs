@@ -12,25 +12,17 @@ use crate::trusted::source::Polynomial;
 /// Judges the `real` and `location` of discs whose counts are proved.
 pub(super) struct Judge<'a> {
     factors: &'a [Factor],
+    claim: &'a Claim,
     real_polynomial: bool,
-    complete: bool,
-    discs: usize,
     axis: Locator,
     region: Option<Locator>,
 }
 
 impl<'a> Judge<'a> {
-    pub(super) fn new(polynomial: &Polynomial, factors: &'a [Factor], claim: &Claim) -> Self {
+    pub(super) fn new(polynomial: &Polynomial, factors: &'a [Factor], claim: &'a Claim) -> Self {
         let (axis, region) =
             (Locator::new(&Region::real_line()), claim.region.as_ref().map(Locator::new));
-        Self {
-            factors,
-            real_polynomial: polynomial.is_real(),
-            complete: claim.complete,
-            discs: claim.roots.len(),
-            axis,
-            region,
-        }
+        Self { factors, real_polynomial: polynomial.is_real(), claim, axis, region }
     }
 
     /// Returns how many roots of the disc lie in the region, if the claim is complete. `single`
@@ -75,7 +67,7 @@ impl<'a> Judge<'a> {
             real = Some(stated);
         }
         let open = stated.location == Some(Location::Undecided);
-        let Some(locator) = self.region.as_ref().filter(|_| self.complete || !open) else {
+        let Some(locator) = self.region.as_ref().filter(|_| self.claim.complete || !open) else {
             return Ok(0);
         };
         let places = if disc.radius.is_zero() {
@@ -114,9 +106,10 @@ impl<'a> Judge<'a> {
         if witnesses.is_none() {
             *witnesses = Some(witness::all_in(self.factors, target, driver).map_err(too_near)?);
         }
+        let discs = self.claim.roots.len();
         let place = |Witness { root, power }: &mut Witness| {
-            let (mut place, narrow) =
-                ([None], |root: &mut GroupMut, round| narrow(root, self.discs, round, driver));
+            let narrow = |root: &mut GroupMut, round| narrow(root, discs, round, driver);
+            let mut place = [None];
             locator.locate(root, &mut place, narrow, driver).map_err(too_near)?;
             Ok((place[0].expect("it is located"), *power * root.count()))
         };

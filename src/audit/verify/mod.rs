@@ -20,14 +20,15 @@ pub use claim::{Claim, ClaimedRoot, Outcome, Verification};
 use crate::driver::{Driver, Need, Options};
 use crate::error::Result;
 use crate::trusted::answer::Kind;
+use crate::trusted::certify::cover::{Factor, Squarefree};
 use crate::trusted::source::Polynomial;
 use crate::words::counted;
 use fault::{Doubt, Fault};
 use location::Judge;
-use target::{Factor, Target};
+use target::Target;
 use witness::Evidence;
 
-/// Counting one disc on its own costs as much as finding this many roots together.
+/// Counting one disc on its own costs as much as finding this many roots at once.
 const ROOTS_PER_DISC: usize = 200;
 
 /// Proves or refutes everything that `claim` states about the roots of `polynomial`: the degree,
@@ -92,7 +93,7 @@ fn prove(
     let gaps = form::check_disjoint(&targets, driver)?;
     let every_root = total == polynomial.degree();
 
-    let mut count = None;
+    let (mut count, factorise) = (None, || Squarefree::factors_of(polynomial, driver));
     let (factors, mut evidence) = match polynomial.exact() {
         Some(p) if every_root => newton_inclusion::prove(polynomial, p, &targets, &gaps, driver)?,
         Some(p) if ROOTS_PER_DISC * targets.len() > p.top() => {
@@ -101,9 +102,9 @@ fn prove(
                 witness::from_cover(polynomial, claim.region.as_ref(), &targets, driver);
             // Only a disc without a witness needs the factors.
             let is_enough = evidence.iter().all(Evidence::is_witness);
-            (if is_enough { Vec::new() } else { Factor::all(polynomial, driver)? }, evidence)
+            (if is_enough { Vec::new() } else { factorise()? }, evidence)
         }
-        _ => (Factor::all(polynomial, driver)?, targets.iter().map(|_| Evidence::None).collect()),
+        _ => (factorise()?, targets.iter().map(|_| Evidence::None).collect()),
     };
 
     // The other discs are counted one by one, and those most likely to be wrong come first.

@@ -11,7 +11,7 @@ use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Ball, Lower, Upper};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::corrections::{Corrector, Site};
-use crate::trusted::certify::cover::Inclusions;
+use crate::trusted::certify::cover::{Inclusions, Squarefree};
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::source::Polynomial;
 
@@ -36,17 +36,18 @@ pub(super) fn prove(
     let presumed = with_count(1).len() == p.top() - p.zero_roots();
     let mut factors = if presumed {
         let both = [(Exact::from_integers([0, 1]), zero_roots), (p.deflated(1), 1)];
-        both.into_iter().filter(|(f, power)| *power > 0 && f.top() > 0).map(Factor::new).collect()
+        let present = both.into_iter().filter(|(f, power)| *power > 0 && f.top() > 0);
+        present.map(|(f, power)| (Polynomial::new(f), power)).collect()
     } else {
-        Factor::all(polynomial, driver)?
+        Squarefree::factors_of(polynomial, driver)?
     };
     let first_guess =
         |t: &Target| if t.stated.count > 1 { Evidence::Suspect } else { Evidence::None };
     let mut evidence: Vec<_> = targets.iter().map(first_guess).collect();
     let mut isolated = true;
     for factor in &factors {
-        let Some(f) = factor.polynomial.exact().filter(|f| f.zero_roots() == 0) else { continue };
-        let own = with_count(factor.power);
+        let Some(f) = factor.0.exact().filter(|f| f.zero_roots() == 0) else { continue };
+        let own = with_count(factor.1);
         let chosen: Vec<_> = own.iter().map(|&i| (&targets[i], gaps[i])).collect();
         let (found, all) = if own.len() == f.top() {
             witness_each(factor, &chosen, driver)?
@@ -57,7 +58,7 @@ pub(super) fn prove(
         isolated &= all;
     }
     if presumed && !isolated {
-        factors = Factor::all(polynomial, driver)?;
+        factors = Squarefree::factors_of(polynomial, driver)?;
     }
     Ok((factors, evidence))
 }
@@ -65,7 +66,7 @@ pub(super) fn prove(
 /// The evidence on as many discs as f has roots, and whether those roots were isolated. Unless
 /// they were, there is no witness.
 fn witness_each(
-    Factor { polynomial: f, power }: &Factor,
+    (f, power): &Factor,
     discs: &[(&Target, Lower)],
     driver: &Driver,
 ) -> Result<(Vec<Evidence>, bool), Stop> {

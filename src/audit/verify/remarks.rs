@@ -12,9 +12,9 @@ use crate::trusted::region::Location;
 const MOST_NAMED: usize = 12;
 
 /// Some members that a verdict leaves open, and the words for them.
-pub(super) struct Gap {
-    pub(super) members: Vec<String>,
-    pub(super) words: String,
+struct Gap {
+    members: Vec<String>,
+    words: String,
 }
 
 impl Claim {
@@ -90,7 +90,7 @@ fn check_refinement(claim: &Claim, total: u64) -> Result<(), String> {
 }
 
 /// What is left open once the claim is proved.
-pub(super) fn gaps(claim: &Claim) -> Vec<Gap> {
+fn gaps(claim: &Claim) -> Vec<Gap> {
     let (roots, remarks) = (&claim.roots, &claim.remarks);
     let is_ordered =
         roots.is_sorted_by_key(|ClaimedRoot { disc: Disc { re, im, .. }, .. }| (re, im));

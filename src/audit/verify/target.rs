@@ -1,14 +1,12 @@
-//! The discs of a claim, and the factors whose roots are counted in them.
+//! The discs of a claim, as balls.
 
 use std::f64::consts::LOG2_10;
 
 use super::ClaimedRoot;
 use crate::audit::enclose;
-use crate::driver::{Driver, Stop};
-use crate::trusted::algebra::{Exact, squarefree_factors};
+use crate::driver::Driver;
 use crate::trusted::answer::Disc;
 use crate::trusted::ball::{AnyBall, Ball, WideBall};
-use crate::trusted::source::Polynomial;
 
 /// A stated disc, with balls that hold its centre and its radius.
 pub(super) struct Target<'a> {
@@ -23,18 +21,17 @@ impl<'a> Target<'a> {
     pub(super) fn new(stated: &'a ClaimedRoot, driver: &Driver) -> Self {
         let Disc { re, im, radius } = &stated.disc;
         let radius = enclose::rough(radius);
-        let mut centre = enclose::decimals(re, im, enclose::SHORT_BITS);
-        let length = re.mantissa().significant_bits().max(im.mantissa().significant_bits());
+        let mut centre = enclose::decimals(re, im, enclose::HARDWARE_BITS);
+        let length = stated.disc.length();
         let depth = if stated.disc.radius.is_zero() {
             let spread = re.exponent().abs_diff(im.exponent()) as f64 * LOG2_10;
-
             f64::from(length) + if re.is_zero() || im.is_zero() { 0.0 } else { spread }
         } else {
             (centre.upper().exponent() - radius.upper().exponent()) as f64
         };
         // A few characters must not be able to ask for millions of bits.
         let bits = ((depth as u32).min(length + (1 << 20)) + 24).min(driver.max_bits());
-        if bits > enclose::SHORT_BITS {
+        if bits > enclose::HARDWARE_BITS {
             centre = enclose::decimals(re, im, bits);
         }
         Self { stated, centre, radius, bits }
@@ -48,25 +45,5 @@ impl<'a> Target<'a> {
     /// Whether the disc is proved to hold `ball`.
     pub(super) fn holds(&self, ball: &AnyBall) -> bool {
         ball.offset_from(&self.centre).upper() <= self.radius.lower()
-    }
-}
-
-/// The polynomial is a constant times the product of these to their powers. Exact factors are
-/// squarefree and coprime; a polynomial in any other form is its own only factor.
-pub(super) struct Factor {
-    pub(super) polynomial: Polynomial,
-    pub(super) power: u64,
-}
-
-impl Factor {
-    pub(super) fn new((exact, power): (Exact, u64)) -> Self {
-        Self { polynomial: Polynomial::new(exact), power }
-    }
-
-    pub(super) fn all(polynomial: &Polynomial, driver: &Driver) -> Result<Vec<Self>, Stop> {
-        Ok(match polynomial.exact() {
-            Some(p) => squarefree_factors(p, driver)?.into_iter().map(Self::new).collect(),
-            None => vec![Self { polynomial: polynomial.clone(), power: 1 }],
-        })
     }
 }

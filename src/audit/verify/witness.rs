@@ -10,7 +10,7 @@ use crate::trusted::ball::{AnyBall, Ball, Mag};
 use crate::trusted::certify::boundary::Place;
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::sweep::Sweep;
-use crate::trusted::certify::{Isolated, Scope};
+use crate::trusted::certify::{Isolated, Member, Scope};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 
@@ -91,7 +91,7 @@ pub(super) fn from_cover(
         return (targets.iter().map(|_| Evidence::None).collect(), None);
     }
     let meeting = |balls: &[&AnyBall]| {
-        let sweep = Sweep::new(balls, driver);
+        let sweep = Sweep::new(balls.iter().copied(), driver);
         driver.map(targets.len(), 300.0, |i| {
             let disc = targets[i].ball();
             let mut near =
@@ -99,7 +99,8 @@ pub(super) fn from_cover(
             near.next().filter(|_| near.next().is_none())
         })
     };
-    let alone = meeting(&set.balls().collect::<Vec<_>>().iter().collect::<Vec<_>>());
+    let balls = set.members().iter().flat_map(Member::balls);
+    let alone = meeting(&Vec::from_iter(&Vec::from_iter(balls)));
     let Found { set, stop, .. } =
         Found::new(set.restricted(region, driver), None).finished(None, driver);
     let count = region.map(|region| {
@@ -147,9 +148,9 @@ pub(super) fn all_in(
     driver: &Driver,
 ) -> Result<Vec<Witness>, Stop> {
     let (mut witnesses, scope) = (Vec::new(), Scope::Region(target.stated.disc.to_region()));
-    for Factor { polynomial, power } in factors {
+    for (polynomial, power) in factors {
         let found = solve::in_disc(polynomial, &target.stated.disc, driver);
-        let is_placed = found.set.members().iter().all(|member| !member.places().contains(&None));
+        let is_placed = found.set.members().iter().all(Member::is_placed);
         if !found.set.covers_all_of(polynomial, &scope) || !is_placed {
             return Err(found.stop.unwrap_or_else(Stop::near_boundary));
         }

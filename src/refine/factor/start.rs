@@ -50,10 +50,10 @@ impl Samples {
 }
 
 /// By how many bits the terms of p vary around the circle.
-fn range_of_terms(nearby: &Perturbed, frame: &Frame) -> f64 {
+fn range_of_terms(perturbed: &Perturbed, frame: &Frame) -> f64 {
     let [centre, radius] = [0, 1].map(|power| frame.x().coefficient(power, 64).upper().value());
     let nearest = centre.minus(radius).max(radius.minus(centre)).max(radius.scale(-8));
-    let polygon = Polygon::of(&nearby.exact);
+    let polygon = Polygon::of(&perturbed.exact);
     let size = |modulus: Mag| polygon.largest_term(modulus.log2());
     size(centre.plus(radius)) - size(nearest)
 }
@@ -67,7 +67,7 @@ pub(crate) fn start(
 ) -> Result<Option<Splitting>, Stop> {
     // The quotient of two values loses their range twice.
     let estimate = |range: f64| lambda(p.degree(), 2.0 * VALUE_BITS, 2.0 * range);
-    let range = p.perturbed(estimate(0.0)).map(|nearby| range_of_terms(&nearby, frame));
+    let range = p.perturbed(estimate(0.0)).map(|perturbed| range_of_terms(&perturbed, frame));
     let Some(range) = range.filter(|&range| range < WIDEST_RANGE) else { return Ok(None) };
     let most = (32 * p.degree().min(128) as usize).next_power_of_two().max(256);
     let real = p.is_real() && frame.x().coefficient(0, 64).im().is_zero();

@@ -12,7 +12,7 @@ use crate::trusted::answer::Goal;
 use crate::trusted::ball::{AnyBall, Ball, Mag, Upper};
 use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::sweep::Sweep;
-use crate::trusted::certify::{Extent, Member, RootSet, Scope};
+use crate::trusted::certify::{Extent, Isolated, Member, RootSet};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 
@@ -35,9 +35,7 @@ pub(super) fn isolate(
     Ok(match quadtree::extent(p, None, driver) {
         Ok(Ok(extent)) => quadtree::search(&extent, Allowance::SEPARATING, driver).found,
         Ok(Err(stop)) => return Err(stop),
-        Err(error) => {
-            Found::new(RootSet::empty(p, Scope::Plane), Some(Stop::undecidable(error.message())))
-        }
+        Err(error) => Found::stopped(p, None, Stop::undecidable(error.message())),
     })
 }
 
@@ -63,8 +61,7 @@ fn complete(extent: &Extent, kept: &[Attempt], driver: &Driver) -> Result<Option
     }
     found.stop.map_or(Ok(()), Err)?;
     let members = found.set.members();
-    let sweep =
-        Sweep::new(&members.iter().map(|member| member.group().ball()).collect::<Vec<_>>(), driver);
+    let sweep = Sweep::new(found.set.groups().map(Isolated::ball), driver);
     let is_new = |attempt: &&Attempt| {
         let reach = attempt.0.step().upper() * Upper::count(p.degree());
         let ball = attempt.0.point().widen(reach);
@@ -75,17 +72,16 @@ fn complete(extent: &Extent, kept: &[Attempt], driver: &Driver) -> Result<Option
         };
         !is_met(&ball) && !(p.is_real() && is_met(&ball.conj()))
     };
-    let site =
-        |member: &Member| Site::new(member.group().ball(), member.group().gap().value(), None);
+    let sites: Vec<_> = found.set.groups().map(Site::of).collect();
     let corrector = Corrector::new(p).expect("p is exact, and p(0) ≠ 0");
-    let corrections = corrector.precise(&members.iter().map(site).collect::<Vec<_>>(), driver)?;
+    let corrections = corrector.precise(&sites, driver)?;
     let new = corrections.into_iter().zip(members.iter().map(Member::is_paired));
     prove(p, &kept.iter().filter(is_new).cloned().chain(new).collect::<Vec<_>>(), driver)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::simple::{Simple, isolate_within};
+    use super::super::simple::{Simple, isolate};
     use crate::driver::with_driver;
     use crate::trusted::ball::Mag;
     use crate::trusted::source::Polynomial;
@@ -104,14 +100,13 @@ mod tests {
         for text in texts {
             let p: Polynomial = text.parse().unwrap();
             with_driver(|driver| {
-                let Simple::Solved(found) =
-                    isolate_within(0, &p, false, Mag::two_to(-53).down(), driver)
+                let Simple::Solved(found) = isolate(0, &p, false, Mag::two_to(-53).down(), driver)
                 else {
                     panic!("{text} is squarefree")
                 };
                 assert!(driver.stats().iter().any(|stats| stats.stage == "quadtree"), "{text}");
                 assert!(found.set.covers() && found.stop.is_none(), "{text}: {:?}", found.stop);
-                assert!(found.set.members().iter().all(|member| member.group().count() == 1));
+                assert!(found.set.groups().all(|group| group.count() == 1));
                 assert_eq!(found.set.count(), p.degree());
             });
         }

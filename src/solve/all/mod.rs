@@ -14,13 +14,16 @@ use crate::trusted::certify::{Member, RootSet, Scope};
 use crate::trusted::source::Polynomial;
 use simple::Simple;
 
+/// After this many failed proofs, the quadtree takes over.
+const MOST_ROUNDS: usize = 40;
+
 /// Every distinct root of an exact p. Unless it is stopped, each meets the relative `tolerance`, and
 /// those of a real p are real or paired.
 pub(crate) fn isolate(p: &Polynomial, tolerance: Lower, driver: &Driver) -> Found {
     let exact = p.exact().expect("the planner sends only exact input here");
     let rest = if exact.zero_roots() > 0 { Polynomial::new(exact.deflated(1)) } else { p.clone() };
     if let Err(stop) = driver.reserve(isolation_need(exact)) {
-        return Found::new(RootSet::empty(p, Scope::Plane), Some(stop));
+        return Found::stopped(p, None, stop);
     }
     let work = (rest.degree() as f64).powi(2) * 10.0;
     let found = driver.spread(work, |_| nonzero_roots(&rest, false, tolerance, driver));
@@ -41,7 +44,7 @@ fn isolation_need(p: &Exact) -> Need {
 fn nonzero_roots(p: &Polynomial, squarefree: bool, tolerance: Lower, driver: &Driver) -> Found {
     let mut found = match p.exact().map_or(0, |exact| exact.stride()) {
         0 => Found::new(RootSet::empty(p, Scope::Plane), None),
-        1 => match simple::isolate(p, squarefree, tolerance, driver) {
+        1 => match simple::isolate(MOST_ROUNDS, p, squarefree, tolerance, driver) {
             Simple::Solved(found) => found,
             Simple::Repeated(product) => structure::by_factors(&product, tolerance, driver),
         },

@@ -5,14 +5,12 @@ use super::fallback;
 use crate::driver::{Driver, Stop};
 use crate::guess::{Guess, hardware, secular};
 use crate::solve::finish::Found;
-use crate::trusted::ball::{AnyBall, Lower, Upper, WideBall};
+use crate::trusted::ball::{Lower, Upper, WideBall};
 use crate::trusted::certify::corrections::{Corrector, Site};
 use crate::trusted::certify::cover::{Inclusions, Squarefree};
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::source::Polynomial;
 
-/// After this many failed proofs, the quadtree takes over.
-const MOST_ROUNDS: usize = 40;
 /// Failures count as few if there are this many roots for each.
 const FEW: usize = 2000;
 
@@ -23,18 +21,8 @@ pub(super) enum Simple {
 }
 
 /// Isolates the roots of an exact p of positive degree, where p(0) ≠ 0. They come close to
-/// `tolerance` where that is cheap.
+/// `tolerance` where that is cheap. The quadtree takes over after so many `rounds` of better guesses.
 pub(super) fn isolate(
-    p: &Polynomial,
-    squarefree: bool,
-    tolerance: Lower,
-    driver: &Driver,
-) -> Simple {
-    isolate_within(MOST_ROUNDS, p, squarefree, tolerance, driver)
-}
-
-/// [`isolate`], with the quadtree after so many `rounds` of better guesses.
-pub(super) fn isolate_within(
     rounds: usize,
     p: &Polynomial,
     squarefree: bool,
@@ -57,12 +45,11 @@ fn search(
     driver: &Driver,
 ) -> Result<Simple, Stop> {
     let corrector = Corrector::new(p).expect("p is exact, and p(0) ≠ 0");
-    let (exact, polygon, rounded) = (corrector.exact(), corrector.polygon(), corrector.rounded());
     let correct = |guesses: Vec<(WideBall, bool)>| {
         let (points, paired): (Vec<_>, Vec<_>) = guesses.into_iter().unzip();
         Ok(corrector.quick(&points, tolerance, driver)?.into_iter().zip(paired))
     };
-    attempts.extend(correct(hardware::guesses(exact, polygon, rounded, driver)?)?);
+    attempts.extend(correct(hardware::guesses(&corrector, driver)?)?);
     for round in 0.. {
         if let Some(set) = prove(p, attempts, driver)? {
             return Ok(Simple::Solved(Found::new(set, None)));
@@ -72,20 +59,18 @@ fn search(
         let fixed: Vec<_> =
             attempts.iter().map(|(correction, paired)| (correction.target(), *paired)).collect();
         // Among many roots, a few failures are more likely bad luck than bad conditioning.
-        if round == 0 && rounds > 0 && rough.len() * FEW < exact.top() {
-            attempts.extend(correct(hardware::retry(
-                exact, polygon, rounded, &fixed, &rough, driver,
-            )?)?);
+        if round == 0 && rounds > 0 && rough.len() * FEW < corrector.exact().top() {
+            attempts.extend(correct(hardware::retry(&corrector, &fixed, &rough, driver)?)?);
             continue;
         }
         if !std::mem::replace(&mut squarefree, true)
-            && let Some(product) = Squarefree::of(p, driver)?
+            && let product = Squarefree::of(p, driver)?
             && product.factors().iter().any(|factor| factor.1 > 1)
         {
             return Ok(Simple::Repeated(product));
         }
         let improve = || {
-            let guesses = secular::improve(exact, polygon, &fixed, &rough, driver)?;
+            let guesses = secular::improve(&corrector, &fixed, &rough, driver)?;
             let site = |guess: &Guess| Site::new(&guess.point, guess.gap, guess.slope);
             let corrections =
                 corrector.precise(&guesses.iter().map(site).collect::<Vec<_>>(), driver)?;
@@ -112,10 +97,8 @@ fn sort_out(
     round: usize,
     driver: &Driver,
 ) -> Result<(Vec<Attempt>, Vec<Guess>), Stop> {
-    let paired = attempts.iter().filter(|attempt| attempt.1);
-    let mirrors: Vec<AnyBall> = paired.map(|attempt| attempt.0.point().conj()).collect();
-    let points: Vec<_> = attempts.iter().map(|attempt| attempt.0.point()).chain(&mirrors).collect();
-    let gaps = Sweep::gaps(&points, attempts.len(), driver)?;
+    let points = attempts.iter().map(|(correction, paired)| (correction.point(), *paired));
+    let gaps = Sweep::paired_gaps(points, driver)?;
     let (mut kept, mut rough) = (Vec::new(), Vec::new());
     for (attempt, gap) in attempts.iter().zip(gaps) {
         let (point, step) = (attempt.0.point(), attempt.0.step().upper());

@@ -6,7 +6,7 @@ use crate::refine::shrink;
 use crate::solve::finish::Found;
 use crate::trusted::ball::Lower;
 use crate::trusted::certify::cover::{Inclusions, Squarefree};
-use crate::trusted::certify::{RootSet, Scope};
+use crate::trusted::certify::{Isolated, RootSet, Scope};
 use crate::trusted::source::Polynomial;
 
 /// Roots are lifted in at least this many bits.
@@ -38,7 +38,7 @@ pub(super) fn by_radicals(
 ) -> Found {
     let bits = ((6.0 - tolerance.log2()) as u32).max(LEAST_BITS);
     if let Err(stop) = driver.reserve(Need::Radicals { roots: p.degree(), bits }) {
-        return Found::new(RootSet::empty(p, Scope::Plane), Some(stop));
+        return Found::stopped(p, None, stop);
     }
     let q = Polynomial::new(p.exact().expect("p is exact").deflated(stride));
     // An enclosure of a radical loses the factor that the radical itself gains.
@@ -57,16 +57,13 @@ fn assemble(
     driver: &Driver,
     lift: impl Fn(&[RootSet], u32, &Driver) -> Lifted,
 ) -> Found {
-    let stop = sources.iter().find_map(|found| found.stop.clone());
-    let mut sets: Vec<RootSet> = sources.into_iter().map(|found| found.set).collect();
+    let (mut sets, stop) = Found::unzip(sources);
     let mut gain = FIRST_GAIN / 2;
     let step = |bits| {
         let (balls, origins) = lift(&sets, bits, driver)?;
         let flags = match balls.separate(driver)? {
-            Ok(set) if set.members().iter().all(|member| member.group().suits_newton()) => {
-                return Ok(Rung::Done(set));
-            }
-            Ok(set) => set.members().iter().map(|member| !member.group().suits_newton()).collect(),
+            Ok(set) if set.groups().all(Isolated::suits_newton) => return Ok(Rung::Done(set)),
+            Ok(set) => set.groups().map(|group| !group.suits_newton()).collect(),
             Err(flags) => flags,
         };
         let mut sources: Vec<_> = sets.iter_mut().flat_map(RootSet::groups_mut).map(Some).collect();
@@ -81,14 +78,14 @@ fn assemble(
     };
     let stop = match stop.map_or_else(|| driver.climb("lifting", first_bits, step), Err) {
         Ok(set) => return Found::new(set, None),
-        Err(stop) => Some(stop),
+        Err(stop) => stop,
     };
     if p.degree() > MOST_FINISHED && driver.check().is_err() {
-        return Found::new(RootSet::empty(p, Scope::Plane), stop);
+        return Found::stopped(p, None, stop);
     }
     let driver = &driver.finishing();
     let lifted = || lift(&sets, LEAST_BITS, driver).ok().map(|lifted| lifted.0);
     let set = lifted().and_then(|balls| balls.separate(driver).ok()?.ok());
     let set = set.or_else(|| Some(lifted()?.isolate_singly(driver)));
-    Found::new(set.unwrap_or_else(|| RootSet::empty(p, Scope::Plane)), stop)
+    Found::new(set.unwrap_or_else(|| RootSet::empty(p, Scope::Plane)), Some(stop))
 }

@@ -128,23 +128,13 @@ impl Grouping<'_> {
             }
         }
         let radius = least_radius(&view, spread.max(floor(nearest)), nearest, weight.max(1))?;
-        // The moat holds the printed disc.
+        // The margin holds the printed disc.
         let ball = centre.mid().widen(radius);
         let printed = print(&ball, wide_resolution(ball.radius().value()))?.radius.value();
-        let moat = printed.times(Mag::from_f64(1.0 + 1e-9)).minus(radius).scale(1);
-        let disc = view.enclose(radius, moat)?;
+        let margin = printed.times(Mag::from_f64(1.0 + 1e-9)).minus(radius).scale(1);
+        let disc = view.enclose(radius, margin)?;
         let sharp = disc.outer().radius().scale(SHARP_BITS) < nearest;
         Some((disc, sharp))
-    }
-
-    /// Whether each of the `discs` may meet another, or a mirror image.
-    fn crowded<'d>(
-        &self,
-        discs: impl Iterator<Item = &'d (Enclosure, bool)>,
-        driver: &Driver,
-    ) -> Result<Vec<bool>, Stop> {
-        let discs: Vec<_> = discs.map(|(disc, paired)| (disc, *paired)).collect();
-        Ok(self.set.gaps(&discs, driver)?.iter().map(|gap| gap.is_zero()).collect())
     }
 
     /// Tries the new groups, and unsettles those whose discs meet.
@@ -159,7 +149,7 @@ impl Grouping<'_> {
         let is_local =
             fresh.first().is_some_and(|&g| self.local_view(groups[g].members[0]).is_some());
         let cost = if is_local { 2000.0 } else { 150.0 * self.points.len() as f64 };
-        let discs = driver.map_chunks(&fresh, 8, cost, |gs| gs.iter().map(attempt).collect())?;
+        let discs = driver.map_each(&fresh, 8, cost, attempt)?;
         for (g, disc) in fresh.into_iter().zip(discs) {
             groups[g].tried = true;
             if let Some((disc, sharp)) = disc {
@@ -169,9 +159,9 @@ impl Grouping<'_> {
             }
         }
         let mut settled: Vec<&mut Group> = groups.iter_mut().filter(|g| g.settled).collect();
-        let crowded = self.crowded(settled.iter().map(|g| &g.discs[0]), driver)?;
-        for (group, crowded) in settled.iter_mut().zip(crowded) {
-            group.settled = group.sharp || !crowded;
+        let gaps = Enclosure::gaps(settled.iter().map(|g| &g.discs[0]), driver)?;
+        for (group, gap) in settled.iter_mut().zip(gaps) {
+            group.settled = group.sharp || !gap.is_zero();
         }
         Ok(())
     }
@@ -201,8 +191,7 @@ fn local_views<'a>(
     let is_large = set.midpoint().degree() >= LEAST_DEGREE_FOR_LOCAL_VIEWS;
     let corrections = match is_large.then(|| Corrector::new(set.midpoint())).flatten() {
         Some(corrector) => {
-            let points: Vec<_> =
-                members.iter().map(|member| member.group().ball().to_wide()).collect();
+            let points: Vec<_> = roots.groups().map(|group| group.ball().to_wide()).collect();
             corrector.quick(&points, Lower::ONE, driver)?
         }
         None => Vec::new(),
@@ -274,7 +263,7 @@ pub(super) fn enclose(
     // Of discs that still meet, the sharp ones have the first claim.
     let ranked = |group: Group| group.discs.into_iter().map(move |disc| (disc, group.sharp));
     let mut discs: Vec<((Enclosure, bool), bool)> = groups.into_iter().flat_map(ranked).collect();
-    let mut crowded = this.crowded(discs.iter().map(|disc| &disc.0), driver)?.into_iter();
-    discs.retain(|disc| crowded.next() == Some(false) || disc.1);
+    let mut gaps = Enclosure::gaps(discs.iter().map(|disc| &disc.0), driver)?.into_iter();
+    discs.retain(|disc| gaps.next().is_some_and(|gap| !gap.is_zero()) || disc.1);
     set.separate(discs.into_iter().map(|disc| disc.0).collect(), driver)
 }

@@ -64,7 +64,7 @@ fn open_groups<'a>(set: &'a RootSet, goal: Option<&Goal>, driver: &Driver) -> Ve
     let (members, printing) = (set.members(), Goal::new(driver));
     let open = driver.map(members.len(), 1000.0, |i| {
         let (member, group) = (&members[i], members[i].group());
-        let is_placed = !member.places().contains(&None);
+        let is_placed = member.is_placed();
         let can_iterate = !set.polynomial().is_uncertain()
             && group.suits_newton()
             && !group.ball().lower().is_zero();
@@ -81,7 +81,13 @@ fn open_groups<'a>(set: &'a RootSet, goal: Option<&Goal>, driver: &Driver) -> Ve
 }
 
 /// Why more precision will not complete the answer, with `unseen` roots in no disc.
-fn excuse(p: &Polynomial, open: &[Open], unseen: u64, bits: u32, driver: &Driver) -> String {
+fn why_incomplete(
+    p: &Polynomial,
+    open: &[Open],
+    unseen: u64,
+    bits: u32,
+    driver: &Driver,
+) -> String {
     let cause = match p.is_uncertain() {
         true => "the coefficients are too uncertain".into(),
         false => format!("{bits} bits of the coefficients are not enough"),
@@ -146,7 +152,7 @@ pub(super) fn isolate(
                 open.iter().filter(|open| is_patient || !may_stay(open)).collect();
             if hopeful.is_empty() && unseen == 0 || is_input_the_limit(p, bits, root_bits, &hopeful)
             {
-                return Err(Stop::Undecidable(excuse(p, &open, unseen, bits, driver)));
+                return Err(Stop::Undecidable(why_incomplete(p, &open, unseen, bits, driver)));
             }
             Ok(None)
         });

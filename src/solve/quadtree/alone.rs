@@ -8,7 +8,7 @@ use crate::driver::{Driver, Options};
 use crate::error::Result;
 use crate::solve::finish::Found;
 use crate::trusted::answer::{Goal, Listing, Roots};
-use crate::trusted::certify::{RootSet, Scope};
+use crate::trusted::certify::Scope;
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 
@@ -49,7 +49,7 @@ pub fn quadtree(
             let Search { found, leaves, .. } = search(&extent, allowance, driver);
             (found, leaves)
         }
-        Err(stop) => (Found::new(RootSet::empty(p, scope.clone()), Some(stop)), Vec::new()),
+        Err(stop) => (Found::stopped(p, region, stop), Vec::new()),
     };
     check_degree(p, found.set.count())?;
     let Found { set, stop, .. } = found.finished(Some(&Goal::new(driver)), driver);

@@ -35,8 +35,8 @@ fn lone_zero(model: &Model) -> Option<Complex64> {
     }
     let reach = 1.0 + t.norm_sqr().sqrt();
     let tail = model.tail().scale(-unit).to_f64();
-    let bend = terms[2..].iter().rev().fold(tail, |sum, a| sum * reach + a.norm_sqr().sqrt());
-    (reach < 2.3 && bend * reach < slope.value().mantissa()).then_some(t)
+    let nonlinear = terms[2..].iter().rev().fold(tail, |sum, a| sum * reach + a.norm_sqr().sqrt());
+    (reach < 2.3 && nonlinear * reach < slope.value().mantissa()).then_some(t)
 }
 
 /// Tests a disc. `runs` counts the models that it takes.

@@ -25,12 +25,12 @@ const BRIEF_SEARCH: f64 = 3e7;
 /// A given disc is first tested at this part of the likely distance between roots, or more.
 const WIDENED: f64 = 1.0 / 256.0;
 
-/// What becomes of several roots that stay together.
+/// What becomes of several roots that stay close.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Clusters {
     /// Their squares are halved like any others.
     Ignored,
-    /// They are followed, and reported together once they meet the goal.
+    /// They are followed, and reported as one cluster once they meet the goal.
     Accepted,
     /// They are known to differ, and are followed until they part.
     Separated,
@@ -267,7 +267,7 @@ impl<'a> Tree<'a> {
                     self.subdivision.settle(component.into_squares(), group);
                 }
                 Some((_, Some((group, false)))) if group.ball().radius().exponent() < size - 2 => {
-                    let squares = self.subdivision.zoom(component.into_squares(), &group);
+                    let squares = self.subdivision.contract(component.into_squares(), &group);
                     remaining.push(Component::new(squares, self.allowance.effort, 2 * FIRST_WAIT));
                 }
                 _ => {

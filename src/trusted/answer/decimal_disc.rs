@@ -1,7 +1,7 @@
 //! From a ball to the decimal disc that is printed. See `proofs/printed.md`.
 
 use std::f64::consts::{LOG2_10, LOG10_2};
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use rug::{Float, Integer};
 
@@ -9,30 +9,31 @@ use crate::trusted::answer::Disc;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Dd, DdBall, Mag, MpBall, Upper, WideBall};
 use crate::trusted::number::{Decimal, power_of_ten};
 
-/// Powers of ten up to this one are tabulated as double-doubles.
+/// Powers of ten up to this one, and their reciprocals, are kept as double-doubles.
 const TABLE: i64 = 130;
 
-static POWERS: LazyLock<Vec<DdBall>> = LazyLock::new(|| {
-    let one = DdBall::default().integer(1);
-    std::iter::successors(Some(one), |power| Some(*power * one.integer(10)))
-        .take(TABLE as usize + 1)
-        .collect()
-});
+/// Holds 10^exponent, if that is in the table.
+pub(crate) fn tabulated(exponent: i64) -> Option<&'static DdBall> {
+    const SIZE: usize = 2 * TABLE as usize + 1;
+    static POWERS: [OnceLock<DdBall>; SIZE] = [const { OnceLock::new() }; SIZE];
+    let entry = POWERS.get(usize::try_from(exponent + TABLE).ok()?)?;
+    Some(entry.get_or_init(|| {
+        let power = MpBall::from_decimals(&Decimal::small(1, exponent), &Decimal::ZERO, 160);
+        DdBall::from_mp(&power, 106)
+    }))
+}
 
 /// Holds 10^exponent.
-fn ten_to(exponent: i64) -> WideBall {
-    let power = match POWERS.get(exponent.unsigned_abs() as usize) {
-        Some(power) => power.to_wide(),
-        None => WideBall::from_f64(10.0, 0.0, 53).pow(exponent.unsigned_abs()),
-    };
-    if exponent < 0 { power.recip() } else { power }
+pub(crate) fn ten_to(exponent: i64) -> WideBall {
+    tabulated(exponent).map(Ball::to_wide).unwrap_or_else(|| {
+        let power = WideBall::from_f64(10.0, 0.0, 53).pow(exponent.unsigned_abs());
+        if exponent < 0 { power.recip() } else { power }
+    })
 }
 
 /// Holds `ball` times 10^exponent.
 fn shifted(ball: &AnyBall, exponent: i64) -> AnyBall {
-    if let (AnyBall::Short(ball), Some(power)) =
-        (ball, POWERS.get(exponent.unsigned_abs() as usize))
-    {
+    if let (AnyBall::Short(ball), Some(power)) = (ball, tabulated(exponent.abs())) {
         let scaled = if exponent < 0 { ball.over(power) } else { ball.times(power) };
         if scaled.re.hi.abs().max(scaled.im.hi.abs()) < 1e26 {
             return scaled.into();

@@ -5,6 +5,7 @@ use rug::Rational;
 
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Arithmetic, Ball, ComplexBall, MpBall};
+use crate::trusted::certify::contour::Contour;
 use crate::trusted::number::{Decimal, FloatMode, Gaussian, Number};
 use crate::trusted::region::{Region, Shape};
 
@@ -93,8 +94,16 @@ impl Disc {
     /// ```
     pub fn ball(&self) -> ComplexBall {
         let _mode = FloatMode::set_default();
-        let [re, im] = [&self.re, &self.im].map(|part| part.mantissa().significant_bits());
-        ComplexBall::of(self.to_ball(self.centre_ball().bits().max(re.max(im) + GUARD_BITS)))
+        ComplexBall::of(self.to_ball(self.centre_ball().bits().max(self.length() + GUARD_BITS)))
+    }
+
+    /// How many bits the longer part of the centre is written with.
+    pub(crate) fn length(&self) -> u32 {
+        self.re.mantissa().significant_bits().max(self.im.mantissa().significant_bits())
+    }
+
+    pub(crate) fn circle(&self) -> Contour {
+        Contour::Circle { centre: self.centre(), radius: self.radius.to_rational() }
     }
 
     pub(crate) fn centre(&self) -> Gaussian {

@@ -112,8 +112,8 @@ impl<'a> Joining<'a> {
         joined.iter().flat_map(|disc| &disc.members).for_each(|&i| is_single[i] = false);
         let single = || (0..old.len()).filter(|&i| is_single[i]);
         let wide: Vec<AnyBall> = joined.iter().map(|disc| disc.ball.clone().into()).collect();
-        let balls: Vec<_> = wide.iter().chain(single().map(|i| &self.balls[i])).collect();
-        let gaps = Sweep::gaps(&balls, wide.len(), driver)?;
+        let balls = wide.iter().chain(single().map(|i| &self.balls[i]));
+        let gaps = Sweep::gaps(balls, wide.len(), driver)?;
         if gaps.iter().any(|gap| gap.is_zero()) {
             return Ok(Err(gaps.iter().map(|gap| gap.is_zero()).collect()));
         }

@@ -70,7 +70,7 @@ impl Isolated {
             root.pin();
         }
         let is_apart = printed.radius <= self.clear_radius()
-            || printed.radius.scale(1) <= radius.value().down().scale(1) + self.moat;
+            || printed.radius.scale(1) <= radius.value().down().scale(1) + self.margin;
         let meets = printed.radius <= allowed || goal.accepts(&root);
         is_apart.then_some((root, meets))
     }
@@ -127,7 +127,7 @@ impl Listing {
             Vec::with_capacity(2 * printed.len());
         for (member, printed) in set.members.into_iter().zip(&printed) {
             let Some((root, meets)) = printed else { continue };
-            complete &= *meets && !member.places().contains(&None);
+            complete &= *meets && member.is_placed();
             for (place, mirrored) in member.places().iter().zip([false, true]) {
                 let location = place.map_or(Some(Location::Undecided), Place::location);
                 listed.extend(location.map(|_| (root, mirrored, scope.region().and(location))));

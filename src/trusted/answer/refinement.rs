@@ -88,8 +88,7 @@ impl<'a> Selection<'a> {
                 sets.into_iter().flat_map(|set| set.members).map(|member| member.group).collect();
             RootSet::of_narrow_groups(p, groups, (Scope::Discs, false), driver)
         };
-        let sweep =
-            Sweep::new(&self.bounds.iter().map(|bounds| &bounds.2).collect::<Vec<_>>(), driver);
+        let sweep = Sweep::new(self.bounds.iter().map(|bounds| &bounds.2), driver);
         let mut work: Vec<_> =
             set.members.iter_mut().map(|member| (member, Findings::default())).collect();
         driver.for_each(&mut work, 1000.0, |(member, found)| {

@@ -2,7 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::hardware_corrections;
+use super::Isolated;
+use super::hardware_corrections::Half;
 use super::newton::Correction;
 use crate::driver::{DOUBLE, Driver, Rung, Stop};
 use crate::trusted::algebra::Exact;
@@ -15,6 +16,10 @@ use crate::trusted::source::{Identity, Polynomial};
 use crate::tuning::polygon::Polygon;
 
 const STAGE: &str = "proof";
+/// Doubles resolve a root whose gap is within this many bits of its size.
+pub(crate) const RESOLVED_BITS: i64 = 26;
+/// Powering in doubles serves a tolerance of fewer bits than this.
+const POWERING_BITS: i64 = 42;
 
 /// A place at which a correction is wanted.
 #[derive(Clone, Debug)]
@@ -34,16 +39,19 @@ impl Site {
         // Guesses that coincide say nothing of the gap, and will fail the proof anyway.
         let gap = if gap.is_zero() { size.value() } else { gap };
         let accuracy = size.min(gap.scale(24)).log2() - 96.0;
-        if gap > size.scale(-26) {
-            return Self {
-                point: Point::Short(ShortPoint::near(&near.to_wide())),
-                accuracy,
-                slope,
-            };
-        }
-        let near = near.to_mp();
-        let bits = (size.log2() - gap.log2()).max(0.0).min(near.bits().into()) as u32 + 64;
-        Self { point: Point::Long(near.with_bits(bits).mid()), accuracy, slope }
+        let point = if gap > size.scale(-RESOLVED_BITS) {
+            Point::Short(ShortPoint::near(&near.to_wide()))
+        } else {
+            let near = near.to_mp();
+            let bits = (size.log2() - gap.log2()).max(0.0).min(near.bits().into()) as u32 + 64;
+            Point::Long(near.with_bits(bits).mid())
+        };
+        Self { point, accuracy, slope }
+    }
+
+    /// The site of an isolated root.
+    pub(crate) fn of(root: &Isolated) -> Self {
+        Self::new(root.ball(), root.gap().value(), None)
     }
 }
 
@@ -87,7 +95,7 @@ impl<'a> Corrector<'a> {
         tolerance: Lower,
         driver: &Driver,
     ) -> Result<Vec<Correction>, Stop> {
-        let rough = tolerance > Mag::two_to(-42);
+        let rough = tolerance > Mag::two_to(-POWERING_BITS);
         driver.record(STAGE, 2 * points.len() as u64, 106);
         let Some(rounded) = &self.rounded else {
             if !self.exact.is_sparse() {
@@ -95,9 +103,7 @@ impl<'a> Corrector<'a> {
                 return self.at_sites(&points.iter().map(site).collect::<Vec<_>>(), false, driver);
             }
             let cost = 2000.0 * self.exact.terms().len() as f64;
-            return driver.map_chunks(points, 64, cost, |points| {
-                points.iter().map(|z| self.by_powering(z, rough)).collect()
-            });
+            return driver.map_each(points, 64, cost, |z| self.by_powering(z, rough));
         };
         let in_range = |point: &WideBall| is_in_range(point, rounded.scale());
         let scaled = points
@@ -108,13 +114,7 @@ impl<'a> Corrector<'a> {
         let cost = (points.len() * rounded.degree()) as f64;
         let [inner, outer] =
             driver.both(cost, [(Side::Inner, inner), (Side::Outer, outer)], |(side, points)| {
-                hardware_corrections::corrections(
-                    (self.of, rounded),
-                    side,
-                    &points,
-                    tolerance,
-                    driver,
-                )
+                Half { of: self.of, rounded, side }.corrections(&points, tolerance, driver)
             });
         let mut sides = [inner?.into_iter(), outer?.into_iter()];
         let correction = |point: &WideBall| {

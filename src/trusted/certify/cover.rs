@@ -7,7 +7,7 @@ use super::sweep::Sweep;
 use super::{Isolated, Member, RootSet, Scope};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, squarefree_factors};
-use crate::trusted::ball::{AnyBall, Ball, Lower};
+use crate::trusted::ball::{Ball, Lower};
 use crate::trusted::source::Polynomial;
 
 /// Balls that each hold at least some roots of p, and may overlap.
@@ -16,26 +16,32 @@ pub(crate) struct Inclusions {
     pub(super) members: Vec<Member>,
 }
 
-/// p, as a constant times the product of its squarefree factors to their powers.
+/// A factor of a polynomial, and the power to which it divides it.
+pub(crate) type Factor = (Polynomial, u64);
+
+/// p, as a constant times the product of its factors to their powers. Exact factors are squarefree
+/// and coprime; a polynomial in any other form is its own only factor.
 pub(crate) struct Squarefree {
     p: Polynomial,
-    factors: Vec<(Polynomial, u64)>,
+    factors: Vec<Factor>,
 }
 
 impl Squarefree {
-    /// `None` unless p has exact coefficients.
-    pub(crate) fn of(p: &Polynomial, driver: &Driver) -> Result<Option<Self>, Stop> {
-        let Some(exact) = p.exact() else { return Ok(None) };
+    pub(crate) fn of(p: &Polynomial, driver: &Driver) -> Result<Self, Stop> {
+        Ok(Self { p: p.clone(), factors: Self::factors_of(p, driver)? })
+    }
+
+    pub(crate) fn factors_of(p: &Polynomial, driver: &Driver) -> Result<Vec<Factor>, Stop> {
+        let Some(exact) = p.exact() else { return Ok(vec![(p.clone(), 1)]) };
         let factors = squarefree_factors(exact, driver)?.into_iter();
-        let factors = factors.map(|(factor, power)| (Polynomial::new(factor), power)).collect();
-        Ok(Some(Self { p: p.clone(), factors }))
+        Ok(factors.map(|(factor, power)| (Polynomial::new(factor), power)).collect())
     }
 
     pub(crate) fn polynomial(&self) -> &Polynomial {
         &self.p
     }
 
-    pub(crate) fn factors(&self) -> &[(Polynomial, u64)] {
+    pub(crate) fn factors(&self) -> &[Factor] {
         &self.factors
     }
 }
@@ -110,10 +116,8 @@ impl Inclusions {
     /// If the balls are pairwise disjoint and their counts add up to the degree, each holds exactly
     /// its count, and no root lies elsewhere. Otherwise returns whether each may meet another.
     pub(crate) fn separate(mut self, driver: &Driver) -> Result<Result<RootSet, Vec<bool>>, Stop> {
-        let paired = self.members.iter().filter(|member| member.paired);
-        let mirrors: Vec<AnyBall> = paired.map(|member| member.group.ball.conj()).collect();
-        let balls = self.members.iter().map(|member| &member.group.ball).chain(&mirrors);
-        let mut gaps = Sweep::gaps(&balls.collect::<Vec<_>>(), self.members.len(), driver)?;
+        let balls = self.members.iter().map(|member| (&member.group.ball, member.paired));
+        let mut gaps = Sweep::paired_gaps(balls, driver)?;
         let mut pairs: Vec<_> = self.members.iter_mut().zip(&mut gaps).collect();
         driver.for_each(&mut pairs, 40.0, |(member, gap)| {
             // The whole plane misses all other balls if there are none, but it isolates nothing.

@@ -10,7 +10,7 @@ use crate::driver::Driver;
 /// the other.
 pub(in crate::trusted) fn distinct(groups: Vec<Isolated>, driver: &Driver) -> Vec<Isolated> {
     assert!(groups.iter().all(Isolated::is_narrow));
-    let sweep = Sweep::new(&groups.iter().map(Isolated::ball).collect::<Vec<_>>(), driver);
+    let sweep = Sweep::new(groups.iter().map(Isolated::ball), driver);
     let mut kept = vec![true; groups.len()];
     for (i, a) in groups.iter().enumerate() {
         if !kept[i] {

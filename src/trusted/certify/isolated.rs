@@ -24,7 +24,7 @@ pub(crate) struct Isolated {
     pub(in crate::trusted) gap: Lower,
     /// The ball may grow by this much, and then holds no other root and misses the other groups of
     /// its list, grown likewise.
-    pub(in crate::trusted) moat: Lower,
+    pub(in crate::trusted) margin: Lower,
     /// Whether the group is all real or has no real member, where that is proved.
     pub(in crate::trusted) real: Option<bool>,
     /// A divisor of p that has `count`/`power` of its roots in the group. It is what is evaluated.
@@ -53,14 +53,20 @@ impl GroupMut<'_> {
 impl Isolated {
     /// States that `ball` holds at least `count` roots of p.
     pub(in crate::trusted) fn new(p: &Polynomial, ball: AnyBall, count: u64) -> Self {
-        let (gap, moat, factor) = (Lower::ZERO, Lower::ZERO, p.clone());
-        Self { ball, count, single: count == 1, gap, moat, real: None, factor, power: 1 }
+        let (gap, margin, factor) = (Lower::ZERO, Lower::ZERO, p.clone());
+        Self { ball, count, single: count == 1, gap, margin, real: None, factor, power: 1 }
     }
 
     /// The same roots, as roots of a multiple of p^power that may have others anywhere.
     pub(in crate::trusted) fn repeated(&self, power: u64) -> Self {
         let (count, power) = (self.count * power, self.power * power);
-        Self { count, power, gap: Lower::ZERO, moat: Lower::ZERO, ..self.moved(self.ball.clone()) }
+        Self {
+            count,
+            power,
+            gap: Lower::ZERO,
+            margin: Lower::ZERO,
+            ..self.moved(self.ball.clone())
+        }
     }
 
     /// The conjugate group, for a real polynomial.
@@ -77,14 +83,14 @@ impl Isolated {
         let smaller = ball.radius().value() < self.ball.radius().value();
         if smaller {
             self.ball = if self.real == Some(true) { ball.real_part() } else { ball };
-            self.moat = Lower::ZERO;
+            self.margin = Lower::ZERO;
         }
         smaller
     }
 
     /// Records that the roots are real.
     pub(in crate::trusted) fn mark_real(&mut self) {
-        (self.real, self.ball, self.moat) = (Some(true), self.ball.real_part(), Lower::ZERO);
+        (self.real, self.ball, self.margin) = (Some(true), self.ball.real_part(), Lower::ZERO);
     }
 
     pub(crate) fn lend(&mut self) -> GroupMut<'_> {

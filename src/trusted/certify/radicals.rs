@@ -5,6 +5,9 @@ use num_complex::Complex64;
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, MpBall, WideBall};
 
+/// Up to this precision, the roots of unity are double-doubles.
+const MOST_BITS_IN_HARDWARE: u32 = 100;
+
 /// A ball that, for every w in `radicand`, holds a solution of xᵏ = w near the point `guess`.
 ///
 /// D(x, k·|f/f′|) holds a root of f = xᵏ − w, and that radius is |xᵏ − w|/|x|^(k − 1).
@@ -71,7 +74,7 @@ impl RootsOfUnity {
             4 => one.times_i(),
             _ => radical(&one, k, guess, working, driver)?,
         };
-        let turns = if working <= 100 {
+        let turns = if working <= MOST_BITS_IN_HARDWARE {
             powers(&DdBall::from_mp(&turn, 106), k, driver)
         } else {
             powers(&turn, k, driver)
@@ -94,9 +97,7 @@ impl RootsOfUnity {
             _ => first.times(&turn.to_mp()).into(),
         };
         let cost = 100.0 + f64::from(self.bits).powi(2) / 3000.0;
-        driver.map_chunks(&self.turns, (1e5 / cost) as usize + 1, cost, |turns| {
-            turns.iter().map(turned).map(&each).collect()
-        })
+        driver.map_each(&self.turns, (1e5 / cost) as usize + 1, cost, |turn| each(turned(turn)))
     }
 }
 

@@ -70,6 +70,17 @@ impl Member {
         &self.places[..1 + usize::from(self.paired)]
     }
 
+    /// Whether all those places are known.
+    pub(crate) fn is_placed(&self) -> bool {
+        !self.places().contains(&None)
+    }
+
+    /// The ball of each group that it stands for.
+    pub(crate) fn balls(&self) -> impl Iterator<Item = AnyBall> {
+        let ball = &self.group.ball;
+        std::iter::once(ball.clone()).chain(self.paired.then(|| ball.conj()))
+    }
+
     /// The number of roots that it stands for.
     fn count(&self) -> u64 {
         self.group.count << u8::from(self.paired)
@@ -120,8 +131,7 @@ impl RootSet {
         narrow: impl Fn(&mut GroupMut, usize, u32) -> Result<(), Stop> + Sync,
         driver: &Driver,
     ) -> Result<(), Stop> {
-        let is_open = |member: &&mut Member| member.places().contains(&None);
-        let mut open: Vec<&mut Member> = self.members.iter_mut().filter(is_open).collect();
+        let mut open: Vec<_> = self.members.iter_mut().filter(|m| !m.is_placed()).collect();
         let Some(region) = self.scope.region().filter(|_| !open.is_empty()) else { return Ok(()) };
         let (locator, count) = (Locator::new(region), open.len());
         let outcome = driver.try_for_each(&mut open, 150.0 * self.p.length() as f64, |member| {
@@ -159,7 +169,7 @@ impl RootSet {
         let covers = self.count() == self.p.degree();
         let mut gap = if covers { Lower::INFINITY } else { Lower::ZERO };
         for Member { group, .. } in &mut self.members {
-            (group.gap, group.moat) = (group.gap.min(group.ball.lower()), Lower::ZERO);
+            (group.gap, group.margin) = (group.gap.min(group.ball.lower()), Lower::ZERO);
             gap = gap.min(group.ball.lower());
         }
         self.members.extend((zeros > 0).then(|| Member::new(Isolated::origin(zeros, gap), false)));
@@ -175,16 +185,13 @@ impl RootSet {
     }
 
     /// The group of each member.
-    pub(crate) fn groups_mut(&mut self) -> impl Iterator<Item = GroupMut<'_>> {
-        self.members.iter_mut().map(|member| member.group.lend())
+    pub(crate) fn groups(&self) -> impl Iterator<Item = &Isolated> {
+        self.members.iter().map(Member::group)
     }
 
-    /// The ball of each group that a member stands for.
-    pub(crate) fn balls(&self) -> impl Iterator<Item = AnyBall> {
-        let both = |Member { group, paired, .. }: &Member| {
-            [Some(group.ball.clone()), paired.then(|| group.ball.conj())]
-        };
-        self.members.iter().flat_map(both).flatten()
+    /// [`Self::groups`], to be shrunk.
+    pub(crate) fn groups_mut(&mut self) -> impl Iterator<Item = GroupMut<'_>> {
+        self.members.iter_mut().map(|member| member.group.lend())
     }
 
     /// Each group that a member stands for, with its place.

@@ -48,7 +48,7 @@ enum Roots {
     One { near: Upper, moved: Upper, slope: Lower, clearance: Lower },
 }
 
-/// A group with a moat, whose gap does not yet account for the other groups.
+/// A group with a margin, whose gap does not yet account for the other groups.
 pub(crate) struct Enclosure(Isolated);
 
 impl Neighbourhood {
@@ -72,10 +72,7 @@ impl Neighbourhood {
     /// Takes all the roots of q₀: each member, and after it any conjugate that it stands for.
     pub(crate) fn factor(&mut self, set: &RootSet, driver: &Driver) -> Result<(), Stop> {
         assert!(set.has_all_roots() && set.p.identity() == self.midpoint.identity());
-        let balls = set.members.iter().flat_map(|Member { group, paired, .. }| {
-            let both = [Some(group.ball.clone()), paired.then(|| group.ball.conj())];
-            both.into_iter().flatten().map(|ball| (ball, group.count))
-        });
+        let balls = set.members.iter().flat_map(|m| m.balls().map(|ball| (ball, m.group.count)));
         let origin = (self.zeros > 0).then(|| (WideBall::ZERO.into(), 0));
         let with_copy = |(ball, count): (AnyBall, u64)| (ball.clone(), ball.to_wide(), count);
         self.roots = balls.chain(origin).map(with_copy).collect();
@@ -125,16 +122,13 @@ impl Neighbourhood {
     }
 
     /// The enclosures, each marked `true` if it stands for its conjugate as well, without those
-    /// whose moats may meet another. They cover the plane if their counts add up to the degree.
+    /// whose margins may meet another. They cover the plane if their counts add up to the degree.
     pub(crate) fn separate(
         &self,
         discs: Vec<(Enclosure, bool)>,
         driver: &Driver,
     ) -> Result<RootSet, Stop> {
-        let gaps = self.gaps(
-            &discs.iter().map(|(disc, paired)| (disc, *paired)).collect::<Vec<_>>(),
-            driver,
-        )?;
+        let gaps = Enclosure::gaps(&discs, driver)?;
         let apart = discs.into_iter().zip(gaps).filter(|(_, gap)| !gap.is_zero());
         let member = |((Enclosure(group), paired), gap)| {
             (Member::new(group, paired && self.p.is_real()), gap)
@@ -146,17 +140,6 @@ impl Neighbourhood {
             group.gap += gap;
         }
         Ok(set)
-    }
-
-    /// For each enclosure, the distance from the far side of its moat to that of any other.
-    pub(crate) fn gaps(
-        &self,
-        discs: &[(&Enclosure, bool)],
-        driver: &Driver,
-    ) -> Result<Vec<Lower>, Stop> {
-        let mut balls: Vec<AnyBall> = discs.iter().map(|(disc, _)| disc.outer()).collect();
-        balls.extend(discs.iter().filter(|disc| disc.1).map(|(disc, _)| disc.outer().conj()));
-        Sweep::gaps(&balls.iter().collect::<Vec<_>>(), discs.len(), driver)
     }
 }
 
@@ -223,23 +206,36 @@ impl View<'_> {
     }
 
     /// The disc of this radius, if it holds the same positive number of roots of each member, and
-    /// no more once it is wider by `moat`.
-    pub(crate) fn enclose(&self, radius: Mag, moat: Mag) -> Option<Enclosure> {
+    /// no more once it is wider by `margin`.
+    pub(crate) fn enclose(&self, radius: Mag, margin: Mag) -> Option<Enclosure> {
         let count = self.count(radius).filter(|&count| count > 0)?;
         let ball = self.centre.widen(radius.up());
         // For a real set, a root that is alone in a symmetric disc is its own conjugate.
         let is_symmetric = self.set.p.is_real() && self.centre.to_mp().im().is_zero();
         let real = (is_symmetric && count == 1).then_some(true);
-        let (gap, moat) = (moat.down(), moat.down());
+        let (gap, margin) = (margin.down(), margin.down());
         let found =
-            Enclosure(Isolated { gap, moat, real, ..Isolated::new(&self.set.p, ball, count) });
+            Enclosure(Isolated { gap, margin, real, ..Isolated::new(&self.set.p, ball, count) });
         (self.count(found.outer().radius().value()) == Some(count)).then_some(found)
     }
 }
 
 impl Enclosure {
-    /// The ball with its moat.
+    /// For each enclosure, the distance from the far side of its margin to that of any other. One
+    /// marked `true` stands for its conjugate as well.
+    pub(crate) fn gaps<'d>(
+        discs: impl IntoIterator<Item = &'d (Self, bool)>,
+        driver: &Driver,
+    ) -> Result<Vec<Lower>, Stop> {
+        let outer: Vec<_> = discs.into_iter().map(|(disc, pair)| (disc.outer(), *pair)).collect();
+        Sweep::paired_gaps(outer.iter().map(|(ball, paired)| (ball, *paired)), driver)
+    }
+
+    /// The ball with its margin.
     pub(crate) fn outer(&self) -> AnyBall {
-        self.0.ball.widen(self.0.moat.value().up())
+        self.0.ball.widen(self.0.margin.value().up())
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -184,7 +184,7 @@ impl Subdivision {
     }
 
     /// Replaces squares that [are within](Self::are_within) a group by some that cover its ball.
-    pub(crate) fn zoom(&self, squares: Vec<Square>, group: &Isolated) -> Vec<Square> {
+    pub(crate) fn contract(&self, squares: Vec<Square>, group: &Isolated) -> Vec<Square> {
         let ball = group.ball.to_mp();
         let range = |middle: &Float| {
             let (middle, radius) = (middle.to_rational()?, ball.radius().value().to_rational()?);

@@ -54,7 +54,11 @@ fn distance(a: F64Ball, b: F64Ball) -> Option<f64> {
 }
 
 impl Sweep {
-    pub(crate) fn new(balls: &[&AnyBall], driver: &Driver) -> Self {
+    pub(crate) fn new<'b>(balls: impl IntoIterator<Item = &'b AnyBall>, driver: &Driver) -> Self {
+        Self::of_list(&Vec::from_iter(balls), driver)
+    }
+
+    fn of_list(balls: &[&AnyBall], driver: &Driver) -> Self {
         let (mut origin, mut unit) = (None, typical_exponent(balls, AnyBall::to_wide));
         if balls.len() > 4 * SAMPLES {
             let middle = balls[balls.len() / 2].mid();
@@ -97,13 +101,25 @@ impl Sweep {
             .map(|other| other.index)
     }
 
+    /// For each ball, a lower bound on its distance from all the others. One marked `true` stands
+    /// for its conjugate as well, which counts as another.
+    pub(crate) fn paired_gaps<'b>(
+        balls: impl ExactSizeIterator<Item = (&'b AnyBall, bool)> + Clone,
+        driver: &Driver,
+    ) -> Result<Vec<Lower>, Stop> {
+        let mirrors: Vec<_> = balls.clone().filter(|x| x.1).map(|x| x.0.conj()).collect();
+        let count = balls.len();
+        Self::gaps(balls.map(|x| x.0).chain(&mirrors), count, driver)
+    }
+
     /// For each of the first `count` balls, a lower bound on its distance from all the others.
-    pub(crate) fn gaps(
-        balls: &[&AnyBall],
+    pub(crate) fn gaps<'b>(
+        balls: impl IntoIterator<Item = &'b AnyBall>,
         count: usize,
         driver: &Driver,
     ) -> Result<Vec<Lower>, Stop> {
-        let sweep = Self::new(balls, driver);
+        let balls = &Vec::from_iter(balls);
+        let sweep = Self::of_list(balls, driver);
         let shadows = &sweep.shadows;
         let positions: Vec<usize> =
             (0..shadows.len()).filter(|&i| shadows[i].index < count).collect();
@@ -113,8 +129,7 @@ impl Sweep {
             let earlier = (0..position).rev().map(|i| (&shadows[i], this.start - sweep.ends[i]));
             sweep.nearest(balls, this, later).min(sweep.nearest(balls, this, earlier))
         };
-        let sorted =
-            driver.map_chunks(&positions, 256, 150.0, |chunk| chunk.iter().map(gap).collect())?;
+        let sorted = driver.map_each(&positions, 256, 150.0, gap)?;
         let mut gaps = vec![Lower::ZERO; count];
         for (position, gap) in positions.into_iter().zip(sorted) {
             gaps[shadows[position].index] = gap;

@@ -8,7 +8,7 @@ use super::newton::Correction;
 use super::radicals::RootsOfUnity;
 use super::sweep::Sweep;
 use super::{Isolated, Member, RootSet, Scope};
-use crate::driver::{Driver, Stop, with_driver};
+use crate::driver::with_driver;
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, draw, exact};
 use crate::trusted::ball::tests::{centre, holds};
@@ -46,8 +46,9 @@ fn correction(p: &Polynomial, point: MpBall, step: MpBall) -> Correction {
     Correction { of: p.identity(), point: point.into(), step: step.into(), slope: Lower::ZERO }
 }
 
-fn gaps(balls: &[&AnyBall], driver: &Driver) -> Result<Vec<Lower>, Stop> {
-    Sweep::gaps(balls, balls.len(), driver)
+fn gaps(balls: &[impl Clone + Into<AnyBall>]) -> Vec<Lower> {
+    let balls: Vec<AnyBall> = balls.iter().cloned().map(Into::into).collect();
+    with_driver(|driver| Sweep::gaps(&balls, balls.len(), driver)).unwrap()
 }
 
 fn goal(tolerance: f64) -> Goal {
@@ -169,8 +170,7 @@ fn gaps_bound_the_true_distances_closely() {
             AnyBall::from(centre.scale(if round % 2 == 0 { 0 } else { 3000 * random.i64(-1..2) }))
         };
         let balls: Vec<AnyBall> = (0..60).map(|_| draw()).collect();
-        let found = with_driver(|driver| gaps(&balls.iter().collect::<Vec<_>>(), driver)).unwrap();
-        for (i, gap) in found.into_iter().enumerate() {
+        for (i, gap) in gaps(&balls).into_iter().enumerate() {
             let others = (0..balls.len()).filter(|&j| j != i);
             let least =
                 others.map(|j| balls[i].offset_from(&balls[j]).lower().value()).min().unwrap();
@@ -218,9 +218,7 @@ fn no_gap_exceeds_the_exact_distance() {
                 F64Ball { re: x * along, im: y * along, rad }
             })
             .collect();
-        let any: Vec<AnyBall> = balls.iter().map(|&ball| ball.into()).collect();
-        let found = with_driver(|driver| gaps(&any.iter().collect::<Vec<_>>(), driver)).unwrap();
-        for (pair, gaps) in balls.windows(2).zip(found.windows(2)) {
+        for (pair, gaps) in balls.windows(2).zip(gaps(&balls).windows(2)) {
             let gap = gaps[0].max(gaps[1]);
             let span = exact(gap) + exact(pair[0].radius()) + exact(pair[1].radius());
             let distance = (&centre(&pair[0]) - &centre(&pair[1])).norm();
@@ -258,9 +256,7 @@ fn the_sweep_hides_no_neighbour_among_adjacent_doubles() {
     for _ in 0..300 {
         let mut part = || 1.9 * 2_f64.powi(52) + f64::from(random.u8(0..6));
         let points: Vec<F64Ball> = (0..5).map(|_| F64Ball::from_f64(part(), part(), 53)).collect();
-        let any: Vec<AnyBall> = points.iter().map(|&point| point.into()).collect();
-        let found = with_driver(|driver| gaps(&any.iter().collect::<Vec<_>>(), driver)).unwrap();
-        for (i, (a, gap)) in points.iter().zip(found).enumerate() {
+        for (i, (a, gap)) in points.iter().zip(gaps(&points)).enumerate() {
             let mut others = points[..i].iter().chain(&points[i + 1..]);
             assert!(others.all(|b| gap <= Mag::from_f64((a.re - b.re).hypot(a.im - b.im))));
         }

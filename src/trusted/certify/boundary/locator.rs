@@ -3,12 +3,12 @@
 
 use std::cmp::Ordering::{self, Equal};
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::curve::{Curve, Reading};
 use super::outline::Edge;
 use super::{Outline, Place};
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Stop, lock};
 use crate::trusted::algebra::{Exact, asymmetric_part};
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, MpBall};
 use crate::trusted::certify::{GroupMut, Isolated};
@@ -100,8 +100,8 @@ impl Locator {
             return Ok(sides);
         }
         for k in (0..4).filter(|&k| near[k]) {
-            let parts = || self.parts.lock().unwrap_or_else(PoisonError::into_inner);
-            let part = Arc::clone(parts().entry((root.factor.identity(), k)).or_default());
+            let part =
+                Arc::clone(lock(&self.parts).entry((root.factor.identity(), k)).or_default());
             let conjugation = || self.outline.edges[k].level_set.curve.conjugation();
             let part = part.get_or_init(|| asymmetric_part(f, &conjugation(), driver));
             if has_no_root_in(part.as_ref().map_err(Stop::clone)?, &root.ball) {

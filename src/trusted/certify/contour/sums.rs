@@ -87,7 +87,7 @@ impl Annulus {
                     let (value, slope) = self.p.scaled_value_and_slope(&offset.plus(&centre));
                     slope * offset / value
                 };
-                let ratios = driver.map_chunks(dft.powers(), 4, 10_000.0, |nodes| nodes.iter().map(ratio).collect())?;
+                let ratios = driver.map_each(dft.powers(), 4, 10_000.0, ratio)?;
                 sums_of_ratios(&dft, ratios, highest, driver)?
             }),
         };

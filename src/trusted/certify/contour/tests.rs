@@ -4,7 +4,7 @@ mod bounds;
 
 use super::*;
 use crate::driver::{Options, with_driver};
-use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Lower, Mag, MpBall, Upper, WideBall};
+use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, MpBall, Upper, WideBall};
 use crate::trusted::evaluate::Model;
 use crate::trusted::source::Polynomial;
 
@@ -18,14 +18,23 @@ fn annulus(p: &Polynomial, centre: f64, radii: [f64; 2]) -> Option<Annulus> {
         .unwrap()
 }
 
+/// States, with no proof, that `count` roots of p are in the inner disc about 0.
+fn ring(p: &Polynomial, [inner, outer]: [Mag; 2], count: u64) -> Annulus {
+    Annulus { p: p.clone(), centre: real(0.0), inner: inner.up(), outer: outer.down(), count }
+}
+
+/// A model of order 3 or more, from the middle and the radius of each coefficient.
+fn model(terms: &[(f64, f64)], tail: f64) -> Model {
+    let balls = terms.iter().map(|&(re, rad)| WideBall::new(F64Ball { re, im: 0.0, rad }, 0));
+    Model::new(balls, terms.len().max(3), Upper::from_f64(tail))
+}
+
+fn count(terms: &[(f64, f64)], tail: f64, rho: f64) -> Option<u64> {
+    pellet::count(&model(terms, tail), Mag::from_f64(rho))
+}
+
 #[test]
 fn the_tail_and_the_radii_can_each_refuse_a_count() {
-    let model = |terms: &[(f64, f64)], tail: f64| {
-        let balls = terms.iter().map(|&(re, rad)| WideBall::new(F64Ball { re, im: 0.0, rad }, 0));
-        Model::new(balls, 3, Upper::from_f64(tail))
-    };
-    let count =
-        |terms: &[(f64, f64)], tail, rho| pellet::count(&model(terms, tail), Mag::from_f64(rho));
     assert_eq!(count(&[(1.0, 0.0), (4.0, 0.0), (1.0, 0.0)], 1.9, 1.0), Some(1));
     assert_eq!(count(&[(1.0, 0.0), (4.0, 0.0), (1.0, 0.0)], 2.0, 1.0), None);
     assert_eq!(count(&[(1.0, 0.0), (4.0, 2.0), (1.0, 0.0)], 0.0, 1.0), None);
@@ -51,13 +60,7 @@ fn a_group_takes_no_ball_that_may_hold_other_roots() {
 #[test]
 fn few_samples_are_off_by_nearly_the_truncation_bound() {
     let sums = |p: &Polynomial| {
-        let ring = Annulus {
-            p: p.clone(),
-            centre: real(0.0),
-            inner: Upper::from_f64(0.5),
-            outer: Lower::from_f64(2.0),
-            count: 1,
-        };
+        let ring = ring(p, [0.5, 2.0].map(Mag::from_f64), 1);
         [Method::Folding, Method::Evaluation].map(|method| {
             with_driver(|driver| ring.power_sums(7, 8, (128, method), driver)).unwrap().sums
         })

@@ -97,9 +97,9 @@ impl Image {
         bits: u32,
         driver: &Driver,
     ) -> Result<Option<Self>, Stop> {
-        let Some(nearby) = p.perturbed(bits) else { return Ok(None) };
+        let Some(perturbed) = p.perturbed(bits) else { return Ok(None) };
         driver.record(STAGE, 1, bits);
-        let model = nearby.image(&frame.x, None, bits, driver)?;
+        let model = perturbed.image(&frame.x, None, bits, driver)?;
         Ok(Some(Self { p: p.clone(), frame: frame.clone(), model, bits }))
     }
 
@@ -127,12 +127,12 @@ impl Image {
         driver.record(STAGE, finer.is_some().into(), bits);
         let whole = match finer {
             None => self.model.clone(),
-            Some(nearby) if self.p.degree() > REDUCTION_RATIO * degree as u64 => {
+            Some(perturbed) if self.p.degree() > REDUCTION_RATIO * degree as u64 => {
                 let modulus = Modulus::new(f, degree, degree, bits);
-                let remainder = nearby.image(&self.frame.x, Some(&modulus), bits, driver)?;
+                let remainder = perturbed.image(&self.frame.x, Some(&modulus), bits, driver)?;
                 return Ok((modulus, remainder));
             }
-            Some(nearby) => nearby.image(&self.frame.x, None, bits, driver)?,
+            Some(perturbed) => perturbed.image(&self.frame.x, None, bits, driver)?,
         };
         let modulus = Modulus::new(f, degree, whole.len().saturating_sub(degree).max(degree), bits);
         let remainder = modulus.divide(whole, bits).1;

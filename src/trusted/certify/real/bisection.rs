@@ -91,9 +91,8 @@ pub(super) fn simple_roots(
     let (mut work, mut cost) = (0, 0.0);
     while !level.is_empty() {
         driver.record(STAGE, level.len() as u64, 53);
-        let findings = driver.map_chunks(&level, 1, cost, |one| {
-            one.iter().map(|&(piece, open)| examine(p, &series, piece, open)).collect()
-        })?;
+        let findings =
+            driver.map_each(&level, 1, cost, |&(piece, open)| examine(p, &series, piece, open))?;
         let (mut next, before) = (Vec::new(), work);
         for ((piece, _), finding) in level.iter().zip(findings) {
             let Some(finding) = finding else { return Ok(None) };
@@ -129,11 +128,10 @@ fn examine(p: &Polynomial, series: &Series, piece: Piece, open: BySign<bool>) ->
     let mut finding = Finding { roots, open, work: WORK_PER_MODEL };
     let (centre, half, exponent) = match piece {
         Piece::Octaves(ends) => {
-            let dominated = series.is_dominated(ends, &mut finding.work);
-            return Some(Finding {
-                open: if dominated { Default::default() } else { open },
-                ..finding
-            });
+            if series.is_dominated(ends, &mut finding.work) {
+                finding.open = Default::default();
+            }
+            return Some(finding);
         }
         Piece::Part { half, .. } if half < NARROWEST => return None,
         Piece::Part { centre, half, exponent } => (centre, half, exponent),

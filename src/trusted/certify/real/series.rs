@@ -204,8 +204,8 @@ impl Taylor {
     /// A guess at a root in or just beside [−1, 1], if F looks nearly linear well beyond it.
     pub(super) fn lone_root(&self) -> Option<f64> {
         let slope = self.coefficients[1];
-        let bend = self.sum(|j| if j < 2 { 0.0 } else { 1.5 * 3_f64.powi(j as i32 - 1) });
-        if bend + self.remainder.scale(24) >= Mag::from_f64(slope) {
+        let nonlinear = self.sum(|j| if j < 2 { 0.0 } else { 1.5 * 3_f64.powi(j as i32 - 1) });
+        if nonlinear + self.remainder.scale(24) >= Mag::from_f64(slope) {
             return None;
         }
         let root = (0..40).fold(0.0, |t, _| t - self.at(t) / slope);

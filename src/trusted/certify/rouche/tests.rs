@@ -9,7 +9,12 @@ use crate::trusted::certify::tests::{all_roots, polynomial, root_of};
 /// one is known to within `doubt`.
 fn linear(root: f64, [shift, tilt, doubt]: [f64; 3]) -> Neighbourhood {
     let p = Polynomial::from_balls([(-root, shift), (1.0, tilt)]).unwrap();
-    let mut set = Neighbourhood::new(&p, 128).unwrap();
+    factored(&p, root, doubt)
+}
+
+/// The set p, whose middle member has no root but 0 and one within `doubt` of `root`.
+fn factored(p: &Polynomial, root: f64, doubt: f64) -> Neighbourhood {
+    let mut set = Neighbourhood::new(p, 128).unwrap();
     let root = root_of(set.midpoint(), disc(root, 0.0, Mag::from_f64(doubt)), Mag::INFINITY);
     let roots = all_roots(set.midpoint(), vec![root]);
     with_driver(|driver| set.factor(&roots, driver)).unwrap();
@@ -31,7 +36,10 @@ fn the_ratio_takes_the_worst_point_of_the_circle() {
         assert_above(most, doubt.clone() + 1_u8);
         let perturbation = |reach: f64| exact(Mag::from_f64(0.25 + 0.125 * reach));
         assert_above(view.rouche_ratio(Mag::two_to(2)), perturbation(7.0) / (3_u8 - doubt.clone()));
-        assert_above(view.rouche_ratio(Mag::two_to(-1)), perturbation(3.5) * 2 / (1_u8 - doubt * 2));
+        assert_above(
+            view.rouche_ratio(Mag::two_to(-1)),
+            perturbation(3.5) * 2 / (1_u8 - doubt * 2),
+        );
     }
 }
 
@@ -59,22 +67,20 @@ fn no_count_is_given_on_a_circle_that_a_member_crosses() {
 }
 
 #[test]
-fn a_moat_holds_no_further_root() {
+fn a_margin_holds_no_further_root() {
     let set = linear(4.0, [0.01, 0.0, 0.0]);
     let found = set.view(&point(4.25)).enclose(Mag::two_to(-1), Mag::two_to(-2)).unwrap();
     assert_eq!((found.0.ball.radius().value(), found.0.real), (Mag::two_to(-1), Some(true)));
     assert_above(found.outer().radius(), (3, 4).into());
-    let with_origin = Neighbourhood::new(&polynomial("x^2 - [4 +/- 0.01]*x"), 128);
-    let mut set = with_origin.unwrap();
-    let root = root_of(set.midpoint(), disc(4.0, 0.0, Mag::ZERO), Mag::INFINITY);
-    let roots = all_roots(set.midpoint(), vec![root]);
-    with_driver(|driver| set.factor(&roots, driver)).unwrap();
-    let encloses = |moat| set.view(&point(4.0)).enclose(Mag::ONE, Mag::from_f64(moat)).is_some();
+    let set = factored(&polynomial("x^2 - [4 +/- 0.01]*x"), 4.0, 0.0);
+    let encloses =
+        |margin| set.view(&point(4.0)).enclose(Mag::ONE, Mag::from_f64(margin)).is_some();
     assert!(encloses(2.9) && !encloses(3.1));
 }
 
 #[test]
 fn the_origin_stands_alone_only_if_no_member_adds_a_root_there() {
-    let origin = |shift| Neighbourhood { zeros: 1, ..linear(4.0, [shift, 0.0, 0.0]) }.origin().is_some();
+    let origin =
+        |shift| Neighbourhood { zeros: 1, ..linear(4.0, [shift, 0.0, 0.0]) }.origin().is_some();
     assert!(origin(3.9) && !origin(4.0));
 }

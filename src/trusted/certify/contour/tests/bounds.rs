@@ -3,25 +3,15 @@
 use fastrand::Rng;
 use rug::ops::Pow;
 
+use super::count;
+use crate::driver::with_driver;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, draw, exact};
-use crate::trusted::ball::{Ball, F64Ball, Mag, Upper, WideBall};
-use crate::trusted::certify::contour::{Annulus, LocalModel, PowerSums, excludes, pellet};
+use crate::trusted::ball::{Ball, Mag};
+use crate::trusted::certify::contour::{Annulus, LocalModel, PowerSums, excludes};
 use crate::trusted::certify::tests::{isolated, polynomial, root_of};
-use crate::trusted::evaluate::Model;
 
 fn ring(inner: Mag, outer: Mag, count: u64) -> Annulus {
-    Annulus {
-        p: polynomial("x^7"),
-        centre: disc(0.0, 0.0, Mag::ZERO),
-        inner: inner.up(),
-        outer: outer.down(),
-        count,
-    }
-}
-
-fn model(terms: &[(f64, f64)], tail: f64) -> Model {
-    let balls = terms.iter().map(|&(re, rad)| WideBall::new(F64Ball { re, im: 0.0, rad }, 0));
-    Model::new(balls, terms.len(), Upper::from_f64(tail))
+    super::ring(&polynomial("x^7"), [inner, outer], count)
 }
 
 #[test]
@@ -80,8 +70,6 @@ fn the_truncation_covers_its_formula() {
 
 #[test]
 fn pellet_adds_up_every_other_term() {
-    let count =
-        |terms: &[(f64, f64)], tail, rho| pellet::count(&model(terms, tail), Mag::from_f64(rho));
     // At ρ = 1/2, the terms are 1, 4, 1 and 1 in size, and the tail counts a sixteenth.
     let terms = [(1.0, 0.0), (8.0, 0.0), (4.0, 0.0), (8.0, 0.0)];
     assert_eq!((count(&terms, 15.9, 0.5), count(&terms, 16.0, 0.5)), (Some(1), None));
@@ -118,10 +106,7 @@ fn a_confined_group_keeps_the_radius_that_was_counted() {
     let mut group =
         root_of(&polynomial("(10*x-1)*(x-5)"), disc(0.0, 0.0, Mag::ONE), Mag::two_to(2));
     let (centre, radius) = (disc(0.0, 0.0, Mag::ZERO), Mag::two_to(-2));
-    assert_eq!(
-        crate::driver::with_driver(|driver| group.lend().confine(&centre, radius, driver)),
-        Ok(true)
-    );
+    assert_eq!(with_driver(|driver| group.lend().confine(&centre, radius, driver)), Ok(true));
     assert_eq!(group.ball().radius(), radius);
 }
 
@@ -130,7 +115,7 @@ fn a_ball_is_excluded_only_as_a_whole() {
     let p = "x^2-2".parse().unwrap();
     let excludes = |radius| {
         let ball = disc(1.0, 0.0, Mag::from_f64(radius)).with_bits(64);
-        crate::driver::with_driver(|driver| excludes(&p, &ball, driver)).unwrap()
+        with_driver(|driver| excludes(&p, &ball, driver)).unwrap()
     };
     assert!(excludes(0.0) && excludes(0.3) && !excludes(0.42));
 }
