@@ -100,8 +100,8 @@ impl Iterates {
         }
     }
 
-    /// Iterates until every point is at a root or lost in noise, for at most `sweeps` sweeps.
-    /// A point whose error is 0 stays where it is. The function has as many roots as there are points.
+    /// Iterates until every point is at a root or lost in noise, for at most `sweeps` sweeps, on a
+    /// function with as many roots as there are points. One whose error is 0 stays where it is.
     pub(crate) fn converge(
         &mut self,
         mut steps_at: impl FnMut(&[Complex64], &[usize]) -> Steps,

@@ -11,10 +11,10 @@ pub(super) const RESOLUTION: f64 = 1.0 / (1 << 24) as f64;
 /// A group stands apart if other points and the origin are this many radii away.
 const ISOLATION: f64 = 6.0;
 
-/// For each i of `targets`, the distance from `points[i]` to the nearest point elsewhere.
+/// For each of the first `count` points, the distance to the nearest point elsewhere.
 pub(super) fn nearest(
     points: &[Complex64],
-    targets: &[usize],
+    count: usize,
     driver: &Driver,
 ) -> Result<Vec<f64>, Stop> {
     let sources = pack(points, REMOTE);
@@ -31,7 +31,7 @@ pub(super) fn nearest(
         }
         (-negated.store().into_iter().fold(f64::MIN, f64::max)).sqrt()
     });
-    driver.map_chunks(targets, 32, 0.3 * points.len() as f64, work)
+    driver.map_chunks(&Vec::from_iter(0..count), 32, 0.3 * points.len() as f64, work)
 }
 
 /// Points that lie close to each other.

@@ -70,7 +70,7 @@ impl Search<'_> {
             };
             let band =
                 Task { centre: task.centre.clone(), points: task.points.split_off(cut), ..task };
-            // Outer bands go first: their errors perturb the forms of inner ones, and not the reverse.
+            // Outer bands go first: their errors perturb the forms of inner ones, not the reverse.
             self.tasks.insert(queued, band);
         }
     }
@@ -149,10 +149,9 @@ impl Search<'_> {
         let mut slopes = Vec::new();
         let mut patience = 0;
         for round in 0..=rounds {
-            let indices: Vec<usize> = (0..frame.iterates.points.len()).collect();
-            let all = frame.all_points();
-            let spacing = clusters::nearest(&all, &indices, self.driver)?;
-            let mut gone = vec![false; indices.len()];
+            let count = frame.iterates.points.len();
+            let spacing = clusters::nearest(&frame.all_points(), count, self.driver)?;
+            let mut gone = vec![false; count];
             for i in frame.iterates.movers() {
                 let (z, paired) =
                     (frame.iterates.points[i], frame.iterates.roles[i] == Role::Leader);
@@ -172,8 +171,7 @@ impl Search<'_> {
                 }
             }
             frame.retire(&gone);
-            let spacing: Vec<f64> =
-                indices.iter().filter(|&&i| !gone[i]).map(|&i| spacing[i]).collect();
+            let spacing: Vec<f64> = (0..count).filter(|&i| !gone[i]).map(|i| spacing[i]).collect();
             let mut gone = vec![false; spacing.len()];
             for group in clusters::groups(&frame.all_points(), &spacing, frame.centre.is_some()) {
                 if !group.members.iter().any(|&i| gone[i])
@@ -280,8 +278,8 @@ impl Search<'_> {
             });
         }
         // Free points break the symmetry, so a mirror shares its leader's value but not its product.
-        let indices: Vec<usize> = (0..frame.iterates.points.len()).collect();
-        let products = weierstrass::products(&frame.all_points(), &indices, self.driver)?;
+        let count = frame.iterates.points.len();
+        let products = weierstrass::products(&frame.all_points(), count, self.driver)?;
         let divisors: Vec<WideBall> =
             products.iter().map(|product| product.times(&frame.constant).mid()).collect();
         // A weight is needed to 53 bits, unless it is too small to move its node.
@@ -292,7 +290,7 @@ impl Search<'_> {
         };
         let requests: Vec<_> = nodes.into_iter().zip(movers.iter().map(|&i| accuracy(i))).collect();
         let values = precise::values(self.p, self.polygon, &requests, STAGE, self.driver)?;
-        let mut weights = vec![WideBall::ZERO; frame.iterates.points.len()];
+        let mut weights = vec![WideBall::ZERO; count];
         for (&i, value) in movers.iter().zip(values) {
             weights[i] = value.mid().over(&divisors[i]);
             if frame.iterates.roles[i] == Role::Leader {

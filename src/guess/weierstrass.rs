@@ -14,10 +14,10 @@ use crate::trusted::ball::{Ball, UNIT, WideBall, scale_f64};
 /// Distances lie within this many bits either side of 1, so that five make no overflow.
 pub(super) const DISTANCE_RANGE: i64 = 190;
 
-/// ∏_{j ≠ i} (zᵢ − zⱼ) for each i of `targets`. The points differ from each other.
+/// ∏_{j ≠ i} (zᵢ − zⱼ) for each i < `count`. The points differ from each other.
 pub(super) fn products(
     points: &[Complex64],
-    targets: &[usize],
+    count: usize,
     driver: &Driver,
 ) -> Result<Vec<WideBall>, Stop> {
     let sources = pack(points, 0.0);
@@ -25,7 +25,7 @@ pub(super) fn products(
     let widest = exponents().fold(0.0, |widest, e| f64::max(widest, (e + 1.0).max(52.0 - e)));
     let run = (950.0 / widest).max(1.0) as usize;
     let work = at_each_index!(|lanes, i| product(lanes, points, &sources, i, run));
-    driver.map_chunks(targets, 16, 0.7 * points.len() as f64, work)
+    driver.map_chunks(&Vec::from_iter(0..count), 16, 0.7 * points.len() as f64, work)
 }
 
 /// Brings the larger part of `z` into [1, 2), and adds what that took to `exponent`.

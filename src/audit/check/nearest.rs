@@ -1,6 +1,7 @@
 //! A tree of bounding boxes, which finds the nearest ball to explain a candidate. No verdict rests on it.
 
 use crate::trusted::ball::{Ball, Mag, UNIT, WideBall, scale_f64};
+use crate::trusted::certify::sweep::typical_exponent;
 
 /// A subtree with at most this many balls is searched in order.
 const LEAF: usize = 6;
@@ -62,10 +63,7 @@ pub(super) struct Index {
 
 impl Index {
     pub(super) fn new(balls: &[WideBall]) -> Self {
-        let sample = balls.iter().step_by(balls.len() / 16 + 1).map(|ball| ball.upper().value());
-        let mut sizes: Vec<Mag> = sample.filter(|x| !x.is_zero() && x.is_finite()).collect();
-        sizes.sort_unstable();
-        let unit = sizes.get(sizes.len() / 2).map_or(0, |size| size.exponent());
+        let unit = typical_exponent(balls, |ball| *ball);
         let mut balls: Vec<_> = balls.iter().map(|ball| Bounds::new(ball, unit)).zip(0..).collect();
         let size = 2 * balls.len().div_ceil(LEAF).next_power_of_two();
         let mut nodes = vec![Bounds::new(&WideBall::ZERO, 0); size];

@@ -99,8 +99,10 @@ pub(super) fn from_cover(
             near.next().filter(|_| near.next().is_none())
         })
     };
-    let balls = set.members().iter().flat_map(Member::balls);
-    let alone = meeting(&Vec::from_iter(&Vec::from_iter(balls)));
+    let alone = {
+        let balls: Vec<_> = set.members().iter().flat_map(Member::balls).collect();
+        meeting(&balls.iter().collect::<Vec<_>>())
+    };
     let Found { set, stop, .. } =
         Found::new(set.restricted(region, driver), None).finished(None, driver);
     let count = region.map(|region| {

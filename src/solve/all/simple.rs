@@ -21,7 +21,7 @@ pub(super) enum Simple {
 }
 
 /// Isolates the roots of an exact p of positive degree, where p(0) ≠ 0. They come close to
-/// `tolerance` where that is cheap. The quadtree takes over after so many `rounds` of better guesses.
+/// `tolerance` where that is cheap. After so many `rounds` of guesses, the quadtree takes over.
 pub(super) fn isolate(
     rounds: usize,
     p: &Polynomial,

@@ -51,14 +51,6 @@ struct Open<'a> {
     relative_radius: Upper,
 }
 
-impl Open<'_> {
-    /// The number of its roots that are not placed.
-    fn unplaced(&self) -> u64 {
-        self.member.places().iter().filter(|place| place.is_none()).count() as u64
-            * self.member.group().count()
-    }
-}
-
 /// The groups that fall short, and that Newton's iteration on p cannot take the rest of the way.
 fn open_groups<'a>(set: &'a RootSet, goal: Option<&Goal>, driver: &Driver) -> Vec<Open<'a>> {
     let (members, printing) = (set.members(), Goal::new(driver));
@@ -92,7 +84,7 @@ fn why_incomplete(
         true => "the coefficients are too uncertain".into(),
         false => format!("{bits} bits of the coefficients are not enough"),
     };
-    let undecided: u64 = open.iter().map(Open::unplaced).sum();
+    let undecided: u64 = open.iter().map(|open| open.member.count_at(None)).sum();
     let worst = open.iter().map(|open| open.relative_radius).fold(Upper::ZERO, Upper::max);
     if unseen > 0 {
         format!("{cause} to keep {unseen} of the roots apart from the others")
@@ -145,8 +137,9 @@ pub(super) fn isolate(
                 return Ok(Some(()));
             }
             // A disc that misses 0 will get its digits. One on 0 or on a boundary may stay there.
-            let may_stay =
-                |open: &Open| open.member.group().ball().lower().is_zero() || open.unplaced() > 0;
+            let may_stay = |open: &Open| {
+                open.member.group().ball().lower().is_zero() || !open.member.is_placed()
+            };
             let is_patient = f64::from(bits) < wanted + DECISION_BITS as f64;
             let hopeful: Vec<&Open> =
                 open.iter().filter(|open| is_patient || !may_stay(open)).collect();

@@ -115,11 +115,8 @@ impl Component {
             let piece = if cells.len() > MOST_CELLS { MOST_CELLS / 4 } else { MOST_CELLS };
             let mut cells = cells.into_iter().peekable();
             while cells.peek().is_some() {
-                parts.push(Self {
-                    cells: cells.by_ref().take(piece).collect(),
-                    shrinking: 0,
-                    wait: FIRST_WAIT,
-                });
+                let cells = cells.by_ref().take(piece).collect();
+                parts.push(Self { cells, shrinking: 0, wait: FIRST_WAIT });
             }
         }
         if let [whole] = &mut parts[..]

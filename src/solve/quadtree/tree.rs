@@ -267,7 +267,7 @@ impl<'a> Tree<'a> {
                     self.subdivision.settle(component.into_squares(), group);
                 }
                 Some((_, Some((group, false)))) if group.ball().radius().exponent() < size - 2 => {
-                    let squares = self.subdivision.contract(component.into_squares(), &group);
+                    let squares = self.subdivision.descend_to(component.into_squares(), &group);
                     remaining.push(Component::new(squares, self.allowance.effort, 2 * FIRST_WAIT));
                 }
                 _ => {

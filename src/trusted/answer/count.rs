@@ -78,11 +78,7 @@ impl Tally {
     /// Adds what a set of groups in the region shows.
     pub(crate) fn add(&mut self, set: &RootSet) {
         assert!(self.is_about(&set.p, set.scope.region()));
-        let at = |place: Option<Place>| -> u64 {
-            let times =
-                |places: &[Option<Place>]| places.iter().filter(|&&x| x == place).count() as u64;
-            set.members.iter().map(|member| times(member.places()) * member.group.count).sum()
-        };
+        let at = |place| set.members.iter().map(|member| member.count_at(place)).sum::<u64>();
         let (inside, boundary) = (at(Some(Place::Inside)), at(Some(Place::Boundary)));
         let most = match set.covers {
             true => inside + boundary + at(None),

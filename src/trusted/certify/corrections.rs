@@ -65,20 +65,15 @@ pub(crate) struct Corrector<'a> {
 }
 
 impl<'a> Corrector<'a> {
+    getters!(ref polygon: Polygon);
+    getters!(exact: &'a Exact);
+
     /// `None` unless p is exact, and such a polynomial.
     pub(crate) fn new(p: &'a Polynomial) -> Option<Self> {
         let exact = p.exact().filter(|exact| exact.top() > 0 && exact.zero_roots() == 0)?;
         let polygon = Polygon::of(exact);
         let rounded = if exact.is_sparse() { None } else { Rounded::new(exact, &polygon) };
         Some(Self { of: p.identity(), exact, polygon, rounded, derivative: OnceLock::new() })
-    }
-
-    pub(crate) fn exact(&self) -> &'a Exact {
-        self.exact
-    }
-
-    pub(crate) fn polygon(&self) -> &Polygon {
-        &self.polygon
     }
 
     /// The hardware form, if p is dense and fits one.

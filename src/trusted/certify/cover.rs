@@ -27,6 +27,8 @@ pub(crate) struct Squarefree {
 }
 
 impl Squarefree {
+    getters!(ref factors: [Factor]);
+
     pub(crate) fn of(p: &Polynomial, driver: &Driver) -> Result<Self, Stop> {
         Ok(Self { p: p.clone(), factors: Self::factors_of(p, driver)? })
     }
@@ -39,10 +41,6 @@ impl Squarefree {
 
     pub(crate) fn polynomial(&self) -> &Polynomial {
         &self.p
-    }
-
-    pub(crate) fn factors(&self) -> &[Factor] {
-        &self.factors
     }
 }
 

@@ -16,6 +16,8 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
+    getters!(ref contour: Contour);
+
     /// The region itself, if it is bounded.
     pub(crate) fn bounded(p: &Polynomial, region: &Region) -> Option<Self> {
         let [re, im] = region.bounding_box()?;
@@ -49,9 +51,5 @@ impl Extent {
 
     pub(crate) fn polynomial(&self) -> &Polynomial {
         &self.p
-    }
-
-    pub(crate) fn contour(&self) -> &Contour {
-        &self.contour
     }
 }

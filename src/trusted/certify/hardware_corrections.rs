@@ -45,9 +45,8 @@ impl Half<'_> {
         }
         let rest: Vec<Complex64> =
             points.iter().zip(&found).filter(|pair| pair.1.is_none()).map(|pair| *pair.0).collect();
-        for (slot, correction) in
-            found.iter_mut().filter(|slot| slot.is_none()).zip(by_horner(&rest)?)
-        {
+        let direct = by_horner(&rest)?;
+        for (slot, correction) in found.iter_mut().filter(|slot| slot.is_none()).zip(direct) {
             *slot = Some(correction);
         }
         Ok(found.into_iter().map_while(|correction| correction).collect())

@@ -51,6 +51,9 @@ impl GroupMut<'_> {
 }
 
 impl Isolated {
+    getters!(ref ball: AnyBall, factor: Polynomial);
+    getters!(count: u64, gap: Lower);
+
     /// States that `ball` holds at least `count` roots of p.
     pub(in crate::trusted) fn new(p: &Polynomial, ball: AnyBall, count: u64) -> Self {
         let (gap, margin, factor) = (Lower::ZERO, Lower::ZERO, p.clone());
@@ -97,24 +100,8 @@ impl Isolated {
         GroupMut(self)
     }
 
-    pub(crate) fn ball(&self) -> &AnyBall {
-        &self.ball
-    }
-
-    pub(crate) fn count(&self) -> u64 {
-        self.count
-    }
-
-    pub(crate) fn gap(&self) -> Lower {
-        self.gap
-    }
-
     pub(crate) fn is_real(&self) -> Option<bool> {
         self.real
-    }
-
-    pub(crate) fn factor(&self) -> &Polynomial {
-        &self.factor
     }
 
     /// Whether the group is one simple root of its factor.

@@ -1,5 +1,8 @@
 //! The predicates, and the certificates that only they can make.
 
+#[macro_use]
+mod getters;
+
 pub(crate) mod boundary;
 pub(crate) mod contour;
 pub(crate) mod corrections;

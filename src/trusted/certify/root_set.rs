@@ -52,13 +52,11 @@ pub(crate) struct RootSet {
 }
 
 impl Member {
+    getters!(ref group: Isolated);
+
     pub(in crate::trusted) fn new(mut group: Isolated, paired: bool) -> Self {
         group.decide_real();
         Self { group, paired, places: [Some(Place::Inside); 2] }
-    }
-
-    pub(crate) fn group(&self) -> &Isolated {
-        &self.group
     }
 
     pub(crate) fn is_paired(&self) -> bool {
@@ -70,7 +68,12 @@ impl Member {
         &self.places[..1 + usize::from(self.paired)]
     }
 
-    /// Whether all those places are known.
+    /// How many of the roots that it stands for have this place.
+    pub(crate) fn count_at(&self, place: Option<Place>) -> u64 {
+        self.places().iter().filter(|&&x| x == place).count() as u64 * self.group.count
+    }
+
+    /// Whether all its places are known.
     pub(crate) fn is_placed(&self) -> bool {
         !self.places().contains(&None)
     }
@@ -88,6 +91,8 @@ impl Member {
 }
 
 impl RootSet {
+    getters!(ref members: [Member]);
+
     /// States nothing.
     pub(crate) fn empty(p: &Polynomial, scope: Scope) -> Self {
         let covers = p.degree() == 0;
@@ -178,10 +183,6 @@ impl RootSet {
 
     pub(crate) fn polynomial(&self) -> &Polynomial {
         &self.p
-    }
-
-    pub(crate) fn members(&self) -> &[Member] {
-        &self.members
     }
 
     /// The group of each member.

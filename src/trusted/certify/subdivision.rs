@@ -47,6 +47,9 @@ pub(crate) struct Subdivision {
 }
 
 impl Square {
+    getters!(ref index: [Integer; 2]);
+    getters!(exponent: i64);
+
     fn new(owner: Identity, index: [Integer; 2], exponent: i64) -> Self {
         let parts = index.each_ref().map(|index| Integer::from(index << 1) + 1_u32);
         let bits = parts[0].significant_bits().max(parts[1].significant_bits()).max(53);
@@ -76,14 +79,6 @@ impl Square {
         let column =
             |i: Integer| along(&ranges[1]).map(move |j| Self::new(owner, [i.clone(), j], exponent));
         along(&ranges[0]).flat_map(column).collect()
-    }
-
-    pub(crate) fn index(&self) -> &[Integer; 2] {
-        &self.index
-    }
-
-    pub(crate) fn exponent(&self) -> i64 {
-        self.exponent
     }
 
     /// The centre and the radius of a disc around it.
@@ -184,7 +179,7 @@ impl Subdivision {
     }
 
     /// Replaces squares that [are within](Self::are_within) a group by some that cover its ball.
-    pub(crate) fn contract(&self, squares: Vec<Square>, group: &Isolated) -> Vec<Square> {
+    pub(crate) fn descend_to(&self, squares: Vec<Square>, group: &Isolated) -> Vec<Square> {
         let ball = group.ball.to_mp();
         let range = |middle: &Float| {
             let (middle, radius) = (middle.to_rational()?, ball.radius().value().to_rational()?);

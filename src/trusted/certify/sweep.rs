@@ -36,7 +36,7 @@ pub(crate) struct Sweep {
 }
 
 /// The median binary exponent of some of the balls, after `measure`.
-fn typical_exponent(balls: &[&AnyBall], measure: impl Fn(&AnyBall) -> WideBall) -> i64 {
+pub(crate) fn typical_exponent<B>(balls: &[B], measure: impl Fn(&B) -> WideBall) -> i64 {
     let sample = balls.iter().step_by(balls.len() / SAMPLES + 1).map(|ball| measure(ball).upper());
     let mut exponents: Vec<i64> = sample
         .filter(|size| !size.is_zero() && size.is_finite())
@@ -59,7 +59,7 @@ impl Sweep {
     }
 
     fn of_list(balls: &[&AnyBall], driver: &Driver) -> Self {
-        let (mut origin, mut unit) = (None, typical_exponent(balls, AnyBall::to_wide));
+        let (mut origin, mut unit) = (None, typical_exponent(balls, |ball| ball.to_wide()));
         if balls.len() > 4 * SAMPLES {
             let middle = balls[balls.len() / 2].mid();
             let spread = typical_exponent(balls, |ball| ball.offset_from(&middle));

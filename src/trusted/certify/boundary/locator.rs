@@ -26,12 +26,10 @@ pub(crate) struct Locator {
 }
 
 impl Locator {
+    getters!(ref outline: Outline);
+
     pub(crate) fn new(region: &Region) -> Self {
         Self { outline: Outline::new(region), parts: Mutex::default() }
-    }
-
-    pub(crate) fn outline(&self) -> &Outline {
-        &self.outline
     }
 
     /// Fills in the `places` of a group and, if there are two, of its conjugate. `narrow` is called

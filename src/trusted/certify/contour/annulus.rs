@@ -56,6 +56,9 @@ pub(crate) fn excludes(p: &Polynomial, ball: &MpBall, driver: &Driver) -> Result
 }
 
 impl Annulus {
+    getters!(ref centre: MpBall);
+    getters!(count: u64, inner: Upper, outer: Lower);
+
     /// Proves that no root z has inner ≤ |z − c| ≤ outer, for the midpoint c of `centre`.
     pub(crate) fn prove(
         p: &Polynomial,
@@ -109,22 +112,6 @@ impl Annulus {
 
     pub(crate) fn polynomial(&self) -> &Polynomial {
         &self.p
-    }
-
-    pub(crate) fn count(&self) -> u64 {
-        self.count
-    }
-
-    pub(crate) fn centre(&self) -> &MpBall {
-        &self.centre
-    }
-
-    pub(crate) fn inner(&self) -> Upper {
-        self.inner
-    }
-
-    pub(crate) fn outer(&self) -> Lower {
-        self.outer
     }
 
     /// Whether every root less than `radius` from a point of `centre` is one of the inner roots.

@@ -97,13 +97,7 @@ impl Annulus {
 }
 
 impl PowerSums {
-    pub(crate) fn annulus(&self) -> &Annulus {
-        &self.annulus
-    }
-
-    pub(crate) fn sums(&self) -> &[MpBall] {
-        &self.sums
-    }
+    getters!(ref annulus: Annulus, sums: [MpBall]);
 
     /// Holds the mean of the inner roots, given σ₁.
     pub(crate) fn mean(&self) -> MpBall {

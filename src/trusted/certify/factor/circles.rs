@@ -19,6 +19,8 @@ pub(crate) struct Circles {
 }
 
 impl Circles {
+    getters!(ref centre: MpBall);
+
     /// For a disc or a bounded box, if it has an interior.
     pub(in crate::trusted) fn of(region: &Region) -> Option<Self> {
         let ranges = region.bounding_box()?;
@@ -36,10 +38,6 @@ impl Circles {
         let centre = MpBall::from_gaussian(&centre, depth.max(0) as u32 + CENTRE_BITS);
         let moved = centre.radius();
         Some(Self { centre: centre.mid(), inner: inner - moved, outer: outer + moved })
-    }
-
-    pub(crate) fn centre(&self) -> &MpBall {
-        &self.centre
     }
 
     pub(crate) fn radii(&self) -> (Lower, Upper) {

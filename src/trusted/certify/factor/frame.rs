@@ -90,6 +90,9 @@ impl Frame {
 }
 
 impl Image {
+    getters!(ref frame: Frame, model: Normed);
+    getters!(bits: u32);
+
     /// `None` if p has no coefficients with finite bounds.
     pub(crate) fn new(
         p: &Polynomial,
@@ -101,18 +104,6 @@ impl Image {
         driver.record(STAGE, 1, bits);
         let model = perturbed.image(&frame.x, None, bits, driver)?;
         Ok(Some(Self { p: p.clone(), frame: frame.clone(), model, bits }))
-    }
-
-    pub(crate) fn frame(&self) -> &Frame {
-        &self.frame
-    }
-
-    pub(crate) fn model(&self) -> &Normed {
-        &self.model
-    }
-
-    pub(crate) fn bits(&self) -> u32 {
-        self.bits
     }
 
     /// The monic polynomial of this degree near `f`, and a set that holds P modulo it.

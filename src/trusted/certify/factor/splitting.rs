@@ -48,6 +48,9 @@ fn bound_below(
 }
 
 impl Splitting {
+    getters!(ref image: Image);
+    getters!(degree: usize, least: Lower);
+
     /// Proves that P has as many roots in the disc as the modulus f.
     ///
     /// With P = fu + r, it holds if f has all its roots inside, u has none in the closed disc,
@@ -70,18 +73,6 @@ impl Splitting {
         let (least, anchor) = (inner * outer - remainder.upper(), (f.monic().clone(), inner));
         let proved = || Self { image: image.clone(), degree, least, anchor, inverse };
         Ok((!least.is_zero()).then(proved))
-    }
-
-    pub(crate) fn image(&self) -> &Image {
-        &self.image
-    }
-
-    pub(crate) fn degree(&self) -> usize {
-        self.degree
-    }
-
-    pub(crate) fn least(&self) -> Lower {
-        self.least
     }
 
     /// Near the factor in t, and near the reciprocal of its cofactor.
