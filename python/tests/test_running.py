@@ -36,7 +36,10 @@ def test_bad_limits(limits):
         encircle.roots("x", **limits)
 
 
-def test_ctrl_c_from_a_thread_that_needs_the_gil():
+def test_ctrl_c_from_a_thread_that_needs_the_gil(request):
+    # A run in the background inherits an ignored SIGINT.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         endless(threads=1)

@@ -19,7 +19,6 @@ use std::sync::{Mutex, OnceLock};
 use std::time::Instant;
 
 use crate::error::{Error, Result};
-use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::number::{FloatMode, with_default_float_mode};
 
 /// Why an answer is incomplete. What it does state is proved all the same.
@@ -140,11 +139,6 @@ impl<'a> Driver<'a> {
     pub(crate) fn check_at(&self, index: usize) -> Result<(), Stop> {
         const STEPS_PER_CHECK: usize = 64;
         if index.is_multiple_of(STEPS_PER_CHECK) { self.check() } else { Ok(()) }
-    }
-
-    /// A lower bound on 10^−digits, the relative radius asked for.
-    pub(crate) fn tolerance(&self) -> Lower {
-        Mag::ONE / Upper::count(10).pow(self.options.digits.into())
     }
 
     /// Tells the caller how far a stage has come. `total` is 0 where it is not known.

@@ -49,7 +49,7 @@ impl Found {
     }
 
     /// Places every group in the region and, if there is a goal, refines it to that.
-    pub(crate) fn finished(mut self, goal: Option<&Goal>, driver: &Driver) -> Self {
+    pub(super) fn finished(mut self, goal: Option<&Goal>, driver: &Driver) -> Self {
         if !self.is_final {
             let located =
                 self.set.locate(|group, open, round| narrow(group, open, round, driver), driver);

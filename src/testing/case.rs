@@ -7,7 +7,6 @@ use rug::{Float, Integer, Rational};
 
 use super::family::{Recipe, planted};
 use super::{Family, classic};
-use crate::trusted::algebra::Exact;
 use crate::trusted::number::{Decimal, FloatMode, Gaussian, power_of_ten, with_default_float_mode};
 use crate::trusted::source::Polynomial;
 
@@ -137,8 +136,7 @@ impl Case {
 
     /// The polynomial, for this crate's own functions.
     pub fn polynomial(&self) -> Polynomial {
-        let terms = self.coefficients.iter().cloned().enumerate().collect();
-        Polynomial::new(Exact::from_rationals(terms))
+        Polynomial::from_ascending(&self.coefficients).expect("a case is not zero")
     }
 }
 

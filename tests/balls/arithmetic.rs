@@ -130,7 +130,9 @@ fn what_has_no_value_holds_everything() {
     assert!(!(&one + f64::NAN).is_finite() && !(&one + Complex64::I).is_finite());
     let tiny = RealBall::from(1e-300).pow(1 << 40);
     assert!(!tiny.is_exact() && tiny.contains(&tiny) && tiny.compare(&one) == Some(Less));
-    assert!(tiny.contains_number(0) && (&tiny + 1).contains_number(1) && around_zero.contains(&tiny));
+    assert!(
+        tiny.contains_number(0) && (&tiny + 1).contains_number(1) && around_zero.contains(&tiny)
+    );
     assert!(!(&tiny + 1).contains_number(0) && !(&tiny + 1).contains(&around_zero));
     assert!(RealBall::new(Complex64::I, 53).is_err() && RealBall::with_radius(0, -1, 53).is_err());
     assert_eq!(RealBall::pi(0).bits(), 2);

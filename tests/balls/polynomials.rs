@@ -101,3 +101,18 @@ fn text_reads_back_as_the_same_polynomial() {
     assert!(uncertain.evaluate(at(1.0)).contains_number(encircle::Complex64::new(1.0, 2.5)));
     assert!(read("x^10000000000 - 2").to_string().contains("degree 10000000000"));
 }
+
+#[cfg(any(feature = "proptest", feature = "quickcheck"))]
+#[test]
+fn a_test_case_keeps_its_scale() {
+    use encircle::testing::{Cases, Family};
+    let case = Cases::new().families(&[Family::Exponential]).degrees(2..=2).sample(0);
+    assert_eq!(case.polynomial().to_string(), "0.5*x^2 + x + 1");
+}
+
+#[test]
+fn a_reader_tells_where_only_the_zeros_are_kept() {
+    let is_quotient = |text: &str| Reader::new().polynomial(text.as_bytes()).unwrap().is_quotient;
+    assert!(is_quotient("x + 1/x") && is_quotient("Secular; Degree=1; Real; Integer; 2 3"));
+    assert!(!is_quotient("x/2 + 1") && !is_quotient("Monomial; Degree=1; Real; Integer; 2 3"));
+}

@@ -149,7 +149,9 @@ fn check_reports_each_candidate() {
 
 #[test]
 fn a_region_may_have_infinite_ends() {
-    for (region, root) in [("--interval 0,inf", "2"), ("--interval -oo,0", "-2"), ("--box -inf,0,-1,+inf", "-2")] {
+    for (region, root) in
+        [("--interval 0,inf", "2"), ("--interval -oo,0", "-2"), ("--box -inf,0,-1,+inf", "-2")]
+    {
         let answer = run(&format!("roots -p x^2-4 {region} --format json")).json(0);
         assert_eq!(answer["roots"].as_array().unwrap().len(), 1);
         assert_eq!(answer["roots"][0]["re"], root);

@@ -51,6 +51,15 @@ fn start_after(setup: &str, arguments: &str) -> Child {
 
 fn spawn(command: &mut Command, arguments: &str) -> Child {
     command.args(arguments.split_whitespace()).current_dir(env!("CARGO_TARGET_TMPDIR"));
+    // A test run in the background inherits an ignored SIGINT, which the command would respect.
+    #[cfg(unix)]
+    // SAFETY: `signal` may be called between fork and exec.
+    unsafe {
+        std::os::unix::process::CommandExt::pre_exec(command, || {
+            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            Ok(())
+        });
+    }
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 

@@ -142,3 +142,9 @@ fn discs_keep_every_digit() {
         ],
     );
 }
+
+#[test]
+fn the_column_of_bad_json_counts_characters() {
+    let error = encircle::read_candidates(r#"{"éééé": 1, x}"#.as_bytes()).unwrap_err();
+    assert_eq!(error.place(), Some((1, 13)));
+}

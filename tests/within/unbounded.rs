@@ -15,14 +15,20 @@ fn an_infinite_end_is_no_boundary() {
         (Region::rectangle(-INF, INF, -0.5, 0.5), 2),
         (Region::rectangle(-INF, INF, -INF, INF), 7),
     ];
-    let roots_of = |constant: &str| format!("(x^2 - 4*{constant})*(x^2 + 2x + 5)*(x - 7 - i)*(x - 9i)*(x + 3i)");
+    let roots_of = |constant: &str| {
+        format!("(x^2 - 4*{constant})*(x^2 + 2x + 5)*(x - 7 - i)*(x - 9i)*(x + 3i)")
+    };
     let forms = ["1", "pi/3", "[1 +/- 1e-30]"].map(|c| roots_of(c).parse::<Polynomial>().unwrap());
     for (region, expected) in regions {
         let (region, options) = (region.unwrap(), Options::new());
         // Only exact algebra can prove a root of a complex polynomial real.
         for p in &forms[..if region.as_interval().is_some() { 1 } else { 3 }] {
             let count = encircle::count(p, &region, &options).unwrap();
-            assert_eq!((count.inside, count.boundary, count.undecided), (expected, 0, 0), "{region}");
+            assert_eq!(
+                (count.inside, count.boundary, count.undecided),
+                (expected, 0, 0),
+                "{region}"
+            );
             let roots = encircle::roots_in(p, &region, &options).unwrap();
             assert!(roots.is_complete() && roots.len() as u64 == expected, "{region}");
             let claim = Claim::from_json(roots.to_json()).unwrap();
@@ -35,7 +41,8 @@ fn an_infinite_end_is_no_boundary() {
 #[test]
 fn a_program_is_searched_out_to_its_last_root() {
     let p: Polynomial = "p = 1; repeat 12 { p = x*p^2 + 1 }; p*(x - 1000)".parse().unwrap();
-    let roots = encircle::roots_in(&p, &Region::interval(1, INF).unwrap(), &Options::new()).unwrap();
+    let roots =
+        encircle::roots_in(&p, &Region::interval(1, INF).unwrap(), &Options::new()).unwrap();
     assert!(roots.is_complete() && roots.to_complex64() == [1000.0.into()]);
 }
 

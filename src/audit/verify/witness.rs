@@ -4,7 +4,7 @@ use super::{Factor, Target};
 use crate::driver::{Driver, Stop, lambda};
 use crate::refine::shrink;
 use crate::solve;
-use crate::solve::finish::Found;
+use crate::solve::finish::narrow;
 use crate::trusted::answer::{Count, Tally};
 use crate::trusted::ball::{AnyBall, Ball, Mag};
 use crate::trusted::certify::boundary::Place;
@@ -103,8 +103,8 @@ pub(super) fn from_cover(
         let balls: Vec<_> = set.members().iter().flat_map(Member::balls).collect();
         meeting(&balls.iter().collect::<Vec<_>>())
     };
-    let Found { set, stop, .. } =
-        Found::new(set.restricted(region, driver), None).finished(None, driver);
+    let mut set = set.restricted(region, driver);
+    let stop = set.locate(|root, open, round| narrow(root, open, round, driver), driver).err();
     let count = region.map(|region| {
         let mut tally = Tally::new(p, region);
         tally.add(&set);

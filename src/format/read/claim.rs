@@ -190,12 +190,7 @@ fn known(format: u64) -> Result<()> {
 
 /// serde_json counts columns in bytes, and appends the place to its message.
 fn placed(error: &serde_json::Error, text: &str) -> Error {
-    let message = error.to_string();
-    let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |parts| parts.0);
-    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default();
-    let column = line.char_indices().take_while(|letter| letter.0 < error.column()).count();
-    Error::syntax(format!("this is not a JSON answer of `roots` or `refine`: {cause}"))
-        .at(error.line().max(1), column.max(1))
+    super::json::syntax_error("this is not a JSON answer of `roots` or `refine`", error, text)
 }
 
 impl Claim {

@@ -21,7 +21,7 @@ pub struct Input {
     pub warnings: Vec<String>,
     /// For a list or a table, the degree and the first and last terms: `degree 4: x^4 + ... - 2`.
     pub summary: Option<String>,
-    /// Whether the text is a quotient. The polynomial then has its zeros, but not its values.
+    /// Whether the text is a quotient or a secular equation. The polynomial then has its zeros, but not its values.
     pub is_quotient: bool,
 }
 

@@ -85,11 +85,7 @@ pub(super) fn records(
     let mut all =
         Entries { subject, cursor: Cursor::new(text, 0), roles, ignored, are_counted: None };
     for document in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
-        let document = document.map_err(|cause| {
-            let message = cause.to_string();
-            let message = message.split(" at line ").next().unwrap_or_default();
-            Error::syntax(format!("bad JSON: {message}")).at(cause.line(), cause.column().max(1))
-        })?;
+        let document = document.map_err(|cause| syntax_error("bad JSON", &cause, text))?;
         for entry in
             all.listed(document).map_err(|error| place(text, offset(text, document), error))?
         {
@@ -100,6 +96,15 @@ pub(super) fn records(
     }
     let counted = (all.are_counted == Some(true)).then(counted_pairs_warning);
     Ok(all.ignored.iter().map(|name| columns::ignored_warning(name)).chain(counted).collect())
+}
+
+/// The error of the parser after `words`, with its column in characters.
+pub(super) fn syntax_error(words: &str, error: &serde_json::Error, text: &str) -> Error {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |parts| parts.0);
+    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let column = line.char_indices().take_while(|letter| letter.0 < error.column()).count();
+    Error::syntax(format!("{words}: {cause}")).at(error.line().max(1), column.max(1))
 }
 
 /// Where a value stands in the text from which it is borrowed.

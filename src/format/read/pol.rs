@@ -62,7 +62,9 @@ fn option(name: &str) -> Option<(usize, &'static str)> {
 pub(super) fn read(text: &str) -> Result<Input> {
     let mut file = File::new(text);
     match file.polynomial() {
-        Ok(build) => Ok(Input::new(build?, file.warnings)),
+        Ok(build) => {
+            Ok(Input { is_quotient: file.has("secular"), ..Input::new(build?, file.warnings) })
+        }
         Err(error) => Err(place(text, file.words.start, error)),
     }
 }

@@ -7,6 +7,7 @@ use super::factors::{Factor, Factors};
 use super::{Disc, Listing, Root};
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{Ball, Lower, MpBall, Upper};
+use crate::trusted::certify::Scope;
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::certify::contour::{Annulus, PowerSums};
 use crate::trusted::certify::factor::{Circles, Monic, Remainder};
@@ -147,7 +148,7 @@ impl Factoring {
     /// The discs that hold the roots of the factor and no others, if `listing` shows them. Its
     /// degree is then known. The listing is that of its region, or of the plane for a cofactor.
     pub(crate) fn select<'a>(&mut self, listing: &'a Listing, bits: u32) -> Option<Vec<&'a Root>> {
-        assert!(self.is_about(&listing.p) && listing.region() == self.region());
+        assert!(self.is_about(&listing.p) && listing.scope == Scope::of(self.region()));
         let total = |roots: &[&Root]| roots.iter().map(|root| root.count).sum::<u64>();
         let mut roots: Vec<&Root> = listing.iter().collect();
         let is_placed = |root: &&Root| root.location.is_none_or(|at| at == Location::Inside);

@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::{Kind, Root};
 use crate::driver::Driver;
-use crate::trusted::ball::{Ball, Lower, MpBall, Upper};
+use crate::trusted::ball::{Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::certify::Isolated;
 
 /// The digits and the cluster radius that the caller asks for.
@@ -13,6 +13,13 @@ pub(crate) struct Goal {
     /// The relative radius asked for.
     pub(crate) tolerance: Lower,
     pub(crate) cluster_radius: Option<Rational>,
+}
+
+impl Driver<'_> {
+    /// A lower bound on 10^−digits, the relative radius asked for.
+    pub(crate) fn tolerance(&self) -> Lower {
+        Mag::ONE / Upper::count(10).pow(self.options.digits.into())
+    }
 }
 
 impl Goal {

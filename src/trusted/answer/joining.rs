@@ -11,9 +11,11 @@ use crate::trusted::certify::contour::{Sampling, count_in_disc};
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::number::Gaussian;
 use crate::trusted::region::Location;
+use crate::trusted::source::Identity;
 
 /// The discs of an answer, ready to be joined.
 pub(crate) struct Joining<'a> {
+    identity: Identity,
     listing: &'a Listing,
     /// Each holds one disc, and is not much larger.
     balls: Vec<AnyBall>,
@@ -23,6 +25,7 @@ pub(crate) struct Joining<'a> {
 
 /// A disc that holds some discs of an answer, and no root that the answer does not list.
 pub(crate) struct Joined {
+    owner: Identity,
     members: Vec<usize>,
     root: Root,
     /// Holds the disc.
@@ -48,7 +51,8 @@ impl<'a> Joining<'a> {
         let finest = Upper::rational(limit).exponent() + 1;
         let balls = driver.map(listing.len(), 3000.0, |i| ball_of(&listing[i].disc, finest));
         let outline = listing.region().filter(|_| listing.covers).map(Outline::new);
-        Self { listing, balls, outline, goal: Goal::new(driver) }
+        assert!(listing.has_goal_of(driver));
+        Self { identity: Identity::fresh(), listing, balls, outline, goal: Goal::new(driver) }
     }
 
     pub(crate) fn balls(&self) -> &[AnyBall] {
@@ -78,11 +82,12 @@ impl<'a> Joining<'a> {
         };
         let (count, location) = (roots.iter().map(|root| root.count).sum(), roots[0].location);
         let root = Root { disc, count, kind: Kind::Cluster, real, location };
-        let is_valid = members.is_sorted_by(|a, b| a < b)
+        let is_valid = members.len() > 1
+            && members.is_sorted_by(|a, b| a < b)
             && roots.iter().all(|root| root.location == location)
             && self.goal.admits_cluster(&root)
             && self.has_only_listed_roots(&ball, count, driver);
-        is_valid.then_some(Joined { members, root, ball })
+        is_valid.then_some(Joined { owner: self.identity, members, root, ball })
     }
 
     /// For a ball that holds `count` of the listed roots or more.
@@ -107,7 +112,8 @@ impl<'a> Joining<'a> {
         joined: &[&Joined],
         driver: &Driver,
     ) -> Result<Result<Listing, Vec<bool>>, Stop> {
-        let Listing { p, roots: old, covers } = self.listing;
+        let Listing { p, scope, roots: old, covers } = self.listing;
+        assert!(old.has_goal_of(driver) && joined.iter().all(|disc| disc.owner == self.identity));
         let mut is_single = vec![true; old.len()];
         joined.iter().flat_map(|disc| &disc.members).for_each(|&i| is_single[i] = false);
         let single = || (0..old.len()).filter(|&i| is_single[i]);
@@ -127,6 +133,6 @@ impl<'a> Joining<'a> {
             |root: &Root| root.location != Some(Location::Undecided) && self.goal.accepts(root);
         let stop = old.stop.clone().filter(|_| !(*covers && discs.iter().all(is_done)));
         let roots = Roots::new(old.degree, discs, old.region.clone(), stop, driver);
-        Ok(Ok(Listing { p: p.clone(), roots, covers: *covers }))
+        Ok(Ok(Listing { p: p.clone(), scope: scope.clone(), roots, covers: *covers }))
     }
 }

@@ -21,6 +21,7 @@ const PIN_DEGREE: usize = 100;
 /// A printed answer that still knows its polynomial.
 pub(crate) struct Listing {
     pub(super) p: Polynomial,
+    pub(super) scope: Scope,
     pub(super) roots: Roots,
     /// Whether every root that was asked for is in a disc, however wide.
     pub(super) covers: bool,
@@ -139,7 +140,7 @@ impl Listing {
         });
         let stop = (!complete).then(|| reason.unwrap_or_else(Stop::unprintable));
         let roots = Roots::new(p.degree(), roots, scope.region().cloned(), stop, driver);
-        Self { p: set.p, roots, covers }
+        Self { p: set.p, scope: set.scope, roots, covers }
     }
 
     pub(crate) fn polynomial(&self) -> &Polynomial {
@@ -152,6 +153,7 @@ impl Listing {
     }
 
     pub(crate) fn into_roots(self) -> Roots {
+        assert_eq!(self.scope, Scope::of(self.region()));
         self.roots
     }
 }

@@ -8,7 +8,7 @@ use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower};
 use crate::trusted::certify::boundary::{Locator, Place};
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::certify::{GroupMut, Member, RootSet, Scope};
-use crate::trusted::source::Polynomial;
+use crate::trusted::source::{Identity, Polynomial};
 
 /// The result of [`refine`](crate::refine()).
 #[derive(Clone, Debug)]
@@ -42,6 +42,8 @@ pub(crate) struct Selection<'a> {
     /// A ball around the centre, at most the radius, and a ball that holds the disc.
     bounds: Vec<(AnyBall, Lower, AnyBall)>,
     counts: Vec<Option<u64>>,
+    /// That of the set which goes with the counts.
+    scope: Scope,
 }
 
 /// For each disc that may hold a member: the disc, whether it is the conjugate, and whether it does.
@@ -56,7 +58,12 @@ impl<'a> Selection<'a> {
                 if short { DdBall::from_mp(&centre, 106).into() } else { centre.into() };
             (centre.clone(), radius.lower(), centre.widen(radius.upper()))
         });
-        Self { discs, bounds, counts: vec![None; discs.len()] }
+        Self {
+            discs,
+            bounds,
+            counts: vec![None; discs.len()],
+            scope: Scope::Discs(Identity::fresh()),
+        }
     }
 
     /// For each disc, a ball around its centre and a lower bound on its radius.
@@ -75,6 +82,7 @@ impl<'a> Selection<'a> {
         driver: &Driver,
     ) -> (RootSet, Option<Stop>) {
         assert!(sets.iter().all(|set| set.p.identity() == p.identity()));
+        self.scope = Scope::Discs(Identity::fresh());
         let mut set = if matches!(&sets[..], [set] if set.scope == Scope::Plane) {
             self.counts.fill(sets[0].covers.then_some(0));
             sets.swap_remove(0)
@@ -86,7 +94,7 @@ impl<'a> Selection<'a> {
             self.counts = (0..self.discs.len()).map(|i| covers(i).then_some(0)).collect();
             let groups =
                 sets.into_iter().flat_map(|set| set.members).map(|member| member.group).collect();
-            RootSet::of_narrow_groups(p, groups, (Scope::Discs, false), driver)
+            RootSet::of_narrow_groups(p, groups, (self.scope.clone(), false), driver)
         };
         let sweep = Sweep::new(self.bounds.iter().map(|bounds| &bounds.2), driver);
         let mut work: Vec<_> =
@@ -106,7 +114,7 @@ impl<'a> Selection<'a> {
             reason = reason.or(stop);
         }
         set.drop_outside();
-        (RootSet { scope: Scope::Discs, covers: !self.counts.contains(&None), ..set }, reason)
+        (RootSet { scope: self.scope.clone(), covers: !self.counts.contains(&None), ..set }, reason)
     }
 
     /// Which discs hold a member. On a circle, that is decided as for any region.
@@ -146,7 +154,7 @@ impl<'a> Selection<'a> {
         reason: Option<Stop>,
         driver: &Driver,
     ) -> Listing {
-        let mut listing = Listing::new((p, &Scope::Discs), set, reason, driver);
+        let mut listing = Listing::new((p, &self.scope), set, reason, driver);
         let is_root =
             |(disc, count): &(&Disc, &Option<u64>)| disc.radius.is_zero() && **count > Some(0);
         let points: HashSet<_> = self
@@ -166,6 +174,7 @@ impl<'a> Selection<'a> {
     }
 
     pub(crate) fn into_refinement(self, listing: Listing) -> Refinement {
+        assert_eq!(listing.scope, self.scope);
         Refinement { roots: listing.roots, counts: self.counts, stated: Vec::new(), _proved: () }
     }
 }

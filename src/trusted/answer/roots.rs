@@ -115,6 +115,10 @@ impl Roots {
         Self { digits, cluster_radius, degree, roots, region, stop, stats: driver.stats() }
     }
 
+    pub(super) fn has_goal_of(&self, driver: &Driver) -> bool {
+        self.digits == driver.options.digits && self.cluster_radius == driver.options.cluster_radius
+    }
+
     /// The degree of the polynomial.
     pub fn degree(&self) -> u64 {
         self.degree

@@ -10,7 +10,7 @@ pub(crate) struct Dft<B> {
 impl<B: Ball> Dft<B> {
     /// Prepares transforms of `size` points, which is a power of two.
     pub(crate) fn new(size: usize, bits: u32) -> Self {
-        debug_assert!(size.is_power_of_two());
+        assert!(size.is_power_of_two());
         let finer = bits + 16;
         // Each power is a product of at most log₂ q directly computed ones.
         let mut quarter = vec![MpBall::from_f64(1.0, 0.0, finer)];

@@ -8,15 +8,15 @@ use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Ball, Lower, MpBall};
 use crate::trusted::region::Region;
-use crate::trusted::source::Polynomial;
+use crate::trusted::source::{Identity, Polynomial};
 
 /// The roots that were asked for.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Scope {
     Plane,
     Region(Region),
-    /// Those in the discs given to `refine`.
-    Discs,
+    /// Those in the discs given to `refine`, as they were picked one time.
+    Discs(Identity),
 }
 
 impl Scope {

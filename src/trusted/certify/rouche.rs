@@ -10,7 +10,7 @@ use crate::driver::{Driver, Stop};
 use crate::trusted::ball::dft::Dft;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Lower, Mag, Upper, WideBall};
 use crate::trusted::evaluate::Perturbed;
-use crate::trusted::source::Polynomial;
+use crate::trusted::source::{Identity, Polynomial};
 
 /// The finer test cuts a circle into this many arcs, each within `ARC_REACH` radii of its middle.
 const ARCS: usize = 256;
@@ -48,8 +48,8 @@ enum Roots {
     One { near: Upper, moved: Upper, slope: Lower, clearance: Lower },
 }
 
-/// A group with a margin, whose gap does not yet account for the other groups.
-pub(crate) struct Enclosure(Isolated);
+/// A group with a margin, whose gap does not yet account for the other groups; and its polynomial.
+pub(crate) struct Enclosure(Isolated, Identity);
 
 impl Neighbourhood {
     /// From the coefficients of p at this precision, unless they leave its degree open.
@@ -118,7 +118,7 @@ impl Neighbourhood {
         let constant = self.perturbed.exact.terms().first().filter(|term| term.power == 0)?;
         let size = Lower::integer(&constant.re).max(Lower::integer(&constant.im));
         (self.zeros > 0 && size > self.perturbed.perturbation(Upper::ZERO))
-            .then(|| Enclosure(Isolated::origin(self.zeros, Lower::ZERO)))
+            .then(|| Enclosure(Isolated::origin(self.zeros, Lower::ZERO), self.p.identity()))
     }
 
     /// The enclosures, each marked `true` if it stands for its conjugate as well, without those
@@ -128,9 +128,10 @@ impl Neighbourhood {
         discs: Vec<(Enclosure, bool)>,
         driver: &Driver,
     ) -> Result<RootSet, Stop> {
+        assert!(discs.iter().all(|(disc, _)| disc.1 == self.p.identity()));
         let gaps = Enclosure::gaps(&discs, driver)?;
         let apart = discs.into_iter().zip(gaps).filter(|(_, gap)| !gap.is_zero());
-        let member = |((Enclosure(group), paired), gap)| {
+        let member = |((Enclosure(group, _), paired), gap)| {
             (Member::new(group, paired && self.p.is_real()), gap)
         };
         let (members, gaps): (Vec<Member>, Vec<Lower>) = apart.map(member).unzip();
@@ -214,8 +215,10 @@ impl View<'_> {
         let is_symmetric = self.set.p.is_real() && self.centre.to_mp().im().is_zero();
         let real = (is_symmetric && count == 1).then_some(true);
         let (gap, margin) = (margin.down(), margin.down());
-        let found =
-            Enclosure(Isolated { gap, margin, real, ..Isolated::new(&self.set.p, ball, count) });
+        let found = Enclosure(
+            Isolated { gap, margin, real, ..Isolated::new(&self.set.p, ball, count) },
+            self.set.p.identity(),
+        );
         (self.count(found.outer().radius().value()) == Some(count)).then_some(found)
     }
 }

@@ -52,7 +52,10 @@ fn reaches(a: &[Dyadic; 3], b: &[Dyadic; 3]) -> bool {
             sum = term;
         } else if sum.size() <= term.size() + TERMS_BITS {
             let unit = sum.1.min(term.1);
-            sum = Dyadic((sum.0 << (sum.1 - unit) as usize) + (term.0 << (term.1 - unit) as usize), unit);
+            sum = Dyadic(
+                (sum.0 << (sum.1 - unit) as usize) + (term.0 << (term.1 - unit) as usize),
+                unit,
+            );
         }
     }
     !sum.0.is_negative()

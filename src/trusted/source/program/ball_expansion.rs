@@ -1,7 +1,6 @@
 //! Sparse polynomials with ball coefficients: a program that is run on them is multiplied out.
 
 use std::collections::BTreeMap;
-use std::ops::Neg;
 use std::sync::Arc;
 
 use crate::trusted::ball::{Arithmetic, Ball, MpBall, operators};
@@ -83,10 +82,6 @@ impl Arithmetic for Expansion {
         Self { parts, bits: self.bits }
     }
 
-    fn minus(&self, other: &Self) -> Self {
-        self.plus(&-other.clone())
-    }
-
     fn times(&self, other: &Self) -> Self {
         let (left, right) = (merged(&self.parts), merged(&other.parts));
         let mut product = Terms::new();
@@ -107,15 +102,9 @@ impl Arithmetic for Expansion {
     }
 }
 
-impl Neg for Expansion {
-    type Output = Self;
-    fn neg(self) -> Self {
-        let terms = merged(&self.parts);
-        Self::new(terms.iter().map(|(&power, a)| (power, -a.clone())).collect(), self.bits)
-    }
-}
-
-operators!([] Expansion);
+operators!([] Expansion, neg: |x| {
+    Self::new(merged(&x.parts).iter().map(|(&power, a)| (power, -a.clone())).collect(), x.bits)
+});
 
 #[cfg(test)]
 mod tests {
