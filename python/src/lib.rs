@@ -48,7 +48,8 @@ impl Polynomial {
     /// A ball around the value on the disc (centre, radius), as text.
     fn evaluate(&self, py: Python<'_>, disc: (Exact, Exact), bits: u32) -> PyResult<String> {
         if self.1 == Meaning::Zeros {
-            let cause = "a quotient is kept only for its zeros: evaluate its numerator and its divisor";
+            let cause =
+                "a quotient is kept only for its zeros: evaluate its numerator and its divisor";
             return Err(Refusal::invalid(cause.into()).into());
         }
         let (centre, radius) = (disc.0.finite("the point")?, disc.1.finite("the radius")?);
@@ -247,8 +248,8 @@ fn call_in_default_float_mode<'py>(
 mod _native {
     #[pymodule_export]
     use super::{
-        Polynomial, call_in_default_float_mode, check, count, factor, from_bernstein, from_terms, plot, ratio,
-        read, read_file, refine, roots, roots_batch, spell, verify,
+        Polynomial, call_in_default_float_mode, check, count, factor, from_bernstein, from_terms,
+        plot, ratio, read, read_file, refine, roots, roots_batch, spell, verify,
     };
 
     #[pymodule_export]

@@ -48,7 +48,7 @@ def test_what_has_no_value_is_refused():
 
 
 def test_a_bernstein_polynomial_has_the_values_and_roots_that_scipy_finds():
-    curve = BPoly(np.random.default_rng(1).normal(size=(9, 1)), [2, 5])
+    curve = BPoly(np.array([[0.3, -2.1, 0.7, 3.3, 1.9, -4.1, -0.1]]).T, [2, 5])
     assert complex(evaluate(curve, 2.7)) == pytest.approx(curve(2.7))
     expected = sorted(PPoly.from_bernstein_basis(curve).roots(extrapolate=False))
     found = roots(pickle.loads(pickle.dumps(Polynomial(curve))), encircle.Interval(2, 5))

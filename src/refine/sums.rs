@@ -25,7 +25,7 @@ pub(crate) fn power_sums(
     let accuracy = (rough.centre().upper().log2() - rough.middle().log2()).max(0.0) - error.log2();
     let estimate = match accuracy as u32 + 10 {
         ..=DOUBLE => DOUBLE,
-        ..=DOUBLE_DOUBLE => DOUBLE_DOUBLE,
+        bits if bits <= DOUBLE_DOUBLE => DOUBLE_DOUBLE,
         _ => lambda(
             p.length(),
             accuracy + logarithmic_derivative_bits(p.degree(), rough.ratio().to_f64()),

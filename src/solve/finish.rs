@@ -23,13 +23,13 @@ const TERMS_PER_ROOT: usize = 30;
 pub(crate) struct Found {
     pub(crate) set: RootSet,
     pub(crate) stop: Option<Stop>,
-    /// Whether the balls are as small as the input allows.
-    pub(super) is_final: bool,
+    /// Whether the groups are placed as far as the input allows.
+    pub(super) is_placed: bool,
 }
 
 impl Found {
     pub(crate) fn new(set: RootSet, stop: Option<Stop>) -> Self {
-        Self { set, stop, is_final: false }
+        Self { set, stop, is_placed: false }
     }
 
     /// No roots of p in a region or in the plane, for this reason.
@@ -50,13 +50,15 @@ impl Found {
 
     /// Places every group in the region and, if there is a goal, refines it to that.
     pub(super) fn finished(mut self, goal: Option<&Goal>, driver: &Driver) -> Self {
-        if !self.is_final {
+        if !self.is_placed {
             let located =
                 self.set.locate(|group, open, round| narrow(group, open, round, driver), driver);
             self.note(located);
-            if let Some(goal) = goal {
-                self.refine(goal, driver);
-            }
+        }
+        // Discs from uncertain coefficients are as small as those allow.
+        let is_final = self.is_placed && self.set.polynomial().is_uncertain();
+        if let Some(goal) = goal.filter(|_| !is_final) {
+            self.refine(goal, driver);
         }
         self
     }

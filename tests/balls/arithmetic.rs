@@ -124,7 +124,11 @@ fn what_has_no_value_holds_everything() {
     let huge = RealBall::from(1e300).pow(1 << 40);
     for ball in [&one / &around_zero, around_zero.sqrt(), around_zero.log(), (-&one).log(), huge] {
         assert!(!ball.is_finite() && ball.contains(&one) && ball.contains_number(-7));
-        assert!(ball.overlaps(&one) && !one.contains(&ball) && !(&ball * 0).is_finite());
+        assert!(
+            ball.overlaps(&one)
+                && !one.contains(&ball)
+                && !(&ball * RealBall::from(0.0)).is_finite()
+        );
         assert_eq!(ball.to_string(), "[+/- inf]");
     }
     assert!(!(&one + f64::NAN).is_finite() && !(&one + Complex64::I).is_finite());

@@ -70,3 +70,11 @@ fn a_callback_is_asked_for_more_bits_only_while_that_helps() {
     assert!(Polynomial::from_computed(|bits| vec![(bits, 1), (1, 0)]).is_err());
     assert!(Polynomial::from_computed(|bits| vec![(1, 0); bits as usize]).is_err());
 }
+
+#[test]
+fn a_cluster_on_the_boundary_is_followed_only_once() {
+    let p: Polynomial = "(x - pi/3)^3".parse().unwrap();
+    let found = encircle::roots_in(&p, &Region::real_line(), &Options::new()).unwrap();
+    assert!(!found.is_complete() && found[0].count() == 3);
+    assert!(found.stats().iter().all(|stats| stats.bits < 20_000), "{:?}", found.stats());
+}

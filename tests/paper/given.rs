@@ -52,3 +52,10 @@ fn one_root_of_a_high_degree_is_refined_alone() {
     assert!(refined.roots[0].disc().re().to_string().starts_with("1.00000069314742078650777"));
     assert!(refined.roots.stats().iter().map(|stats| stats.evaluations).sum::<u64>() < 1000);
 }
+
+#[test]
+fn a_disc_keeps_its_count_under_a_wide_cluster_from_another() {
+    let p: Polynomial = "(x^7 + sqrt(2)*x + 1)*(x - [1 +/- 1e-3])^2".parse().unwrap();
+    let refined = refine(&p, &[disc("0.5", "0", "0"), disc("1.5", "-0.5", "1")], &Options::new());
+    assert_eq!(refined.unwrap().refuted(), [0]);
+}

@@ -70,7 +70,7 @@ fn complete(extent: &Extent, kept: &[Attempt], driver: &Driver) -> Result<Option
                 .meeting(ball)
                 .any(|i| !ball.offset_from(members[i].group().ball()).excludes_zero())
         };
-        !is_met(&ball) && !(p.is_real() && is_met(&ball.conj()))
+        !(is_met(&ball) || p.is_real() && is_met(&ball.conj()))
     };
     let sites: Vec<_> = found.set.groups().map(Site::of).collect();
     let corrector = Corrector::new(p).expect("p is exact, and p(0) ≠ 0");

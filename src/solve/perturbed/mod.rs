@@ -150,5 +150,5 @@ pub(super) fn isolate(
             Ok(None)
         });
     // A stop does not keep Newton's iteration from the roots that it can refine.
-    Found { is_final: p.is_uncertain(), ..Found::new(best, outcome.err()) }
+    Found { is_placed: true, ..Found::new(best, outcome.err()) }
 }

@@ -139,6 +139,9 @@ pub(crate) fn search_disc(
     tree.run().found
 }
 
+/// An annulus around a component, and any group in it, with whether that may be reported.
+type Followed = (Annulus, Option<(Isolated, bool)>);
+
 impl<'a> Tree<'a> {
     fn new(extent: &'a Extent, allowance: Allowance, driver: &'a Driver) -> Self {
         let (subdivision, squares) = Subdivision::new(extent);
@@ -224,10 +227,7 @@ impl<'a> Tree<'a> {
 
     /// An isolated disc around a component, its group after being followed inward, and whether that
     /// may be reported.
-    fn follow(
-        &self,
-        component: &Component,
-    ) -> Result<Option<(Annulus, Option<(Isolated, bool)>)>, Stop> {
+    fn follow(&self, component: &Component) -> Result<Option<Followed>, Stop> {
         // A root at a corner must not be near the circle.
         let (centre, radius) = component.disc();
         let Some(annulus) = cluster::isolate(self.p, (&centre, radius.scale(1)), self.driver)?
@@ -317,17 +317,19 @@ impl<'a> Tree<'a> {
             for (outcome, effort, runs) in slots.by_ref().take(count).flat_map(|slot| slot.1) {
                 self.work += runs as f64 * effort.nanoseconds();
                 (total, bits) = (total + runs, bits.max(effort.bits));
-                let outcome = match outcome {
-                    Outcome::Open(cell) => Ok(open.push(cell)),
+                match outcome {
+                    Outcome::Open(cell) => open.push(cell),
                     Outcome::Resolved(resolved, leaf) => {
                         self.leaves
                             .extend(leaf.filter(|_| self.leaves.len() < self.allowance.leaves));
-                        Ok(self.subdivision.record(resolved))
+                        self.subdivision.record(resolved);
                     }
-                    Outcome::Noisy(square) => self.rescue(square),
-                    Outcome::Stopped(stop) => Err(stop),
-                };
-                self.tolerate(outcome)?;
+                    Outcome::Noisy(square) => {
+                        let rescued = self.rescue(square);
+                        self.tolerate(rescued)?;
+                    }
+                    Outcome::Stopped(stop) => _ = self.tolerate::<()>(Err(stop))?,
+                }
             }
             self.pending.extend(Component::regroup(open, history));
         }

@@ -10,6 +10,7 @@ use crate::trusted::source::Polynomial;
 /// How many roots a region holds, with multiplicity.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[expect(clippy::manual_non_exhaustive, reason = "the rest of this crate must not make one either")]
 pub struct Count {
     /// The degree of the polynomial.
     pub degree: u64,

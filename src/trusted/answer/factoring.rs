@@ -17,7 +17,7 @@ use crate::trusted::source::Polynomial;
 
 /// The roots that a factor has.
 enum Part {
-    Inside(Region, Option<Circles>),
+    Inside(Region, Option<Box<Circles>>),
     /// Those in none of these regions, each with the number of its roots if that is known.
     Outside(Vec<(Region, Option<u64>)>),
 }
@@ -38,7 +38,7 @@ pub(crate) struct Factoring {
 impl Factoring {
     /// States nothing of the factor of a region.
     pub(crate) fn inside(p: &Polynomial, region: &Region) -> Self {
-        Self::new(p, Part::Inside(region.clone(), Circles::of(region)))
+        Self::new(p, Part::Inside(region.clone(), Circles::of(region).map(Box::new)))
     }
 
     /// States nothing of the cofactor of these factors of regions.
@@ -75,7 +75,7 @@ impl Factoring {
     }
 
     pub(crate) fn circles(&self) -> Option<&Circles> {
-        if let Part::Inside(_, circles) = &self.part { circles.as_ref() } else { None }
+        if let Part::Inside(_, circles) = &self.part { circles.as_deref() } else { None }
     }
 
     pub(crate) fn degree(&self) -> Option<u64> {

@@ -13,6 +13,7 @@ use crate::trusted::source::{Identity, Polynomial};
 /// The result of [`refine`](crate::refine()).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[expect(clippy::manual_non_exhaustive, reason = "the rest of this crate must not make one either")]
 pub struct Refinement {
     /// The roots in the given discs, each once. It is complete if all of them are there, to the
     /// digits asked for.
@@ -83,15 +84,24 @@ impl<'a> Selection<'a> {
     ) -> (RootSet, Option<Stop>) {
         assert!(sets.iter().all(|set| set.p.identity() == p.identity()));
         self.scope = Scope::Discs(Identity::fresh());
+        let mut alone = Vec::new();
         let mut set = if matches!(&sets[..], [set] if set.scope == Scope::Plane) {
             self.counts.fill(sets[0].covers.then_some(0));
             sets.swap_remove(0)
         } else {
-            let covers = |i: usize| {
-                let is_own = |set: &RootSet| set.scope.region() == Some(&self.discs[i].to_region());
-                sets.get(i).is_some_and(|set| set.covers && is_own(set))
+            let own = |i: usize| {
+                let scope = Scope::Region(self.discs[i].to_region());
+                sets.get(i).filter(|set| set.covers_all_of(p, &scope))
             };
-            self.counts = (0..self.discs.len()).map(|i| covers(i).then_some(0)).collect();
+            let count = |set: &RootSet| {
+                let at =
+                    |place| set.members.iter().map(|member| member.count_at(place)).sum::<u64>();
+                (at(None) == 0).then(|| at(Some(Place::Inside)) + at(Some(Place::Boundary)))
+            };
+            (self.counts, alone) = (0..self.discs.len())
+                .map(own)
+                .map(|set| (set.map(|_| 0), set.and_then(count)))
+                .unzip();
             let groups =
                 sets.into_iter().flat_map(|set| set.members).map(|member| member.group).collect();
             RootSet::of_narrow_groups(p, groups, (self.scope.clone(), false), driver)
@@ -114,7 +124,10 @@ impl<'a> Selection<'a> {
             reason = reason.or(stop);
         }
         set.drop_outside();
-        (RootSet { scope: self.scope.clone(), covers: !self.counts.contains(&None), ..set }, reason)
+        let covers = !self.counts.contains(&None);
+        // A wide cluster from another disc may cover this one, whose own search still counts.
+        self.counts.iter_mut().zip(alone).for_each(|(count, alone)| *count = count.or(alone));
+        (RootSet { scope: self.scope.clone(), covers, ..set }, reason)
     }
 
     /// Which discs hold a member. On a circle, that is decided as for any region.

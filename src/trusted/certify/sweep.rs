@@ -50,7 +50,7 @@ pub(crate) fn typical_exponent<B>(balls: &[B], measure: impl Fn(&B) -> WideBall)
 #[inline]
 fn distance(a: F64Ball, b: F64Ball) -> Option<f64> {
     let (apart, radii) = ((a.re - b.re).abs().max((a.im - b.im).abs()), a.rad + b.rad);
-    (apart > 2.0 * radii && (1e-290..1e290).contains(&apart)).then(|| (apart - radii) * SHRINK)
+    (apart > 2.0 * radii && (1e-290..1e290).contains(&apart)).then_some((apart - radii) * SHRINK)
 }
 
 impl Sweep {
