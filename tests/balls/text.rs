@@ -68,3 +68,20 @@ fn a_region_tells_its_shape() {
     let flat = Region::rectangle(0, 1, 0, 0).unwrap();
     assert!(flat.as_interval().is_none() && flat.as_rectangle() == Some(flat.ranges()));
 }
+
+#[test]
+fn any_text_is_a_ball_that_prints_or_an_error() {
+    let pieces =
+        ["[", "]", "+/-", "±", " ", "1", "-2.5", "e", "99", "/", "i", "*", "inf", "(", "é", "+"];
+    let (mut random, mut read) = (fastrand::Rng::with_seed(7), 0);
+    for _ in 0..30_000 {
+        let text: String =
+            (0..random.usize(..7)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+        if let Ok(ball) = text.parse::<ComplexBall>() {
+            let again = ComplexBall::parse(&ball.to_string(), 400);
+            assert!(again.is_ok_and(|again| again.contains(&ball)), "{text}");
+            read += 1;
+        }
+    }
+    assert!(read > 500);
+}

@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use super::coefficients::{Coefficients, checked_degree};
-use super::lexer::Kind;
-use super::lexer::prompt_length;
+use super::lexer::{Kind, prompt_length};
 use super::literal::integer;
 use super::message::place;
 use super::program::Parser;

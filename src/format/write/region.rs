@@ -7,8 +7,7 @@ use rug::Rational;
 use super::sink::Sink;
 use crate::format::schema::{BOX_KEYS, DISC_KEYS, INTERVAL_KEYS};
 use crate::trusted::number::{Decimal, Gaussian};
-use crate::trusted::region::Range;
-use crate::trusted::region::{Region, Shape};
+use crate::trusted::region::{Range, Region, Shape};
 
 /// `value` as a decimal if it is one, and otherwise as a fraction.
 pub(super) fn exact(value: &Rational) -> String {

@@ -9,8 +9,7 @@ use crate::trusted::answer::listing::wide_resolution;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::certify::RootSet;
 use crate::trusted::certify::corrections::Corrector;
-use crate::trusted::certify::rouche::View;
-use crate::trusted::certify::rouche::{Enclosure, Neighbourhood};
+use crate::trusted::certify::rouche::{Enclosure, Neighbourhood, View};
 use crate::tuning::Rough;
 
 /// A disc that is this many bits smaller than the distance to the next root is never given up.

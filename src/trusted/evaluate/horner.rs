@@ -3,8 +3,7 @@
 use num_complex::Complex64;
 
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, two_product, two_sum, vectorised};
-use crate::trusted::ball::{Arithmetic, Ball, Dd, DdBall, F64Ball, Upper};
-use crate::trusted::ball::{INFLATE, UNIT, modulus};
+use crate::trusted::ball::{Arithmetic, Ball, Dd, DdBall, F64Ball, INFLATE, UNIT, Upper, modulus};
 
 /// 2⁻⁹⁶⁰, the least weight. It puts every underflow below the relative errors.
 const WEIGHT_FLOOR: f64 = f64::from_bits((1023 - 960) << 52);

@@ -10,8 +10,7 @@ use rug::{Complex, Float, Rational};
 
 use super::counted;
 use crate::audit::Claim;
-use crate::solve::Quadtree;
-use crate::solve::Square;
+use crate::solve::{Quadtree, Square};
 use crate::trusted::ball::MpBall;
 use crate::trusted::number::{Decimal, FloatMode};
 use crate::trusted::region::{Region, Shape};

@@ -8,9 +8,8 @@ use rug::{Float, Integer, Rational};
 
 use super::{centre, double, holds, rational};
 use crate::trusted::ball::mag::MAX_EXPONENT;
-use crate::trusted::ball::modulus;
 use crate::trusted::ball::{
-    AnyBall, Arithmetic, Ball, Dd, DdBall, F64Ball, Lower, Mag, MpBall, Upper, WideBall,
+    AnyBall, Arithmetic, Ball, Dd, DdBall, F64Ball, Lower, Mag, MpBall, Upper, WideBall, modulus,
 };
 use crate::trusted::evaluate::horner;
 use crate::trusted::evaluate::horner::{BATCH, Term};
