@@ -17,65 +17,97 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 PROJECT = Path(__file__).resolve().parent.parent
-MUTATED = ["ball", "certify", "poly/fixed_point.rs", "poly/splitting.rs", "poly/rings"]
+CORE = "src/trusted"
 
 # Functions that only choose a precision, a point or a method. No proof rests on their results.
 STEERING = {
-    "certify/contour/effort.rs": ".*",
+    "answer/listing.rs": "wide_resolution",
+    "ball/any.rs": "is_moderate",
     "certify/contour/sums.rs": "middle|samples_for",
-    "certify/corrections.rs": "new|by_powering|slopes",
-    "certify/cover.rs": "median_exponent",
-    "certify/dense.rs": "by_models|by_horner",
     "certify/factor/frame.rs": "amplification",
-    "certify/factor/splitting.rs": "allowed_residual",
-    "certify/real/series.rs": "is_drowned|lone_root",
-    "poly/rings/model.rs": "noise",
+    "certify/real/series.rs": "is_below_noise|lone_root",
+    "certify/sweep.rs": "typical_exponent",
+    "evaluate/perturbed.rs": "is_tight",
+    "evaluate/rings/mod.rs": "span|dilation",
+    "evaluate/rings/model.rs": "noise",
+    "source/program/cost.rs": ".*",
 }
 
-ROUNDED = "add|sub|mul|div|pow|sqrt|hypot|scale|to_f64|float|integer|rational"
-ERROR_CONSTANT = r"\b(?:UNIT|TINY|UNDERFLOW|ROUNDING|ARC_REACH|WEIGHT_FLOOR|[A-Z_]+_ERROR)\b"
-SAFETY_FACTOR = r"\b(?:INFLATE|DEFLATE|SHRINK|1\.0+1|0\.99+)\b|\(1\.0 \+ 1e-\d+\)"
+# The lines on which a sum of plain doubles is a sum of bounds.
+IN_DOUBLES = {
+    "ball/double.rs": r"\brad\b|rounding|hi\.abs",
+    "ball/hardware.rs": r"\brad\b",
+    "ball/wide.rs": r"\brad\b",
+    "certify/real/bisection.rs": "let rho",
+    "certify/real/series.rs": r"(?:next|majorant) \+=",
+    "certify/sweep.rs": r"\brad\b|radii|reach",
+    "evaluate/horner.rs": r"\brad\b|\[i\] \* radius",
+    "evaluate/taylor_doubles.rs": "",
+}
 
-# A pattern, the kind of the mutant, and what replaces the match.
+ROUNDED = "add|sub|mul|div|sqrt|scale|to_f64|float|integer"
+ERROR_CONSTANT = (
+    r"\b(?:UNIT|TINY|UNDERFLOW|ROUNDING|ARC_REACH|CIRCUMRADIUS|(?:WEIGHT_)?FLOOR|[A-Z_]+_ERROR)\b"
+)
+SAFETY_FACTOR = (
+    r"\b(?:INFLATE|DEFLATE|SHRINK|DOMINANCE|SHARE_OF_GAP|1\.0+1|0\.99+)\b|\(1\.0 \+ 1e-\d+\)"
+)
+
+# A pattern, the kind of the mutant, and what replaces the match, or its group if it has one.
 REPLACEMENTS = [
     (ERROR_CONSTANT + r"|f64::EPSILON", "term", "0.0"),
+    (r"\.scale\((?:[^;\n]* \+ )?([12])\)", "term", "0"),
+    (r"\b(2\.0) [*/] (?:radii|shrink)", "term", "1.0"),
     (SAFETY_FACTOR, "margin", "1.0"),
+    (r"\bNARROW\b", "margin", "1"),
     (r"Self::above\b", "rounding", "Self::below"),
     (r"Self::below\b", "rounding", "Self::above"),
-    (r"(?<=to_bits\(\) [+-] )1\b", "rounding", "0"),
+    (r"to_bits\(\) [+-] (1)\b", "rounding", "0"),
     (r"Round::AwayZero", "rounding", "Round::Zero"),
-    (r"Round::Zero", "rounding", "Round::AwayZero"),
-    (r"(?<=exponent, )true(?=\))", "rounding", "false"),
-    (r"(?<=exponent, )false(?=\))", "rounding", "true"),
+    (r"Round::Up", "rounding", "Round::Down"),
+    (r"Round::Down", "rounding", "Round::Up"),
+    (r"Round::Nearest", "rounding", "Round::Zero"),
+    (r"exponent, (true)\)", "rounding", "false"),
+    (r"exponent, (false)\)", "rounding", "true"),
 ]
 
 # A pattern, what it becomes, and the kind and description of each mutant that this hides.
-# The first of them has the number N.
+# The first of them has the number N. Of two patterns that match at one place, the first counts.
 REVERSED = ("rounding", "reversed")
+RIGHT, LEFT = ("term", "without its right term"), ("term", "without its left term")
+HALVED, DOUBLED = ("side", "halved"), ("side", "doubled")
 CALLS = [
-    (r"(?<=\.)scale_up(?=\([12]\))", "double_at::<N>", [("term", "dropped")]),
+    (rf"(?<!fn )\b(?:{ROUNDED})_(?:up|down)\b", r"\g<0>_at::<N>", [REVERSED]),
+    (r"\.next_(?:up|down)\b", r"\g<0>_at::<N>", [REVERSED]),
+    (r"\.hypot\b", r"\g<0>_at::<N>", [RIGHT, LEFT]),
     (
-        r"(?<=[.:])(?:add|hypot)_(?:up|down)\b",
-        r"\g<0>_at::<N>",
-        [REVERSED, ("term", "without its right term"), ("term", "without its left term")],
-    ),
-    (r"(?<=[.:])sub_down\b", r"\g<0>_at::<N>", [REVERSED, ("term", "without its right term")]),
-    (rf"(?<=[.:])(?:{ROUNDED})_(?:up|down)\b", r"\g<0>_at::<N>", [REVERSED]),
-    (
-        r"(?<=\.)(?:upper|lower)(?=\(\)(?!\.log2|\.exponent))",
+        r"\.(?:upper|lower)(?=\(\)\.(?:value|is_zero)\(\))",
         r"\g<0>_at::<N>",
         [("side", "exchanged")],
     ),
-    (r"\bBall::(upper|lower)\b", r"Bounds::\1_at::<N>", [("side", "exchanged")]),
-    (r"\.next_up\(\)", r".step_at::<N>()", [REVERSED]),
+    (r"\.value\(\)", r"\g<0>.moved_at::<N>()", [HALVED, DOUBLED]),
+    (r"\.up\(\)", r".halved_at::<N>()\g<0>", [HALVED]),
+    (r"\.down\(\)", r".doubled_at::<N>()\g<0>", [DOUBLED]),
+    (r"\.widen(?:ed)?\(", r"\g<0>Widening::<N> | ", [("term", "dropped")]),
+    (r"\bBall::radius\b", r"|ball| ball.radius().zero_at::<N>()", [("term", "zeroed")]),
     (
-        r"\.(?:rad\b|error\b(?!\()|radius\(\)|tail\(\))"
-        r"(?! [-+*]?= |\.log2|\.exponent|\.add_up)",
+        r"(?:\.(?:rad|error|remainder|(?:value_|slope_)?tail)\b(?!\()"
+        r"|\b(?:printed|square)\.radius\b(?!\()|\.(?:radius|tail|deviation|error)\(\))"
+        r"(?! [-+*]?= | \+ |\.log2|\.exponent)",
         r"\g<0>.zero_at::<N>()",
         [("term", "zeroed")],
     ),
+]
+
+# Every sum and difference gets a switch, which compiles only between bounds. D allows doubles.
+OPERAND = r"(?=\s)(?!\s+(?:\d+\b(?!\.)|['?]|use<|for<|[A-Z][a-z]\w*\b(?!::)))"
+SUMS = [
+    (rf"(?<=\s)\+{OPERAND}", "+ Summand::<N, D> +", [RIGHT, LEFT]),
+    (rf"(?<=\s)-{OPERAND}", "- Summand::<N, D> -", [RIGHT]),
+    (rf"(?<=\s)\+={OPERAND}", "+= Summand::<N, D> |", [RIGHT]),
 ]
 
 
@@ -95,8 +127,7 @@ class Mutant:
 
     @property
     def module(self) -> str:
-        parts = self.file.removesuffix(".rs").split("/")
-        return parts[0] if parts[0] != "poly" and len(parts) == 2 else "/".join(parts[:2])
+        return "/".join(self.file.split("/")[:-1][:2]) or self.file
 
 
 @dataclass
@@ -109,87 +140,112 @@ class Test:
 
 
 def code_only(source: str) -> str:
-    """Blanks comments, imports, constants and tests, and keeps every position."""
+    """Blanks comments, strings, imports, constants and tests, and keeps every position."""
     ignored = (
-        r"//[^\n]*|^ *(?:pub\S* )?(?:use|const [A-Z_]+:|static) [^;]*;"
-        r"|^#\[cfg\(test\)\]\nmod \w+ \{.*"
+        r'//[^\n]*|"(?:[^"\\]|\\.)*"|^ *(?:pub\S* )?(?:use|const [A-Z_]+:|static) [^;]*;'
+        r"|^#\[cfg\(test\)\]\n(?:pub\S* )?mod \w+ \{.*|^    #\[cfg\(test\)\]\n    fn .*?^    \}"
     )
     return re.sub(ignored, lambda m: re.sub(".", " ", m[0]), source, flags=re.M | re.S)
 
 
-def closing(code: str, start: int) -> int:
-    """The position of the parenthesis that closes the one before `start`."""
-    depth = 1
-    for position in range(start, len(code)):
-        depth += {"(": 1, ")": -1}.get(code[position], 0)
-        if depth == 0:
-            return position
-    raise ValueError("unbalanced parentheses")
-
-
 def sites(code: str) -> Iterator[tuple[int, int, str, list[tuple[str, str]]]]:
     """Each span to rewrite, its new text, and the kinds and descriptions of its mutants."""
+    taken: set[int] = set()
     for pattern, kind, other in REPLACEMENTS:
         for match in re.finditer(pattern, code):
-            text = f"(if is_on::<N>() {{ {other} }} else {{ {match[0]} }})"
-            yield *match.span(), text, [(kind, f"{match[0]} -> {other}")]
-    taken = set()
-    for pattern, template, changes in CALLS:
+            group = match.lastindex or 0
+            taken.update(range(*match.span(group)))
+            text = f"(if is_on::<N>() {{ {other} }} else {{ {match[group]} }})"
+            yield *match.span(group), text, [(kind, f"{match[group]} -> {other}")]
+    for pattern, template, changes in CALLS + SUMS:
         for match in re.finditer(pattern, code):
             if match.start() not in taken:
-                taken.add(match.start())
-                named = [(kind, f"{match[0]} {change}") for kind, change in changes]
+                taken.update(range(*match.span()))
+                named = [(kind, f"{match[0].strip('.(')} {change}") for kind, change in changes]
                 yield *match.span(), match.expand(template), named
-    for match in re.finditer(r"\.widen(?:ed)?\(", code):
-        end = match.end() + len(code[match.end() : closing(code, match.end())].rstrip(", \n"))
-        yield end, end, ".zero_at::<N>()", [("term", "widen dropped")]
 
 
-def instrument(file: str, source: str, mutants: list[Mutant]) -> str:
-    """Returns `source` with its switches, and appends their mutants."""
+def instrument(file: str, source: str, mutants: list[Mutant], unfit: set[str]) -> str:
+    """Returns `source` with its switches, but for the `unfit` ones, and appends their mutants."""
     code, pieces, done = code_only(source), [], 0
+    lines = code.splitlines()
     functions = [(match.start(), match[1]) for match in re.finditer(r"\bfn (\w+)", code)]
     seen: Counter[str] = Counter()
     for start, end, text, changes in sorted(sites(code), key=lambda site: site[:2]):
         function = next((name for at, name in reversed(functions) if at < start), "")
-        if re.fullmatch(STEERING.get(file, "-"), function):
-            continue
-        pieces += [source[done:start], text.replace("<N>", f"<{len(mutants)}>")]
-        done, line = end, code.count("\n", 0, start)
+        line, own = code.count("\n", 0, start), []
         for kind, change in changes:
-            key = " | ".join([file, function, code.splitlines()[line].strip(), change])
+            key = " | ".join([file, function, lines[line].strip(), change])
             seen[key] += 1
-            mutants.append(Mutant(file, line + 1, function, kind, change, f"{key} | {seen[key]}"))
-    return "".join(pieces) + source[done:] + "\nuse crate::switches::*;\n"
+            named = change if seen[key] == 1 else f"{change} ({seen[key]})"
+            own.append(Mutant(file, line + 1, function, kind, named, f"{key} | {seen[key]}"))
+        if own[0].key in unfit or re.fullmatch(STEERING.get(file, "-"), function):
+            continue
+        doubles = file in IN_DOUBLES and re.search(IN_DOUBLES[file], lines[line]) is not None
+        text = text.replace("<N, D>", f"<{len(mutants)}, {str(doubles).lower()}>")
+        pieces += [source[done:start], text.replace("<N>", f"<{len(mutants)}>")]
+        done = end
+        mutants += own
+    text = "".join(pieces) + source[done:]
+    # The macros of bounds.rs take the name of a rounding, which is now followed by its number.
+    text = re.sub(r"\$(rounded|scale):ident", r"$($\1:tt)+", text)
+    text = re.sub(r"\.\$(rounded|scale)\(", r".$($\1)+(", text)
+    return text + "\nuse crate::trusted::ball::switches::*;\n"
 
 
-def copy_project(copy: Path) -> list[Mutant]:
-    """Writes the crate with all its switches into `copy`."""
+def copy_project(copy: Path, unfit: set[str]) -> list[Mutant]:
+    """Writes the crate with its switches into `copy`."""
     unwanted = shutil.ignore_patterns("target", ".*", "python", "fuzz")
     shutil.rmtree(copy, ignore_errors=True)
     shutil.copytree(PROJECT, copy, ignore=unwanted, copy_function=shutil.copy)
-    source = copy / "src"
     mutants: list[Mutant] = []
-    for path in sorted(source.rglob("*.rs")):
-        file = path.relative_to(source).as_posix()
-        if file.startswith(tuple(MUTATED)) and "tests" not in file:
-            path.write_text(instrument(file, path.read_text(), mutants))
-    shutil.copy(PROJECT / "proofs/switches.rs", source)
-    root = source / "lib.rs"
-    root.write_text("#![allow(unused)]\n" + root.read_text() + "mod switches;\n")
+    for path in sorted((copy / CORE).rglob("*.rs")):
+        file = path.relative_to(copy / CORE).as_posix()
+        if "tests" not in file:
+            path.write_text(instrument(file, path.read_text(), mutants, unfit))
+    shutil.copy(PROJECT / "proofs/switches.rs", copy / CORE / "ball")
+    balls, root = copy / CORE / "ball/mod.rs", copy / "src/lib.rs"
+    balls.write_text(balls.read_text() + "pub(crate) mod switches;\n")
+    root.write_text("#![allow(unused)]\n" + root.read_text())
     return mutants
 
 
-def build(copy: Path) -> str:
-    """Builds the unit tests, sharing the project's compiled dependencies. Returns their path."""
+def cargo(copy: Path, *arguments: str) -> list[dict[str, Any]]:
+    """Runs cargo on the copy, with the project's compiled dependencies. Returns its messages."""
     target = os.environ.get("CARGO_TARGET_DIR", PROJECT / "target")
-    command = ["cargo", "test", "--lib", "--no-run", f"--target-dir={target}"]
-    command.append("--message-format=json-render-diagnostics")
-    built = subprocess.run(command, cwd=copy, stdout=subprocess.PIPE, text=True, check=False)
-    if built.returncode != 0:
-        sys.exit("the copy with switches does not compile: a pattern needs adjusting")
-    paths = (json.loads(line).get("executable") for line in built.stdout.splitlines())
-    return str(shutil.copy(next(path for path in paths if path), copy / "unit-tests"))
+    command = ["cargo", *arguments, f"--target-dir={target}", "--message-format=json"]
+    done = subprocess.run(command, cwd=copy, stdout=subprocess.PIPE, text=True, check=False)
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def errors(messages: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The compiler's errors among cargo's messages."""
+    diagnostics = (message["message"] for message in messages if "message" in message)
+    return [diagnostic for diagnostic in diagnostics if diagnostic["level"] == "error"]
+
+
+def fit(copy: Path, unfit: set[str]) -> list[Mutant]:
+    """Writes a copy that compiles. Sums that turn out not to be of bounds are added to `unfit`."""
+    while True:
+        mutants = copy_project(copy, unfit)
+        found = errors(cargo(copy, "check", "--lib", "--profile=test"))
+        if not found:
+            return mutants
+        said = str([(e["message"], [span["label"] for span in e["spans"]]) for e in found])
+        refused = {mutants[int(n)].key for n in re.findall(r"(?:Summand|Pending)<(\d+)", said)}
+        if not refused:
+            print(*(error["rendered"] for error in found), file=sys.stderr)
+            sys.exit("the copy with switches does not compile: a pattern needs adjusting")
+        unfit |= refused
+
+
+def build(copy: Path) -> str:
+    """Builds the unit tests. Returns their path."""
+    messages = cargo(copy, "test", "--lib", "--no-run")
+    paths = [message["executable"] for message in messages if message.get("executable")]
+    if not paths:
+        sys.exit("".join(error["rendered"] for error in errors(messages)) or "the build failed")
+    return str(shutil.copy(paths[0], copy / "unit-tests"))
 
 
 def run(binary: str, test: str, mutant: int | None, limit: float) -> tuple[bool, float, str]:
@@ -226,7 +282,7 @@ def survey(binary: str, pattern: str, pool: ThreadPoolExecutor) -> list[Test]:
 
 def hunt(binary: str, number: int, mutant: Mutant, tests: list[Test], budget: float) -> None:
     """Runs the tests that a mutant reaches, the nearest and then the fastest first."""
-    home = re.split(r"[/.]", mutant.file)[:2]
+    home = ["trusted", *re.split(r"[/.]", mutant.file)[:2]]
 
     def order(test: Test) -> tuple[int, float]:
         shared = sum(a == b for a, b in zip(home, test.name.split("::"), strict=False))
@@ -246,7 +302,7 @@ def report(mutants: list[Mutant]) -> None:
     """Prints the survivors, and a table of caught/all by module and kind."""
     for mutant in mutants:
         if not mutant.caught_by:
-            place = f"src/{mutant.file}:{mutant.line} {mutant.function}"
+            place = f"{CORE}/{mutant.file}:{mutant.line} {mutant.function}"
             print(f"{place}: {mutant.change} [{mutant.kind}, {len(mutant.passed)} tests]")
     kinds = ["term", "side", "margin", "rounding"]
     print("\n| module | mutants | caught | missed |", " | ".join(kinds), "|")
@@ -275,7 +331,12 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
         folder = (options.keep or Path(scratch)).resolve()
         copy, journal = folder / "mutated-crate", folder / "verdicts.json"
-        mutants = copy_project(copy)
+        others = folder / "other-sums.json"
+        unfit = set(json.loads(others.read_text()) if others.exists() else [])
+        try:
+            mutants = fit(copy, unfit)
+        finally:
+            others.write_text(json.dumps(sorted(unfit)))
         known = json.loads(journal.read_text()) if journal.exists() else {}
         for mutant in mutants:
             mutant.caught_by, mutant.passed = known.get(mutant.key, (None, []))

@@ -4,14 +4,14 @@
 //! have changed a value is named once on the standard error stream.
 
 use std::io::Write;
+use std::ops::{Add, BitOr, Sub};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rug::float::Round;
-use rug::{Float, Integer, Rational};
+use rug::{Float, Integer};
 
-use crate::ball::{AnyBall, Ball, Mag};
-use crate::poly::inexact::Normed;
+use super::{AnyBall, Ball, Lower, Mag, Upper};
 
 static CHOSEN: LazyLock<Option<usize>> =
     LazyLock::new(|| std::env::var("ENCIRCLE_MUTANT").ok()?.parse().ok());
@@ -39,72 +39,152 @@ pub(crate) fn is_on<const N: usize>() -> bool {
     !SETTLED[N].load(Relaxed) && consult(N, true)
 }
 
-#[inline(always)]
-fn choose<T: PartialEq>(id: usize, original: T, mutated: impl FnOnce() -> T) -> T {
-    if SETTLED[id].load(Relaxed) {
-        return original;
-    }
-    let mutated = mutated();
-    if consult(id, mutated != original) { mutated } else { original }
+/// `mutated` if mutant `id` is on, and otherwise `original`.
+#[inline]
+fn choose<T: PartialEq>(id: usize, original: T, mutated: T) -> T {
+    if !SETTLED[id].load(Relaxed) && consult(id, mutated != original) { mutated } else { original }
 }
 
 /// An error term, which mutant N makes zero.
-pub(crate) trait ErrorTerm: Copy + PartialEq {
-    const NOTHING: Self;
+pub(crate) trait ErrorTerm: PartialEq + Sized {
+    fn nothing() -> Self;
 
-    #[inline(always)]
+    #[inline]
     fn zero_at<const N: usize>(self) -> Self {
-        choose(N, self, || Self::NOTHING)
+        choose(N, self, Self::nothing())
     }
 }
 
-impl ErrorTerm for f64 {
-    const NOTHING: Self = 0.0;
+/// The operand of a sum, in `a + Summand + b`, `a - Summand - b` or `a += Summand | b`. Mutant N
+/// drops b, and in the first form mutant N + 1 drops a. Doubles are terms only if `DOUBLES`.
+pub(crate) struct Summand<const N: usize, const DOUBLES: bool>;
+
+/// The left term of a sum or a difference, which waits for the right one.
+pub(crate) struct Pending<const N: usize, A>(A);
+
+macro_rules! terms {
+    ($([$($generics:tt)*] $type:ty, $doubles:tt, $zero:expr;)*) => {$(
+        impl ErrorTerm for $type {
+            fn nothing() -> Self {
+                $zero
+            }
+        }
+
+        impl<const N: usize, $($generics)*> Add<Summand<N, $doubles>> for $type {
+            type Output = Pending<N, Self>;
+            fn add(self, _: Summand<N, $doubles>) -> Self::Output {
+                Pending(self)
+            }
+        }
+
+        impl<const N: usize, $($generics)*> Sub<Summand<N, $doubles>> for $type {
+            type Output = Pending<N, Self>;
+            fn sub(self, _: Summand<N, $doubles>) -> Self::Output {
+                Pending(self)
+            }
+        }
+
+        impl<const N: usize, $($generics)*> BitOr<$type> for Summand<N, $doubles> {
+            type Output = $type;
+            fn bitor(self, term: $type) -> $type {
+                term.zero_at::<N>()
+            }
+        }
+    )*};
 }
 
-impl ErrorTerm for Mag {
-    const NOTHING: Self = Self::ZERO;
+terms! {
+    [const D: bool] Upper, D, Upper::ZERO;
+    [const D: bool] Lower, D, Lower::ZERO;
+    [const D: bool] Mag, D, Mag::ZERO;
+    [] f64, true, 0.0;
 }
 
-/// A step to the next double, which mutant N reverses.
-pub(crate) trait Step {
-    fn step_at<const N: usize>(self) -> Self;
+impl ErrorTerm for Float {
+    fn nothing() -> Self {
+        Float::new(53)
+    }
 }
 
-impl Step for f64 {
-    fn step_at<const N: usize>(self) -> Self {
-        if is_on::<N>() { self.next_down() } else { self.next_up() }
+impl<const N: usize, A: Add<B> + Copy, B: Copy> Add<B> for Pending<N, A>
+where
+    A::Output: From<A> + From<B> + PartialEq,
+{
+    type Output = A::Output;
+    #[inline]
+    fn add(self, right: B) -> A::Output {
+        choose(N + 1, choose(N, self.0 + right, self.0.into()), right.into())
+    }
+}
+
+impl<const N: usize, A: Sub<B> + Copy, B> Sub<B> for Pending<N, A>
+where
+    A::Output: From<A> + PartialEq,
+{
+    type Output = A::Output;
+    #[inline]
+    fn sub(self, right: B) -> A::Output {
+        choose(N, self.0 - right, self.0.into())
+    }
+}
+
+/// In `widen(Widening | extra)`, mutant N drops the argument.
+pub(crate) struct Widening<const N: usize>;
+
+impl<const N: usize, T: Into<Upper>> BitOr<T> for Widening<N> {
+    type Output = Upper;
+    fn bitor(self, extra: T) -> Upper {
+        extra.into().zero_at::<N>()
+    }
+}
+
+impl Upper {
+    /// Mutant N drops the right term, and mutant N + 1 the left.
+    pub(crate) fn hypot_at<const N: usize>(self, other: Self) -> Self {
+        choose(N + 1, choose(N, self.hypot(other), self), other)
+    }
+}
+
+/// Steps to the next double, which mutant N reverses.
+pub(crate) trait NextDouble {
+    fn next_up_at<const N: usize>(self) -> Self;
+    fn next_down_at<const N: usize>(self) -> Self;
+}
+
+impl NextDouble for f64 {
+    fn next_up_at<const N: usize>(self) -> Self {
+        choose(N, self.next_up(), self.next_down())
+    }
+
+    fn next_down_at<const N: usize>(self) -> Self {
+        choose(N, self.next_down(), self.next_up())
     }
 }
 
 /// Bounds on a modulus, which mutant N exchanges.
-pub(crate) trait Bounds {
-    fn bound(&self, upper: bool) -> Mag;
+pub(crate) trait BothSides {
+    fn both_sides(&self) -> (Lower, Upper);
 
-    fn upper_at<const N: usize>(&self) -> Mag {
-        choose(N, self.bound(true), || self.bound(false))
+    fn upper_at<const N: usize>(&self) -> Upper {
+        let (lower, upper) = self.both_sides();
+        choose(N, upper, lower.value().up())
     }
 
-    fn lower_at<const N: usize>(&self) -> Mag {
-        choose(N, self.bound(false), || self.bound(true))
-    }
-}
-
-impl<B: Ball> Bounds for B {
-    fn bound(&self, upper: bool) -> Mag {
-        if upper { self.upper() } else { self.lower() }
+    fn lower_at<const N: usize>(&self) -> Lower {
+        let (lower, upper) = self.both_sides();
+        choose(N, lower, upper.value().down())
     }
 }
 
-impl Bounds for AnyBall {
-    fn bound(&self, upper: bool) -> Mag {
-        if upper { self.upper() } else { self.lower() }
+impl<B: Ball> BothSides for B {
+    fn both_sides(&self) -> (Lower, Upper) {
+        (self.lower(), self.upper())
     }
 }
 
-impl Bounds for Normed {
-    fn bound(&self, upper: bool) -> Mag {
-        if upper { self.upper() } else { self.norm().sub_down(self.error()) }
+impl BothSides for AnyBall {
+    fn both_sides(&self) -> (Lower, Upper) {
+        (self.lower(), self.upper())
     }
 }
 
@@ -116,49 +196,35 @@ macro_rules! reversible {
     )*};
     (@one $own:ident $other:ident $at:ident ($($name:ident: $type:ty),*) -> $result:ty) => {
         pub(crate) fn $at<const N: usize>($($name: $type),*) -> $result {
-            choose(N, Self::$own($($name),*), || Self::$other($($name),*))
+            if is_on::<N>() { Self::$other($($name),*) } else { Self::$own($($name),*) }
         }
     };
 }
 
-/// Mutant N reverses the rounding, and the next ones drop the right and then the left term.
-macro_rules! sums {
-    ($($own:ident $other:ident $at:ident;)*) => {$(
-        pub(crate) fn $at<const N: usize>(self, other: Self) -> Self {
-            let sum = choose(N, self.$own(other), || self.$other(other));
-            choose(N + 2, choose(N + 1, sum, || self), || other)
-        }
-    )*};
-}
-
 impl Mag {
     reversible! {
+        add_up add_down add_up_at add_down_at (self: Self, other: Self) -> Self;
+        sub_above sub_down sub_up_at sub_down_at (self: Self, other: Self) -> Self;
         mul_up mul_down mul_up_at mul_down_at (self: Self, other: Self) -> Self;
         div_up div_down div_up_at div_down_at (self: Self, other: Self) -> Self;
-        pow_up pow_down pow_up_at pow_down_at (self: Self, exponent: u64) -> Self;
         sqrt_up sqrt_below sqrt_up_at sqrt_down_at (self: Self) -> Self;
         to_f64_up to_f64_down to_f64_up_at to_f64_down_at (self: Self) -> f64;
         float_up float_below float_up_at float_down_at (value: &Float) -> Self;
-        integer_up integer_down integer_up_at integer_down_at (value: &Integer) -> Self;
-        rational_up rational_down rational_up_at rational_down_at (value: &Rational) -> Self;
+        integer_up integer_below integer_up_at integer_down_at (value: &Integer) -> Self;
         scale_up scale_down scale_up_at scale_down_at (self: Self, exponent: i64) -> Self;
     }
 
-    sums! {
-        add_up add_down add_up_at;
-        add_down add_up add_down_at;
-        hypot_up hypot_below hypot_up_at;
+    pub(crate) fn halved_at<const N: usize>(self) -> Self {
+        if is_on::<N>() { self.scale(-1) } else { self }
     }
 
-    pub(crate) fn sub_down_at<const N: usize>(self, other: Self) -> Self {
-        let below = self.sub_down(other);
-        let above = || if other.is_zero() { below } else { below.stepped(2) };
-        choose(N + 1, choose(N, below, above), || self)
+    pub(crate) fn doubled_at<const N: usize>(self) -> Self {
+        if is_on::<N>() { self.scale(1) } else { self }
     }
 
-    /// Mutant N drops the factor.
-    pub(crate) fn double_at<const N: usize>(self, exponent: i64) -> Self {
-        choose(N, self.scale_up(exponent), || self)
+    /// Mutant N halves the number, and mutant N + 1 doubles it.
+    pub(crate) fn moved_at<const N: usize>(self) -> Self {
+        choose(N + 1, choose(N, self, self.scale(-1)), self.scale(1))
     }
 
     fn stepped(self, ulps: i64) -> Self {
@@ -178,7 +244,11 @@ impl Mag {
         self.sqrt_up().stepped(-2)
     }
 
-    fn hypot_below(self, other: Self) -> Self {
-        self.mul_down(self).add_down(other.mul_down(other)).sqrt_below()
+    fn integer_below(value: &Integer) -> Self {
+        Lower::integer(value).value()
+    }
+
+    fn sub_above(self, other: Self) -> Self {
+        if other.is_zero() { self } else { self.sub_down(other).stepped(2) }
     }
 }

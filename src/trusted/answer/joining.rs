@@ -136,3 +136,6 @@ impl<'a> Joining<'a> {
         Ok(Ok(Listing { p: p.clone(), scope: scope.clone(), roots, covers: *covers }))
     }
 }
+
+#[cfg(test)]
+mod tests;

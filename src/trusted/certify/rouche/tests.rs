@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::driver::with_driver;
-use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, exact};
+use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, draw, exact};
 use crate::trusted::certify::tests::{all_roots, polynomial, root_of};
 
 /// The polynomials x + e·x + c with |e| ≤ `tilt` and |c + root| ≤ `shift`. The root of the middle
@@ -83,4 +83,43 @@ fn the_origin_stands_alone_only_if_no_member_adds_a_root_there() {
     let origin =
         |shift| Neighbourhood { zeros: 1, ..linear(4.0, [shift, 0.0, 0.0]) }.origin().is_some();
     assert!(origin(3.9) && !origin(4.0));
+}
+
+/// States, with no proof, that the middle member has at least this slope at the point.
+fn correction(set: &Neighbourhood, at: f64, slope: Mag) -> Correction {
+    let (of, slope) = (set.midpoint().identity(), slope.down());
+    Correction { of, point: point(at), step: point(0.0), slope }
+}
+
+#[test]
+fn the_ratio_beside_one_root_covers_its_formula() {
+    let mut random = fastrand::Rng::with_seed(82);
+    let p = Polynomial::from_balls([(-1.0, 0.25), (1.0, 0.125), (-1.0, 0.0), (1.0, 0.0)]).unwrap();
+    let set = Neighbourhood::new(&p, 128).unwrap();
+    for _ in 0..100 {
+        let [near, radius, gap, slope] = [-8, -4, 0, 1].map(|k| draw(&mut random, k, k + 1));
+        let root = root_of(set.midpoint(), disc(1.0, 0.0, near), gap);
+        let view = set.local_view(&root, &correction(&set, 1.031_25, slope)).unwrap();
+        let moved = exact(near) + exact(Mag::two_to(-5));
+        let crowding = 2_u8 / (exact(gap) - &moved);
+        let loss = 1_u8 - (exact(radius) + &moved) * &crowding;
+        let least = (exact(radius) - exact(near)) * exact(slope) * loss / (moved * crowding + 1_u8);
+        assert_above(view.rouche_ratio(radius), (exact(radius) + 3_u8) / 8_u8 / least);
+    }
+}
+
+#[test]
+fn a_local_view_counts_one_root_of_its_own_set_away_from_the_origin() {
+    // The root 1 moves by up to 1/8, and every member vanishes at 0.
+    let p = Polynomial::from_balls([(0.0, 0.0), (-1.0, 0.125), (1.0, 0.0)]).unwrap();
+    let (set, other) = (factored(&p, 1.0, 0.0), factored(&p, 1.0, 0.0));
+    let root =
+        |set: &Neighbourhood| root_of(set.midpoint(), disc(1.0, 0.0, Mag::ZERO), Mag::INFINITY);
+    let own = correction(&set, 1.0, Mag::ONE);
+    let view = set.local_view(&root(&set), &own).unwrap();
+    let counts = [0.125, 0.126, 0.99, 1.0].map(|radius| view.count(Mag::from_f64(radius)));
+    assert_eq!(counts, [None, Some(1), Some(1), None]);
+    assert!(set.local_view(&root(&other), &own).is_none());
+    assert!(set.local_view(&root(&set), &correction(&other, 1.0, Mag::ONE)).is_none());
+    assert!(set.local_view(&Isolated { count: 2, ..root(&set) }, &own).is_none());
 }
