@@ -61,6 +61,7 @@ REPLACEMENTS = [
     (ERROR_CONSTANT + r"|f64::EPSILON", "term", "0.0"),
     (r"\.scale\((?:[^;\n]* \+ )?([12])\)", "term", "0"),
     (r"\b(2\.0) [*/] (?:radii|shrink)", "term", "1.0"),
+    (r", (\*error|rad)\)[;)]", "term", "0.0"),
     (SAFETY_FACTOR, "margin", "1.0"),
     (r"\bNARROW\b", "margin", "1"),
     (r"Self::above\b", "rounding", "Self::below"),
@@ -76,7 +77,7 @@ REPLACEMENTS = [
 
 # A pattern, what it becomes, and the kind and description of each mutant that this hides.
 # The first of them has the number N. Of two patterns that match at one place, the first counts.
-REVERSED = ("rounding", "reversed")
+REVERSED, ZEROED = ("rounding", "reversed"), ("term", "zeroed")
 RIGHT, LEFT = ("term", "without its right term"), ("term", "without its left term")
 HALVED, DOUBLED = ("side", "halved"), ("side", "doubled")
 CALLS = [
@@ -92,13 +93,15 @@ CALLS = [
     (r"\.up\(\)", r".halved_at::<N>()\g<0>", [HALVED]),
     (r"\.down\(\)", r".doubled_at::<N>()\g<0>", [DOUBLED]),
     (r"\.widen(?:ed)?\(", r"\g<0>Widening::<N> | ", [("term", "dropped")]),
-    (r"\bBall::radius\b", r"|ball| ball.radius().zero_at::<N>()", [("term", "zeroed")]),
+    (r"(?<=, )rad(?= \})(?!.* =)", "rad: rad.zero_at::<N>()", [ZEROED]),
+    (r"\.errors\b(?![.\[])|\b(?:other|small)\.most\b", r"\g<0>.zero_at::<N>()", [ZEROED]),
+    (r"\bBall::radius\b", r"|ball| ball.radius().zero_at::<N>()", [ZEROED]),
     (
-        r"(?:\.(?:rad|error|remainder|(?:value_|slope_)?tail)\b(?!\()"
-        r"|\b(?:printed|square)\.radius\b(?!\()|\.(?:radius|tail|deviation|error)\(\))"
+        r"(?:\.(?:rad|error|norm|remainder|(?:value_|slope_)?tail)\b(?!\()"
+        r"|\b(?:printed|square)\.radius\b(?!\()|\.(?:radius|tail|deviation|error|most)\(\))"
         r"(?! [-+*]?= | \+ |\.log2|\.exponent)",
         r"\g<0>.zero_at::<N>()",
-        [("term", "zeroed")],
+        [ZEROED],
     ),
 ]
 

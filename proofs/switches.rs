@@ -100,6 +100,12 @@ terms! {
     [] f64, true, 0.0;
 }
 
+impl<const K: usize> ErrorTerm for [f64; K] {
+    fn nothing() -> Self {
+        [0.0; K]
+    }
+}
+
 impl ErrorTerm for Float {
     fn nothing() -> Self {
         Float::new(53)

@@ -178,3 +178,23 @@ impl<'a> Selection<'a> {
         Refinement { roots: listing.roots, counts: self.counts, stated: Vec::new(), _proved: () }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::driver::with_driver;
+    use crate::trusted::ball::Mag;
+    use crate::trusted::ball::tests::bounds::disc;
+    use crate::trusted::certify::tests::{all_roots, polynomial, root_of};
+
+    #[test]
+    fn a_given_disc_counts_a_root_near_its_rim() {
+        let (p, discs) = (polynomial("x - 1"), [1.01, 0.99].map(|r| Disc::around(0, r).unwrap()));
+        let set = all_roots(&p, vec![root_of(&p, disc(1.0, 0.0, Mag::ZERO), Mag::INFINITY)]);
+        with_driver(|driver| {
+            let mut selection = Selection::new(&discs, driver);
+            selection.pick(&p, vec![set], |_, _| Err(Stop::MaxBits), driver);
+            assert_eq!(selection.counts, [Some(1), Some(0)]);
+        });
+    }
+}

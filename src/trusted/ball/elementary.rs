@@ -171,4 +171,20 @@ mod tests {
         let sine = Function::Sin.enclose(&point(1.0).scale(1 << 29));
         assert!(sine.is_finite() && sine.contains(&point(-0.99)) && sine.contains(&point(0.99)));
     }
+
+    #[test]
+    fn the_bound_on_an_exponential_is_above_it() {
+        for r in [0.1, 0.5, 1.0, 7.0] {
+            assert!(exp_up(Upper::from_f64(r)).to_f64() >= Float::with_val(200, r).exp());
+        }
+    }
+
+    #[test]
+    fn the_rounding_of_the_modulus_is_counted() {
+        // In 10 bits the modulus is 1, whose root and logarithm are exact.
+        let re = 1.0 + 1e-9;
+        let (x, z) = (MpBall::from_f64(re, 0.0, 64), || rug::Complex::with_val(400, re));
+        assert!(sqrt(&x, 10).contains(&reference(Function::Sqrt, z())));
+        assert!(log(&x, 10).contains(&reference(Function::Log, z())));
+    }
 }

@@ -228,3 +228,36 @@ impl RootSet {
         Self::new(p, distinct(groups, driver).into_iter().map(member).collect(), scope, driver)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trusted::ball::Lower;
+    use crate::trusted::ball::tests::bounds::{assert_above, disc, exact};
+    use crate::trusted::certify::tests::polynomial;
+    use crate::trusted::region::Region;
+
+    #[test]
+    fn the_disc_of_a_square_holds_its_corners() {
+        let square = |exponent| Square::new(Identity::fresh(), [5.into(), 0.into()], exponent);
+        for radius in [square(0).disc().1.up(), square(0).ball().radius()] {
+            assert_above(radius, exact(Mag::from_f64(0.7072)));
+        }
+        // Below the range of MPFR the centre becomes 0, from which a corner is over 6 sides away.
+        let exponent = -1 << 32;
+        assert!(square(exponent).disc().1 > Mag::from_f64(6.1).scale(exponent));
+    }
+
+    #[test]
+    fn an_annulus_resolves_a_square_only_if_it_holds_the_corners() {
+        let p = polynomial("x - 9");
+        let extent = Extent::bounded(&p, &Region::disc(0, 1).unwrap()).unwrap();
+        let (search, _) = Subdivision::new(&extent);
+        let resolves = |outer| {
+            let (centre, outer) = (disc(0.5, 0.5, Mag::ZERO), Lower::from_f64(outer));
+            let annulus = Annulus { p: p.clone(), centre, inner: Upper::ZERO, outer, count: 0 };
+            search.resolve(Square::new(search.identity, Default::default(), 0), &annulus).is_ok()
+        };
+        assert!(resolves(0.708) && !resolves(0.707));
+    }
+}

@@ -165,3 +165,32 @@ impl Sweep {
         fine.min(Mag::from_f64(rough).down().scale(self.unit))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::driver::with_driver;
+    use crate::trusted::ball::tests::bounds::exact;
+
+    #[test]
+    fn no_distance_is_taken_from_a_difference_that_cancels() {
+        // The balls are 0.75·2⁻⁵³ apart, and the sum of their radii rounds to 1 − 2⁻⁵³.
+        let ball = |re, rad| F64Ball { re, im: 0.0, rad };
+        assert_eq!(distance(ball(0.0, 0.75), ball(1.0, 0.25 - 3.0 * 2_f64.powi(-55))), None);
+    }
+
+    #[test]
+    fn a_shadow_holds_the_image_of_its_ball() {
+        let (mut random, sweep) =
+            (fastrand::Rng::with_seed(83), with_driver(|d| Sweep::new([], d)));
+        let value = |x: f64| exact(Mag::from_f64(x));
+        for round in 0..60 {
+            let x = 1.0 + random.f64();
+            let (re, im, rad) = [(x, 0.0, 0.0), (0.0, x, 0.0), (x, x, 0.5)][round % 3];
+            let Shadow { start, end, .. } = sweep.shadow(&F64Ball { re, im, rad }.into(), 0);
+            let middle = value(0.6) * value(re) + value(0.79) * value(im);
+            let reach = value(rad * 1.0009);
+            assert!(start <= middle.clone() - &reach && end >= middle + reach);
+        }
+    }
+}

@@ -262,3 +262,45 @@ fn the_sweep_hides_no_neighbour_among_adjacent_doubles() {
         }
     }
 }
+
+#[test]
+fn a_wide_disc_is_printed_only_within_its_margin() {
+    let radius = Mag::from_f64(0.0123);
+    let printed = |margin: f64| {
+        let root = isolated(disc(1.0, 0.0, radius), Mag::two_to(-20));
+        Isolated { margin: Lower::from_f64(margin), ..root }.to_root(&goal(1e-3))
+    };
+    let growth = (printed(1.0).unwrap().0.disc().radius.to_rational() - exact(radius)).to_f64();
+    assert!(printed(2.01 * growth).is_some() && printed(1.99 * growth).is_none());
+}
+
+#[test]
+fn the_whole_plane_isolates_nothing() {
+    let balls = inclusions(&polynomial("x"), &[[0.0, 0.0, f64::INFINITY]]);
+    assert!(with_driver(|driver| balls.separate(driver)).unwrap().is_err());
+}
+
+#[test]
+fn the_slope_is_tested_on_the_whole_gap_of_a_lone_root() {
+    // The slope vanishes at 1.0005, and a gap is 64 radii.
+    let p = polynomial("(x - 1)*(x - 1.001)");
+    let count = |radius| {
+        with_driver(|driver| inclusions(&p, &[[1.0, 0.0, radius]]).isolate_singly(driver)).count()
+    };
+    assert_eq!((count(7.6e-6), count(7.8e-6)), (1, 0));
+}
+
+#[test]
+fn a_narrow_ball_and_one_for_newton_are_small_beside_their_gaps() {
+    let root = |radius| isolated(disc(0.0, 0.0, Mag::from_f64(radius)), Mag::ONE);
+    assert!(root(0.099).is_narrow() && !root(0.101).is_narrow());
+    assert!(root(0.062).suits_newton() && !root(0.063).suits_newton());
+}
+
+#[test]
+fn a_ball_that_may_hold_the_origin_is_dropped_beside_it() {
+    let q = polynomial("x - 1");
+    let set = all_roots(&q, vec![root_of(&q, disc(1.0, 0.0, Mag::ONE), Mag::INFINITY)]);
+    let set = set.with_origin(&polynomial("x*(x - 1)"));
+    assert!(!set.covers() && set.count() == 1);
+}

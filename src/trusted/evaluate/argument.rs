@@ -171,4 +171,10 @@ mod tests {
         }
         assert!(many > 100);
     }
+
+    #[test]
+    fn a_dominated_term_moves_the_argument_by_less_than_44_labels() {
+        let share = |labels: f64| Upper::from_f64((labels / 256.0 * TAU).sin());
+        assert!(dominates(Lower::ONE, share(43.0)) && !dominates(Lower::ONE, share(44.0)));
+    }
 }

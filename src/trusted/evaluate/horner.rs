@@ -197,4 +197,12 @@ mod tests {
             assert!(DdBall::from(value).contains(&exact));
         }
     }
+
+    #[test]
+    fn the_bound_on_the_slope_has_room_for_its_roundings() {
+        // The slope of 1 + x + x² is 1 + 2x.
+        let terms = [Term::new(&DdBall::from_f64(1.0, 0.0, 106)); 3];
+        let [first, second] = slope_bounds(&terms, [1.0, 0.5]).map(Upper::to_f64);
+        assert!(first >= 3.0 * 1.001 && second >= 2.0 * 1.001);
+    }
 }

@@ -263,6 +263,7 @@ impl Normed {
 #[cfg(test)]
 pub(crate) mod tests {
     use super::*;
+    use crate::trusted::ball::tests::bounds::assert_above;
 
     const EXACT: u32 = 1 << 20;
 
@@ -291,5 +292,12 @@ pub(crate) mod tests {
             let (line, degree) = ([&random(&mut rng, 2), &random(&mut rng, 1)], a.len() - 1);
             assert!(holds(&s.substituted(line, degree, bits), &a.substituted(line, degree, EXACT)));
         }
+    }
+
+    #[test]
+    fn a_reversal_and_a_sum_of_zeros_keep_their_errors() {
+        let zero = |error| Normed::new(Vec::new(), 0).widened(Upper::count(error));
+        assert_above(zero(1).plus(zero(2), 64).error(), 3.into());
+        assert_above(Normed::one().widened(Upper::ONE).reversed(3).error(), 1.into());
     }
 }

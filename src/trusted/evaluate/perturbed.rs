@@ -128,3 +128,33 @@ impl Perturbed {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::driver::with_driver;
+    use crate::trusted::ball::tests::bounds::{assert_above, disc, exact};
+
+    #[test]
+    fn a_value_and_a_slope_hold_those_of_the_worst_member() {
+        let set = Perturbed::new(&vec![disc(4.0, 0.0, Mag::two_to(-2)); 3]);
+        let x = disc(2.0, 0.0, Mag::ZERO);
+        assert_above(set.value(&x).radius(), (7, 4).into());
+        assert_above(set.derivative().value(&x).radius(), (5, 4).into());
+    }
+
+    #[test]
+    fn the_table_bounds_the_sum_at_and_between_its_entries() {
+        use rug::ops::Pow;
+        let mut set = Perturbed::new(&vec![disc(1.0, 0.0, Mag::ONE); LEAST_TERMS_FOR_TABLE]);
+        let modulus = |k: u32| Mag::from_f64(f64::from(k) / 4096.0);
+        let moduli = (4000..4200).step_by(2).map(modulus).collect();
+        with_driver(|driver| set.tabulate(moduli, driver)).unwrap();
+        assert!(!set.table.is_empty());
+        for s in (3990..4210).step_by(3).map(modulus) {
+            let sum = (exact(s).pow(LEAST_TERMS_FOR_TABLE as u32) - 1_u8) / (exact(s) - 1_u8);
+            let bound = exact(set.perturbation(s.up()));
+            assert!(sum <= bound && bound <= sum * 2);
+        }
+    }
+}

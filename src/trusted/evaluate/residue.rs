@@ -237,4 +237,10 @@ mod tests {
             assert!(holds(&at_half(&image(Some(&modulus))), &at_half(&exact)), "round {round}");
         }
     }
+
+    #[test]
+    fn the_dropped_bits_of_both_parts_go_into_the_error() {
+        let sum = combine(&[Term::constant(255, 255)], 0, &[(Normed::one(), Upper::ONE)], 8);
+        assert!(sum.len() == 0 && sum.error.to_f64() >= 255_f64.hypot(255.0));
+    }
 }

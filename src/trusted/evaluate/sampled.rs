@@ -49,6 +49,7 @@ pub(crate) fn slope(enclose: &Enclose, x: &WideBall, degree: u64) -> WideBall {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::trusted::ball::tests::bounds::assert_above;
 
     #[test]
     fn a_sampled_model_holds_the_coefficients_and_the_rest() {
@@ -63,5 +64,12 @@ mod tests {
         let cube = |balls: &[F64Ball]| -> Vec<F64Ball> { balls.iter().map(|x| x.pow(3)).collect() };
         let slope = slope(&cube, &WideBall::from_f64(2.0, 0.0, 53), 3);
         assert!(slope.contains(&slope.integer(12)) && slope.radius().log2() < -30.0);
+    }
+
+    #[test]
+    fn the_tail_covers_the_whole_geometric_series() {
+        let enclose = |balls: &[F64Ball]| vec![F64Ball { re: 0.0, im: 0.0, rad: 1.0 }; balls.len()];
+        let tail = model(&enclose, &WideBall::ZERO, Mag::ONE).tail();
+        assert_above(tail, (2, 3_u64.pow(24)).into());
     }
 }

@@ -113,4 +113,13 @@ mod tests {
             }
         }
     }
+
+    #[test]
+    fn a_coefficient_may_be_larger_than_both_its_parts() {
+        let p =
+            Exact::new((0..20).map(|power| Term { power, ..Term::constant(255, 255) }).collect());
+        let radius = Mag::two_to(-20);
+        let edge = crate::trusted::number::Gaussian::real(exact(radius) + 1_u8);
+        assert!(holds(&evaluate(&p, &disc(1.0, 0.0, radius), false).unwrap(), &p.value_at(&edge)));
+    }
 }

@@ -205,6 +205,7 @@ operators!([B: Ball] Taylor<B>, neg: |x| {
 #[cfg(test)]
 pub(super) mod tests {
     use super::*;
+    use crate::trusted::ball::tests::bounds::assert_above;
 
     pub(crate) fn function<A: Arithmetic>(x: &A, shape: u64) -> A {
         let base = x.pow(shape % 5 + 2) - x.integer(3) * x + x.integer(shape as i64 % 4);
@@ -237,5 +238,13 @@ pub(super) mod tests {
             assert!(!value.minus(&series).widen(rest).excludes_zero(), "shape {shape}");
             assert!(model.least <= value.upper() && value.lower() <= model.most);
         }
+    }
+
+    #[test]
+    fn the_tail_counts_in_the_deviation_and_survives_rounding() {
+        let terms = [8.0, 2.0].map(|a| MpBall::from_f64(a, 0.0, 100));
+        let model = Taylor::new(terms, 2, Upper::ONE).rounded();
+        assert_above(model.tail(), 1.into());
+        assert_above(model.deviation(), 3.into());
     }
 }

@@ -167,9 +167,12 @@ operators!([] DoubleModel, neg: |x| Self { terms: x.terms.map(|term| -term), ..x
 
 #[cfg(test)]
 mod tests {
+    use rug::Rational;
+
     use super::super::Taylor;
     use super::super::taylor::tests::{assert_holds, function};
     use super::*;
+    use crate::trusted::ball::tests::bounds::{draw, exact, raised};
 
     #[test]
     fn a_model_in_doubles_holds_its_function_and_its_coefficients() {
@@ -189,5 +192,100 @@ mod tests {
                 model.coefficients().zip(exact.coefficients()).all(|(a, b)| a.to_mp().contains(b))
             );
         }
+    }
+
+    const UNKNOWN: (Lower, Upper) = (Lower::ZERO, Upper::INFINITY);
+
+    fn rational(value: f64) -> Rational {
+        Rational::from_f64(value).unwrap()
+    }
+
+    /// Zero, or a number from 2^low up to 2^high.
+    fn size(random: &mut fastrand::Rng, low: i64, high: i64) -> f64 {
+        if random.u8(0..4) == 0 { 0.0 } else { draw(random, low, high).up().to_f64() }
+    }
+
+    /// Real terms, and errors of about the size of their roundings.
+    fn parts(random: &mut fastrand::Rng) -> ([Complex64; DOUBLE_MODEL_ORDER], Bounds) {
+        let mut terms = [(); DOUBLE_MODEL_ORDER].map(|()| size(random, -2, 0).into());
+        terms[0] = draw(random, -3, 8).up().to_f64().into();
+        (terms, terms.map(|_| size(random, -52, -46)))
+    }
+
+    #[test]
+    fn each_bound_has_room_for_its_roundings_and_underflows() {
+        let mut random = fastrand::Rng::with_seed(84);
+        let padded = |value: Rational| raised(value, 48) + rational(FLOOR);
+        for _ in 0..100 {
+            let ((terms, errors), tail) = (parts(&mut random), size(&mut random, -2, 0));
+            let model = DoubleModel::new(terms, errors, (tail, 0), UNKNOWN);
+            for k in 0..DOUBLE_MODEL_ORDER {
+                assert!(model.errors[k] >= padded(rational(errors[k])));
+                assert!(
+                    model.sizes[k] >= padded(rational(terms[k].re) + rational(model.errors[k]))
+                );
+            }
+            assert!(model.tail >= padded(rational(tail)));
+            let [first, rest] = [&model.sizes[..1], &model.sizes[1..]]
+                .map(|sizes| sizes.iter().copied().map(rational).sum::<Rational>());
+            assert!(model.norm >= raised(first.clone() + &rest, 48));
+            let deviation = raised(rest + rational(model.tail) + rational(model.errors[0]), 48);
+            assert!(exact(model.most) >= raised(first + &deviation, 48));
+            let clear = raised(raised(rational(terms[0].re), -48) - deviation, -48);
+            assert!(model.least.is_zero() || exact(model.least) <= clear);
+        }
+    }
+
+    #[test]
+    fn the_errors_of_sums_and_products_cover_their_formulas() {
+        let mut random = fastrand::Rng::with_seed(85);
+        for _ in 0..50 {
+            let [f, g] = [(); 2].map(|()| {
+                let (terms, errors) = parts(&mut random);
+                DoubleModel::new(terms, errors, (0.0, 0), UNKNOWN)
+            });
+            let (sum, product) = (f.plus(&g), f.times(&g));
+            let own =
+                |x: &DoubleModel, k: usize| rational(x.errors[k]) + (rational(x.sizes[k]) >> 49);
+            for k in 0..DOUBLE_MODEL_ORDER {
+                assert!(sum.errors[k] >= own(&f, k) + own(&g, k));
+                let pair = |i: usize| -> Rational {
+                    own(&f, i) * rational(g.sizes[k - i])
+                        + rational(f.sizes[i]) * rational(g.errors[k - i])
+                };
+                assert!(product.errors[k] >= (0..=k).map(pair).sum::<Rational>());
+            }
+        }
+    }
+
+    #[test]
+    fn an_overflowed_tail_is_bounded_by_the_function_and_its_series() {
+        let ones = |tail, bounds| {
+            DoubleModel::new(
+                [Complex64::ONE; DOUBLE_MODEL_ORDER],
+                Bounds::default(),
+                (tail, 0),
+                bounds,
+            )
+        };
+        let sum = ones(0.0, UNKNOWN).plus(&ones(f64::INFINITY, (Lower::ZERO, Upper::count(10))));
+        assert!((16.0..16.001).contains(&sum.tail));
+    }
+
+    #[test]
+    fn any_large_part_rescales_a_model() {
+        let large = 2_f64.powi(600);
+        for [re, im, rad] in [[large, 0.0, 0.0], [0.0, large, 0.0], [0.0, 0.0, large]] {
+            let terms = [Complex64::new(re, im); DOUBLE_MODEL_ORDER];
+            let model = DoubleModel::new(terms, [rad; DOUBLE_MODEL_ORDER], (0.0, 0), UNKNOWN);
+            assert!(model.exponent == 602 && model.norm < 2.0);
+        }
+    }
+
+    #[test]
+    fn a_monomial_keeps_its_radius_and_a_quotient_gives_no_model() {
+        let constant = DoubleModel::monomial(&F64Ball { re: 4.0, im: 0.0, rad: 1.0 }.to_wide(), 0);
+        assert!(constant.to_model().unwrap().at_centre().radius() >= Mag::ONE);
+        assert!(constant.recip().to_model().is_none());
     }
 }

@@ -14,6 +14,8 @@ pub(crate) mod program;
 #[cfg(any(test, feature = "inari"))]
 mod sampled;
 pub(crate) mod series;
+#[cfg(test)]
+mod tests;
 mod values;
 
 pub(crate) use interface::Source;

@@ -70,3 +70,11 @@ fn a_factor_is_complete_only_if_its_printed_radii_are_small() {
         assert_eq!(printed.stop.is_none(), meets);
     }
 }
+
+#[test]
+fn an_incomplete_factor_states_no_more_digits_than_it_has() {
+    let mut factor = Factoring::inside(&cubic(), &Region::real_line());
+    factor.offer(Some(Monic { lower: vec![MpBall::zero(53).widen(Upper::from_f64(1.1e-3))] }));
+    let stop = with_driver(|driver| factor.into_factor(driver)).stop.unwrap();
+    assert!(stop.to_string().contains(": 2 are proved"), "{stop}");
+}

@@ -3,6 +3,8 @@
 mod complex;
 mod real;
 mod relation;
+#[cfg(test)]
+mod tests;
 
 pub use complex::ComplexBall;
 pub use real::RealBall;

@@ -9,6 +9,7 @@ use rug::{Float, Integer, Rational};
 use super::{centre, double, holds, rational};
 use crate::trusted::ball::mag::MAX_EXPONENT;
 use crate::trusted::ball::modulus;
+use crate::trusted::ball::scaled::ScaledBall;
 use crate::trusted::ball::{
     AnyBall, Arithmetic, Ball, Dd, DdBall, F64Ball, Lower, Mag, MpBall, Upper, WideBall,
 };
@@ -72,7 +73,7 @@ pub(crate) fn assert_below(bound: Lower, value: Rational) {
 }
 
 /// value·(1 + units·2⁻⁵³).
-fn raised(value: Rational, units: i32) -> Rational {
+pub(crate) fn raised(value: Rational, units: i32) -> Rational {
     value * (two_to(-53) * units + 1_u8)
 }
 
@@ -282,4 +283,33 @@ fn horner_bounds_cover_their_formulas() {
             assert!(compensated >= two_to(-106) * 128 * 9 * majorant);
         }
     }
+}
+
+#[test]
+fn a_plain_magnitude_saturates_upward() {
+    let ends = [Mag::INFINITY, Mag::two_to(-MAX_EXPONENT)];
+    assert_eq!([i64::MAX, i64::MIN].map(Mag::two_to), ends);
+    assert_eq!([i64::MAX, i64::MIN].map(|exponent| Mag::ONE.scale(exponent)), ends);
+}
+
+#[test]
+fn a_point_in_doubles_holds_the_longer_point() {
+    for (re, im) in [(1, 0), (0, 1)] {
+        let long = MpBall::from_gaussian(&Gaussian::new((re, 3), (im, 3)), 100).mid();
+        assert!(holds(&long.to_wide(), &centre(&long)));
+        assert!(holds(&DdBall::from_mp(&long, 106).to_hardware(), &centre(&long)));
+    }
+}
+
+#[test]
+fn a_radius_far_above_the_midpoint_is_kept() {
+    let extra = Mag::from_f64(1.5).scale(600);
+    assert_above(WideBall::from_f64(1.0, 0.0, 53).widen(extra).radius(), exact(extra));
+    let around_zero = ScaledBall::from_f64(0.0, 0.0, 64).widen(extra);
+    assert_above(around_zero.scale(10).radius(), exact(extra) << 10);
+}
+
+#[test]
+fn a_change_of_exponent_alone_keeps_the_radius_exact() {
+    assert_eq!(WideBall::new(F64Ball { re: 8.0, im: 0.0, rad: 0.5 }, 1).radius(), Mag::ONE);
 }

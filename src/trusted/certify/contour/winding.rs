@@ -235,3 +235,23 @@ pub(crate) fn count(
         u64::try_from((closed.end - closed.start) / sectors.unwrap_or(FULL_TURN)).ok()
     }))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::driver::with_driver;
+    use crate::trusted::certify::tests::polynomial;
+
+    #[test]
+    fn the_disc_of_a_piece_reaches_its_ends() {
+        let steps = |p, curved, [a, b]: [i32; 2]| {
+            let (p, side) = (&polynomial(p), (Gaussian::real(a), Gaussian::real(b)));
+            let mut walk = Walk { p, curved, side, sampling: Sampling::BRIEF, runs: 0, bits: 0 };
+            let mut piece = Piece { index: Integer::new(), level: 0, effort: Effort::new(4) };
+            with_driver(|driver| walk.step(&mut piece, driver)).unwrap().is_some()
+        };
+        // The segment from −1 to 1, and the arc from 1 to i.
+        assert!(steps("x - 1.5i", false, [-1, 2]) && !steps("x - 0.9", false, [-1, 2]));
+        assert!(steps("x + 1", true, [0, 1]) && !steps("101x - 99 - 20i", true, [0, 1]));
+    }
+}

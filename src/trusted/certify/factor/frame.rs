@@ -130,3 +130,19 @@ impl Image {
         Ok((modulus, remainder))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, exact};
+    use crate::trusted::certify::tests::polynomial;
+
+    #[test]
+    fn a_ring_narrows_by_the_radius_of_its_centre() {
+        let (frame, p) = (Frame::new(&MpBall::zero(53), Mag::ONE), polynomial("x"));
+        let (sharp, moved) = (frame.ring(&p, 1), Mag::two_to(-3));
+        let ring = Frame { centre: disc(0.0, 0.0, moved), ..frame }.ring(&p, 1);
+        assert_above(ring.inner, exact(sharp.inner) + exact(moved));
+        assert_below(ring.outer, exact(sharp.outer) - exact(moved));
+    }
+}

@@ -6,6 +6,7 @@ use super::{Circles, Frame, Image, Monic, Remainder, Splitting};
 use crate::driver::with_driver;
 use crate::trusted::ball::tests::bounds::{assert_above, disc, draw, exact};
 use crate::trusted::ball::{Ball, Mag, MpBall};
+use crate::trusted::certify::contour::Annulus;
 use crate::trusted::evaluate::{Modulus, Normed};
 use crate::trusted::number::Gaussian;
 use crate::trusted::region::Region;
@@ -111,4 +112,15 @@ fn a_disc_around_zero_is_not_the_root_zero() {
     let roots = [(disc(0.0, 0.0, Mag::two_to(-1)), 1)];
     let factor = with_driver(|driver| Monic::of_roots(&roots, 64, driver)).unwrap();
     assert!(factor.lower[0].radius() >= Mag::two_to(-1));
+}
+
+#[test]
+fn an_annulus_is_compared_with_a_region_from_its_own_centre() {
+    let circles = Circles::of(&Region::disc(0, 1).unwrap()).unwrap();
+    let compare = |inner, outer| {
+        let (inner, outer) = (Mag::from_f64(inner).up(), Mag::from_f64(outer).down());
+        let centre = disc(0.5, 0.0, Mag::ZERO);
+        circles.compare(&Annulus { p: image("x").p, centre, inner, outer, count: 0 })
+    };
+    assert_eq!((compare(0.49, 1.51), compare(0.51, 1.49)), ((true, true), (false, false)));
 }

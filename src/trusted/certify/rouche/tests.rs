@@ -123,3 +123,13 @@ fn a_local_view_counts_one_root_of_its_own_set_away_from_the_origin() {
     assert!(set.local_view(&root(&set), &correction(&other, 1.0, Mag::ONE)).is_none());
     assert!(set.local_view(&Isolated { count: 2, ..root(&set) }, &own).is_none());
 }
+
+#[test]
+fn a_gap_is_the_margin_and_the_distance_beyond_it() {
+    let set = factored(&polynomial("x^2 - [4 +/- 0.01]*x"), 4.0, 0.0);
+    let found = set.view(&point(4.0)).enclose(Mag::ONE, Mag::two_to(-1)).unwrap();
+    assert_eq!([found.0.gap, found.0.margin], [Mag::two_to(-1); 2]);
+    let discs = vec![(found, false), (set.origin().unwrap(), false)];
+    let roots = with_driver(|driver| set.separate(discs, driver)).unwrap();
+    assert!(roots.covers() && (2.9..=3.0).contains(&roots.members[0].group.gap.to_f64()));
+}

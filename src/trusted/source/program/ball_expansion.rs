@@ -119,4 +119,11 @@ mod tests {
         assert_eq!(values, [&[-0.25][..], &[0.0; 99], &[0.25]].concat());
         assert!(!x.recip().into_coefficients()[0].is_finite());
     }
+
+    #[test]
+    fn a_term_that_may_be_zero_still_has_no_reciprocal() {
+        let x = Expansion::variable(64);
+        let doubt = x.lift(&MpBall::zero(64).widen(crate::trusted::ball::Mag::ONE));
+        assert!(!(doubt * &x + x.integer(4)).recip().into_coefficients()[0].is_finite());
+    }
 }

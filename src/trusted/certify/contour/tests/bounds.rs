@@ -119,3 +119,15 @@ fn a_ball_is_excluded_only_as_a_whole() {
     };
     assert!(excludes(0.0) && excludes(0.3) && !excludes(0.42));
 }
+
+#[test]
+fn an_annulus_covers_a_disc_only_up_to_its_far_side() {
+    let (annulus, centre) = (ring(Mag::two_to(-4), Mag::ONE, 1), disc(0.5, 0.0, Mag::ZERO));
+    let covers = |radius| annulus.covers(&centre, Mag::from_f64(radius).up());
+    assert!(covers(0.49) && !covers(0.51));
+}
+
+#[test]
+fn pellet_takes_the_largest_term_however_small_its_lead() {
+    assert_eq!(count(&[(1.0, 0.0), (1.01, 0.0)], 0.0, 1.0), Some(1));
+}

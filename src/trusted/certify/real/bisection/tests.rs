@@ -1,5 +1,8 @@
 //! What one piece proves, and how the findings are put together.
 
+use rug::Float;
+use rug::float::Round;
+
 use super::*;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, exact};
 use crate::trusted::ball::tests::{centre, holds};
@@ -25,5 +28,24 @@ fn a_root_is_in_its_ball_and_its_gap_ends_where_the_model_does() {
         // The disc of the model has this radius, or a few ulps more.
         let reach = (centre(&ball).re - Rational::from((3, 2))).abs() + Rational::from((1, 8));
         assert!(exact(root.gap()) + exact(ball.radius()) / 2 <= reach);
+    }
+}
+
+#[test]
+fn the_disc_of_a_root_holds_its_piece() {
+    for numerator in 1400..1600 {
+        let p = Polynomial::from_ascending([-numerator, 1001]).unwrap();
+        let series = Series::new(p.exact().unwrap());
+        let piece = Piece::Part { centre: 1.5, half: 0.125, exponent: 0 };
+        let root = &examine(&p, &series, piece, [true, false]).unwrap().roots[0];
+        let (point, radius) = (centre(&root.ball().to_mp()).re, root.ball().radius());
+        // The least ρ that will do. A larger one gives no smaller gap, in the same roundings.
+        let least = ((&point - Rational::from((3, 2))).abs() + Rational::from((1, 8))) / &point;
+        let rho = Float::with_val_round(53, least, Round::Up).0.to_f64();
+        let c = Mag::from_f64(point.to_f64());
+        let reach = c.down() * Mag::from_f64(rho);
+        assert!(root.gap() >= (reach * (Mag::ONE - radius / reach)).value());
+        let share = series.expand(c, rho, &mut 0).unwrap()[0].root_radius().unwrap();
+        assert!(radius.to_f64() >= 0.999 * reach.to_f64() * share.to_f64());
     }
 }

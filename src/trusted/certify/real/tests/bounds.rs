@@ -114,3 +114,10 @@ fn the_distance_to_a_reflection_is_that_of_the_worst_member() {
     let circle = Curve::Circle { centre: Gaussian::default(), radius: 1.into() };
     assert_above(distance(circle, 1.0), Rational::from((3, 4)));
 }
+
+#[test]
+fn the_gap_of_the_origin_is_the_bound_of_cauchy() {
+    let (p, line) = (polynomial("x^3 + 3x"), Region::real_line());
+    let roots = with_driver(|driver| real_roots(&p, &line, 1 << 20, driver)).unwrap().unwrap();
+    assert_below(roots.members()[0].group().gap(), Rational::from((1, 16)));
+}

@@ -83,3 +83,30 @@ fn a_twiddle_factor_holds_its_root_of_unity() {
         assert!(twiddles.root(j, 64).to_mp().contains(&root));
     }
 }
+
+#[test]
+fn the_errors_cover_underflow_and_the_radii_of_powers() {
+    let (terms, radius, size) = (ones(), 2_f64.powi(-600), 2_f64.powi(199));
+    // The polynomial a·x², in a ring so small that the square of its radius underflows.
+    let error = |a: f64| {
+        let mut monomial = vec![Term::new(&DdBall::default()); 1000];
+        monomial[997] = Term::new(&DdBall::from_f64(a, 0.0, 106));
+        let mut rings = Rings { terms: &monomial, ..Rings::new(&terms, 30.0).unwrap() };
+        rings.rings[0].radius = radius;
+        models::<Dd<Quad>>(&rings, 0).errors[0]
+    };
+    let power = Powers::new(&MpBall::from_f64(radius, 0.0, 160), 1000).get(2);
+    assert!(error(0.0) >= 1e-140 && error(size) >= size * power.rad);
+}
+
+#[test]
+fn the_error_of_a_coefficient_reaches_the_step() {
+    fn is_lost<F: Format>(rings: &Rings) -> bool {
+        let mut models = models::<F>(rings, 0);
+        models.errors[0] = 1e9;
+        !models.enclose_step(0, Complex64::ZERO).0.excludes_zero()
+    }
+    let terms = ones();
+    let rings = Rings::new(&terms, 30.0).unwrap();
+    assert!(is_lost::<Quad>(&rings) && is_lost::<Dd<Quad>>(&rings));
+}
