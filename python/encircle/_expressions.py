@@ -18,8 +18,8 @@ _BASES = ("Polynomial", "Chebyshev", "Legendre", "Laguerre", "Hermite", "Hermite
 def _ball(value: Any) -> str:
     if not value.is_finite():
         raise InputError("the ball is not finite")
-    blur = "" if value.is_exact() else f" + {spelled(value.rad())}*[0 +/- 1]"
-    return f"({spelled(value.mid())}{blur})"
+    error = "" if value.is_exact() else f" + {spelled(value.rad())}*[0 +/- 1]"
+    return f"({spelled(value.mid())}{error})"
 
 
 def _constant(value: Any) -> str:
