@@ -1,6 +1,5 @@
 //! Balls from text.
 
-use std::f64::consts::LOG2_10;
 use std::str::FromStr;
 
 use super::cell::Cursor;
@@ -83,7 +82,7 @@ impl RealBall {
 /// Enough bits for every digit of `text`.
 fn bits_for(text: &str) -> u32 {
     let digits = text.bytes().filter(u8::is_ascii_digit).count();
-    ((digits as f64 * LOG2_10) as u32).saturating_add(8).max(LEAST_BITS)
+    u32::try_from(digits * 10 / 3 + 8).unwrap_or(u32::MAX).max(LEAST_BITS)
 }
 
 impl FromStr for ComplexBall {
