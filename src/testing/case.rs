@@ -3,11 +3,11 @@
 use std::fmt;
 
 use num_complex::{Complex, Complex64};
-use rug::{Float, Integer, Rational};
+use rug::{Float, Rational};
 
 use super::family::{Recipe, planted};
 use super::{Family, classic};
-use crate::trusted::number::{Decimal, FloatMode, Gaussian, power_of_ten, with_default_float_mode};
+use crate::trusted::number::{Decimal, FloatMode, Gaussian, with_default_float_mode};
 use crate::trusted::source::Polynomial;
 
 /// A polynomial with exact coefficients, drawn by [`Cases`](super::Cases).
@@ -142,11 +142,7 @@ impl Case {
 
 /// The value as a decimal or as a fraction, whichever is shorter.
 fn written(value: &Rational) -> String {
-    let places = value.denom().significant_bits();
-    let scaled = value.clone() * power_of_ten(places);
-    let decimal = scaled
-        .is_integer()
-        .then(|| Decimal::new(Integer::from(scaled.numer()), -i64::from(places)).to_string());
+    let decimal = Decimal::from_rational(value).map(|decimal| decimal.to_string());
     let fraction = value.to_string();
     decimal.filter(|decimal| decimal.len() <= fraction.len() + 1).unwrap_or(fraction)
 }

@@ -15,6 +15,7 @@ use super::message::{place, quoted};
 use super::records::{Record, Subject, counted_pairs_warning, is_multiplicity};
 use super::scan::is_digit;
 use crate::error::{Error, Result};
+use crate::format::schema::FORMAT;
 
 /// The names of a member that lists the entries.
 const LISTS: [&str; 4] = ["roots", "discs", "disks", "candidates"];
@@ -125,8 +126,8 @@ impl Entries<'_> {
             let field =
                 |name: &str| members.iter().position(|entry| entry.0.eq_ignore_ascii_case(name));
             let format = field("format").map(|index| members[index].1.get().trim_matches('"'));
-            if format.is_some_and(|format| format != "1") {
-                return Err(Error::syntax("only answers of format 1 can be read"));
+            if format.is_some_and(|format| format != FORMAT.to_string()) {
+                return Err(Error::syntax(format!("only answers of format {FORMAT} can be read")));
             }
             let Some(used) = LISTS.into_iter().find_map(field) else {
                 return Ok(vec![document]);

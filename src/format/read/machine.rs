@@ -49,7 +49,7 @@ struct Machine<'a> {
 impl Script<'_> {
     /// Runs the script. `variable` is the index of the name that is the variable.
     pub(super) fn evaluate(&self, variable: Option<usize>, budget: Budget) -> Result<Outcome> {
-        // Sharing steps takes time, which only quotients and series repay.
+        // Sharing steps takes time, which only quotients and basis polynomials repay.
         match Machine::new(self, Builder::new(budget.clone())).run(variable)? {
             Some(outcome) => Ok(outcome),
             None => {

@@ -77,7 +77,7 @@ fn misses_cut(x: &MpBall) -> bool {
 }
 
 /// The modulus of the midpoint.
-fn modulus(x: &MpBall, bits: u32) -> MpBall {
+pub(super) fn modulus(x: &MpBall, bits: u32) -> MpBall {
     MpBall::rounded(x.re().hypot_ref(x.im()), 0, bits)
 }
 

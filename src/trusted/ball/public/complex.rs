@@ -83,8 +83,7 @@ impl ComplexBall {
     /// Holds the modulus of every member.
     pub fn abs(&self) -> RealBall {
         with_default_float_mode(|| {
-            let modulus = MpBall::rounded(self.0.re().hypot_ref(self.0.im()), 0, self.bits());
-            RealBall::of(modulus.widen(self.0.radius()))
+            RealBall::of(elementary::modulus(&self.0, self.bits()).widen(self.0.radius()))
         })
     }
 
