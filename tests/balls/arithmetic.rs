@@ -108,6 +108,31 @@ fn relations_are_exact_on_the_rim() {
 }
 
 #[test]
+fn relations_agree_with_rationals_next_to_the_rim() {
+    let mut random = Rng::with_seed(3);
+    let mut outcomes = [0; 2];
+    for _ in 0..3000 {
+        // The centres are 5 steps apart, but for nudges of unrelated sizes.
+        let step: Rational = Rational::from(random.u32(1..999)) << random.i32(-300..300);
+        let [u, v, x, y] = [0_u32, 0, 3, 4].map(|steps| -> Rational {
+            let nudge = (step.clone() * random.i32(-1..=1)) >> random.u32(0..400);
+            step.clone() * steps + nudge
+        });
+        let distance_squared = (x.clone() - &u).square() + (y.clone() - &v).square();
+        let reaches = distance_squared <= (step.clone() * 5_u32).square();
+        let [first, second] = [(u, v), (x, y)].map(|parts| Complex::with_val(900, parts));
+        let ball = |centre: &Complex, steps: u32| {
+            ComplexBall::with_radius(centre, step.clone() * steps, 900).unwrap()
+        };
+        assert_eq!(ball(&first, 7).contains(&ball(&second, 2)), reaches);
+        assert_eq!(ball(&first, 3).overlaps(&ball(&second, 2)), reaches);
+        assert_eq!(ball(&first, 5).contains_number(&second), reaches);
+        outcomes[usize::from(reaches)] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 1000), "{outcomes:?}");
+}
+
+#[test]
 fn comparison_has_three_values() {
     let ball = |middle: f64, radius: f64| RealBall::with_radius(middle, radius, 53).unwrap();
     assert_eq!(ball(1.0, 0.0).compare(&ball(1.0, 0.0)), Some(Equal));
