@@ -16,8 +16,11 @@ pub enum ErrorKind {
     Io,
     /// A job that cannot fit in the memory that the process may take. The message has the estimate.
     Memory,
+
     /// A step that decided nothing, which [`Decided`](crate::paper::Decided) alone makes an error.
     Undecided,
+    /// A [`Reader`](crate::Reader) whose time limit passed, or that was cancelled.
+    Stopped,
 }
 
 /// Bad input: its cause and, for text, its place.

@@ -1,5 +1,9 @@
 //! The stated limits on input. `docs/limits.md` lists them for users.
 
+use std::fmt::Display;
+
+use crate::error::{Error, Result};
+
 /// The highest degree whose coefficients are stored, or whose roots are all listed.
 pub(crate) const MAX_DEGREE: usize = 10_000_000;
 
@@ -36,29 +40,16 @@ pub(crate) const MAX_CONSTANT_BITS: u64 = 1 << 26;
 /// The most bits in all coefficients together, once their denominators are cleared.
 pub(crate) const MAX_EXPANSION_BITS: u64 = 1 << 33;
 
-/// The bits that the numbers of one text may still take when they are written out in full.
-///
-/// It keeps the cost of reading proportional to the text, although `1e9999999` is short.
-#[derive(Clone, Debug)]
-pub(crate) struct Budget(u64);
-
-impl Budget {
-    const BASE: u64 = 1 << 28;
-    const PER_BYTE: u64 = 512;
-
-    pub(crate) fn for_text(bytes: usize) -> Self {
-        Self(Self::BASE + Self::PER_BYTE * bytes as u64)
+/// Fails if `amount` is past `limit`. The message starts with `subject`, and ends with `unit`.
+#[inline]
+pub(crate) fn at_most<T: PartialOrd + Display>(
+    amount: T,
+    limit: T,
+    subject: impl Display,
+    unit: &str,
+) -> Result<()> {
+    if amount > limit {
+        return Err(Error::limit(format!("{subject} past the limit of {limit}{unit}")));
     }
-
-    pub(crate) fn spend(&mut self, bits: u64) -> crate::Result<()> {
-        self.0 = self.0.checked_sub(bits).ok_or_else(|| {
-            crate::Error::limit(format!(
-                "written out in full, the numbers are past the limit of {} bits, \
-                 plus {} for each byte of input",
-                Self::BASE,
-                Self::PER_BYTE
-            ))
-        })?;
-        Ok(())
-    }
+    Ok(())
 }

@@ -1,5 +1,7 @@
 //! The one owner of precision, limits, cancellation, memory, threads and progress.
 
+mod budget;
+mod clock;
 mod headroom;
 mod memory;
 mod options;
@@ -7,6 +9,8 @@ mod pool;
 mod precision;
 mod stats;
 
+pub(crate) use budget::Budget;
+pub(crate) use clock::Clock;
 pub(crate) use memory::Need;
 pub use options::{Cancel, Options, Progress};
 pub(crate) use pool::{join, lock};
@@ -16,7 +20,6 @@ pub use stats::StageStats;
 use std::fmt;
 use std::sync::atomic::AtomicU64;
 use std::sync::{Mutex, OnceLock};
-use std::time::Instant;
 
 use crate::error::{Error, Result};
 use crate::trusted::number::{FloatMode, with_default_float_mode};
@@ -71,8 +74,7 @@ impl Stop {
 /// The state of one call of the library.
 pub(crate) struct Driver<'a> {
     pub(crate) options: &'a Options,
-    deadline: Option<Instant>,
-    cancel: Option<&'a Cancel>,
+    clock: Clock,
     stats: Mutex<Vec<StageStats>>,
     /// The refusal of the first step that did not fit in memory.
     shortage: OnceLock<Error>,
@@ -87,15 +89,20 @@ impl<'a> Driver<'a> {
     /// Checks the options, starts the clock and sets the default floating-point mode.
     pub(crate) fn new(options: &'a Options) -> Result<Self> {
         options.validate()?;
-        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Ok(Self::until(options, deadline, options.cancel.as_ref()))
+        Ok(Self::until(options, Clock::start(options.timeout, options.cancel.clone())))
     }
 
-    fn until(options: &'a Options, deadline: Option<Instant>, cancel: Option<&'a Cancel>) -> Self {
+    /// With the default options, for the work of making a polynomial.
+    pub(crate) fn plain(clock: Clock) -> Self {
+        static DEFAULT: Options = Options::new();
+        Self::until(&DEFAULT, clock)
+    }
+
+    /// With options that are known to be valid, under a clock that is running.
+    pub(crate) fn until(options: &'a Options, clock: Clock) -> Self {
         Self {
             options,
-            deadline,
-            cancel,
+            clock,
             stats: Mutex::default(),
             shortage: OnceLock::new(),
             largest_need: AtomicU64::new(0),
@@ -106,12 +113,12 @@ impl<'a> Driver<'a> {
 
     /// A driver that no clock or signal stops, for the bounded work of stating what is proved.
     pub(crate) fn finishing(&self) -> Self {
-        Self::until(self.options, None, None)
+        Self::until(self.options, Clock::default())
     }
 
     /// Runs `job` toward another goal, under the same clock and with its work counted here.
     pub(crate) fn nested<T>(&self, options: &Options, job: impl FnOnce(&Driver) -> T) -> T {
-        let inner = Driver::until(options, self.deadline, self.cancel);
+        let inner = Driver::until(options, self.clock.clone());
         let result = job(&inner);
         if let Err(shortage) = inner.fitted() {
             self.shortage.get_or_init(|| shortage);
@@ -126,13 +133,13 @@ impl<'a> Driver<'a> {
 
     /// Fails once the search must stop. Every long loop calls this.
     pub(crate) fn check(&self) -> Result<(), Stop> {
-        if self.cancel.is_some_and(Cancel::is_cancelled) {
-            Err(Stop::Cancelled)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            Err(Stop::Timeout)
-        } else {
-            self.shortage.get().map(memory::stop).map_or(Ok(()), Err)
-        }
+        self.clock.check()?;
+        self.shortage.get().map(memory::stop).map_or(Ok(()), Err)
+    }
+
+    /// [`Self::check`] for a reader.
+    pub(crate) fn require(&self) -> Result<()> {
+        self.fitted().and_then(|()| self.clock.require())
     }
 
     /// [`Self::check`] for step `index` of a loop whose steps take about as long as the clock does.

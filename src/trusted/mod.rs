@@ -6,6 +6,9 @@
 //! or a factor false. `docs/architecture.md` gives the limits of that, and an order in which to read
 //! this folder.
 
+#[macro_use]
+mod getters;
+
 pub(crate) mod number;
 
 pub(crate) mod region;

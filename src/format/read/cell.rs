@@ -2,8 +2,8 @@
 
 use super::literal::{Real, is_non_finite, small_integer, unsigned_decimal};
 use super::scan::{is_among, type_name};
+use crate::driver::Budget;
 use crate::error::{Error, Result};
-use crate::limits::Budget;
 use crate::trusted::number::{Decimal, Gaussian};
 
 /// How deep quotes, brackets and constructors go around one number, as in `(mpc(real='1', …))`.
@@ -81,7 +81,11 @@ impl Default for Cursor<'_> {
 
 impl<'a> Cursor<'a> {
     pub(super) fn new(text: &'a str, at: usize) -> Self {
-        Self { text, at, budget: Budget::for_text(text.len()), is_bracketed: false }
+        Self::within(text, at, &Budget::for_text(text.len()))
+    }
+
+    pub(super) fn within(text: &'a str, at: usize, budget: &Budget) -> Self {
+        Self { text, at, budget: budget.clone(), is_bracketed: false }
     }
 
     pub(super) fn rest(&self) -> &'a str {

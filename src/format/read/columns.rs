@@ -5,11 +5,12 @@
 use super::cell::Written;
 use super::heading::{Heading, Role};
 use super::lexer::RAISED;
-use super::message::{at_most, quoted};
+use super::message::quoted;
 use super::records::Subject;
 use super::scan::is_among;
 use super::table::{Cell, Table};
 use crate::error::{Error, Result};
+use crate::limits::at_most;
 
 /// Labels of rows that a spreadsheet derives from the others.
 const SUMMARIES: [&str; 12] = [

@@ -6,7 +6,7 @@ use super::cell::{Cursor, Written};
 use super::literal::Real;
 use super::program::Parser;
 use super::script::{Binary, Op};
-use crate::driver::{Driver, Options, Rung};
+use crate::driver::{Driver, Rung};
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Ball, Lower, MpBall};
 use crate::trusted::number::{Decimal, power_of_ten};
@@ -67,10 +67,10 @@ impl Rounding {
     }
 
     fn constant(&mut self, text: &str, cursor: &mut Cursor) -> Result<Option<Written>> {
-        let Ok(mut parser) = Parser::new(text, 0) else {
+        let Ok(mut parser) = Parser::new(text, 0, &cursor.budget) else {
             return Ok(None);
         };
-        (parser.budget, parser.script.is_list) = (cursor.budget.clone(), true);
+        parser.script.is_list = true;
         if parser.expression(None).and_then(|()| parser.end()).is_err()
             || parser.script.variable() != Ok(None)
         {
@@ -101,8 +101,8 @@ impl Rounding {
     /// Decimals within 10^−digits of the constant, both absolutely and relative to its modulus.
     fn rounded(&mut self, constant: &Part, cursor: &mut Cursor) -> Result<[Real; 2]> {
         self.has_rounded = true;
-        let (goal, options) = (4 * (self.digits + 1), Options::new());
-        let found = Driver::new(&options)?.climb("constants", goal + FIRST_SPARE_BITS, |bits| {
+        let (goal, driver) = (4 * (self.digits + 1), Driver::plain(cursor.budget.clock.clone()));
+        let found = driver.climb("constants", goal + FIRST_SPARE_BITS, |bits| {
             let (ball, spare) = (constant.enclose(&MpBall::zero(bits)), bits.saturating_sub(goal));
             let is_within = |size: Lower| ball.radius().scale(goal.into()) <= size;
             Ok(if spare >= MAX_SPARE_BITS || is_within(ball.lower().min(Lower::ONE)) {
@@ -112,8 +112,11 @@ impl Rounding {
                 Rung::Bits(bits + 3 * spare.max(1))
             })
         });
-        let ball = found.ok().flatten();
-        let ball = ball.ok_or_else(|| Error::limit("this constant is too large to be rounded"))?;
+        driver.require()?;
+        let ball = found
+            .ok()
+            .flatten()
+            .ok_or_else(|| Error::limit("this constant is too large to be rounded"))?;
         let zeros = if ball.excludes_zero() { -ball.lower().log2() * 2_f64.log10() } else { 0.0 };
         let places = self.digits + (zeros.ceil() as u32).min(u32::MAX / 2);
         cursor.budget.spend(8 * u64::from(places))?;

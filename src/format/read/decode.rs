@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::message::{at_most, place};
+use super::message::place;
 use crate::error::{Error, Result};
-use crate::limits::MAX_INPUT_BYTES;
+use crate::limits::{MAX_INPUT_BYTES, at_most};
 
 /// The text of UTF-8, UTF-16, UTF-32 or a legacy code page, with or without a byte-order mark.
 ///

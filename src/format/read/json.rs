@@ -14,6 +14,7 @@ use super::literal::not_a_number;
 use super::message::{place, quoted};
 use super::records::{Record, Subject, counted_pairs_warning, is_multiplicity};
 use super::scan::is_digit;
+use crate::driver::Budget;
 use crate::error::{Error, Result};
 use crate::format::schema::FORMAT;
 
@@ -70,6 +71,7 @@ pub(super) fn is_json(text: &str) -> bool {
 pub(super) fn records(
     text: &str,
     subject: Subject,
+    budget: &Budget,
     mut take: impl FnMut(Record) -> Result<()>,
 ) -> Result<Vec<String>> {
     // Python writes NaN and infinities as bare words. These replacements keep every column.
@@ -83,8 +85,13 @@ pub(super) fn records(
     }
     let text = &*text;
     let (roles, ignored) = Default::default();
-    let mut all =
-        Entries { subject, cursor: Cursor::new(text, 0), roles, ignored, are_counted: None };
+    let mut all = Entries {
+        subject,
+        cursor: Cursor::within(text, 0, budget),
+        roles,
+        ignored,
+        are_counted: None,
+    };
     for document in serde_json::Deserializer::from_str(text).into_iter::<&RawValue>() {
         let document = document.map_err(|cause| syntax_error("bad JSON", &cause, text))?;
         for entry in

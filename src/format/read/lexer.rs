@@ -4,8 +4,8 @@ use super::decode::{GROUP_SEPARATOR, GROUPED_DIGITS};
 use super::literal::unsigned_decimal;
 use super::message::{place, quoted};
 use super::scan::is_digit;
+use crate::driver::Budget;
 use crate::error::{Error, Result};
-use crate::limits::Budget;
 use crate::trusted::number::Decimal;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -70,6 +70,7 @@ pub(super) const RAISED: [char; 12] = ['⁰', '¹', '²', '³', '⁴', '⁵', '�
 
 /// The first token at or after the byte `from`.
 pub(super) fn token<'a>(text: &'a str, from: usize, budget: &mut Budget) -> Result<Token<'a>> {
+    budget.clock.require()?;
     let (start, newline) = skip_blanks(text, from)?;
     if start == text.len() {
         let end = from + text[from..].find('\n').unwrap_or(0);

@@ -12,6 +12,7 @@ use super::script::{Binary, Op};
 use super::summary::{Ends, summary};
 use super::table::{Layout, Table};
 use super::{Input, Order, heading};
+use crate::driver::Budget;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 
@@ -131,10 +132,10 @@ fn collect(table: &Table, power: impl Fn(usize) -> Option<Result<usize>>) -> Res
 }
 
 /// A list such as `[1, sqrt(2), [3 +/- 0.1]]`; `None` if the text does not start as one.
-pub(super) fn symbolic(text: &str, order: Option<Order>) -> Option<Result<Input>> {
+pub(super) fn symbolic(text: &str, order: Option<Order>, budget: &Budget) -> Option<Result<Input>> {
     let start = text[prompt_length(text)..].trim_start();
     let start = text.len() - start.len() + heading::label_length(start).unwrap_or(0);
-    let mut parser = Parser::new(text, start).ok()?;
+    let mut parser = Parser::new(text, start, budget).ok()?;
     parser.is_finished().ok()?;
     let opener = parser.advance().ok()?;
     let closer = match opener.kind {

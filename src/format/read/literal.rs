@@ -7,8 +7,8 @@ use rug::{Integer, Rational};
 use super::decode::decode;
 use super::message::quoted;
 use super::scan::is_among;
+use crate::driver::Budget;
 use crate::error::{Error, Result};
-use crate::limits::Budget;
 use crate::trusted::number::{Decimal, FloatMode};
 
 pub(super) const MISSING: &str = "a number is missing";

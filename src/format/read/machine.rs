@@ -7,8 +7,8 @@ use super::message::{line_number, place, quoted};
 use super::quotient::{Quotients, Value};
 use super::script::{Binary, Op, Script};
 use super::series::Elements;
+use crate::driver::Budget;
 use crate::error::{Error, Result};
-use crate::limits::Budget;
 use crate::trusted::ball::elementary::Function;
 use crate::trusted::number::{Decimal, Gaussian};
 use crate::trusted::source::program::{Builder, Operand};
@@ -90,6 +90,7 @@ impl<'a> Machine<'a> {
         let (mut next, mut loops) = (0, Vec::new());
         while let Some(&(op, at)) = script.ops.get(next) {
             next += 1;
+            self.quotients.builder.budget().clock.require()?;
             let value = match op {
                 Op::Integer(value) => Ok(Operand::Integer(value.into()).into()),
                 Op::Number(index) => Ok(numbers[index as usize].into()),

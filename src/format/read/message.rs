@@ -1,8 +1,6 @@
-//! The parts of a message: its place in the text, a quotation, and the limit that is passed.
+//! The parts of a message: its place in the text, and a quotation.
 
-use std::fmt::Display;
-
-use crate::error::{Error, Result};
+use crate::error::Error;
 
 /// `error`, at the line and column of the byte `at`.
 pub(super) fn place(text: &str, at: usize, error: Error) -> Error {
@@ -21,18 +19,4 @@ pub(super) fn quoted(text: &str) -> String {
     let shown = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c });
     let more = if text.chars().nth(40).is_some() { "..." } else { "" };
     format!("`{}{more}`", shown.collect::<String>())
-}
-
-/// Fails if `amount` is past `limit`. The message starts with `subject`, and ends with `unit`.
-#[inline]
-pub(super) fn at_most<T: PartialOrd + Display>(
-    amount: T,
-    limit: T,
-    subject: &str,
-    unit: &str,
-) -> Result<()> {
-    if amount > limit {
-        return Err(Error::limit(format!("{subject} past the limit of {limit}{unit}")));
-    }
-    Ok(())
 }

@@ -38,8 +38,9 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
+use std::time::Duration;
 
-use crate::driver::Need;
+use crate::driver::{Budget, Cancel, Clock, Need};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_INPUT_BYTES;
 use crate::trusted::number::FloatMode;
@@ -69,6 +70,8 @@ const READ_AS_CCL: &str = "the first number counts the others, so this is read a
 pub struct Reader {
     order: Option<Order>,
     constant_digits: Option<u32>,
+    timeout: Option<Duration>,
+    cancel: Option<Cancel>,
 }
 
 impl Reader {
@@ -91,6 +94,35 @@ impl Reader {
         Self { constant_digits: Some(digits), ..self }
     }
 
+    /// Gives each reading this long. It then fails with [`ErrorKind::Stopped`].
+    ///
+    /// ```
+    /// let reader = encircle::Reader::new().timeout(std::time::Duration::ZERO);
+    /// assert_eq!(reader.polynomial(b"x^2 - 2").unwrap_err().kind(), encircle::ErrorKind::Stopped);
+    /// ```
+    #[must_use]
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Fails with [`ErrorKind::Stopped`] once `cancel` is triggered.
+    #[must_use]
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: Some(cancel.clone()), ..self }
+    }
+
+    /// Runs `read` on the decoded text, under the clock. A stop outranks whatever that returns, since
+    /// a reader that fails on one form goes on to another.
+    fn run<T>(&self, bytes: &[u8], read: impl FnOnce(&str, &Budget) -> Result<T>) -> Result<T> {
+        let _mode = FloatMode::set_default();
+        let clock = Clock::start(self.timeout, self.cancel.clone());
+        let text = decode(bytes)?;
+        let mut budget = Budget::for_text(text.len());
+        budget.clock = clock;
+        let outcome = read(&text, &budget);
+        budget.clock.require().and(outcome)
+    }
+
     /// Reads the contents of a file.
     pub fn polynomial(&self, bytes: &[u8]) -> Result<Input> {
         self.read(bytes, None)
@@ -111,17 +143,19 @@ impl Reader {
     }
 
     fn read(&self, bytes: &[u8], extension: Option<&str>) -> Result<Input> {
-        let _mode = FloatMode::set_default();
         Need::reading(bytes).require()?;
-        let text = decode(bytes)?;
+        self.run(bytes, |text, budget| self.parse(text, extension, budget))
+    }
+
+    fn parse(&self, text: &str, extension: Option<&str>, budget: &Budget) -> Result<Input> {
         let unordered = |reason, mut input: Input| {
             input.ignore_order(self.order, reason);
             input
         };
-        if pol::is_pol(&text) {
-            return Ok(unordered("a .pol file states its own", pol::read(&text)?));
+        if pol::is_pol(text) {
+            return Ok(unordered("a .pol file states its own", pol::read(text, budget)?));
         }
-        let mut table = Table::new(&text, false);
+        let mut table = Table::new(text, false, budget);
         let outcome = table.read();
         if extension.is_some_and(|extension| extension.eq_ignore_ascii_case("ccl")) {
             let input = outcome.and_then(|()| list::ccl(table))?;
@@ -142,11 +176,11 @@ impl Reader {
             outcome => outcome.err(),
         };
         drop(table);
-        let outcome = match (list::symbolic(&text, self.order), &fault) {
+        let outcome = match (list::symbolic(text, self.order, budget), &fault) {
             (Some(outcome), _) => outcome,
             // A slip in a column, such as `-1O`, would make it a valid expression.
             (None, Some(fault)) if is_numeric && self.order.is_some() => Err(fault.clone()),
-            (None, _) => program::read(&text, self.order.is_some())
+            (None, _) => program::read(text, self.order.is_some(), budget)
                 .map(|input| unordered("this is no bare list", input)),
         };
         // The text is neither a list nor an expression. Tell the fault of the likelier one.

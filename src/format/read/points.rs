@@ -2,18 +2,17 @@
 
 use super::cell::Written;
 use super::constant::Rounding;
-use super::decode::decode;
 use super::literal::Real;
-use super::message::{at_most, quoted};
+use super::message::quoted;
 use super::records::{Record, Subject};
 use super::table::Table;
 use super::{Reader, json};
 use crate::audit::Candidate;
-use crate::driver::Need;
+use crate::driver::{Budget, Need};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::{MAX_DEGREE, MAX_DIGITS};
+use crate::limits::{MAX_DEGREE, MAX_DIGITS, at_most};
 use crate::trusted::answer::Disc;
-use crate::trusted::number::{Decimal, FloatMode};
+use crate::trusted::number::Decimal;
 
 /// The digits to which a candidate such as `sqrt(2)` is rounded, unless the reader is told others.
 const CONSTANT_DIGITS: u32 = 100;
@@ -78,7 +77,6 @@ impl Reader {
     /// # Ok::<(), encircle::Error>(())
     /// ```
     pub fn candidates(&self, bytes: &[u8]) -> Result<Listing<Candidate>> {
-        let _mode = FloatMode::set_default();
         let mut total = 0_usize;
         let counted =
             self.listing(bytes, Subject::Candidates, |Record { value, count, .. }| {
@@ -106,7 +104,6 @@ impl Reader {
     /// # Ok::<(), encircle::Error>(())
     /// ```
     pub fn discs(&self, bytes: &[u8]) -> Result<Listing<(Disc, Option<u64>)>> {
-        let _mode = FloatMode::set_default();
         self.listing(bytes, Subject::Discs, |Record { value, radius, count, .. }| {
             let radius = radius.ok_or_else(|| Error::syntax("this disc has no `radius`"))?;
             if !(value.is_finite && radius.is_finite) {
@@ -130,20 +127,28 @@ impl Reader {
         let mut entries = Vec::new();
         let take = |record| entry(record).map(|entry| entries.push(entry));
         Need::reading_json(bytes).require()?;
-        let mut text = decode(bytes)?;
+        let warnings = self.run(bytes, |text, budget| self.records(text, subject, budget, take))?;
+        Ok(Listing { entries, warnings })
+    }
+
+    /// Gives the records to `take`, in order. Returns warnings for what was passed over.
+    fn records(
+        &self,
+        text: &str,
+        subject: Subject,
+        budget: &Budget,
+        take: impl FnMut(Record) -> Result<()>,
+    ) -> Result<Vec<String>> {
         // A solver that finds no roots prints nothing, but an answer with no discs still has a header.
         if subject == Subject::Discs && text.trim().is_empty() {
             return Err(Error::syntax("the input is empty"));
         }
-        if json::is_json(&text) {
-            return json::records(&text, subject, take)
-                .map(|warnings| Listing { entries, warnings });
+        if json::is_json(text) {
+            return json::records(text, subject, budget, take);
         }
-        if text.contains("\nStatus: ") {
-            text = without_statuses(&text).into();
-        }
-        Need::reading(bytes).require()?;
-        let table = self.table(&text, subject)?;
+        Need::reading(text.as_bytes()).require()?;
+        let plain = text.contains("\nStatus: ").then(|| without_statuses(text));
+        let table = self.table(plain.as_deref().unwrap_or(text), subject, budget)?;
         let has_header = table.heading.as_ref().is_some_and(|heading| heading.names_both_parts());
         if let Some(&(at, title)) = table.titles.first()
             && table.cells.is_empty()
@@ -154,12 +159,12 @@ impl Reader {
         }
         let mut warnings = table.records(subject, take)?;
         warnings.extend(table.rounding.iter().flat_map(Rounding::warnings));
-        Ok(Listing { entries, warnings })
+        Ok(warnings)
     }
 
     /// The table of plain numbers, or else of constant expressions.
-    fn table<'a>(&self, text: &'a str, subject: Subject) -> Result<Table<'a>> {
-        let mut table = Table::new(text, true);
+    fn table<'a>(&self, text: &'a str, subject: Subject, budget: &Budget) -> Result<Table<'a>> {
+        let mut table = Table::new(text, true, budget);
         let outcome = table.read();
         let has_text = table
             .cells
@@ -173,7 +178,7 @@ impl Reader {
             return outcome.map(|()| table);
         }
         let digits = self.constant_digits.unwrap_or(CONSTANT_DIGITS).min(2 * MAX_DIGITS);
-        let mut symbolic = Table::new(text, true);
+        let mut symbolic = Table::new(text, true, budget);
         symbolic.rounding = Some(Rounding::new(digits));
         match (symbolic.read(), outcome) {
             (Ok(()), _) => Ok(symbolic),

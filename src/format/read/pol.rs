@@ -9,8 +9,8 @@ use super::coefficients::{Coefficients, Part, checked_degree};
 use super::literal::{Real, integer};
 use super::message::{place, quoted};
 use super::scan::is_digit;
+use crate::driver::Budget;
 use crate::error::{Error, Result};
-use crate::limits::Budget;
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::Polynomial;
 use crate::trusted::source::program::Builder;
@@ -59,8 +59,17 @@ fn option(name: &str) -> Option<(usize, &'static str)> {
     })
 }
 
-pub(super) fn read(text: &str) -> Result<Input> {
-    let mut file = File::new(text);
+pub(super) fn read(text: &str, budget: &Budget) -> Result<Input> {
+    let mut file = File {
+        words: Words::new(text),
+        budget: budget.clone(),
+        warnings: Vec::new(),
+        degree: 0,
+        options: [None; OPTIONS.len()],
+        is_real: false,
+        has_split_fractions: false,
+        stated_terms: None,
+    };
     match file.polynomial() {
         Ok(build) => {
             Ok(Input { is_quotient: file.has("secular"), ..Input::new(build?, file.warnings) })
@@ -121,20 +130,7 @@ struct File<'a> {
     stated_terms: Option<Integer>,
 }
 
-impl<'a> File<'a> {
-    fn new(text: &'a str) -> Self {
-        Self {
-            words: Words::new(text),
-            budget: Budget::for_text(text.len()),
-            warnings: Vec::new(),
-            degree: 0,
-            options: [None; OPTIONS.len()],
-            is_real: false,
-            has_split_fractions: false,
-            stated_terms: None,
-        }
-    }
-
+impl File<'_> {
     fn has(&self, option: &str) -> bool {
         self.options.contains(&Some(option))
     }
@@ -149,7 +145,7 @@ impl<'a> File<'a> {
         if self.words.clone().next().is_none() {
             return Err(Error::syntax("the file holds no coefficients"));
         }
-        let mut builder = Builder::new(Budget::for_text(self.words.text.len()));
+        let mut builder = Builder::new(self.budget.clone());
         let result = if self.has("secular") {
             builder.secular(&self.secular_pairs()?)
         } else if self.has("chebyshev") {
@@ -264,6 +260,7 @@ impl<'a> File<'a> {
 
     /// The coefficient that follows `read` others, of `needed`.
     fn coefficient(&mut self, read: usize, needed: usize) -> Result<(Part, Part)> {
+        self.budget.clock.require()?;
         let re = self.part()?;
         let im = if self.is_real { Some(Part::ZERO) } else { self.part()? };
         re.zip(im).ok_or_else(|| {

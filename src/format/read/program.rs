@@ -7,18 +7,19 @@ use super::Input;
 use super::functions::is_function;
 use super::heading::is_plain_name;
 use super::lexer::{Kind, RAISED, Token, prompt_length, token};
-use super::message::{at_most, place, quoted};
+use super::message::{place, quoted};
 use super::scan::check_nesting;
 use super::script::{Binary, Block, Name, Op, Script};
 use super::vocabulary::built_in;
+use crate::driver::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::{Budget, MAX_REPEATED_STEPS};
+use crate::limits::{MAX_REPEATED_STEPS, at_most};
 use crate::trusted::source::series::Basis;
 
 /// Reads an expression, an equation or a program. `is_ordered` if it was given as a list.
-pub(super) fn read(text: &str, is_ordered: bool) -> Result<Input> {
+pub(super) fn read(text: &str, is_ordered: bool, budget: &Budget) -> Result<Input> {
     check_raised_exponents(text)?;
-    let mut parser = Parser::new(text, prompt_length(text))?;
+    let mut parser = Parser::new(text, prompt_length(text), budget)?;
     parser.statements()?;
     let is_header = matches!(&parser.script.names[..], [name]
         if parser.script.ops.len() == 1 && name.text.len() > 1 && is_plain_name(name.text));
@@ -70,8 +71,8 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a str, from: usize) -> Result<Self> {
-        let mut budget = Budget::for_text(text.len());
+    pub(super) fn new(text: &'a str, from: usize, budget: &Budget) -> Result<Self> {
+        let mut budget = budget.clone();
         Ok(Self {
             script: Script { text, ..Script::default() },
             next: token(text, from, &mut budget)?,

@@ -8,9 +8,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
-use super::message::at_most;
 use crate::error::{Error, Result};
-use crate::limits::MAX_REPEATED_STEPS;
+use crate::limits::{MAX_REPEATED_STEPS, at_most};
 use crate::trusted::source::program::{Builder, Operand, Product};
 
 const ONE: Operand = Operand::Integer(1);
@@ -273,6 +272,7 @@ impl Quotients {
     }
 
     fn spend(&mut self, factors: usize) -> Result<()> {
+        self.builder.budget().clock.require()?;
         self.work += factors as u64;
         let unit = " operations: a .pol file holds a secular equation of any size";
         at_most(self.work, MAX_REPEATED_STEPS, "a common denominator is", unit)

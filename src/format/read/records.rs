@@ -74,6 +74,7 @@ impl Table<'_> {
                 let column = roles.iter().position(|&other| other == role);
                 column.map(|column| self.number(cells, column)).transpose()
             };
+            self.cursor.budget.clock.require()?;
             let record = Record::new(subject, get).and_then(&mut take);
             record.map_err(|error| place(self.cursor.text, at, error))
         };

@@ -1,8 +1,7 @@
 //! Digits, names and brackets, as all the readers tell them.
 
-use super::message::at_most;
 use crate::error::Result;
-use crate::limits::MAX_NESTING;
+use crate::limits::{MAX_NESTING, at_most};
 
 pub(super) fn is_digit(c: char) -> bool {
     c.is_ascii_digit()

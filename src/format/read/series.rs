@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::mem::replace;
 
 use super::lexer::{Kind, token};
-use super::message::{at_most, quoted};
+use super::message::quoted;
 use super::program::Parser;
 use super::script::Op;
 use crate::error::Result;
-use crate::limits::MAX_SERIES_TERMS;
+use crate::limits::{MAX_SERIES_TERMS, at_most};
 use crate::trusted::source::program::{Builder, Operand};
 use crate::trusted::source::series::Basis;
 

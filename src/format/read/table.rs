@@ -10,6 +10,7 @@ use super::lexer::prompt_length;
 use super::literal::{MISSING, not_a_number};
 use super::message::{place, quoted};
 use super::scan::{check_nesting, closer, is_among, is_digit, type_name};
+use crate::driver::Budget;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
 
@@ -100,8 +101,12 @@ pub(super) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn new(text: &'a str, reads_labels: bool) -> Self {
-        Self { cursor: Cursor::new(text, prompt_length(text)), reads_labels, ..Self::default() }
+    pub(super) fn new(text: &'a str, reads_labels: bool, budget: &Budget) -> Self {
+        Self {
+            cursor: Cursor::within(text, prompt_length(text), budget),
+            reads_labels,
+            ..Self::default()
+        }
     }
 
     pub(super) fn fault(&self, at: usize, cause: impl Into<String>) -> Error {

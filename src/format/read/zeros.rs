@@ -10,9 +10,11 @@ use std::cell::OnceCell;
 
 use super::message::place;
 use super::quotient::{Factors, Quotients, Value};
-use crate::driver::Driver;
+use crate::driver::{Driver, Rung};
 use crate::error::{Error, ErrorKind, Result};
+use crate::solve;
 use crate::trusted::algebra::{Exact, gcd};
+use crate::trusted::answer::Listing;
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::Polynomial;
 use crate::trusted::source::program::{Builder, Operand, Part};
@@ -34,8 +36,9 @@ const MAX_DENSE_BITS: f64 = (1 << 27) as f64;
 /// Exact divisors are multiplied together up to this degree, so that many share one reduction.
 const BATCH_DEGREE: usize = 64;
 
-/// The digits to which roots are found, in turn, to tell them from those of another polynomial.
-const SEPARATING_DIGITS: [u32; 2] = [30, 300];
+/// Roots are told from those of another polynomial at this many digits, or else at this many bits.
+const FIRST_DIGITS: u32 = 30;
+const LAST_BITS: u32 = 1000;
 
 /// The highest precision in a search for those roots.
 const MAX_SEARCH_BITS: u32 = 1 << 13;
@@ -53,12 +56,13 @@ struct Piece {
     polynomial: Polynomial,
     /// The coefficients, if they are exact and few enough for a greatest common divisor.
     exact: Option<Exact>,
-    /// Discs that hold all the roots, for each of [`SEPARATING_DIGITS`].
-    discs: [OnceCell<Option<Roots>>; SEPARATING_DIGITS.len()],
+    /// Discs that hold all the roots, at each of those two precisions.
+    discs: [OnceCell<Option<Roots>>; 2],
 }
 
 struct Reduction<'a> {
     builder: &'a mut Builder,
+    driver: &'a Driver<'a>,
     allowance: f64,
     /// The points that were dropped, in words.
     dropped: Vec<String>,
@@ -78,8 +82,14 @@ impl Quotients {
         }
         let places = self.divisors(value);
         let Factors { constants, mut powers } = self.factors(value.numerator)?;
-        let mut reduction =
-            Reduction { builder: &mut self.builder, allowance: ALLOWANCE, dropped: Vec::new() };
+        let options = Options::new().max_bits(MAX_SEARCH_BITS).threads(1);
+        let driver = &Driver::until(&options, self.builder.budget().clock.clone());
+        let mut reduction = Reduction {
+            builder: &mut self.builder,
+            driver,
+            allowance: ALLOWANCE,
+            dropped: Vec::new(),
+        };
         let mut divisors = Vec::new();
         for (&step, &at) in &places {
             let divisor =
@@ -156,16 +166,14 @@ fn batches<'a>(divisors: impl Iterator<Item = &'a Exact>) -> Vec<Exact> {
 }
 
 /// Discs that hold every root, if the search finds them.
-fn all_roots(polynomial: &Polynomial, digits: u32) -> Option<Roots> {
-    let options = Options::new().digits(digits).max_bits(MAX_SEARCH_BITS).threads(1);
-    let holds_all = |roots: &Roots| roots.iter().map(Root::count).sum::<u64>() == roots.degree();
-    crate::roots(polynomial, &options).ok().filter(holds_all)
+fn all_roots(polynomial: &Polynomial, driver: &Driver) -> Option<Roots> {
+    solve::find(polynomial, None, driver).ok().filter(Listing::covers).map(Listing::into_roots)
 }
 
 impl Reduction<'_> {
     fn spend(&mut self, cost: f64) -> Result<()> {
         self.allowance -= cost;
-        if self.allowance < 0.0 { Err(too_large()) } else { Ok(()) }
+        if self.allowance < 0.0 { Err(too_large()) } else { self.driver.require() }
     }
 
     fn piece(&mut self, step: u32) -> Result<Piece> {
@@ -174,11 +182,11 @@ impl Reduction<'_> {
         let mut exact = None;
         if part.expansion_cost() <= EXPANSION_ALLOWANCE {
             self.spend(part.expansion_cost())?;
-            exact = part.expand();
+            exact = part.expand(self.driver);
         }
         let polynomial = match &exact {
             Some(exact) => Polynomial::from_exact(exact.clone())?,
-            None => self.builder.part(Operand::Step(step)).into_polynomial()?,
+            None => self.builder.part(Operand::Step(step)).into_polynomial(self.driver)?,
         };
         let exact = exact.filter(|exact| dense_bits(exact) <= MAX_DENSE_BITS);
         Ok(Piece { part, polynomial, exact, discs: <_>::default() })
@@ -200,15 +208,15 @@ impl Reduction<'_> {
 
     /// `factor` without the roots of the divisors; `None` if it has none of them.
     fn coprime_part(&mut self, factor: &Exact, divisors: &[Exact]) -> Result<Option<Exact>> {
-        let options = Options::new();
-        let (driver, mut reduced) = (Driver::new(&options)?, None);
+        let mut reduced = None;
         for divisor in divisors {
             let mut shared = None;
             loop {
                 let (a, b) =
                     (reduced.as_ref().unwrap_or(factor), shared.as_ref().unwrap_or(divisor));
                 self.spend(GCD_BIT_COST * (dense_bits(a) + dense_bits(b)))?;
-                let common = gcd(a, b, &driver).map_err(|_| too_large())?;
+                let common = gcd(a, b, self.driver)
+                    .or_else(|_| self.driver.require().and(Err(too_large())))?;
                 if common.divisor.top() == 0 {
                     break;
                 }
@@ -228,8 +236,8 @@ impl Reduction<'_> {
     fn separate(&mut self, factor: &Piece, divisor: &Piece) -> Result<()> {
         let mut pair = [factor, divisor];
         pair.sort_by_key(|piece| piece.polynomial.degree());
-        let mut is_affordable = false;
-        for (level, digits) in SEPARATING_DIGITS.into_iter().enumerate() {
+        let (mut is_affordable, mut level) = (false, 0);
+        let are_apart = self.driver.climb_digits("quotient", FIRST_DIGITS, |finer| {
             for [solved, other] in [pair, [pair[1], pair[0]]] {
                 let (degree, discs) = (solved.polynomial.degree() as f64, &solved.discs[level]);
                 let search = if discs.get().is_some() { 0.0 } else { ROOT_PAIR_COST * degree };
@@ -239,15 +247,22 @@ impl Reduction<'_> {
                 }
                 (self.allowance, is_affordable) = (self.allowance - cost, true);
                 let is_apart = |root: &Root| {
-                    other.part.enclose(&root.disc().to_ball(4 * digits)).excludes_zero()
+                    let ball = root.disc().to_ball(4 * finer.options.digits);
+                    finer.check().is_ok() && other.part.enclose(&ball).excludes_zero()
                 };
-                let discs = discs.get_or_init(|| all_roots(&solved.polynomial, digits));
+                let discs = discs.get_or_init(|| all_roots(&solved.polynomial, finer));
                 if discs.as_ref().is_some_and(|discs| discs.iter().all(is_apart)) {
-                    return Ok(());
+                    return Ok(Rung::Done(true));
                 }
             }
-        }
-        if !is_affordable || pair.iter().all(|piece| piece.part.is_exact()) {
+            level += 1;
+            finer
+                .require()
+                .map(|()| if level == 1 { Rung::Bits(LAST_BITS) } else { Rung::Done(false) })
+        })?;
+        if are_apart {
+            return Ok(());
+        } else if !is_affordable || pair.iter().all(|piece| piece.part.is_exact()) {
             return Err(too_large());
         }
         Err(Error::invalid(
@@ -268,7 +283,9 @@ impl Reduction<'_> {
     /// Names the roots of a factor that is dropped.
     fn drop_roots(&mut self, factor: &Polynomial, exact: Option<&Exact>) {
         let degree = factor.degree();
-        let listed = || (degree <= MAX_LISTED_DEGREE).then(|| all_roots(factor, LISTED_DIGITS))?;
+        let options = self.driver.options.clone().digits(LISTED_DIGITS);
+        let search = || self.driver.nested(&options, |driver| all_roots(factor, driver));
+        let listed = || (degree <= MAX_LISTED_DEGREE).then(search)?;
         let names = match exact.and_then(small_rational_root) {
             Some(root) => vec![root.to_string()],
             None => match listed() {

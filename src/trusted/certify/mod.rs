@@ -1,8 +1,5 @@
 //! The predicates, and the certificates that only they can make.
 
-#[macro_use]
-mod getters;
-
 pub(crate) mod boundary;
 pub(crate) mod contour;
 pub(crate) mod corrections;

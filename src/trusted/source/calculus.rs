@@ -4,7 +4,7 @@ use std::any::Any;
 
 use super::Polynomial;
 use super::program::Program;
-use crate::driver::{Driver, Options};
+use crate::driver::{Clock, Driver};
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Arithmetic, Ball, ComplexBall, MpBall};
 use crate::trusted::number::FloatMode;
@@ -49,8 +49,7 @@ impl Polynomial {
     /// # Ok::<(), encircle::Error>(())
     /// ```
     pub fn derivative(&self) -> Result<Self> {
-        let options = Options::new();
-        let driver = Driver::new(&options)?;
+        let driver = Driver::plain(Clock::default());
         if self.degree() == 0 {
             return Err(Error::invalid("the derivative of a constant is the zero polynomial"));
         } else if let Some(exact) = self.exact() {

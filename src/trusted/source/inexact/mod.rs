@@ -5,7 +5,7 @@ mod constructors;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::Source;
-use crate::driver::{Driver, Options, Stop};
+use crate::driver::{Clock, Driver, Stop};
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall};
 use crate::trusted::evaluate::{Perturbed, horner};
@@ -45,7 +45,7 @@ impl Inexact {
     /// Drops leading coefficients that are exactly zero, and fails unless the next is not zero.
     pub(super) fn new(callback: Box<Callback>, real: bool, uncertain: bool) -> Result<Self> {
         let mut last_radius = Mag::INFINITY;
-        let found = Driver::new(&Options::new())?.double("degree", FIRST_BITS, |bits| {
+        let found = Driver::plain(Clock::default()).double("degree", FIRST_BITS, |bits| {
             let balls = callback(bits);
             let Some(degree) = balls.iter().rposition(|a| !a.upper().is_zero()) else {
                 return Err(Stop::undecidable("the polynomial is zero, so every number is a root"));

@@ -10,8 +10,9 @@ use super::constants::{Constant, Constants, Indices, Radius, length};
 use super::cost::log_height;
 use super::steps::{Code, Step};
 use super::{Part, Polynomial, Program};
+use crate::driver::{Budget, Driver};
 use crate::error::{Error, Result};
-use crate::limits::{Budget, MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE};
+use crate::limits::{MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE};
 use crate::trusted::ball::elementary::{Function, is_positive};
 use crate::trusted::ball::{Ball, Mag, Upper};
 use crate::trusted::number::{Gaussian, Number};
@@ -121,9 +122,9 @@ impl Builder {
     pub(crate) fn finish(mut self, result: Operand, is_recurrence: bool) -> Result<Polynomial> {
         let last = self.load(result);
         let mut code = Code::compile(&self.steps[..=last as usize]);
-        self.constants.retain(code.constants());
-        drop((self.steps, self.degrees, self.loads, self.shared));
-        Program::new(code, self.constants).polynomial(is_recurrence)
+        let constants = self.constants.subset(code.constants());
+        drop((self.steps, self.degrees, self.constants, self.loads, self.shared));
+        Program::new(code, constants).polynomial(is_recurrence, &Driver::plain(self.budget.clock))
     }
 
     pub(crate) fn number(&mut self, value: Gaussian) -> Operand {
@@ -443,6 +444,7 @@ impl Builder {
     }
 
     fn step(&mut self, step: Step) -> Result<Operand> {
+        self.budget.clock.require()?;
         let degree = step.map(|operand| self.degrees[operand as usize]).degree();
         if degree > MAX_PROGRAM_DEGREE {
             return Err(Error::limit("the degree is past the limit of 2^62"));

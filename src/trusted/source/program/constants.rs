@@ -135,27 +135,8 @@ impl Constants {
         }
     }
 
-    /// Keeps only what the given entries need, and gives each its new index.
-    pub(super) fn retain(&mut self, needed: Vec<&mut u32>) {
-        let mut is_live = vec![false; self.0.len()];
-        needed.iter().for_each(|index| is_live[**index as usize] = true);
-        for (index, entry) in self.0.iter_mut().enumerate().rev() {
-            if is_live[index] {
-                entry.constant.operands().for_each(|operand| is_live[*operand as usize] = true);
-            }
-        }
-        let (mut moved, mut kept) = (Vec::with_capacity(is_live.len()), 0);
-        self.0.retain_mut(|entry| {
-            let keep = is_live[moved.len()];
-            entry.constant.operands().for_each(|operand| *operand = moved[*operand as usize]);
-            moved.push(kept);
-            kept += u32::from(keep);
-            keep
-        });
-        needed.into_iter().for_each(|index| *index = moved[*index as usize]);
-    }
-
-    /// Like [`Self::retain`], as a copy, and in a time that does not depend on the other entries.
+    /// A copy of what the given entries need, in a time that does not depend on the others. Each is
+    /// given its new index.
     pub(super) fn subset(&self, needed: Vec<&mut u32>) -> Self {
         let kept = reachable(needed.iter().map(|index| **index), |index, visit| {
             self.0[index as usize].constant.clone().operands().for_each(|operand| visit(*operand));

@@ -19,7 +19,7 @@ use std::sync::OnceLock;
 use rug::Integer;
 
 use super::{Polynomial, Source};
-use crate::driver::{Driver, Need, Options};
+use crate::driver::{Driver, Need};
 use crate::error::Result;
 use crate::limits::MAX_DEGREE;
 use crate::trusted::algebra::Exact;
@@ -73,21 +73,21 @@ impl Program {
     }
 
     /// The polynomial of these steps, in the form in which it is best solved.
-    fn polynomial(mut self, is_recurrence: bool) -> Result<Polynomial> {
+    fn polynomial(mut self, is_recurrence: bool, driver: &Driver) -> Result<Polynomial> {
         let estimate = self.estimate;
         let allowed = MODEST_COST + INPUT_COPIES * estimate.input;
         let is_compact = estimate.terms > TERMS_PER_STEP * self.length() as f64;
         let is_modest = estimate.degree <= MAX_DEGREE as u64
             && estimate.cost <= allowed
             && !(is_recurrence && is_compact && estimate.degree > RECURRENCE_DEGREE);
-        if is_modest && let Some(fraction) = self.expand_on_reading()? {
+        if is_modest && let Some(fraction) = self.expand_on_reading(driver)? {
             return Polynomial::from_fraction(fraction);
         }
         match degree::degree(&self.code, &self.constants) {
             Ok(None) => return Polynomial::from_exact(Exact::new(Vec::new())),
             Ok(Some(degree)) => self.degree = degree,
             Err(unknown) => {
-                return Polynomial::from_fraction(self.expand_on_reading()?.ok_or(unknown)?);
+                return Polynomial::from_fraction(self.expand_on_reading(driver)?.ok_or(unknown)?);
             }
         }
         let has_few_pairs = estimate.pairs <= MODEST_PAIRS + self.length() as f64;
@@ -106,12 +106,10 @@ impl Program {
         expand::expand(&self.code, &self.constants, 4.0 * (cost + MODEST_COST), driver)
     }
 
-    /// [`Self::fraction`] with no clock. Fails if the coefficients do not fit in memory.
-    fn expand_on_reading(&self) -> Result<Option<(Exact, Integer)>> {
-        let options = Options::new();
-        let driver = Driver::new(&options)?;
-        let fraction = self.fraction(&driver);
-        driver.fitted().map(|()| fraction)
+    /// [`Self::fraction`]. Fails if the coefficients do not fit in memory, or the reading must stop.
+    fn expand_on_reading(&self, driver: &Driver) -> Result<Option<(Exact, Integer)>> {
+        let fraction = self.fraction(driver);
+        driver.require().map(|()| fraction)
     }
 
     fn enclosures(&self, bits: u32) -> &[MpBall] {

@@ -3,6 +3,7 @@
 use super::constants::Constants;
 use super::steps::{Code, Step, position, reachable};
 use super::{Polynomial, Program, Source};
+use crate::driver::Driver;
 use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::MpBall;
@@ -37,8 +38,8 @@ impl Part {
     }
 
     /// The coefficients, up to a common factor, if the constants are exact and the limits allow.
-    pub(crate) fn expand(&self) -> Option<Exact> {
-        self.0.expand_on_reading().ok()?.map(|fraction| fraction.0)
+    pub(crate) fn expand(&self, driver: &Driver) -> Option<Exact> {
+        self.0.expand(driver)
     }
 
     /// Holds the value at every point of `x`, for every value of the uncertain constants.
@@ -47,7 +48,7 @@ impl Part {
     }
 
     /// Fails if the value is zero, or its degree cannot be proved.
-    pub(crate) fn into_polynomial(self) -> Result<Polynomial> {
-        self.0.polynomial(false)
+    pub(crate) fn into_polynomial(self, driver: &Driver) -> Result<Polynomial> {
+        self.0.polynomial(false, driver)
     }
 }

@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use super::*;
-use crate::driver::{Cancel, with_driver};
+use crate::driver::{Cancel, Options, with_driver};
 use crate::trusted::ball::{Ball, WideBall};
 use crate::trusted::number::Gaussian;
 
