@@ -40,8 +40,8 @@ pub(crate) enum Need {
     Digits { roots: u64, bits: f64 },
     /// Taking this many radicals and printing them.
     Radicals { roots: u64, bits: u32 },
-    /// Proving this many stored discs again, with ring models for `modelled` of them.
-    Proof { discs: usize, modelled: usize, bits: u32 },
+    /// Comparing this many stored discs with the roots.
+    Proof { discs: usize, bits: u32 },
     /// Comparing this many given points or discs with the roots, or with each other.
     Matching(usize),
     /// A factor of this degree, or the model that it is split from.
@@ -83,9 +83,7 @@ impl Need {
             // Beside the roots themselves, one long product needs room for its transforms.
             Self::Digits { roots, bits } => bits * (0.55 * roots as f64 + 2.0),
             Self::Radicals { roots, bits } => roots as f64 * (520.0 + 0.55 * f64::from(bits)),
-            Self::Proof { discs, modelled, bits } => {
-                discs as f64 * (820.0 + 0.8 * f64::from(bits)) + 700.0 * modelled as f64
-            }
+            Self::Proof { discs, bits } => discs as f64 * (820.0 + 0.8 * f64::from(bits)),
             Self::Matching(count) => 450.0 * count as f64,
             Self::Factor { degree, bits } => degree as f64 * (700.0 + 0.55 * f64::from(bits)),
             Self::Answers { roots, digits } => roots as f64 * (200.0 + 0.85 * f64::from(digits)),

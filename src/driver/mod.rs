@@ -14,7 +14,9 @@ pub(crate) use clock::Clock;
 pub(crate) use memory::Need;
 pub use options::{Cancel, Options, Progress};
 pub(crate) use pool::{join, lock};
-pub(crate) use precision::{DOUBLE, DOUBLE_DOUBLE, Rung, lambda, logarithmic_derivative_bits};
+pub(crate) use precision::{
+    DOUBLE, DOUBLE_DOUBLE, Rung, lambda, logarithmic_derivative_bits, next_accuracy,
+};
 pub use stats::StageStats;
 
 use std::fmt;

@@ -26,6 +26,15 @@ pub(crate) fn logarithmic_derivative_bits(degree: u64, ratio: f64) -> f64 {
     (1.0 + degree as f64 / (1.0 - ratio)).log2()
 }
 
+/// The accuracy at which a step of Newton's iteration aims, from `known` bits on the way to `goal`.
+/// A step takes k bits to 2k − `overhead`, and is never planned to gain less than `least`.
+pub(crate) fn next_accuracy(mut goal: f64, known: f64, overhead: f64, least: f64) -> f64 {
+    while goal > (2.0 * known - overhead).max(known + least).max(overhead + 2.0 * least) {
+        goal = (goal + overhead) / 2.0 + 1.0;
+    }
+    goal
+}
+
 /// What a step asks for next.
 pub(crate) enum Rung<T> {
     /// Nothing: this is its result.

@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::aberth::{Iterates, NewtonStep, Role, Sample, Steps, scatter};
 use super::models::LazyModels;
 use super::sparse::Sparse;
-use super::{Guess, start};
+use super::{Guess, Hint, start};
 use crate::driver::{DOUBLE, Driver, Stop};
 use crate::trusted::ball::lanes::{LANES, Lanes, vectorised};
 use crate::trusted::ball::{AnyBall, Ball, UNIT, WideBall};
@@ -18,18 +18,19 @@ const MAX_SWEEPS: usize = 150;
 /// From this many terms, one batch of points is work enough for a thread.
 const LONG_SUM: usize = 20_000;
 
-/// Points near roots, where one marked `true` stands for its conjugate as well.
-type Points = Result<Vec<(WideBall, bool)>, Stop>;
+type Points = Result<Vec<Hint>, Stop>;
 
 /// A point near each root, as near as doubles can get. Roots of a very different size from most
 /// keep their start points.
-pub(crate) fn guesses(corrector: &Corrector, driver: &Driver) -> Points {
+pub(crate) fn guesses(corrector: &Corrector, hints: Option<&[Hint]>, driver: &Driver) -> Points {
     let p = corrector.exact();
     let phase = |power| {
         let index = p.terms().partition_point(|term| term.power < power);
         start::phase(&p.terms()[index].to_ball(&WideBall::ZERO))
     };
-    iterate(corrector, start::points(corrector.polygon(), p.is_real(), phase), &[], driver)
+    let starts =
+        hints.map_or_else(|| start::points(corrector.polygon(), p.is_real(), phase), Vec::from);
+    iterate(corrector, starts, &[], driver)
 }
 
 /// New guesses in place of `rough`, each thrown a little aside, given the other roots.
@@ -52,7 +53,7 @@ pub(crate) fn retry(
 
 fn iterate(
     corrector: &Corrector,
-    starts: Vec<(WideBall, bool)>,
+    starts: Vec<Hint>,
     fixed: &[WideBall],
     driver: &Driver,
 ) -> Points {
@@ -69,7 +70,7 @@ fn iterate(
 /// Runs the iteration from `starts`, on a function whose points are in units of 2^scale and whose
 /// other roots are `fixed`. Points too far from that size stay where they are.
 pub(super) fn polish(
-    starts: Vec<(WideBall, bool)>,
+    starts: Vec<Hint>,
     fixed: &[WideBall],
     scale: i64,
     mut steps_at: impl FnMut(&[Complex64], &[usize]) -> Steps,

@@ -14,7 +14,7 @@ pub(crate) mod sums;
 mod tree;
 mod weierstrass;
 
-use crate::trusted::ball::{AnyBall, Mag};
+use crate::trusted::ball::{AnyBall, Mag, WideBall};
 
 /// A point that stands for one root or, if `paired`, for a root and its conjugate.
 #[derive(Clone, Debug)]
@@ -32,3 +32,6 @@ impl Guess {
         Self { point: point.into(), paired, gap: Mag::INFINITY, slope: None }
     }
 }
+
+/// A point near a root, and whether it stands for its conjugate as well.
+pub(crate) type Hint = (WideBall, bool);

@@ -7,6 +7,7 @@ use crate::driver::{Driver, Stop};
 use crate::trusted::ball::lanes::{Quad, vectorised};
 use crate::trusted::evaluate::horner::Term;
 use crate::trusted::evaluate::rings::{Models, Rings};
+use crate::tuning::evaluation::is_worth_a_ring;
 
 /// Below this degree, Horner's rule is faster.
 const MODELS_FROM: usize = 1500;
@@ -48,7 +49,7 @@ impl<'a> LazyModels<'a> {
         }
         for (index, ring) in self.rings.rings().iter().enumerate() {
             if self.built[index].is_none()
-                && counts[index] * self.degree > RING_COST * (ring.width() + 500)
+                && is_worth_a_ring(counts[index], self.degree, ring.width(), RING_COST)
             {
                 let cells: Vec<usize> =
                     (0..if self.real { ring.cells() / 2 + 1 } else { ring.cells() }).collect();

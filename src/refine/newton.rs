@@ -1,12 +1,12 @@
 //! Newton's iteration on simple roots, with every step proved.
 
 use super::sums::{UNCERTAIN_BITS, boost_for_newton};
-use crate::driver::{Driver, Stop, lambda};
+use crate::driver::{Driver, Stop, lambda, next_accuracy};
 use crate::trusted::ball::{Ball, Lower, Mag};
-use crate::trusted::certify::corrections::{Corrector, RESOLVED_BITS, Site};
+use crate::trusted::certify::corrections::Corrector;
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::{GroupMut, Isolated};
-use crate::tuning::Rough;
+use crate::tuning::{RESOLVED_BITS, Rough, Site};
 
 pub(crate) const STAGE: &str = "newton";
 /// Bits of cancellation that a step is prepared for, beyond what the last one measured.
@@ -47,10 +47,8 @@ fn step(
     let known = size - root.ball().radius().log2();
     // A step takes k bits to 2k − overhead.
     let overhead = ((f.degree() as f64).log2() + size - root.gap().log2()).max(0.0) + 2.0;
-    let mut goal = (size - target.log2()).min(f64::from(u32::MAX)) + 2.0;
-    while goal > (2.0 * known - overhead).max(known + 8.0) && goal > overhead + 16.0 {
-        goal = (goal + overhead) / 2.0 + 1.0;
-    }
+    let last = (size - target.log2()).min(f64::from(u32::MAX)) + 2.0;
+    let goal = next_accuracy(last, known, overhead, 8.0);
     let start = root.ball().to_mp().mid();
     let start = if f.has_fixed_precision() { start.with_bits(53).mid() } else { start };
     let estimate = lambda(f.length(), goal, *cancellation + GUARD);

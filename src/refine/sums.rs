@@ -11,6 +11,20 @@ pub(super) const UNCERTAIN_BITS: u32 = 256;
 /// Newton's iteration is handed a disc that is isolated by this many times the degree.
 const NEWTON_RATIO: u64 = 64;
 
+/// No sum takes more values than this.
+const MAX_SAMPLES: f64 = (1 << 22) as f64;
+
+impl Annulus {
+    /// A power of two q that makes the truncation of σ₀, …, σ_highest less than `error`, unless the
+    /// annulus is too thin for that to be affordable.
+    pub(crate) fn samples_for(&self, highest: usize, error: Mag) -> Option<usize> {
+        let gain = -self.ratio().log2();
+        let needed = highest as f64
+            + ((self.polynomial().degree() as f64).log2() + 2.0 - error.log2()).max(1.0) / gain;
+        (gain > 0.0 && needed < MAX_SAMPLES).then(|| (needed.ceil() as usize).next_power_of_two())
+    }
+}
+
 /// Balls around σ₀, …, σ_highest that are within `error`, or as near as an uncertain p allows.
 /// `None` if the annulus is too thin. `at(bits)` gives the annulus with a centre of those bits.
 pub(crate) fn power_sums(

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::driver::{Driver, Need, Stop};
+use crate::driver::{DOUBLE, Driver, Need, Stop};
 use crate::refine::{newton, shrink};
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::{Ball, Lower, Mag, MpBall};
@@ -115,9 +115,13 @@ fn is_done(group: &Isolated, goal: &Goal) -> bool {
 }
 
 /// The radius at which a ball around 0 is given up: none, if 0 is proved not to be a root.
-pub(super) fn floor_at_origin(p: &Polynomial, tolerance: Lower) -> Mag {
-    let off_origin = [64, 1 << 12].iter().any(|&bits| p.value(&MpBall::zero(bits)).excludes_zero());
-    if off_origin { Mag::ZERO } else { tolerance.scale(-DECISION_BITS).value() }
+pub(super) fn floor_at_origin(p: &Polynomial, tolerance: Lower, driver: &Driver) -> Mag {
+    let off_origin = driver.double("origin", DOUBLE, |bits| {
+        let value = p.value(&MpBall::zero(bits));
+        let is_last = value.upper().is_zero() || i64::from(bits) > 2 * DECISION_BITS;
+        Ok((value.excludes_zero() || is_last).then(|| value.excludes_zero()))
+    });
+    if off_origin == Ok(true) { Mag::ZERO } else { tolerance.scale(-DECISION_BITS).value() }
 }
 
 /// Refines one group until it meets the goal.
@@ -133,7 +137,7 @@ pub(crate) fn refine(group: &mut GroupMut, goal: &Goal, driver: &Driver) -> Resu
         if target.is_zero() {
             if group.pin() {
                 continue;
-            } else if radius <= floor_at_origin(group.factor(), goal.tolerance) {
+            } else if radius <= floor_at_origin(group.factor(), goal.tolerance, driver) {
                 return Err(Stop::undecidable("a root is 0, or too near it to tell"));
             }
             (target, gain) = (radius.scale(-gain), 2 * gain);

@@ -158,10 +158,10 @@ fn the_real_line_agrees_with_all_roots_and_its_gaps_are_true() {
         };
         searched += 1;
         let all = with_driver(|driver| all::isolate(&p, Lower::two_to(-90), driver)).set;
-        let all: Vec<_> = all.into_groups().map(|group| group.0).collect();
+        let all: Vec<_> = all.into_groups().collect();
         let real = all.iter().filter(|root| root.is_real() == Some(true));
         assert_eq!(found.members().len(), real.count());
-        for (found, _) in found.into_groups() {
+        for found in found.into_groups() {
             let distances = all.iter().map(|root| found.ball().offset_from(root.ball()));
             let near: Vec<_> = distances.filter(|offset| offset.upper() < found.gap()).collect();
             assert!(matches!(near[..], [offset] if !offset.excludes_zero()), "{p:?}");

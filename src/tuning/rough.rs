@@ -3,34 +3,26 @@
 use crate::trusted::ball::Mag;
 
 /// Operations that come within a few ulps of the exact result, on no promised side of it.
-pub(crate) trait Rough {
+pub(crate) trait Rough: Into<Mag> {
     /// About self · other.
-    fn times(self, other: Mag) -> Mag;
+    fn times(self, other: Mag) -> Mag {
+        (self.into().up() * other).value()
+    }
 
     /// About self / other; infinite for 0/0.
-    fn over(self, other: Mag) -> Mag;
+    fn over(self, other: Mag) -> Mag {
+        (self.into().up() / other).value()
+    }
 
     /// About self + other.
-    fn plus(self, other: Mag) -> Mag;
+    fn plus(self, other: Mag) -> Mag {
+        (self.into().up() + other).value()
+    }
 
     /// About max(self − other, 0).
-    fn minus(self, other: Mag) -> Mag;
-}
-
-impl Rough for Mag {
-    fn times(self, other: Mag) -> Mag {
-        (self.up() * other).value()
-    }
-
-    fn over(self, other: Mag) -> Mag {
-        (self.up() / other).value()
-    }
-
-    fn plus(self, other: Mag) -> Mag {
-        (self.up() + other).value()
-    }
-
     fn minus(self, other: Mag) -> Mag {
-        (self.down() - other).value()
+        (self.into().down() - other).value()
     }
 }
+
+impl Rough for Mag {}

@@ -4,13 +4,14 @@ use std::f64::consts::LOG10_2;
 
 use super::distance::Distances;
 use super::matching::{Graph, Matching};
-use super::nearest::Index;
+use crate::trusted::certify::sweep::Sweep;
+
 use super::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict};
 use crate::audit::enclose;
 use crate::driver::{Driver, Stop};
 use crate::trusted::answer::Roots;
 use crate::trusted::answer::decimal_disc::ten_to;
-use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper};
+use crate::trusted::ball::{Ball, Lower, Mag, Upper};
 use crate::trusted::certify::boundary::{Outline, Place};
 use crate::trusted::region::Location;
 
@@ -22,7 +23,7 @@ pub(super) fn assess(
     driver: &Driver,
 ) -> Result<CheckReport, Stop> {
     let given = distances.candidates.len();
-    let index = Index::new(&distances.root_balls.iter().map(AnyBall::to_wide).collect::<Vec<_>>());
+    let index = Sweep::new(&distances.root_balls, driver);
     let nearest =
         driver.map(given, 500.0, |i| driver.check().map(|()| nearest(distances, &index, i, Some)));
     let nearest: Vec<_> = nearest.into_iter().collect::<Result<_, _>>()?;
@@ -101,13 +102,14 @@ pub(super) fn assess(
 /// The root nearest to a candidate, with its distance, among those that `root` makes of the index.
 fn nearest(
     distances: &Distances,
-    index: &Index,
+    index: &Sweep,
     candidate: usize,
     root: impl Fn(usize) -> Option<usize>,
 ) -> Option<(Mag, usize)> {
-    let ball = distances.candidate_balls[candidate].as_ref()?.to_wide();
-    let (distance, i) =
-        index.nearest(&ball, |i| Some(distances.between(candidate, root(i)?).1.value()))?;
+    let ball = distances.candidate_balls[candidate].as_ref()?;
+    let (distance, i) = super::nearest::nearest(index, ball, |i| {
+        Some(distances.between(candidate, root(i)?).1.value())
+    })?;
     Some((distance, root(i)?))
 }
 
@@ -126,15 +128,14 @@ fn nearest_first(nearest: &[Option<(Mag, usize)>]) -> impl Iterator<Item = (usiz
 /// is at least twice as far from every other root.
 fn pair_inaccurate(
     distances: &Distances,
-    all: &Index,
+    all: &Sweep,
     missing: &[u64],
     fates: &mut [(CandidateStatus, Option<usize>)],
     driver: &Driver,
 ) -> Result<Vec<u64>, Stop> {
     let mut room = missing.to_vec();
     let open: Vec<usize> = (0..room.len()).filter(|&i| room[i] > 0).collect();
-    let index =
-        Index::new(&open.iter().map(|&i| distances.root_balls[i].to_wide()).collect::<Vec<_>>());
+    let index = Sweep::new(open.iter().map(|&i| &distances.root_balls[i]), driver);
     let free = |candidate: usize, room: &[u64]| {
         nearest(distances, &index, candidate, |i| Some(open[i]).filter(|&root| room[root] > 0))
     };

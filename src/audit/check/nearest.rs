@@ -1,145 +1,29 @@
-//! A tree of bounding boxes, which finds the nearest ball to explain a candidate. No verdict rests on it.
+//! The nearest ball, which explains a candidate. No verdict rests on it.
 
-use crate::trusted::ball::{Ball, Mag, UNIT, WideBall, scale_f64};
-use crate::trusted::certify::sweep::typical_exponent;
+use crate::trusted::ball::{AnyBall, Mag};
+use crate::trusted::certify::sweep::Sweep;
 
-/// A subtree with at most this many balls is searched in order.
-const LEAF: usize = 6;
+/// The search settles for the best of this many on each side. It needs more only for a candidate
+/// that is further off than that many roots are apart.
+const PATIENCE: usize = 512;
 
-/// The search for the nearest ball settles for the best of this many. It needs more only where
-/// that many are almost equally near.
-const PATIENCE: usize = 200;
-
-/// A box of doubles. A bound beyond their range is infinite, on its own side of zero, so the boxes
-/// of two balls that meet always meet too.
-#[derive(Clone, Copy)]
-struct Bounds {
-    low: [f64; 2],
-    high: [f64; 2],
-}
-
-impl Bounds {
-    /// Holds `ball` divided by 2^unit.
-    fn new(ball: &WideBall, unit: i64) -> Self {
-        if !ball.is_finite() {
-            return Self { low: [f64::NEG_INFINITY; 2], high: [f64::INFINITY; 2] };
+/// The ball with the least `distance` from `ball`, among those that have one.
+pub(super) fn nearest(
+    sweep: &Sweep,
+    ball: &AnyBall,
+    distance: impl Fn(usize) -> Option<Mag>,
+) -> Option<(Mag, usize)> {
+    let (mut sides, mut best) = (sweep.outward(ball).map(Iterator::peekable), None);
+    for _ in 0..PATIENCE {
+        let reach = best.map_or(Mag::INFINITY, |(distance, _)| distance);
+        let next = sides.each_mut().map(|side| side.next_if(|&(_, along)| along <= reach));
+        if next == [None; 2] {
+            break;
         }
-        // Each part of the mantissa is at most 2, so this covers the two roundings of each bound.
-        let (mantissa, exponent) = ball.parts();
-        let reach = mantissa.rad + 16.0 * UNIT;
-        let bound = |side: f64| {
-            [mantissa.re, mantissa.im].map(|middle| {
-                scale_f64(middle + side * reach, exponent - unit) + side * f64::MIN_POSITIVE
-            })
-        };
-        Self { low: bound(-1.0), high: bound(1.0) }
+        best =
+            next.iter().flatten().filter_map(|&(i, _)| Some((distance(i)?, i))).chain(best).min();
     }
-
-    fn join(self, other: Self) -> Self {
-        Self {
-            low: [0, 1].map(|axis| self.low[axis].min(other.low[axis])),
-            high: [0, 1].map(|axis| self.high[axis].max(other.high[axis])),
-        }
-    }
-
-    /// The longer of the gaps along the two axes: 0 if the boxes meet, and otherwise positive.
-    fn gap(&self, other: &Self) -> f64 {
-        let along = |axis: usize| {
-            (self.low[axis] - other.high[axis]).max(other.low[axis] - self.high[axis])
-        };
-        // `max` drops the NaN that two equal infinities leave.
-        along(0).max(along(1)).max(0.0)
-    }
-}
-
-/// Balls, known by their positions in the list that built the index.
-pub(super) struct Index {
-    unit: i64,
-    /// Each subtree is a range, and its children are the two halves.
-    balls: Vec<(Bounds, usize)>,
-    /// The box of each subtree. The root is node 1, and node n has the children 2n and 2n + 1.
-    nodes: Vec<Bounds>,
-}
-
-impl Index {
-    pub(super) fn new(balls: &[WideBall]) -> Self {
-        let unit = typical_exponent(balls, |ball| *ball);
-        let mut balls: Vec<_> = balls.iter().map(|ball| Bounds::new(ball, unit)).zip(0..).collect();
-        let size = 2 * balls.len().div_ceil(LEAF).next_power_of_two();
-        let mut nodes = vec![Bounds::new(&WideBall::ZERO, 0); size];
-        arrange(&mut balls, 1, &mut nodes);
-        Self { unit, balls, nodes }
-    }
-
-    /// The ball with the least `distance` from `ball`, among those that have one. It is a guess:
-    /// no proof rests on it.
-    pub(super) fn nearest(
-        &self,
-        ball: &WideBall,
-        mut distance: impl FnMut(usize) -> Option<Mag>,
-    ) -> Option<(Mag, usize)> {
-        let mut best: Option<(Mag, usize)> = None;
-        let mut visits = 0;
-        let mut visit = |i: usize, reach: &mut f64| {
-            if let Some(found) = distance(i).filter(|&d| best.is_none_or(|best| (d, i) < best)) {
-                best = Some((found, i));
-                *reach = found.up().scale(-self.unit).to_f64();
-            }
-            visits += 1;
-            if visits == PATIENCE {
-                *reach = f64::NEG_INFINITY;
-            }
-        };
-        let (query, mut reach) = (Bounds::new(ball, self.unit), f64::INFINITY);
-        self.descend(1, &self.balls, &query, &mut reach, &mut visit);
-        best
-    }
-
-    /// Visits the balls of a subtree whose boxes are within `reach`, the nearer half first.
-    fn descend(
-        &self,
-        node: usize,
-        balls: &[(Bounds, usize)],
-        query: &Bounds,
-        reach: &mut f64,
-        visit: &mut impl FnMut(usize, &mut f64),
-    ) {
-        if balls.len() <= LEAF {
-            for (bounds, i) in balls {
-                if bounds.gap(query) <= *reach {
-                    visit(*i, reach);
-                }
-            }
-            return;
-        }
-        let (left, right) = balls.split_at(balls.len() / 2);
-        let mut halves = [(2 * node, left), (2 * node + 1, right)]
-            .map(|(child, half)| (self.nodes[child].gap(query), child, half));
-        if halves[1].0 < halves[0].0 {
-            halves.swap(0, 1);
-        }
-        for (gap, child, half) in halves {
-            if gap <= *reach {
-                self.descend(child, half, query, reach, visit);
-            }
-        }
-    }
-}
-
-/// Splits the balls at their median along the longer side of their box, and so on down.
-fn arrange(balls: &mut [(Bounds, usize)], node: usize, nodes: &mut [Bounds]) {
-    let Some(all) = balls.iter().map(|ball| ball.0).reduce(Bounds::join) else {
-        return;
-    };
-    nodes[node] = all;
-    if balls.len() > LEAF {
-        let axis = usize::from(all.high[1] - all.low[1] > all.high[0] - all.low[0]);
-        let middle = balls.len() / 2;
-        balls.select_nth_unstable_by(middle, |a, b| a.0.low[axis].total_cmp(&b.0.low[axis]));
-        let (left, right) = balls.split_at_mut(middle);
-        arrange(left, 2 * node, nodes);
-        arrange(right, 2 * node + 1, nodes);
-    }
+    best
 }
 
 #[cfg(test)]
@@ -147,7 +31,8 @@ mod tests {
     use num_complex::Complex64;
 
     use super::*;
-    use crate::trusted::ball::{Arithmetic, Upper};
+    use crate::driver::with_driver;
+    use crate::trusted::ball::{Arithmetic, Ball, Upper, WideBall};
 
     #[test]
     fn agrees_with_trying_every_ball() {
@@ -160,11 +45,15 @@ mod tests {
                     .widen(Upper::from_f64(radius / 4.0).scale(exponent))
             };
             let balls: Vec<WideBall> = (0..count).map(&mut draw).collect();
-            let index = Index::new(&balls);
+            let stored: Vec<AnyBall> = balls.iter().map(|&ball| ball.into()).collect();
+            let sweep = with_driver(|driver| Sweep::new(&stored, driver));
             for query in (0..40).map(draw) {
                 let distance = |i: usize| balls[i].minus(&query);
-                let nearest = (0..count).map(|i| (distance(i).upper().value(), i)).min();
-                assert_eq!(index.nearest(&query, |i| Some(distance(i).upper().value())), nearest);
+                let least = (0..count).map(|i| (distance(i).upper().value(), i)).min();
+                assert_eq!(
+                    nearest(&sweep, &query.into(), |i| Some(distance(i).upper().value())),
+                    least
+                );
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Proving a stored answer again, from the polynomial alone. See `proofs/verify.md`.
 //!
-//! A claim supplies the points to start from, and every step from there is a predicate of the trusted
-//! core. The solver is asked only for certificates of what the claim gives no point for.
+//! A claim supplies only the points to start from. The solver turns them into certificates, and every
+//! step from there is a predicate of the trusted core.
 
 mod claim;
 mod completeness;
@@ -9,7 +9,7 @@ mod count;
 mod fault;
 mod form;
 mod location;
-mod newton_inclusion;
+
 mod remarks;
 mod target;
 mod witness;
@@ -29,7 +29,7 @@ use target::Target;
 use witness::Evidence;
 
 /// Counting one disc on its own costs as much as finding this many roots at once.
-const ROOTS_PER_DISC: usize = 200;
+const ROOTS_PER_DISC: u64 = 200;
 
 /// Proves or refutes everything that `claim` states about the roots of `polynomial`: the degree,
 /// that the discs are disjoint, each count, kind, realness and location, the size of the discs,
@@ -51,7 +51,8 @@ const ROOTS_PER_DISC: usize = 200;
 pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Result<Verification> {
     let driver = Driver::new(options)?;
     form::validate(claim)?;
-    need(polynomial, claim).require()?;
+    let bits = claim.roots.first().map_or(0, |root| root.disc.length());
+    Need::Proof { discs: claim.roots.len(), bits }.require()?;
     let is_exact = polynomial.exact().is_some();
     let mut result = prove(polynomial, claim, is_exact, &driver);
     // Multiple roots, and roots exactly on an edge, can be decided only from the coefficients.
@@ -70,14 +71,6 @@ pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Resu
     })
 }
 
-/// The memory for the discs at their precision, and for a proof of all the roots at once.
-fn need(polynomial: &Polynomial, claim: &Claim) -> Need {
-    let discs = claim.roots.len();
-    let bits = claim.roots.first().map_or(0, |root| root.disc.re.mantissa().significant_bits());
-    let is_dense = polynomial.exact().is_some_and(|p| discs == p.top() && !p.is_sparse());
-    Need::Proof { discs, modelled: if is_dense { discs } else { 0 }, bits }
-}
-
 /// `is_exact` says that the solver had exact coefficients, and not a program that expands to them.
 fn prove(
     polynomial: &Polynomial,
@@ -91,21 +84,17 @@ fn prove(
     form::check_sizes(claim, &targets, is_exact)?;
     form::check_kinds(claim)?;
     let gaps = form::check_disjoint(&targets, driver)?;
-    let every_root = total == polynomial.degree();
-
-    let (mut count, factorise) = (None, || Squarefree::factors_of(polynomial, driver));
-    let (factors, mut evidence) = match polynomial.exact() {
-        Some(p) if every_root => newton_inclusion::prove(polynomial, p, &targets, &gaps, driver)?,
-        Some(p) if ROOTS_PER_DISC * targets.len() > p.top() => {
-            let evidence;
-            (evidence, count) =
-                witness::from_cover(polynomial, claim.region.as_ref(), &targets, driver);
-            // Only a disc without a witness needs the factors.
-            let is_enough = evidence.iter().all(Evidence::is_witness);
-            (if is_enough { Vec::new() } else { factorise()? }, evidence)
+    let multiples = claim.roots.iter().filter(|root| root.kind == Some(Kind::Multiple));
+    let distinct = polynomial.degree() - multiples.map(|root| root.count - 1).sum::<u64>();
+    let (mut evidence, count) = match polynomial.exact() {
+        Some(_) if ROOTS_PER_DISC * targets.len() as u64 > distinct => {
+            witness::from_cover(polynomial, claim.region.as_ref(), (&targets, &gaps), driver)
         }
-        _ => (factorise()?, targets.iter().map(|_| Evidence::None).collect()),
+        _ => (targets.iter().map(|_| Evidence::None).collect(), None),
     };
+    // Only a disc without a witness needs the factors.
+    let is_enough = evidence.iter().all(Evidence::is_witness);
+    let factors = if is_enough { Vec::new() } else { Squarefree::factors_of(polynomial, driver)? };
 
     // The other discs are counted one by one, and those most likely to be wrong come first.
     let mut doubt = Doubt::default();
@@ -142,7 +131,7 @@ fn prove(
     }
     doubt.0.map_or(Ok(()), Err)?;
     match &claim.region {
-        Some(region) if claim.complete && !every_root => {
+        Some(region) if claim.complete && total < polynomial.degree() => {
             completeness::prove(polynomial, region, count, in_region, driver)
         }
         _ => Ok(()),

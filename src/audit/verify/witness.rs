@@ -1,16 +1,17 @@
 //! Small balls around the roots in a disc, for statements that the disc itself cannot show.
 
+use std::cmp::Ordering;
+
 use super::{Factor, Target};
 use crate::driver::{Driver, Stop, lambda};
 use crate::refine::shrink;
 use crate::solve;
 use crate::solve::finish::narrow;
 use crate::trusted::answer::{Count, Tally};
-use crate::trusted::ball::{AnyBall, Ball, Mag};
-use crate::trusted::certify::boundary::Place;
+use crate::trusted::ball::{Ball, Lower, WideBall};
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::sweep::Sweep;
-use crate::trusted::certify::{Isolated, Member, Scope};
+use crate::trusted::certify::{Isolated, Member, RootSet, Scope};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 
@@ -19,6 +20,11 @@ use crate::trusted::source::Polynomial;
 const MARGIN_BITS: i64 = 20;
 /// All the roots are first known to this many bits, which doubles give at little cost.
 const COVER_BITS: i64 = 60;
+
+/// Centres that agree to this many bits are of no use as starts in doubles.
+const HINT_BITS: i64 = 45;
+/// The centres that are tried before any is used: from a wrong answer, they would only mislead.
+const SAMPLED_HINTS: usize = 5;
 
 /// A group of roots of a factor that the polynomial has to this `power`.
 pub(super) struct Witness {
@@ -45,7 +51,7 @@ impl Evidence {
 
 /// Whether a root of an exact factor is proved to lie in the disc, after a few Newton steps. The
 /// first starts from the stated centre, which may have all the digits already.
-pub(super) fn enters(root: &mut Isolated, target: &Target, driver: &Driver) -> Result<bool, Stop> {
+fn enters(root: &mut Isolated, target: &Target, driver: &Driver) -> Result<bool, Stop> {
     let (disc, radius, f) = (&target.stated.disc, target.radius.upper(), root.factor().clone());
     if disc.radius.is_zero() {
         return Ok(
@@ -78,20 +84,39 @@ pub(super) fn enters(root: &mut Isolated, target: &Target, driver: &Driver) -> R
     Ok(target.holds(root.ball()))
 }
 
+/// The centres as points to start from, if doubles tell them apart and a few of them may be roots.
+fn hints(p: &Polynomial, targets: &[Target], gaps: &[Lower]) -> Vec<(WideBall, bool)> {
+    let is_plain =
+        |(target, gap): (&Target, &Lower)| *gap > target.centre.upper().scale(-HINT_BITS);
+    let mut sample = targets.iter().step_by(targets.len() / SAMPLED_HINTS + 1);
+    if !targets.iter().zip(gaps).all(is_plain)
+        || sample.any(|target| p.value(&target.ball().to_wide()).excludes_zero())
+    {
+        return Vec::new();
+    }
+    let hint = |Target { stated, centre, .. }: &Target| {
+        let side = if p.is_real() { stated.disc.im.sign() } else { Ordering::Equal };
+        (side.is_ge() && !centre.lower().is_zero()).then(|| (centre.to_wide().mid(), side.is_gt()))
+    };
+    targets.iter().filter_map(hint).collect()
+}
+
 /// The evidence from a cover of all the roots of an exact p: a disc that holds one of them, and meets
 /// no second ball, holds no more. The same cover gives the count of the region.
 pub(super) fn from_cover(
     p: &Polynomial,
     region: Option<&Region>,
-    targets: &[Target],
+    (targets, gaps): (&[Target], &[Lower]),
     driver: &Driver,
 ) -> (Vec<Evidence>, Option<Count>) {
-    let set = solve::all::isolate(p, Mag::two_to(-COVER_BITS).down(), driver).set;
+    let (hints, tolerance) = (hints(p, targets, gaps), Lower::two_to(-COVER_BITS));
+    let set = solve::all::isolate_near(p, &hints, tolerance, driver).set;
     if !set.covers_all_of(p, &Scope::Plane) {
         return (targets.iter().map(|_| Evidence::None).collect(), None);
     }
-    let meeting = |balls: &[&AnyBall]| {
-        let sweep = Sweep::new(balls.iter().copied(), driver);
+    let meeting = |set: &RootSet| {
+        let balls: Vec<_> = set.members().iter().flat_map(Member::balls).collect();
+        let sweep = Sweep::new(&balls, driver);
         driver.map(targets.len(), 300.0, |i| {
             let disc = targets[i].ball();
             let mut near =
@@ -99,30 +124,26 @@ pub(super) fn from_cover(
             near.next().filter(|_| near.next().is_none())
         })
     };
-    let alone = {
-        let balls: Vec<_> = set.members().iter().flat_map(Member::balls).collect();
-        meeting(&balls.iter().collect::<Vec<_>>())
-    };
+    let mut alone = meeting(&set);
     let mut set = set.restricted(region, driver);
     let stop = set.locate(|root, open, round| narrow(root, open, round, driver), driver).err();
     let count = region.map(|region| {
         let mut tally = Tally::new(p, region);
         tally.add(&set);
+        alone.iter_mut().zip(meeting(&set)).for_each(|(index, moved)| *index = index.and(moved));
         tally.into_count(p, region, stop)
     });
-    let roots: Vec<Isolated> = set.into_groups().map(|group| group.0).collect();
-    let indices = meeting(&roots.iter().map(Isolated::ball).collect::<Vec<_>>());
-    let mut roots: Vec<_> = roots.into_iter().map(Some).collect();
+    let mut roots: Vec<_> = set.into_groups().map(Some).collect();
     let witness = |i: usize| {
         let fits =
             |root: &mut Isolated| !root.is_cluster() && root.count() == targets[i].stated.count;
-        Some(Witness { root: roots[alone[i].and(indices[i])?].take_if(fits)?, power: 1 })
+        Some(Witness { root: roots[alone[i]?].take_if(fits)?, power: 1 })
     };
     (confirm((0..targets.len()).map(witness).zip(targets), driver), count)
 }
 
 /// Keeps each witness that is proved to lie in its disc.
-pub(super) fn confirm<'a>(
+fn confirm<'a>(
     candidates: impl Iterator<Item = (Option<Witness>, &'a Target<'a>)>,
     driver: &Driver,
 ) -> Vec<Evidence> {
@@ -156,8 +177,7 @@ pub(super) fn all_in(
         if !found.set.covers_all_of(polynomial, &scope) || !is_placed {
             return Err(found.stop.unwrap_or_else(Stop::near_boundary));
         }
-        let inside = found.set.into_groups().filter(|(_, place)| *place != Some(Place::Outside));
-        witnesses.extend(inside.map(|(root, _)| Witness { root, power: *power }));
+        witnesses.extend(found.set.into_groups().map(|root| Witness { root, power: *power }));
     }
     Ok(witnesses)
 }

@@ -4,7 +4,7 @@
 //! r and u mod f are needed, so the cofactor is never written out. Nothing in it depends on how
 //! close the roots of f are to each other.
 
-use crate::driver::{Driver, Rung, Stop, lambda};
+use crate::driver::{Driver, Rung, Stop, lambda, next_accuracy};
 use crate::trusted::answer::Factoring;
 use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::certify::factor::{STAGE, Splitting};
@@ -43,16 +43,6 @@ fn allowed_residual(splitting: &Splitting, tolerance: Lower) -> Lower {
     tolerance * largest / (frame.amplification(degree) * f.norm() * terms)
 }
 
-/// The accuracy that a step from `expected` bits aims at, on the way to `goal`. It takes k bits to
-/// about 2k − `overhead`.
-fn next_target(goal: f64, expected: f64, overhead: f64) -> f64 {
-    let mut target = goal;
-    while target > (2.0 * expected - overhead).max(expected + 32.0).max(overhead + 64.0) {
-        target = (target + overhead) / 2.0;
-    }
-    target
-}
-
 /// Refines the factor of `splitting` until it meets the tolerance, or gains no more digits.
 pub(crate) fn refine(
     factor: &mut Factoring,
@@ -71,7 +61,8 @@ pub(crate) fn refine(
     let (mut f, w) = (splitting.start().0.clone(), splitting.start().1);
     let mut w =
         Modulus::new(&f, degree, w.len(), image.bits()).divide(w.clone(), image.bits()).1.mid();
-    let (mut target, mut reached, mut stalls) = (next_target(goal, 0.0, overhead), f64::MIN, 0);
+    let (mut target, mut reached, mut stalls) =
+        (next_accuracy(goal, 0.0, overhead, 2.0 * GUARD), f64::MIN, 0);
     driver.estimated(STAGE, bits_for(goal, lost));
     driver.climb(STAGE, bits_for(target, lost), |bits| {
         let remainder = splitting.remainder(&f, bits, driver)?;
@@ -102,7 +93,7 @@ pub(crate) fn refine(
         let step = rough.times(&rest.clone().rounded(half), &w, half);
         f = monic.clone().plus(step, (target.max(known + gain) + 2.0 * overhead) as u32);
         let expected = (2.0 * known - overhead).max(known).min(target.max(known));
-        target = next_target(goal, expected, overhead);
+        target = next_accuracy(goal, expected, overhead, 2.0 * GUARD);
         // At the limit of precision, it goes on for as long as it gains.
         let most = if stalls == 0 { driver.max_bits() } else { u32::MAX };
         Ok(Rung::Bits(bits_for(target, lost).min(most)))

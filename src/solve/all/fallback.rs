@@ -10,11 +10,12 @@ use crate::solve::quadtree;
 use crate::solve::quadtree::Allowance;
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::{AnyBall, Ball, Mag, Upper};
-use crate::trusted::certify::corrections::{Corrector, Site};
+use crate::trusted::certify::corrections::Corrector;
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::certify::{Extent, Isolated, Member, RootSet};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
+use crate::tuning::Site;
 
 /// A root from the quadtree is refined to this many bits before it joins the others.
 const BITS: i64 = 40;
@@ -100,7 +101,8 @@ mod tests {
         for text in texts {
             let p: Polynomial = text.parse().unwrap();
             with_driver(|driver| {
-                let Simple::Solved(found) = isolate(0, &p, false, Mag::two_to(-53).down(), driver)
+                let Simple::Solved(found) =
+                    isolate(0, &p, (&[], false), Mag::two_to(-53).down(), driver)
                 else {
                     panic!("{text} is squarefree")
                 };

@@ -7,6 +7,7 @@ mod structure;
 
 use super::finish::Found;
 use crate::driver::{Driver, Need};
+use crate::guess::Hint;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::Lower;
@@ -20,13 +21,23 @@ const MOST_ROUNDS: usize = 40;
 /// Every distinct root of an exact p. Unless it is stopped, each meets the relative `tolerance`, and
 /// those of a real p are real or paired.
 pub(crate) fn isolate(p: &Polynomial, tolerance: Lower, driver: &Driver) -> Found {
+    isolate_near(p, &[], tolerance, driver)
+}
+
+/// [`isolate`], from `hints` if there is one for each nonzero root.
+pub(crate) fn isolate_near(
+    p: &Polynomial,
+    hints: &[Hint],
+    tolerance: Lower,
+    driver: &Driver,
+) -> Found {
     let exact = p.exact().expect("the planner sends only exact input here");
     let rest = if exact.zero_roots() > 0 { Polynomial::new(exact.deflated(1)) } else { p.clone() };
     if let Err(stop) = driver.reserve(isolation_need(exact)) {
         return Found::stopped(p, None, stop);
     }
     let work = (rest.degree() as f64).powi(2) * 10.0;
-    let found = driver.spread(work, |_| nonzero_roots(&rest, false, tolerance, driver));
+    let found = driver.spread(work, |_| nonzero_roots(&rest, (hints, false), tolerance, driver));
     if exact.zero_roots() == 0 {
         return found;
     }
@@ -41,10 +52,15 @@ fn isolation_need(p: &Exact) -> Need {
 }
 
 /// [`isolate`], where p(0) ≠ 0.
-fn nonzero_roots(p: &Polynomial, squarefree: bool, tolerance: Lower, driver: &Driver) -> Found {
+fn nonzero_roots(
+    p: &Polynomial,
+    (hints, squarefree): (&[Hint], bool),
+    tolerance: Lower,
+    driver: &Driver,
+) -> Found {
     let mut found = match p.exact().map_or(0, |exact| exact.stride()) {
         0 => Found::new(RootSet::empty(p, Scope::Plane), None),
-        1 => match simple::isolate(MOST_ROUNDS, p, squarefree, tolerance, driver) {
+        1 => match simple::isolate(MOST_ROUNDS, p, (hints, squarefree), tolerance, driver) {
             Simple::Solved(found) => found,
             Simple::Repeated(product) => structure::by_factors(&product, tolerance, driver),
         },

@@ -3,16 +3,20 @@
 use super::attempts::{Attempt, prove};
 use super::fallback;
 use crate::driver::{Driver, Stop};
-use crate::guess::{Guess, hardware, secular};
+use crate::guess::{Guess, Hint, hardware, secular};
 use crate::solve::finish::Found;
-use crate::trusted::ball::{Lower, Upper, WideBall};
-use crate::trusted::certify::corrections::{Corrector, Site};
+use crate::trusted::ball::{Lower, Upper};
+use crate::trusted::certify::corrections::Corrector;
 use crate::trusted::certify::cover::{Inclusions, Squarefree};
 use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::source::Polynomial;
+use crate::tuning::Site;
 
 /// Failures count as few if there are this many roots for each.
 const FEW: usize = 2000;
+
+/// The quadtree looks for up to this many roots in place of a step that ran out of bits.
+const MOST_FOR_QUADTREE: usize = 32;
 
 /// What became of a polynomial that was taken to have only simple roots.
 pub(super) enum Simple {
@@ -21,16 +25,17 @@ pub(super) enum Simple {
 }
 
 /// Isolates the roots of an exact p of positive degree, where p(0) ≠ 0. They come close to
-/// `tolerance` where that is cheap. After so many `rounds` of guesses, the quadtree takes over.
+/// `tolerance` where that is cheap. After so many `rounds` of guesses, the quadtree takes over. `known`
+/// has any hints, and whether p is squarefree.
 pub(super) fn isolate(
     rounds: usize,
     p: &Polynomial,
-    squarefree: bool,
+    known: (&[Hint], bool),
     tolerance: Lower,
     driver: &Driver,
 ) -> Simple {
     let mut attempts = Vec::new();
-    search(rounds, p, squarefree, tolerance, &mut attempts, driver).unwrap_or_else(|stop| {
+    search(rounds, p, known, tolerance, &mut attempts, driver).unwrap_or_else(|stop| {
         let set = Inclusions::of_corrections(p, &attempts, driver).isolate_singly(driver);
         Simple::Solved(Found::new(set, Some(stop)))
     })
@@ -39,17 +44,21 @@ pub(super) fn isolate(
 fn search(
     rounds: usize,
     p: &Polynomial,
-    mut squarefree: bool,
+    (hints, mut squarefree): (&[Hint], bool),
     tolerance: Lower,
     attempts: &mut Vec<Attempt>,
     driver: &Driver,
 ) -> Result<Simple, Stop> {
     let corrector = Corrector::new(p).expect("p is exact, and p(0) ≠ 0");
-    let correct = |guesses: Vec<(WideBall, bool)>| {
+    let correct = |guesses: Vec<Hint>| {
         let (points, paired): (Vec<_>, Vec<_>) = guesses.into_iter().unzip();
         Ok(corrector.quick(&points, tolerance, driver)?.into_iter().zip(paired))
     };
-    attempts.extend(correct(hardware::guesses(&corrector, driver)?)?);
+    let is_hinted = hints.iter().map(|hint| 1 + u64::from(hint.1)).sum::<u64>() == p.degree();
+    if is_hinted && let Some(set) = prove(p, &Vec::from_iter(correct(hints.to_vec())?), driver)? {
+        return Ok(Simple::Solved(Found::new(set, None)));
+    }
+    attempts.extend(correct(hardware::guesses(&corrector, is_hinted.then_some(hints), driver)?)?);
     for round in 0.. {
         if let Some(set) = prove(p, attempts, driver)? {
             return Ok(Simple::Solved(Found::new(set, None)));
@@ -78,8 +87,8 @@ fn search(
         };
         match (round < rounds).then(improve) {
             Some(Ok(better)) => attempts.extend(better),
-            // Guesses that coincide ask for endless precision, which says nothing of the roots.
-            Some(Err(stop)) if stop != Stop::MaxBits || driver.options.max_bits.is_some() => {
+            // The quadtree may need fewer bits than the secular form, whose nodes can coincide.
+            Some(Err(stop)) if stop != Stop::MaxBits || rough.len() > MOST_FOR_QUADTREE => {
                 return Err(stop);
             }
             _ => return Ok(Simple::Solved(fallback::isolate(p, attempts, &rough, driver)?)),

@@ -22,7 +22,8 @@ type Lifted = Result<(Inclusions, Vec<usize>), Stop>;
 
 /// The roots of a product, from those of its factors.
 pub(super) fn by_factors(product: &Squarefree, tolerance: Lower, driver: &Driver) -> Found {
-    let solve = |(factor, _): &(Polynomial, u64)| nonzero_roots(factor, true, tolerance, driver);
+    let solve =
+        |(factor, _): &(Polynomial, u64)| nonzero_roots(factor, (&[], true), tolerance, driver);
     let sources = product.factors().iter().map(solve).collect();
     let lift = |sets: &[RootSet], _, _: &Driver| Ok(Inclusions::of_factors(product, sets));
     assemble(product.polynomial(), sources, LEAST_BITS, driver, lift)
@@ -42,7 +43,7 @@ pub(super) fn by_radicals(
     }
     let q = Polynomial::new(p.exact().expect("p is exact").deflated(stride));
     // An enclosure of a radical loses the factor that the radical itself gains.
-    let source = nonzero_roots(&q, squarefree, tolerance.scale(-2), driver);
+    let source = nonzero_roots(&q, (&[], squarefree), tolerance.scale(-2), driver);
     assemble(p, vec![source], bits, driver, |sets, bits, driver| {
         Inclusions::of_radicals(p, &sets[0], bits, driver)
     })

@@ -47,8 +47,11 @@ pub(super) fn follow(
         return Ok(!group.is_cluster() || tighten(group, |_| Mag::ZERO, driver)?);
     };
     let is_at_origin = group.ball().lower().is_zero();
-    let floor =
-        if is_at_origin { floor_at_origin(group.factor(), goal.tolerance) } else { Mag::ZERO };
+    let floor = if is_at_origin {
+        floor_at_origin(group.factor(), goal.tolerance, driver)
+    } else {
+        Mag::ZERO
+    };
     if group.pin() {
         return Ok(true);
     }

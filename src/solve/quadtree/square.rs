@@ -8,6 +8,7 @@ use crate::trusted::certify::contour::{Annulus, LocalModel};
 use crate::trusted::evaluate::Model;
 use crate::trusted::source::Polynomial;
 use crate::tuning::Effort;
+use crate::tuning::newton::series_zero;
 
 /// What is proved about the roots in a disc.
 pub(super) enum Verdict {
@@ -27,12 +28,7 @@ fn lone_zero(model: &Model) -> Option<Complex64> {
     }
     let unit = slope.exponent();
     let terms: Vec<Complex64> = model.coefficients().map(|a| a.in_units(unit)).collect();
-    let mut t = Complex64::ZERO;
-    for _ in 0..5 {
-        let horner = |(value, slope), a: &Complex64| (value * t + a, slope * t + value);
-        let (value, slope) = terms.iter().rev().fold((Complex64::ZERO, Complex64::ZERO), horner);
-        t -= value / slope;
-    }
+    let t = series_zero(&terms);
     let reach = 1.0 + t.norm_sqr().sqrt();
     let tail = model.tail().scale(-unit).to_f64();
     let nonlinear = terms[2..].iter().rev().fold(tail, |sum, a| sum * reach + a.norm_sqr().sqrt());

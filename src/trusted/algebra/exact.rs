@@ -5,11 +5,6 @@ use rug::Integer;
 use crate::trusted::ball::{Ball, MpBall, Upper};
 use crate::trusted::number::Gaussian;
 
-/// Powering is not vectorised, so one term costs about this many steps of vectorised Horner's rule.
-const STEPS_PER_SPARSE_TERM: usize = 150;
-/// No polynomial with more terms is evaluated by powering, whatever its degree.
-const MOST_SPARSE_TERMS: usize = 40;
-
 /// The term (re + im·i)·x^power.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Term {
@@ -134,14 +129,8 @@ impl Exact {
 
     /// The largest k for which p = x^m·q(x^k); 0 for a single term.
     pub(crate) fn stride(&self) -> usize {
-        let mut stride = 0;
-        for term in &self.terms {
-            let mut other = term.power - self.zero_roots();
-            while other != 0 && stride != 1 {
-                (stride, other) = (other, stride % other);
-            }
-        }
-        stride
+        let gaps = self.terms.iter().map(|term| term.power - self.zero_roots());
+        gaps.fold(0, |stride, gap| if stride == 1 { 1 } else { num_integer::gcd(stride, gap) })
     }
 
     /// The q with q(0) ≠ 0 and p = x^m·q(x^stride), for a `stride` that divides [`Self::stride`].
@@ -155,12 +144,6 @@ impl Exact {
     pub(crate) fn inflated(&self, stride: usize) -> Self {
         let raised = |term: &Term| Term { power: term.power * stride, ..term.clone() };
         Self { terms: self.terms.iter().map(raised).collect(), ..*self }
-    }
-
-    /// Whether powering term by term is faster than vectorised Horner's rule.
-    pub(crate) fn is_sparse(&self) -> bool {
-        self.terms.len() <= MOST_SPARSE_TERMS
-            && self.terms.len() * STEPS_PER_SPARSE_TERM < self.top()
     }
 
     /// p(x), exactly.

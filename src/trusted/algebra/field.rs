@@ -5,7 +5,7 @@ use crate::trusted::ball::lanes::vectorised;
 
 /// The field of an odd prime below 2³¹. Its elements are stored times 2³² (Montgomery).
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Field {
+pub(crate) struct Field {
     pub(super) prime: u32,
     /// 1/prime modulo 2³².
     inverse: u32,
@@ -35,13 +35,13 @@ impl Field {
         })
     }
 
-    pub(super) fn new(prime: u32) -> Self {
+    pub(crate) fn new(prime: u32) -> Self {
         let improve = |x: u32, _| x.wrapping_mul(2_u32.wrapping_sub(prime.wrapping_mul(x)));
         let shift = (u64::MAX % u64::from(prime) + 1) as u32;
         Self { prime, inverse: (0..4).fold(prime, improve), shift }
     }
 
-    pub(super) fn element(self, value: u32) -> u32 {
+    pub(crate) fn element(self, value: u32) -> u32 {
         self.mul(value, self.shift)
     }
 
@@ -52,12 +52,12 @@ impl Field {
     }
 
     /// The least residue that an element stands for.
-    pub(super) fn residue(self, element: u32) -> u32 {
+    pub(crate) fn residue(self, element: u32) -> u32 {
         self.mul(element, 1)
     }
 
     #[inline(always)]
-    pub(super) fn add(self, a: u32, b: u32) -> u32 {
+    pub(crate) fn add(self, a: u32, b: u32) -> u32 {
         let sum = a.wrapping_add(b);
         sum.min(sum.wrapping_sub(self.prime))
     }
@@ -69,7 +69,7 @@ impl Field {
     }
 
     #[inline(always)]
-    pub(super) fn mul(self, a: u32, b: u32) -> u32 {
+    pub(crate) fn mul(self, a: u32, b: u32) -> u32 {
         let high = |x: u32, y: u32| (u64::from(x).wrapping_mul(u64::from(y)) >> 32) as u32;
         self.sub(high(a, b), high(a.wrapping_mul(b.wrapping_mul(self.inverse)), self.prime))
     }
@@ -85,7 +85,7 @@ impl Field {
         power
     }
 
-    pub(super) fn recip(self, element: u32) -> u32 {
+    pub(crate) fn recip(self, element: u32) -> u32 {
         self.pow(element, self.prime - 2)
     }
 

@@ -14,6 +14,7 @@ mod squarefree;
 pub(crate) mod tests;
 
 pub(crate) use exact::{Exact, Term};
+pub(crate) use field::Field;
 pub(crate) use gcd::{asymmetric_part, gcd};
 pub(crate) use linear_factors::split_rational_roots;
 pub(crate) use moebius::Moebius;

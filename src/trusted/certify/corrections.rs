@@ -2,58 +2,21 @@
 
 use std::sync::OnceLock;
 
-use super::Isolated;
 use super::hardware_corrections::Half;
 use super::newton::Correction;
 use crate::driver::{DOUBLE, Driver, Rung, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower, Mag, WideBall};
-use crate::trusted::evaluate::fixed_point::ShortPoint;
 use crate::trusted::evaluate::precise;
 use crate::trusted::evaluate::precise::Point;
 use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range};
 use crate::trusted::source::{Identity, Polynomial};
+use crate::tuning::Site;
 use crate::tuning::polygon::Polygon;
 
 const STAGE: &str = "proof";
-/// Doubles resolve a root whose gap is within this many bits of its size.
-pub(crate) const RESOLVED_BITS: i64 = 26;
 /// Powering in doubles serves a tolerance of fewer bits than this.
 const POWERING_BITS: i64 = 42;
-
-/// A place at which a correction is wanted.
-#[derive(Clone, Debug)]
-pub(crate) struct Site {
-    point: Point,
-    /// log₂ of the error allowed in the step.
-    accuracy: f64,
-    /// An estimate of log₂|p′| there. A good one saves a second try.
-    slope: Option<f64>,
-}
-
-impl Site {
-    /// A site at the midpoint of `near`, give or take a small part of `gap`, which estimates the
-    /// distance from the root there to the next. Its step will be good to 2⁻⁹⁰ of that or of |z|.
-    pub(crate) fn new(near: &AnyBall, gap: Mag, slope: Option<f64>) -> Self {
-        let size = near.upper();
-        // Guesses that coincide say nothing of the gap, and will fail the proof anyway.
-        let gap = if gap.is_zero() { size.value() } else { gap };
-        let accuracy = size.min(gap.scale(24)).log2() - 96.0;
-        let point = if gap > size.scale(-RESOLVED_BITS) {
-            Point::Short(ShortPoint::near(&near.to_wide()))
-        } else {
-            let near = near.to_mp();
-            let bits = (size.log2() - gap.log2()).max(0.0).min(near.bits().into()) as u32 + 64;
-            Point::Long(near.with_bits(bits).mid())
-        };
-        Self { point, accuracy, slope }
-    }
-
-    /// The site of an isolated root.
-    pub(crate) fn of(root: &Isolated) -> Self {
-        Self::new(root.ball(), root.gap().value(), None)
-    }
-}
 
 /// A polynomial p of positive degree with p(0) ≠ 0, prepared for evaluation.
 pub(crate) struct Corrector<'a> {

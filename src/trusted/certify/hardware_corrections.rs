@@ -11,11 +11,8 @@ use crate::trusted::evaluate::horner::BATCH;
 use crate::trusted::evaluate::rings::{Format, Models, Place, Rings};
 use crate::trusted::evaluate::rounded::{Rounded, Side};
 use crate::trusted::source::Identity;
-
-/// Models in doubles serve a tolerance of fewer bits than this, and double-doubles any other.
-const MOST_BITS_IN_DOUBLES: f64 = 38.0;
-/// The bits of a model in doubles.
-const DOUBLE_MODEL_BITS: f64 = 56.0;
+use crate::tuning::evaluation::{DOUBLE_MODEL_BITS, is_worth_a_ring, ring_models};
+use crate::tuning::newton::polish;
 
 /// The rounded form of the polynomial `of`, on one side of the unit circle.
 pub(super) struct Half<'a> {
@@ -33,9 +30,9 @@ impl Half<'_> {
         tolerance: Lower,
         driver: &Driver,
     ) -> Result<Vec<Correction>, Stop> {
-        let mut found = match -tolerance.log2() {
-            ..MOST_BITS_IN_DOUBLES => self.by_models::<Quad>(points, DOUBLE_MODEL_BITS, driver)?,
-            bits => self.by_models::<Dd<Quad>>(points, (bits + 18.0).min(82.0), driver)?,
+        let found = match ring_models(-tolerance.log2()) {
+            plan @ (DOUBLE_MODEL_BITS, _) => self.by_models::<Quad>(points, plan, driver)?,
+            plan => self.by_models::<Dd<Quad>>(points, plan, driver)?,
         };
         let cost = 2.0 * self.rounded.degree() as f64 + 300.0;
         let by_horner =
@@ -43,24 +40,19 @@ impl Half<'_> {
         if found.is_empty() {
             return by_horner(points);
         }
-        let rest: Vec<Complex64> =
-            points.iter().zip(&found).filter(|pair| pair.1.is_none()).map(|pair| *pair.0).collect();
-        let direct = by_horner(&rest)?;
-        for (slot, correction) in found.iter_mut().filter(|slot| slot.is_none()).zip(direct) {
-            *slot = Some(correction);
-        }
-        Ok(found.into_iter().map_while(|correction| correction).collect())
+        let rest = points.iter().zip(&found).filter(|pair| pair.1.is_none()).map(|pair| *pair.0);
+        let rest = Vec::from_iter(rest);
+        let mut direct = by_horner(&rest)?.into_iter();
+        Ok(found.into_iter().map_while(|slot| slot.or_else(|| direct.next())).collect())
     }
 
     /// The corrections that local models of so many `bits` give well, or an empty list.
     fn by_models<F: Format>(
         &self,
         points: &[Complex64],
-        bits: f64,
+        (bits, ring_cost): (f64, usize),
         driver: &Driver,
     ) -> Result<Vec<Option<Correction>>, Stop> {
-        // Building a ring costs as much for each coefficient as this many steps of Horner's rule.
-        let ring_cost = if bits > DOUBLE_MODEL_BITS { 500 } else { 90 };
         let Some(rings) = (points.len() > 3 * ring_cost)
             .then(|| Rings::new(self.rounded.terms(self.side), bits))
             .flatten()
@@ -78,7 +70,7 @@ impl Half<'_> {
         let reach = Upper::count(degree as u64);
         let mut found = driver.map(points.len(), 20.0, |_| None);
         for (ring, members) in by_ring.iter().enumerate() {
-            if members.len() * degree < ring_cost * (rings.rings()[ring].width() + 500) {
+            if !is_worth_a_ring(members.len(), degree, rings.rings()[ring].width(), ring_cost) {
                 continue;
             }
             let cells: Vec<usize> = members.iter().map(|member| member.1.cell).collect();
@@ -86,19 +78,12 @@ impl Half<'_> {
             let corrections = driver.map(members.len(), 1500.0, |listed| {
                 let mut place = members[listed].1;
                 let (point, (step, least), spacing) = vectorised!(|_| {
-                    let mut slope = Complex64::ZERO;
-                    for _ in 0..2 {
-                        let value;
-                        (value, slope) = models.estimate(listed, place.offset);
-                        let polish = (1.0 + place.offset) * value / slope;
-                        if polish.l1_norm() * (degree as f64) < 1e-2 {
-                            place.offset -= polish;
-                        }
-                    }
-                    // The slope changes by its own size over about the distance to the next root.
-                    let nudge = 1e-3 / degree as f64;
-                    let change = models.estimate(listed, place.offset + nudge).1 - slope;
-                    let spacing = nudge * slope.l1_norm() / change.l1_norm();
+                    let spacing = polish(
+                        #[inline(always)]
+                        |t| models.estimate(listed, t),
+                        &mut place.offset,
+                        degree,
+                    );
                     (rings.point(&place), models.enclose_step(listed, place.offset), spacing)
                 });
                 let is_sharp = (step.upper() * reach).scale(3) < Mag::from_f64(spacing)

@@ -30,12 +30,6 @@ impl Correction {
         self.point.minus_step(&self.step)
     }
 
-    /// The correction at the conjugate point, if p is real.
-    pub(crate) fn mirrored(&self, p: &Polynomial) -> Option<Self> {
-        let mirror = Self { point: self.point.conj(), step: self.step.conj(), ..*self };
-        (self.of == p.identity() && p.is_real()).then_some(mirror)
-    }
-
     /// D(z, d·|p(z)/p′(z)|) holds a root.
     pub(super) fn inclusion(&self, p: &Polynomial) -> Isolated {
         assert_eq!(self.of, p.identity());

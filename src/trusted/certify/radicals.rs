@@ -4,6 +4,7 @@ use num_complex::Complex64;
 
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, MpBall, WideBall};
+use crate::tuning::newton;
 
 /// Up to this precision, the roots of unity are double-doubles.
 const MOST_BITS_IN_HARDWARE: u32 = 100;
@@ -18,35 +19,9 @@ fn radical(
     bits: u32,
     driver: &Driver,
 ) -> Result<MpBall, Stop> {
-    let mut x = guess.to_mp().mid();
-    let overhead = k.ilog2() + 6;
-    let mut goals = vec![bits + 2 * overhead];
-    while let Some(&goal) = goals.last().filter(|&&goal| goal > 2 * overhead + 24) {
-        goals.push(goal / 2 + overhead);
-    }
-    for goal in goals.into_iter().rev() {
-        driver.check()?;
-        x = x.with_bits(goal.max(64) + overhead).mid();
-        let power = x.pow(k - 1);
-        let excess = (power.times(&x) - radicand.with_bits(x.bits())).mid();
-        let short = |ball: &MpBall| ball.with_bits(goal / 2 + 64).mid();
-        x = (x.minus(&short(&excess).over(&(short(&power) * short(&x).integer(k as i64))))).mid();
-    }
+    let x = newton::radical(radicand, k, guess, bits, driver)?.mid();
     let power = x.pow(k - 1);
     Ok(x.widen((power.times(&x) - radicand).upper() / power.lower()))
-}
-
-/// A point near the principal k-th root of the midpoint.
-fn principal(radicand: &MpBall, k: u64) -> WideBall {
-    let (mantissa, exponent) = radicand.to_wide().parts();
-    let (z, order) = (Complex64::new(mantissa.re, mantissa.im), k as i64);
-    let size = ((z.norm().log2() + exponent.rem_euclid(order) as f64) / k as f64).exp2();
-    let root = if k == 2 && z.im == 0.0 && z.re < 0.0 {
-        Complex64::new(0.0, size)
-    } else {
-        Complex64::from_polar(size, z.arg() / k as f64)
-    };
-    WideBall::point(root, exponent.div_euclid(order))
 }
 
 /// Balls that each hold a k-th root of unity, made once for all the roots of q.
@@ -90,7 +65,7 @@ impl RootsOfUnity {
         driver: &Driver,
     ) -> Result<Vec<T>, Stop> {
         let (radicand, k) = (ball.to_mp(), self.turns.len() as u64);
-        let first = radical(&radicand, k, principal(&radicand, k), self.bits, driver)?;
+        let first = radical(&radicand, k, newton::principal(&radicand, k), self.bits, driver)?;
         let short = AnyBall::is_moderate(first.upper()).then(|| DdBall::from_mp(&first, 106));
         let turned = |turn: &AnyBall| match (turn, short) {
             (AnyBall::Short(turn), Some(short)) => turn.times(&short).into(),

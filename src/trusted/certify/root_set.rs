@@ -78,10 +78,12 @@ impl Member {
         !self.places().contains(&None)
     }
 
-    /// The ball of each group that it stands for.
+    /// The ball of each group that it stands for, unless that is outside the scope.
     pub(crate) fn balls(&self) -> impl Iterator<Item = AnyBall> {
-        let ball = &self.group.ball;
-        std::iter::once(ball.clone()).chain(self.paired.then(|| ball.conj()))
+        let kept = self.places().iter().zip([false, true]).filter(|x| *x.0 != Some(Place::Outside));
+        kept.map(
+            |(_, mirrored)| if mirrored { self.group.ball.conj() } else { self.group.ball.clone() },
+        )
     }
 
     /// The number of roots that it stands for.
@@ -195,11 +197,11 @@ impl RootSet {
         self.members.iter_mut().map(|member| member.group.lend())
     }
 
-    /// Each group that a member stands for, with its place.
-    pub(crate) fn into_groups(self) -> impl Iterator<Item = (Isolated, Option<Place>)> {
+    /// Each group that a member stands for, unless it is outside the scope.
+    pub(crate) fn into_groups(self) -> impl Iterator<Item = Isolated> {
         let both = |Member { group, paired, places }| {
-            let mirror = paired.then(|| (group.mirrored(), places[1]));
-            std::iter::once((group, places[0])).chain(mirror)
+            let mirror = (paired && places[1] != Some(Place::Outside)).then(|| group.mirrored());
+            (places[0] != Some(Place::Outside)).then_some(group).into_iter().chain(mirror)
         };
         self.members.into_iter().flat_map(both)
     }

@@ -5,14 +5,11 @@
 //! horizontal line of roots is normal to it.
 
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{AnyBall, Ball, F64Ball, Lower, Mag, WideBall};
+use crate::trusted::ball::{AnyBall, Ball, F64Ball, Lower, Mag};
+use crate::tuning::evaluation::viewpoint;
 
 /// A gap takes in at least this many neighbours on either side, if they could be the nearest.
 const NEIGHBOURS: usize = 6;
-/// This many balls choose the origin and the unit.
-const SAMPLES: usize = 16;
-/// Balls that agree in this many leading bits are measured from one of them.
-const CLUSTERED_BITS: i64 = 20;
 
 /// Covers the roundings of a distance in doubles.
 const SHRINK: f64 = 0.999;
@@ -35,17 +32,6 @@ pub(crate) struct Sweep {
     ends: Vec<f64>,
 }
 
-/// The median binary exponent of some of the balls, after `measure`.
-pub(crate) fn typical_exponent<B>(balls: &[B], measure: impl Fn(&B) -> WideBall) -> i64 {
-    let sample = balls.iter().step_by(balls.len() / SAMPLES + 1).map(|ball| measure(ball).upper());
-    let mut exponents: Vec<i64> = sample
-        .filter(|size| !size.is_zero() && size.is_finite())
-        .map(|size| size.exponent())
-        .collect();
-    exponents.sort_unstable();
-    exponents.get(exponents.len() / 2).copied().unwrap_or(0)
-}
-
 /// A positive lower bound on the distance between two balls, if doubles give one without cancellation.
 #[inline]
 fn distance(a: F64Ball, b: F64Ball) -> Option<f64> {
@@ -55,18 +41,8 @@ fn distance(a: F64Ball, b: F64Ball) -> Option<f64> {
 
 impl Sweep {
     pub(crate) fn new<'b>(balls: impl IntoIterator<Item = &'b AnyBall>, driver: &Driver) -> Self {
-        Self::of_list(&Vec::from_iter(balls), driver)
-    }
-
-    fn of_list(balls: &[&AnyBall], driver: &Driver) -> Self {
-        let (mut origin, mut unit) = (None, typical_exponent(balls, |ball| ball.to_wide()));
-        if balls.len() > 4 * SAMPLES {
-            let middle = balls[balls.len() / 2].mid();
-            let spread = typical_exponent(balls, |ball| ball.offset_from(&middle));
-            if spread < unit - CLUSTERED_BITS {
-                (origin, unit) = (Some(middle), spread);
-            }
-        }
+        let balls = Vec::from_iter(balls);
+        let (origin, unit) = viewpoint(&balls);
         let mut sweep = Self { origin, unit, shadows: Vec::new(), ends: Vec::new() };
         sweep.shadows = driver.map(balls.len(), 40.0, |i| sweep.shadow(balls[i], i));
         driver.sort(&mut sweep.shadows, |a, b| a.start.total_cmp(&b.start));
@@ -101,6 +77,39 @@ impl Sweep {
             .map(|other| other.index)
     }
 
+    /// The shadows from `first` on, each with the rounded distance along the axis from `this` to it
+    /// and to all that follow it.
+    fn later(&self, this: &Shadow, first: usize) -> impl Iterator<Item = (&Shadow, f64)> + use<'_> {
+        let end = this.end;
+        self.shadows[first..].iter().map(move |other| (other, other.start - end))
+    }
+
+    /// [`Self::later`], backward from just before `last`.
+    fn earlier(
+        &self,
+        this: &Shadow,
+        last: usize,
+    ) -> impl Iterator<Item = (&Shadow, f64)> + use<'_> {
+        let start = this.start;
+        (0..last).rev().map(move |i| (&self.shadows[i], start - self.ends[i]))
+    }
+
+    /// The balls on each side of `ball`, from it outward, with about their distance along the axis.
+    pub(crate) fn outward(
+        &self,
+        ball: &AnyBall,
+    ) -> [Box<dyn Iterator<Item = (usize, Mag)> + '_>; 2] {
+        let this = self.shadow(ball, 0);
+        let middle = self.shadows.partition_point(|other| other.start < this.start);
+        let scaled = |(other, along): (&Shadow, f64)| {
+            (other.index, Mag::from_f64(if along > 1e-290 { along } else { 0.0 }).scale(self.unit))
+        };
+        [
+            Box::new(self.later(&this, middle).map(scaled)),
+            Box::new(self.earlier(&this, middle).map(scaled)),
+        ]
+    }
+
     /// For each ball, a lower bound on its distance from all the others. One marked `true` stands
     /// for its conjugate as well, which counts as another.
     pub(crate) fn paired_gaps<'b>(
@@ -119,14 +128,13 @@ impl Sweep {
         driver: &Driver,
     ) -> Result<Vec<Lower>, Stop> {
         let balls = &Vec::from_iter(balls);
-        let sweep = Self::of_list(balls, driver);
+        let sweep = Self::new(balls.iter().copied(), driver);
         let shadows = &sweep.shadows;
         let positions: Vec<usize> =
             (0..shadows.len()).filter(|&i| shadows[i].index < count).collect();
         let gap = |&position: &usize| {
             let this = &shadows[position];
-            let later = shadows[position + 1..].iter().map(|other| (other, other.start - this.end));
-            let earlier = (0..position).rev().map(|i| (&shadows[i], this.start - sweep.ends[i]));
+            let (later, earlier) = (sweep.later(this, position + 1), sweep.earlier(this, position));
             sweep.nearest(balls, this, later).min(sweep.nearest(balls, this, earlier))
         };
         let sorted = driver.map_each(&positions, 256, 150.0, gap)?;

@@ -5,6 +5,7 @@ use super::fixed_point::ShortPoint;
 use crate::driver::{DOUBLE, Driver, Stop, lambda};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Ball, MpBall, WideBall};
+use crate::tuning::evaluation::point_costs;
 use crate::tuning::polygon::Polygon;
 
 /// An exact point.
@@ -48,13 +49,7 @@ pub(crate) fn values(
     driver.allow(bits.into())?;
     driver.estimated(stage, bits);
     driver.record(stage, requests.len() as u64, bits);
-    let deepest = f64::from(bits);
-
-    // Powering skips the gaps of a sparse polynomial, but each of its steps costs far more.
-    let powering_steps =
-        p.terms().len() as f64 * (1.0 + (p.top() as f64 / p.terms().len() as f64).log2().max(0.0));
-    let fixed_cost = p.top() as f64 * (3.0 + deepest / 150.0);
-    let long_cost = powering_steps * (300.0 + deepest * deepest / 5000.0);
+    let [fixed_cost, long_cost] = point_costs(p, bits);
     let (mut short, mut long) = (Vec::new(), Vec::new());
     for (index, (point, _)) in requests.iter().enumerate() {
         match point {

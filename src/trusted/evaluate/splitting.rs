@@ -8,9 +8,7 @@ use rug::{Assign, Float};
 use super::normed::{Whole, add_product};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper};
-
-/// Shorter blocks save too few long products to repay the conversion of the powers.
-const LEAST_BLOCK: usize = 3;
+use crate::tuning::evaluation::block_length;
 
 /// A power of the point: `whole` in the common unit, to within `error` of that unit.
 struct Power {
@@ -29,11 +27,7 @@ impl Power {
 /// Holds p(x), or p′(x) if `derivative`. Returns `None` where Horner's rule is cheaper.
 pub(crate) fn evaluate(p: &Exact, x: &MpBall, derivative: bool) -> Option<MpBall> {
     let (degree, bits) = (p.top(), x.bits());
-    let spread = x.upper().log2().abs().max(x.lower().log2().abs());
-    let block = ((degree as f64).sqrt() * 1.2).min((f64::from(bits) + 500.0) / spread) as usize;
-    if block < LEAST_BLOCK || p.terms().len() < 2 * block || p.height_bits() > 2 * bits + 2000 {
-        return None;
-    }
+    let block = block_length(p, x)?;
     let mut powers = vec![x.integer(1), x.clone()];
     for k in 2..=block {
         powers.push(if k % 2 == 0 { powers[k / 2].square() } else { powers[k - 1].times(x) });

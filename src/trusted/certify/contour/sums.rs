@@ -8,9 +8,6 @@ use crate::trusted::ball::dft::Dft;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall, with_ball};
 use crate::trusted::evaluate::fold::{Folded, sums_of_ratios};
 
-/// No sum takes more values than this.
-const MAX_SAMPLES: f64 = (1 << 22) as f64;
-
 /// How the values of f(t) = p(c + ρt) and of t·f′(t) at the roots of unity are found.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Method {
@@ -50,15 +47,6 @@ impl Annulus {
         let inside = Upper::count(self.count) * r(samples + power);
         let outside = Upper::count(others) * r(samples - power);
         (inside + outside) / (Mag::ONE - r(samples))
-    }
-
-    /// A power of two q that makes the truncation of σ₀, …, σ_highest less than `error`, unless the
-    /// annulus is too thin for that to be affordable.
-    pub(crate) fn samples_for(&self, highest: usize, error: Mag) -> Option<usize> {
-        let gain = -self.ratio().log2();
-        let needed =
-            highest as f64 + ((self.p.degree() as f64).log2() + 2.0 - error.log2()).max(1.0) / gain;
-        (gain > 0.0 && needed < MAX_SAMPLES).then(|| (needed.ceil() as usize).next_power_of_two())
     }
 
     /// σ₀, …, σ_highest, from f′/f at `samples` points, a power of two above `highest`. Too few

@@ -7,3 +7,4 @@ mod series;
 mod tests;
 
 pub(crate) use line::real_roots;
+pub(crate) use series::Taylor;

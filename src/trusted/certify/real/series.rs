@@ -32,10 +32,10 @@ pub(super) struct Series {
 /// A model of F(t) = s·p(x)/xᵐ at x = ±c·(1 + ρt), for some m and some real s ≠ 0:
 /// |F(t) − Σ coefficients[j]·tʲ| ≤ floor + remainder·|t|^ORDER for complex |t| ≤ 1.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Taylor {
-    pub(super) coefficients: [f64; ORDER],
-    pub(super) remainder: Upper,
-    pub(super) floor: Upper,
+pub(crate) struct Taylor {
+    pub(crate) coefficients: [f64; ORDER],
+    pub(crate) remainder: Upper,
+    pub(crate) floor: Upper,
 }
 
 impl Series {
@@ -176,7 +176,7 @@ const PIECES: usize = 32;
 
 impl Taylor {
     /// At least Σ weight(j)·|coefficients[j]|.
-    fn sum(&self, weight: impl Fn(usize) -> f64) -> Upper {
+    pub(crate) fn sum(&self, weight: impl Fn(usize) -> f64) -> Upper {
         let terms = self.coefficients.iter().enumerate().map(|(j, c)| weight(j) * c.abs());
         Upper::from_f64(1.01 * terms.sum::<f64>())
     }
@@ -193,23 +193,6 @@ impl Taylor {
         let margin = (self.sum(|j| j as f64 * radius) + error).to_f64();
         let is_clear = |piece: usize| self.at((2 * piece + 1) as f64 * radius - 1.0).abs() > margin;
         [0..PIECES / 2, PIECES / 2..PIECES].map(|mut half| half.all(is_clear))
-    }
-
-    /// Whether the errors that halving does not shrink are too large to isolate a root.
-    pub(super) fn is_below_noise(&self) -> bool {
-        let floor = self.floor.value();
-        self.remainder < floor && self.sum(|_| 1.0) < floor.scale(14)
-    }
-
-    /// A guess at a root in or just beside [−1, 1], if F looks nearly linear well beyond it.
-    pub(super) fn lone_root(&self) -> Option<f64> {
-        let slope = self.coefficients[1];
-        let nonlinear = self.sum(|j| if j < 2 { 0.0 } else { 1.5 * 3_f64.powi(j as i32 - 1) });
-        if nonlinear + self.remainder.scale(24) >= Mag::from_f64(slope) {
-            return None;
-        }
-        let root = (0..40).fold(0.0, |t, _| t - self.at(t) / slope);
-        (root.abs() < 1.2).then_some(root)
     }
 
     /// A radius r below 2⁻¹⁰ such that F has just one root in |t| ≤ 1, and it has |t| < r.

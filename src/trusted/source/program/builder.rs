@@ -7,7 +7,6 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::constants::{Constant, Constants, Indices, Radius, length};
-use super::cost::log_height;
 use super::steps::{Code, Step};
 use super::{Part, Polynomial, Program};
 use crate::driver::{Budget, Driver};
@@ -16,6 +15,7 @@ use crate::limits::{MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE};
 use crate::trusted::ball::elementary::{Function, is_positive};
 use crate::trusted::ball::{Ball, Mag, Upper};
 use crate::trusted::number::{Gaussian, Number};
+use crate::tuning::cost::log_height;
 
 /// What an entry of the table of constants takes from the budget, beyond its digits.
 const ENTRY_BITS: u64 = 512;

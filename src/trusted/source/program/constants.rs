@@ -81,7 +81,7 @@ impl Entry {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Constants(Vec<Entry>);
+pub(crate) struct Constants(Vec<Entry>);
 
 impl Constants {
     /// Adds an entry, and gives its index. `Sqrt`, `Log` and `Atan` need a real operand.
@@ -115,7 +115,7 @@ impl Constants {
         self.0.len()
     }
 
-    pub(super) fn exact(&self, index: u32) -> Option<&Gaussian> {
+    pub(crate) fn exact(&self, index: u32) -> Option<&Gaussian> {
         match &self.0[index as usize].constant {
             Constant::Exact(value) => Some(value),
             _ => None,

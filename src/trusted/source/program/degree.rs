@@ -17,7 +17,7 @@ const MAX_PRODUCTS: u64 = 1 << 21;
 
 impl Step<u64> {
     /// The degree of the result if nothing cancels, from those of the operands.
-    pub(super) fn degree(self) -> u64 {
+    pub(crate) fn degree(self) -> u64 {
         match self {
             Self::Variable => 1,
             Self::Integer(_) | Self::Constant(_) => 0,

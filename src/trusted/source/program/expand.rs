@@ -6,13 +6,13 @@ use rug::Integer;
 use rug::ops::NegAssign;
 
 use super::constants::Constants;
-use super::cost::{Allowance, termwise};
 use super::product::multiply;
 use super::steps::{Code, Step};
 use crate::driver::Driver;
 use crate::limits::MAX_EXPANSION_BITS;
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::number::Gaussian;
+use crate::tuning::cost::{Allowance, termwise};
 
 /// Nonzero terms in rising powers, over a positive denominator.
 #[derive(Clone)]
@@ -159,14 +159,14 @@ pub(crate) fn lowest_terms(mut terms: Vec<Term>, denominator: Integer) -> (Exact
     (Exact::new(terms), denominator.div_exact(&common))
 }
 
-/// Gives up on an inexact constant, and before a step that would pass `cost` or a limit.
+/// Gives up on an inexact constant, and before a step that would pass the expected `cost` by far, or a limit.
 pub(super) fn expand(
     code: &Code,
     constants: &Constants,
     cost: f64,
     driver: &Driver,
 ) -> Option<(Exact, Integer)> {
-    let mut allowance = Allowance { cost, driver };
+    let mut allowance = Allowance::new(cost, driver);
     let sum = code.fold(|step: Step<Sum>, uses| {
         driver.check().ok()?;
         let sum = match step {

@@ -4,7 +4,7 @@ mod ball_expansion;
 mod bases;
 mod builder;
 mod constants;
-mod cost;
+
 mod degree;
 mod derivative;
 mod expand;
@@ -21,35 +21,16 @@ use rug::Integer;
 use super::{Polynomial, Source};
 use crate::driver::{Driver, Need};
 use crate::error::Result;
-use crate::limits::MAX_DEGREE;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, MpBall};
+use crate::tuning::cost::{self, Estimate};
 use ball_expansion::Expansion;
-use constants::Constants;
-use cost::Estimate;
-use steps::{Code, Step};
 
 pub(crate) use builder::{Builder, Operand, Product};
+pub(crate) use constants::Constants;
 pub(crate) use expand::{common_multiple, lowest_terms};
 pub(crate) use part::Part;
-
-/// Expansions up to this cost are made on reading, beyond the cost of copying the input.
-const MODEST_COST: f64 = 1e9;
-
-/// Inexact constants are expanded up to this many products of balls, beyond one for each step.
-const MODEST_PAIRS: f64 = 2e6;
-
-/// No expansion past this cost is made.
-const HIGHEST_COST: f64 = 2e10;
-
-/// An expansion may always cost this many copies of its input, since that is linear in the text.
-const INPUT_COPIES: f64 = 16.0;
-
-/// A program is compact if its expansion has more terms than this for each step.
-const TERMS_PER_STEP: f64 = 4.0;
-
-/// Above this degree, a compact recurrence is solved faster than its expansion.
-const RECURRENCE_DEGREE: u64 = 256;
+pub(crate) use steps::{Code, Step};
 
 /// Constants are enclosed with at least this many bits more than the variable has.
 const GUARD_BITS: u32 = 16;
@@ -74,12 +55,7 @@ impl Program {
 
     /// The polynomial of these steps, in the form in which it is best solved.
     fn polynomial(mut self, is_recurrence: bool, driver: &Driver) -> Result<Polynomial> {
-        let estimate = self.estimate;
-        let allowed = MODEST_COST + INPUT_COPIES * estimate.input;
-        let is_compact = estimate.terms > TERMS_PER_STEP * self.length() as f64;
-        let is_modest = estimate.degree <= MAX_DEGREE as u64
-            && estimate.cost <= allowed
-            && !(is_recurrence && is_compact && estimate.degree > RECURRENCE_DEGREE);
+        let is_modest = self.estimate.is_modest(self.length(), is_recurrence);
         if is_modest && let Some(fraction) = self.expand_on_reading(driver)? {
             return Polynomial::from_fraction(fraction);
         }
@@ -90,8 +66,7 @@ impl Program {
                 return Polynomial::from_fraction(self.expand_on_reading(driver)?.ok_or(unknown)?);
             }
         }
-        let has_few_pairs = estimate.pairs <= MODEST_PAIRS + self.length() as f64;
-        if !is_modest || !has_few_pairs || self.constants.are_exact() {
+        if !is_modest || !self.estimate.has_few_pairs(self.length()) || self.constants.are_exact() {
             return Ok(Polynomial::of(self));
         }
         Need::Coefficients { count: self.degree, bits: 0 }.require()?;
@@ -102,8 +77,7 @@ impl Program {
 
     /// The coefficients with their denominator, if the constants are exact and the limits allow.
     fn fraction(&self, driver: &Driver) -> Option<(Exact, Integer)> {
-        let cost = self.expansion_cost()?;
-        expand::expand(&self.code, &self.constants, 4.0 * (cost + MODEST_COST), driver)
+        expand::expand(&self.code, &self.constants, self.expansion_cost()?, driver)
     }
 
     /// [`Self::fraction`]. Fails if the coefficients do not fit in memory, or the reading must stop.
@@ -124,28 +98,20 @@ impl Source for Program {
         self.degree
     }
 
-    /// Whether every constant is real.
     fn is_real(&self) -> bool {
         self.constants.are_real()
     }
 
-    /// Whether some constant is `[m +/- r]` with r > 0.
     fn is_uncertain(&self) -> bool {
         self.constants.are_uncertain()
     }
 
-    /// Roughly how many operations one run takes.
     fn length(&self) -> u64 {
         self.code.length
     }
 
-    /// Roughly the nanoseconds that [`Self::expand`] takes, unless it would give up at once.
     fn expansion_cost(&self) -> Option<f64> {
-        let Estimate { degree, cost, input, .. } = self.estimate;
-        let is_possible = self.constants.are_exact()
-            && degree <= MAX_DEGREE as u64
-            && cost <= HIGHEST_COST + INPUT_COPIES * input;
-        is_possible.then_some(cost)
+        self.estimate.affordable_cost().filter(|_| self.constants.are_exact())
     }
 
     fn expand(&self, driver: &Driver) -> Option<Exact> {

@@ -1,6 +1,8 @@
 //! Products within a limit on their cost: term by term, or by Kronecker substitution.
 
-use super::cost::{Allowance, gcd, packed, termwise};
+use crate::tuning::cost::{Allowance, packed, termwise};
+use num_integer::gcd;
+
 use crate::limits::MAX_EXPANSION_BITS;
 use crate::trusted::algebra::{Exact, Term};
 

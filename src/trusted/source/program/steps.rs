@@ -5,7 +5,7 @@ use std::mem::take;
 
 /// One operation, on operands of type `T`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Step<T = u32> {
+pub(crate) enum Step<T = u32> {
     Variable,
     Integer(i64),
     /// An entry of the table of constants.
@@ -20,7 +20,7 @@ pub(super) enum Step<T = u32> {
 
 impl<T> Step<T> {
     /// The same operation on other operands, which are made from left to right.
-    pub(super) fn map<U>(self, mut operand: impl FnMut(T) -> U) -> Step<U> {
+    pub(crate) fn map<U>(self, mut operand: impl FnMut(T) -> U) -> Step<U> {
         match self {
             Self::Variable => Step::Variable,
             Self::Integer(value) => Step::Integer(value),
@@ -55,7 +55,7 @@ impl Instruction {
 
 /// At least one instruction. The last one gives the result.
 #[derive(Debug)]
-pub(super) struct Code {
+pub(crate) struct Code {
     pub(super) instructions: Vec<Instruction>,
     pub(super) slots: usize,
     /// The number of arithmetic operations, with each power as its squarings and products.
@@ -113,7 +113,7 @@ impl Code {
 
     /// Runs the code on values of any kind, until `apply` gives up. It is told how often each
     /// result will be read. A value is moved into its last reader, and cloned for the others.
-    pub(super) fn fold<T: Clone + Default>(
+    pub(crate) fn fold<T: Clone + Default>(
         &self,
         mut apply: impl FnMut(Step<T>, u32) -> Option<T>,
     ) -> Option<T> {

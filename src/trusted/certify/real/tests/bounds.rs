@@ -97,7 +97,7 @@ fn the_gaps_of_rational_roots_are_rounded_down() {
     let (p, line) = (polynomial("(3x - 1)^2*(5x - 3)"), Region::real_line());
     let roots = with_driver(|driver| real_roots(&p, &line, 1 << 20, driver)).unwrap().unwrap();
     assert_eq!(roots.members().len(), 2);
-    for (root, _) in roots.into_groups() {
+    for root in roots.into_groups() {
         assert_below(root.gap(), Rational::from((4, 15)));
     }
 }

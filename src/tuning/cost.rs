@@ -2,46 +2,107 @@
 //!
 //! Costs are in operations on machine words, each about a nanosecond.
 
-use super::constants::Constants;
-use super::steps::{Code, Step};
+use num_integer::gcd;
+
 use crate::driver::{Driver, Need};
+use crate::limits::MAX_DEGREE;
 use crate::trusted::ball::Upper;
+use crate::trusted::evaluate::leading_term::LeadingTerm;
 use crate::trusted::number::Gaussian;
+use crate::trusted::source::Polynomial;
+use crate::trusted::source::program::{Code, Constants, Step};
 
 /// The cost of making or moving one term, beyond its digits.
-pub(super) const TERM_COST: f64 = 40.0;
+pub(crate) const TERM_COST: f64 = 40.0;
 
 /// The cost of each word in a product of very long integers.
 const LONG_PRODUCT_COST: f64 = 150.0;
 
+/// Expansions up to this cost are made on reading, beyond the cost of copying the input.
+const MODEST_COST: f64 = 1e9;
+/// Inexact constants are expanded up to this many products of balls, beyond one for each step.
+const MODEST_PAIRS: f64 = 2e6;
+/// No expansion past this cost is made.
+const HIGHEST_COST: f64 = 2e10;
+/// An expansion may always cost this many copies of its input, since that is linear in the text.
+const INPUT_COPIES: f64 = 16.0;
+/// A program is compact if its expansion has more terms than this for each step.
+const TERMS_PER_STEP: f64 = 4.0;
+/// Above this degree, a compact recurrence is solved faster than its expansion.
+const RECURRENCE_DEGREE: u64 = 256;
+/// No expansion that takes longer than about this many nanoseconds is begun.
+const AFFORDABLE: f64 = 2e10;
+/// Above this degree, only exact constants are expanded.
+const MOST_TERMS: u64 = 1 << 14;
+
 /// The cost of `pairs` products of coefficients with `a` and `b` bits.
-pub(super) fn termwise(pairs: f64, a: f64, b: f64) -> f64 {
+pub(crate) fn termwise(pairs: f64, a: f64, b: f64) -> f64 {
     let (short, long) = (1.0 + a.min(b) / 64.0, 1.0 + a.max(b) / 64.0);
     pairs * (TERM_COST + long * short.min(2.0 * LONG_PRODUCT_COST))
 }
 
 /// The cost of a product by Kronecker substitution, with `places` coefficients of `bits` bits.
-pub(super) fn packed(places: f64, bits: f64) -> f64 {
+pub(crate) fn packed(places: f64, bits: f64) -> f64 {
     places * (TERM_COST + (1.0 + bits / 64.0) * LONG_PRODUCT_COST)
 }
 
 /// About log₂ of the numerator times the denominator.
-pub(super) fn log_height(value: &Gaussian) -> f64 {
+pub(crate) fn log_height(value: &Gaussian) -> f64 {
     let denominator = Upper::integer(&value.re.denom().clone().lcm(value.im.denom()));
     let modulus = Upper::rational(&value.re).hypot(Upper::rational(&value.im));
     (modulus * denominator).max(Upper::ONE).log2() + denominator.log2()
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Estimate {
+pub(crate) struct Estimate {
     /// The degree if nothing cancels.
-    pub(super) degree: u64,
-    pub(super) terms: f64,
-    pub(super) cost: f64,
+    pub(crate) degree: u64,
+    terms: f64,
+    cost: f64,
     /// The cost of copying the steps and constants once.
-    pub(super) input: f64,
+    input: f64,
     /// The products of coefficients in an expansion term by term, as one in balls is.
-    pub(super) pairs: f64,
+    pairs: f64,
+}
+
+impl Estimate {
+    /// Whether a program of this `length` is expanded on reading. A long recurrence is not.
+    pub(crate) fn is_modest(&self, length: u64, is_recurrence: bool) -> bool {
+        let is_compact = self.terms > TERMS_PER_STEP * length as f64;
+        self.degree <= MAX_DEGREE as u64
+            && self.cost <= MODEST_COST + INPUT_COPIES * self.input
+            && !(is_recurrence && is_compact && self.degree > RECURRENCE_DEGREE)
+    }
+
+    /// Whether that holds in balls too.
+    pub(crate) fn has_few_pairs(&self, length: u64) -> bool {
+        self.pairs <= MODEST_PAIRS + length as f64
+    }
+
+    /// The cost of the exact expansion, unless it is never made.
+    pub(crate) fn affordable_cost(&self) -> Option<f64> {
+        let is_possible = self.degree <= MAX_DEGREE as u64
+            && self.cost <= HIGHEST_COST + INPUT_COPIES * self.input;
+        is_possible.then_some(self.cost)
+    }
+}
+
+impl Polynomial {
+    /// About how many nanoseconds it takes to find the coefficients of a program or a black box;
+    /// `None` if that is too long. It cannot be stopped, so it must fit within the time limit.
+    pub(crate) fn expansion_cost(&self, driver: &Driver) -> Option<f64> {
+        let by_series = || {
+            let is_possible = self.degree() <= MOST_TERMS
+                && !self.is_uncertain()
+                && !self.source().has_coefficients();
+            is_possible.then(|| {
+                self.run(&LeadingTerm::variable()).products() * (400.0 + self.degree() as f64 / 4.0)
+            })
+        };
+        let cost = self.source().expansion_cost().or_else(by_series)?;
+        let limit = driver.options.timeout.map_or(AFFORDABLE, |timeout| timeout.as_nanos() as f64);
+        (cost <= limit.min(AFFORDABLE) && driver.check().is_ok()).then_some(cost)
+    }
 }
 
 /// The shape of one expanded value.
@@ -89,14 +150,7 @@ impl Size {
     }
 }
 
-pub(super) fn gcd(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 && a != 1 {
-        (a, b) = (b, a % b);
-    }
-    a
-}
-
-pub(super) fn estimate(code: &Code, constants: &Constants) -> Estimate {
+pub(crate) fn estimate(code: &Code, constants: &Constants) -> Estimate {
     let (mut cost, mut input, mut pairs) = (0.0, 0.0, 0.0);
     let result = code.fold(|step: Step<Size>, uses| {
         let degree = step.map(|operand| operand.degree).degree();
@@ -141,20 +195,25 @@ pub(super) fn estimate(code: &Code, constants: &Constants) -> Estimate {
 }
 
 /// The cost that an expansion may still run up.
-pub(super) struct Allowance<'a> {
-    pub(super) cost: f64,
-    pub(super) driver: &'a Driver<'a>,
+pub(crate) struct Allowance<'a> {
+    cost: f64,
+    driver: &'a Driver<'a>,
 }
 
-impl Allowance<'_> {
+impl<'a> Allowance<'a> {
+    /// Well above what is `expected`, since that is only an estimate.
+    pub(crate) fn new(expected: f64, driver: &'a Driver<'a>) -> Self {
+        Self { cost: 4.0 * (expected + MODEST_COST), driver }
+    }
+
     /// Fails once the cost is used up, or the search must stop.
-    pub(super) fn spend(&mut self, cost: f64) -> Option<()> {
+    pub(crate) fn spend(&mut self, cost: f64) -> Option<()> {
         self.cost -= cost;
         (self.cost >= 0.0 && self.driver.check().is_ok()).then_some(())
     }
 
     /// Fails unless a product that stores this many bits fits in memory.
-    pub(super) fn store(&self, bits: f64) -> Option<()> {
+    pub(crate) fn store(&self, bits: f64) -> Option<()> {
         self.driver.reserve(Need::Product { bits }).ok()
     }
 }
