@@ -25,6 +25,8 @@ pub(crate) enum Need {
     Reading { bytes: usize, numbers: usize },
     /// Exact coefficients, made from listed numbers.
     Terms(usize),
+    /// Integers with this many bits in all.
+    Integers { bits: f64 },
     /// A product of exact polynomials that stores this many bits.
     Product { bits: f64 },
     /// Balls around this many coefficients.
@@ -72,6 +74,7 @@ impl Need {
         match self {
             Self::Reading { bytes, numbers } => bytes as f64 + 260.0 * numbers as f64,
             Self::Terms(count) => 260.0 * count as f64,
+            Self::Integers { bits } => 0.14 * bits,
             Self::Product { bits } => 0.55 * bits,
             Self::Coefficients { count, bits } => count as f64 * (300.0 + f64::from(bits) / 4.0),
             Self::Doubles { degree } => 260.0 * degree as f64,

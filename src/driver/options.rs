@@ -8,7 +8,7 @@ use std::time::Duration;
 use rug::Rational;
 
 use crate::error::{Error, Result};
-use crate::limits::MAX_DIGITS;
+use crate::limits::{MAX_DIGITS, at_most};
 use crate::trusted::number::Number;
 
 const MAX_THREADS: usize = 1024;
@@ -90,14 +90,9 @@ impl Options {
     }
 
     pub(super) fn validate(&self) -> Result<()> {
-        if self.digits > MAX_DIGITS {
-            Err(Error::limit(format!("{} digits are past the limit of {MAX_DIGITS}", self.digits)))
-        } else if self.threads > MAX_THREADS {
-            Err(Error::limit(format!(
-                "{} threads are past the limit of {MAX_THREADS}",
-                self.threads
-            )))
-        } else if let Some(bits @ ..53) = self.max_bits {
+        at_most(self.digits, MAX_DIGITS, format_args!("{} digits are", self.digits), "")?;
+        at_most(self.threads, MAX_THREADS, format_args!("{} threads are", self.threads), "")?;
+        if let Some(bits @ ..53) = self.max_bits {
             Err(Error::invalid(format!(
                 "the limit on precision must be at least 53 bits, not {bits}"
             )))

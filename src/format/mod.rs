@@ -2,5 +2,5 @@
 
 pub(crate) mod read;
 mod schema;
-mod terms;
+pub(crate) mod terms;
 pub(crate) mod write;

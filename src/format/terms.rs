@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// Writes terms, each a power and the text of its coefficient.
-pub(super) fn write_sum(
+pub(crate) fn write_sum(
     f: &mut impl fmt::Write,
     terms: impl Iterator<Item = (usize, String)>,
 ) -> fmt::Result {

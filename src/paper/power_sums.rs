@@ -3,7 +3,8 @@
 use super::isolation::too_thin;
 use super::{Decision, Isolation, drive};
 use crate::driver::{Driver, Options, Stop, lambda, logarithmic_derivative_bits};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::limits::at_most;
 use crate::refine::sums::power_sums;
 use crate::trusted::answer::Disc;
 use crate::trusted::answer::decimal_disc::print;
@@ -12,7 +13,7 @@ use crate::trusted::certify::contour::Method;
 use crate::trusted::number::with_default_float_mode;
 
 /// No more power sums than this are computed, and no more coefficients are folded.
-const MOST_TERMS: usize = 1 << 20;
+const MOST_TERMS: u64 = 1 << 20;
 
 /// The paper's λ = ℓ + τ·lg 8d + 1.5·lg²d + 6.5·lg d + 4·lg lg d + 18, for the degree d,
 /// coefficients of τ bits and an error of 2^−ℓ.
@@ -84,10 +85,7 @@ fn compute(
 }
 
 fn check(what: &str, count: u64) -> Result<()> {
-    if count > MOST_TERMS as u64 {
-        return Err(Error::limit(format!("{what} {count} is past the limit of {MOST_TERMS}")));
-    }
-    Ok(())
+    at_most(count, MOST_TERMS, format_args!("{what} {count} is"), "")
 }
 
 /// Discs around σ₀, …, σ_highest, where σ_g = Σ (z − c)^g over the roots z in the disc D(c, R).

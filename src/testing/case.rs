@@ -7,6 +7,7 @@ use rug::{Float, Rational};
 
 use super::family::{Recipe, planted};
 use super::{Family, classic};
+use crate::format::terms::write_sum;
 use crate::trusted::number::{Decimal, FloatMode, Gaussian, with_default_float_mode};
 use crate::trusted::source::Polynomial;
 
@@ -149,30 +150,13 @@ fn written(value: &Rational) -> String {
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (power, a) in self.coefficients.iter().enumerate().rev().filter(|(_, a)| !a.is_zero()) {
-            let negative = a.is_real() && a.re.is_negative();
-            f.write_str(match (power == self.degree(), negative) {
-                (true, true) => "-",
-                (true, false) => "",
-                (false, true) => " - ",
-                (false, false) => " + ",
-            })?;
-            let factor = if a.is_real() {
-                written(&a.re.as_abs())
-            } else {
-                let sign = if a.im.is_negative() { '-' } else { '+' };
-                format!("({} {sign} {}*i)", written(&a.re), written(&a.im.as_abs()))
-            };
-            match (power, factor.as_str()) {
-                (0, _) => f.write_str(&factor)?,
-                (_, "1") => f.write_str("x")?,
-                _ => write!(f, "{factor}*x")?,
-            }
-            if power > 1 {
-                write!(f, "^{power}")?;
-            }
-        }
-        Ok(())
+        let spelled = |a: &Gaussian| {
+            let sign = if a.im.is_negative() { '-' } else { '+' };
+            let (re, im) = (written(&a.re), written(&a.im.as_abs()));
+            if a.is_real() { re } else { format!("({re} {sign} {im}*i)") }
+        };
+        let terms = self.coefficients.iter().enumerate().rev().filter(|(_, a)| !a.is_zero());
+        write_sum(f, terms.map(|(power, a)| (power, spelled(a))))
     }
 }
 

@@ -7,8 +7,8 @@ use rug::Rational;
 use rug::ops::Pow;
 
 use crate::error::{Error, Result};
-use crate::limits::MAX_REGION_BITS;
-use crate::trusted::number::{Gaussian, Number};
+use crate::limits::{MAX_REGION_BITS, at_most};
+use crate::trusted::number::{Gaussian, Number, length};
 
 /// One side of a coordinate axis, with the axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,17 +61,11 @@ pub(crate) enum Shape {
     Interval(Range),
 }
 
-/// The number of bits in the longer of the numerator and the denominator.
-fn length(x: &Rational) -> u32 {
-    x.numer().significant_bits().max(x.denom().significant_bits())
-}
-
 /// The exact value, if it is finite. Fails if it is too long to decide a boundary with.
 fn within_limit(value: impl Number, name: &str) -> Result<Option<Gaussian>> {
     let value = value.exact_value();
-    if value.as_ref().is_some_and(|z| length(&z.re).max(length(&z.im)) > MAX_REGION_BITS) {
-        return Err(Error::limit(format!("{name} is past the limit of {MAX_REGION_BITS} bits")));
-    }
+    let bits = value.as_ref().map_or(0, |z| length(&z.re).max(length(&z.im)));
+    at_most(bits, MAX_REGION_BITS, format_args!("{name} is"), " bits")?;
     Ok(value)
 }
 

@@ -8,7 +8,7 @@ use rug::{Float, Rational};
 use crate::audit::enclose;
 use crate::error::{Error, Result};
 use crate::trusted::ball::AnyBall;
-use crate::trusted::number::{Decimal, FloatMode, Gaussian, Number};
+use crate::trusted::number::{Decimal, FloatMode, Gaussian, Number, length, non_negative};
 
 /// A number that some solver offers as a root, taken at its exact value.
 ///
@@ -106,10 +106,6 @@ impl Candidate {
     }
 }
 
-pub(super) fn length(value: &Rational) -> u32 {
-    value.numer().significant_bits().max(value.denom().significant_bits())
-}
-
 fn shown(value: &Rational) -> Option<Decimal> {
     let _mode = FloatMode::set_default();
     let double = value.to_f64();
@@ -172,10 +168,10 @@ impl Tolerance {
 
     /// Also accepts |c − α| ≤ distance.
     pub fn or_absolute(self, distance: impl Number) -> Result<Self> {
-        match distance.exact_value().filter(|value| value.is_real() && !value.re.is_negative()) {
-            Some(distance) => Ok(Self { absolute: Some(distance.re), ..self }),
-            None => Err(Error::invalid("the tolerance must be a real number that is not negative")),
-        }
+        let distance = non_negative(distance).ok_or_else(|| {
+            Error::invalid("the tolerance must be a real number that is not negative")
+        })?;
+        Ok(Self { absolute: Some(distance), ..self })
     }
 }
 

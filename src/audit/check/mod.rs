@@ -22,6 +22,7 @@ use crate::solve;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::Roots;
 use crate::trusted::ball::{Lower, Mag, Upper};
+use crate::trusted::number::length;
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 use distance::Distances;
@@ -137,7 +138,7 @@ fn most_digits(
     tolerance: &Tolerance,
 ) -> u32 {
     let lengths = candidates.iter().map(Candidate::length);
-    let lengths = lengths.chain(tolerance.absolute.iter().map(candidate::length));
+    let lengths = lengths.chain(tolerance.absolute.iter().map(length));
     let bits = lengths.chain(exact.map(Exact::height_bits)).max().unwrap_or(0);
     (2 * needed + bits / 2 + 100).min(MAX_DIGITS)
 }

@@ -7,7 +7,7 @@ use rug::Rational;
 use super::{Claim, Fault, Target, counted};
 use crate::driver::Driver;
 use crate::error::{Error, Result};
-use crate::limits::MAX_DIGITS;
+use crate::limits::{MAX_DIGITS, at_most};
 use crate::trusted::answer::Kind;
 use crate::trusted::answer::decimal_disc::ten_to;
 use crate::trusted::ball::{AnyBall, Ball, Lower, Upper, WideBall};
@@ -16,20 +16,18 @@ use crate::trusted::number::power_of_ten;
 
 /// Refuses a claim that has no meaning, or is past a limit.
 pub(super) fn validate(claim: &Claim) -> Result<()> {
-    let located = claim.roots.iter().position(|root| root.location.is_some());
-    match (claim.digits, located) {
-        (Some(digits), _) if digits > MAX_DIGITS => Err(Error::limit(format!(
-            "the answer's {digits} digits are past the limit of {MAX_DIGITS}"
-        ))),
-        (_, Some(i)) if claim.region.is_none() => Err(Error::invalid(format!(
-            "disc {} has a location, but the answer names no region",
-            i + 1
-        ))),
-        _ if claim.cluster_radius.as_ref().is_some_and(Rational::is_negative) => {
-            Err(Error::invalid("the answer's cluster radius is negative"))
+    let digits = claim.digits.unwrap_or(0);
+    at_most(digits, MAX_DIGITS, format_args!("the answer's {digits} digits are"), "")?;
+    let cause = match claim.roots.iter().position(|root| root.location.is_some()) {
+        Some(i) if claim.region.is_none() => {
+            &format!("disc {} has a location, but the answer names no region", i + 1)
         }
-        _ => Ok(()),
-    }
+        _ if claim.cluster_radius.as_ref().is_some_and(Rational::is_negative) => {
+            "the answer's cluster radius is negative"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::invalid(cause))
 }
 
 /// Returns the sum of the counts.

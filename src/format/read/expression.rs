@@ -1,12 +1,13 @@
 //! Expressions, by operator precedence. The stack is on the heap, so no nesting can overflow it.
 
+use super::functions::function;
 use super::lexer::{Kind, token};
 use super::literal::{is_non_finite, not_a_number, small_integer};
 use super::message::{line_number, place, quoted};
 use super::program::Parser;
 use super::scan::{closer, is_digit};
 use super::script::{Binary, Name, Op};
-use super::vocabulary::{GOLDEN_RATIO, Role, called, constant, function};
+use super::vocabulary::{GOLDEN_RATIO, Role, called, constant};
 use crate::error::Result;
 use crate::trusted::ball::elementary::Function;
 use crate::trusted::number::Decimal;

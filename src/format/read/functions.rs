@@ -1,42 +1,38 @@
 //! Functions of a constant that are composed of those which a builder has.
 
-use super::scan::is_among;
+use super::scan::{is_among, is_digit};
 use crate::error::{Error, ErrorKind, Result};
-use crate::trusted::ball::elementary::Function::{Atan, Cos, Exp, Log, Sin, Sqrt};
+use crate::trusted::ball::elementary::Function;
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::program::{Builder, Operand};
 
-const ONE: Operand = Operand::Integer(1);
-const TWO: Operand = Operand::Integer(2);
+const POSITIVE: &str = "an argument that is real and positive";
+const REAL: &str = "a real argument";
+const UNIT: &str = "a real argument from -1 to 1";
+const NO_POLE: &str = "an argument that is not at a pole";
 
-/// Defines each function together with its name.
-macro_rules! composites {
-    ($($variant:ident = $name:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(super) enum Composite { $($variant),* }
+/// Each name, its formula in postfix order, and what it needs of its argument.
+const COMPOSITES: [(&str, &str, &str); 16] = [
+    ("cbrt", "x 1 3 / ^", "a positive argument: for the real cube root of -a, write -cbrt(a)"),
+    ("log2", "x log 2 log /", POSITIVE),
+    ("log10", "x log 10 log /", POSITIVE),
+    ("tan", "x sin x cos /", NO_POLE),
+    ("cot", "x cos x sin /", NO_POLE),
+    ("sec", "1 x cos /", NO_POLE),
+    ("csc", "1 x sin /", NO_POLE),
+    ("asin", "x 1 1 x x * - sqrt + / atan 2 *", UNIT),
+    ("acos", "pi x 1 1 x x * - sqrt + / atan 4 * - 2 /", UNIT),
+    ("atan", "x atan", REAL),
+    ("sinh", "x exp 0 x - exp - 2 /", NO_POLE),
+    ("cosh", "x exp 0 x - exp + 2 /", NO_POLE),
+    ("tanh", "x exp 0 x - exp - x exp 0 x - exp + /", NO_POLE),
+    ("asinh", "x x x * 1 + sqrt + log", REAL),
+    ("acosh", "x x x * 1 - sqrt + log", "a real argument of 1 or more"),
+    ("atanh", "1 x + 1 x - / log 2 /", "a real argument between -1 and 1"),
+];
 
-        const NAMES: &[(&str, Composite)] = &[$(($name, Composite::$variant)),*];
-    };
-}
-
-composites! {
-    Cbrt = "cbrt",
-    Log2 = "log2",
-    Log10 = "log10",
-    Tan = "tan",
-    Cot = "cot",
-    Sec = "sec",
-    Csc = "csc",
-    Asin = "asin",
-    Acos = "acos",
-    Atan = "atan",
-    Sinh = "sinh",
-    Cosh = "cosh",
-    Tanh = "tanh",
-    Asinh = "asinh",
-    Acosh = "acosh",
-    Atanh = "atanh",
-}
+/// The principal value |x|^y·e^(iπy). It fails unless x is negative.
+pub(super) const POWER_OF_NEGATIVE: &str = "0 x - log pi i * + y * exp";
 
 /// Functions that are not computed here. `abs(x) = x^2` must not pass for a label.
 const OTHERS: [&str; 14] = [
@@ -61,6 +57,10 @@ pub(super) fn is_function(name: &str) -> bool {
     Composite::of(name).is_some() || is_among(name, &OTHERS)
 }
 
+/// An entry of [`COMPOSITES`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Composite(u8);
+
 impl Composite {
     /// An inverse may be written `asin` or `arcsin`.
     pub(super) fn of(name: &str) -> Option<Self> {
@@ -69,102 +69,67 @@ impl Composite {
             (Some((_, name)), Some(known)) => name.eq_ignore_ascii_case(known),
             _ => name.eq_ignore_ascii_case(known),
         };
-        NAMES.iter().find(|entry| is_named(entry.0)).map(|entry| entry.1)
+        COMPOSITES.iter().position(|entry| is_named(entry.0)).map(|index| Self(index as u8))
     }
 
     pub(super) fn name(self) -> &'static str {
-        NAMES.iter().find(|entry| entry.1 == self).map_or("", |entry| entry.0)
+        COMPOSITES[usize::from(self.0)].0
     }
 
     pub(super) fn apply(self, builder: &mut Builder, x: Operand) -> Result<Operand> {
         if !x.is_constant() {
-            return builder.apply(Exp, x);
+            return builder.apply(Function::Exp, x);
         }
-        self.compose(builder, x).map_err(|error| match error.kind() {
-            ErrorKind::Invalid => {
-                Error::invalid(format!("{} needs {}", self.name(), self.domain()))
-            }
+        let (name, formula, domain) = COMPOSITES[usize::from(self.0)];
+        evaluate(formula, builder, [x, x]).map_err(|error| match error.kind() {
+            ErrorKind::Invalid => Error::invalid(format!("{name} needs {domain}")),
             _ => error,
         })
     }
+}
 
-    fn domain(self) -> &'static str {
-        match self {
-            Self::Cbrt => "a positive argument: for the real cube root of -a, write -cbrt(a)",
-            Self::Log2 | Self::Log10 => "an argument that is real and positive",
-            Self::Asin | Self::Acos => "a real argument from -1 to 1",
-            Self::Atanh => "a real argument between -1 and 1",
-            Self::Acosh => "a real argument of 1 or more",
-            Self::Atan | Self::Asinh => "a real argument",
-            _ => "an argument that is not at a pole",
-        }
-    }
-
-    fn compose(self, b: &mut Builder, x: Operand) -> Result<Operand> {
-        let (above, below) = match self {
-            Self::Cbrt => {
-                let third = b.number(Gaussian::real((1, 3)));
-                return b.power(x, third);
-            }
-            Self::Log2 => (b.apply(Log, x)?, b.apply(Log, TWO)?),
-            Self::Log10 => (b.apply(Log, x)?, b.apply(Log, Operand::Integer(10))?),
-            Self::Tan => (b.apply(Sin, x)?, b.apply(Cos, x)?),
-            Self::Cot => (b.apply(Cos, x)?, b.apply(Sin, x)?),
-            Self::Sec => (ONE, b.apply(Cos, x)?),
-            Self::Csc => (ONE, b.apply(Sin, x)?),
-            Self::Atan => return b.apply(Atan, x),
-            // asin x = 2·atan(x/(1 + √(1 − x²))).
-            Self::Asin => {
-                let root = root_of(b, x, 1, -1)?;
-                let below = b.add(ONE, root)?;
-                let tangent = b.divide(x, below)?;
-                let half = b.apply(Atan, tangent)?;
-                return b.multiply(half, TWO);
-            }
-            Self::Acos => {
-                let (pi, asin) = (b.pi()?, Self::Asin.compose(b, x)?);
-                let twice = b.multiply(asin, TWO)?;
-                (b.subtract(pi, twice)?, TWO)
-            }
-            Self::Sinh | Self::Cosh => {
-                let opposite = b.negate(x)?;
-                let (up, down) = (b.apply(Exp, x)?, b.apply(Exp, opposite)?);
-                (if self == Self::Sinh { b.subtract(up, down)? } else { b.add(up, down)? }, TWO)
-            }
-            Self::Tanh => (Self::Sinh.compose(b, x)?, Self::Cosh.compose(b, x)?),
-            Self::Asinh | Self::Acosh => {
-                let root = root_of(b, x, if self == Self::Asinh { 1 } else { -1 }, 1)?;
-                let sum = b.add(x, root)?;
-                return b.apply(Log, sum);
-            }
-            Self::Atanh => {
-                let (above, below) = (b.add(ONE, x)?, b.subtract(ONE, x)?);
-                let ratio = b.divide(above, below)?;
-                (b.apply(Log, ratio)?, TWO)
+/// The value of one of the formulas here.
+pub(super) fn evaluate(
+    formula: &str,
+    builder: &mut Builder,
+    [x, y]: [Operand; 2],
+) -> Result<Operand> {
+    let mut stack = Vec::new();
+    for word in formula.split(' ') {
+        let mut pop = || stack.pop().expect("the formula is balanced");
+        let value = match (word, function(word)) {
+            (_, Some(function)) => builder.apply(function, pop())?,
+            ("atan", _) => builder.apply(Function::Atan, pop())?,
+            ("x", _) => x,
+            ("y", _) => y,
+            ("i", _) => builder.number(Gaussian::new(0, 1)),
+            ("pi", _) => builder.pi()?,
+            _ if word.starts_with(is_digit) => Operand::Integer(word.parse().expect("it is small")),
+            _ => {
+                let operations = [
+                    Builder::add,
+                    Builder::subtract,
+                    Builder::multiply,
+                    Builder::divide,
+                    Builder::power,
+                ];
+                let (b, a) = (pop(), pop());
+                operations["+-*/^".find(word).expect("the word is a sign")](builder, a, b)?
             }
         };
-        b.divide(above, below)
+        stack.push(value);
     }
+    Ok(stack[0])
 }
 
-/// √(constant + factor·x²).
-fn root_of(builder: &mut Builder, x: Operand, constant: i64, factor: i64) -> Result<Operand> {
-    let square = builder.multiply(x, x)?;
-    let sum = builder.dot([square, Operand::Integer(factor), Operand::Integer(constant), ONE])?;
-    builder.apply(Sqrt, sum)
-}
-
-/// The principal value |base|^exponent·e^(iπ·exponent). Fails unless the base is negative.
-pub(super) fn power_of_negative(
-    builder: &mut Builder,
-    base: Operand,
-    exponent: Operand,
-) -> Result<Operand> {
-    let opposite = builder.negate(base)?;
-    let (modulus, pi) = (builder.apply(Log, opposite)?, builder.pi()?);
-    let unit = builder.number(Gaussian::new(0, 1));
-    let angle = builder.multiply(pi, unit)?;
-    let logarithm = builder.add(modulus, angle)?;
-    let product = builder.multiply(logarithm, exponent)?;
-    builder.apply(Exp, product)
+pub(super) fn function(name: &str) -> Option<Function> {
+    const FUNCTIONS: [(&str, Function); 6] = [
+        ("sqrt", Function::Sqrt),
+        ("exp", Function::Exp),
+        ("log", Function::Log),
+        ("ln", Function::Log),
+        ("sin", Function::Sin),
+        ("cos", Function::Cos),
+    ];
+    FUNCTIONS.iter().find(|entry| name.eq_ignore_ascii_case(entry.0)).map(|entry| entry.1)
 }

@@ -2,9 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::coefficients::{Coefficients, checked_degree};
 use super::lexer::{Kind, prompt_length};
-use super::literal::integer;
+use super::literal::{Real, checked_degree, integer};
 use super::message::place;
 use super::program::Parser;
 use super::records::{Record, Subject};
@@ -15,6 +14,8 @@ use super::{Input, Order, heading};
 use crate::driver::Budget;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DEGREE;
+use crate::trusted::algebra::Fractions;
+use crate::trusted::source::Polynomial;
 
 const MAY_BE_LENGTH: &str = "the first number may be a length, as FLINT prints it and a .ccl file \
                              holds it: if so, name the file .ccl or leave that number out";
@@ -108,7 +109,7 @@ fn ordered(table: &Table, order: Option<Order>) -> Result<Input> {
 
 /// The polynomial whose k-th record has the power `power(k)`, unless it states its own.
 fn collect(table: &Table, power: impl Fn(usize) -> Option<Result<usize>>) -> Result<Input> {
-    let (mut coefficients, mut stated, mut index) = (Coefficients::default(), HashSet::new(), 0);
+    let (mut coefficients, mut stated, mut index) = (Fractions::default(), HashSet::new(), 0);
     let mut ends = Ends::default();
     let warnings = table.records(Subject::Coefficients, |record: Record| {
         index += 1;
@@ -125,10 +126,11 @@ fn collect(table: &Table, power: impl Fn(usize) -> Option<Result<usize>>) -> Res
             checked_degree(&power.into())?;
         }
         ends.see(power, &record.value);
-        coefficients.push(power, record.value.re.into(), record.value.im.into());
+        coefficients.push(power, [record.value.re, record.value.im].map(Real::into_fraction));
         Ok(())
     })?;
-    Ok(Input { summary: ends.summary(), ..Input::new(coefficients.finish()?, warnings) })
+    let polynomial = Polynomial::from_fraction(coefficients.cleared(true)?)?;
+    Ok(Input { summary: ends.summary(), ..Input::new(polynomial, warnings) })
 }
 
 /// A list such as `[1, sqrt(2), [3 +/- 0.1]]`; `None` if the text does not start as one.

@@ -9,7 +9,8 @@ use super::message::quoted;
 use super::scan::is_among;
 use crate::driver::Budget;
 use crate::error::{Error, Result};
-use crate::trusted::number::{Decimal, FloatMode};
+use crate::limits::MAX_DEGREE;
+use crate::trusted::number::{Decimal, FloatMode, length, power_of_ten};
 
 pub(super) const MISSING: &str = "a number is missing";
 
@@ -60,8 +61,7 @@ impl Real {
             return Err(Error::invalid("division by zero"));
         }
         let (above, below) = (self.into_rational(), divisor.into_rational());
-        let bits = |x: &Rational| x.numer().significant_bits().max(x.denom().significant_bits());
-        budget.spend(32 * u64::from(bits(&above).min(bits(&below))))?;
+        budget.spend(32 * u64::from(length(&above).min(length(&below))))?;
         Ok(Self::Fraction(above / below))
     }
 
@@ -87,6 +87,28 @@ impl Real {
         match self {
             Self::Decimal(value) => value.to_rational(),
             Self::Fraction(value) => value,
+        }
+    }
+
+    /// A numerator, and its denominator if it has one. A decimal is not reduced.
+    pub(super) fn into_fraction(self) -> (Integer, Option<Integer>) {
+        match self {
+            Self::Decimal(x) => {
+                let (digits, scale) =
+                    (
+                        x.mantissa().into_owned(),
+                        || power_of_ten(x.exponent().unsigned_abs() as u32),
+                    );
+                match x.exponent() {
+                    0 => (digits, None),
+                    1.. => (digits * scale(), None),
+                    _ => (digits, Some(scale())),
+                }
+            }
+            Self::Fraction(x) => {
+                let (above, below) = x.into_numer_denom();
+                (above, Some(below))
+            }
         }
     }
 }
@@ -201,4 +223,13 @@ pub(super) fn unsigned_decimal(
     };
     budget.spend(value.exponent().unsigned_abs() * 10 / 3)?;
     Ok(Some((value, end)))
+}
+
+/// A stated degree, unless it is past the limit.
+pub(super) fn checked_degree(degree: &Integer) -> Result<usize> {
+    degree.to_usize().filter(|&degree| degree <= MAX_DEGREE).ok_or_else(|| {
+        let shown =
+            if degree.significant_bits() < 128 { format!(" {degree}") } else { String::new() };
+        Error::limit(format!("the degree{shown} is past the limit of {MAX_DEGREE}"))
+    })
 }

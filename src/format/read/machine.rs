@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::functions::power_of_negative;
+use super::functions::{POWER_OF_NEGATIVE, evaluate};
 use super::message::{line_number, place, quoted};
 use super::quotient::{Quotients, Value};
 use super::script::{Binary, Op, Script};
 use super::series::Elements;
 use crate::driver::Budget;
 use crate::error::{Error, Result};
+use crate::limits::{MAX_SERIES_TERMS, at_most};
 use crate::trusted::ball::elementary::Function;
 use crate::trusted::number::{Decimal, Gaussian};
 use crate::trusted::source::program::{Builder, Operand};
@@ -201,6 +202,7 @@ impl<'a> Machine<'a> {
     }
 
     fn series(&mut self, basis: Basis, length: usize) -> Result<Value> {
+        at_most(length, MAX_SERIES_TERMS, "the series is", " terms")?;
         let argument = self.argument()?;
         let given = self.stack.split_off(self.stack.len() - length - 4);
         if !given.iter().all(Value::is_constant) {
@@ -242,8 +244,9 @@ impl<'a> Machine<'a> {
             Binary::Power => quotients.power(a, b, at).or_else(|error| {
                 let is_fractional = matches!(right, Operand::Constant(_))
                     && error.kind() == crate::ErrorKind::Invalid;
-                let power = is_fractional
-                    .then(|| power_of_negative(&mut self.quotients.builder, left, right).ok());
+                let power = is_fractional.then(|| {
+                    evaluate(POWER_OF_NEGATIVE, &mut self.quotients.builder, [left, right]).ok()
+                });
                 self.note(PRINCIPAL_VALUE);
                 power.flatten().map(Value::from).ok_or(error)
             }),

@@ -5,7 +5,7 @@
 mod ball;
 mod cell;
 mod claim;
-mod coefficients;
+
 mod columns;
 mod constant;
 mod decode;

@@ -5,12 +5,12 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use rug::Integer;
 
 use super::Input;
-use super::coefficients::{Coefficients, Part, checked_degree};
-use super::literal::{Real, integer};
+use super::literal::{Real, checked_degree, integer};
 use super::message::{place, quoted};
 use super::scan::is_digit;
 use crate::driver::Budget;
 use crate::error::{Error, Result};
+use crate::trusted::algebra::Fractions;
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::Polynomial;
 use crate::trusted::source::program::Builder;
@@ -24,6 +24,9 @@ const OPTIONS: [&[&str]; 6] = [
     &["dense", "sparse"],
     &["integer", "rational", "floatingpoint"],
 ];
+
+/// A numerator, and its denominator if it has one.
+type Part = (Integer, Option<Integer>);
 
 /// Whether `text` starts as a `.pol` file does.
 pub(super) fn is_pol(text: &str) -> bool {
@@ -150,14 +153,15 @@ impl File<'_> {
             builder.secular(&self.secular_pairs()?)
         } else if self.has("chebyshev") {
             let mut series = BTreeMap::new();
-            self.terms(|power, re, im| drop(series.insert(power, gaussian(re, im))))?;
+            self.terms(|power, parts| drop(series.insert(power, gaussian(parts))))?;
             series.retain(|_, coefficient| !coefficient.is_zero());
             builder.chebyshev(series)
         } else {
-            let mut coefficients = Coefficients::default();
-            self.terms(|power, re, im| coefficients.push(power, re, im))?;
+            let mut coefficients = Fractions::default();
+            self.terms(|power, parts| coefficients.push(power, parts))?;
             let cause = "the leading coefficient is zero";
-            return Ok(coefficients.finish().inspect(|p| self.compare_degree(p.degree(), cause)));
+            let polynomial = coefficients.cleared(true).and_then(Polynomial::from_fraction);
+            return Ok(polynomial.inspect(|p| self.compare_degree(p.degree(), cause)));
         };
         Ok(result.and_then(|result| builder.finish(result, false)))
     }
@@ -240,8 +244,8 @@ impl File<'_> {
         };
         if !self.has_split_fractions {
             return Ok(Some(match integer(word) {
-                Some(value) => value.into(),
-                None => Real::parse(word, &mut self.budget)?.into(),
+                Some(value) => (value, None),
+                None => Real::parse(word, &mut self.budget)?.into_fraction(),
             }));
         }
         let Some(below) = self.words.next() else {
@@ -249,7 +253,7 @@ impl File<'_> {
         };
         match integer(word).zip(integer(below)) {
             Some((_, below)) if below.is_zero() => Err(Error::invalid("division by zero")),
-            Some(pair) => Ok(Some(Real::Fraction(pair.into()).into())),
+            Some(pair) => Ok(Some(Real::Fraction(pair.into()).into_fraction())),
             None => Err(Error::syntax(format!(
                 "{} and {} are not an integer numerator and denominator",
                 quoted(word),
@@ -259,11 +263,11 @@ impl File<'_> {
     }
 
     /// The coefficient that follows `read` others, of `needed`.
-    fn coefficient(&mut self, read: usize, needed: usize) -> Result<(Part, Part)> {
+    fn coefficient(&mut self, read: usize, needed: usize) -> Result<[Part; 2]> {
         self.budget.clock.require()?;
         let re = self.part()?;
-        let im = if self.is_real { Some(Part::ZERO) } else { self.part()? };
-        re.zip(im).ok_or_else(|| {
+        let im = if self.is_real { Some(Part::default()) } else { self.part()? };
+        re.zip(im).map(Into::into).ok_or_else(|| {
             let hint = if self.is_real { "" } else { ", each with a real and an imaginary part" };
             Error::syntax(format!(
                 "the file ends early, after {read} of {needed} coefficients{hint}"
@@ -271,11 +275,10 @@ impl File<'_> {
         })
     }
 
-    fn terms(&mut self, mut add: impl FnMut(usize, Part, Part)) -> Result<()> {
+    fn terms(&mut self, mut add: impl FnMut(usize, [Part; 2])) -> Result<()> {
         if !self.has("sparse") {
             for power in 0..=self.degree {
-                let (re, im) = self.coefficient(power, self.degree + 1)?;
-                add(power, re, im);
+                add(power, self.coefficient(power, self.degree + 1)?);
             }
             self.surplus();
             return Ok(());
@@ -290,8 +293,7 @@ impl File<'_> {
             if !seen.insert(power) {
                 return Err(Error::invalid(format!("the exponent {power} is given twice")));
             }
-            let (re, im) = self.coefficient(seen.len() - 1, seen.len())?;
-            add(power, re, im);
+            add(power, self.coefficient(seen.len() - 1, seen.len())?);
         }
         if let Some(stated) = self.stated_terms.take().filter(|stated| *stated != seen.len()) {
             let counts = format!("it states {stated} terms and lists {}", seen.len());
@@ -319,8 +321,7 @@ impl File<'_> {
     fn secular_pairs(&mut self) -> Result<Vec<(Gaussian, Gaussian)>> {
         let (mut pairs, mut indices) = (Vec::<(Gaussian, Gaussian)>::new(), HashMap::new());
         for read in 0..self.degree {
-            let mut next =
-                |read| self.coefficient(read, 2 * self.degree).map(|(re, im)| gaussian(re, im));
+            let mut next = |read| self.coefficient(read, 2 * self.degree).map(gaussian);
             let (weight, pole) = (next(2 * read)?, next(2 * read + 1)?);
             let index = *indices.entry(pole.clone()).or_insert(pairs.len());
             match pairs.get_mut(index) {
@@ -335,8 +336,9 @@ impl File<'_> {
     }
 }
 
-fn gaussian(re: Part, im: Part) -> Gaussian {
-    Gaussian::new(re.into_rational(), im.into_rational())
+fn gaussian(parts: [Part; 2]) -> Gaussian {
+    let [re, im] = parts.map(|(above, below)| (above, below.unwrap_or_else(|| 1.into())));
+    Gaussian::new(re, im)
 }
 
 fn whole(word: &str, what: &str) -> Result<Integer> {

@@ -12,7 +12,7 @@ use super::message::{place, quoted};
 use super::scan::{check_nesting, closer, is_among, is_digit, type_name};
 use crate::driver::Budget;
 use crate::error::{Error, Result};
-use crate::limits::MAX_DEGREE;
+use crate::limits::{MAX_DEGREE, at_most};
 
 /// Names that may stand before the bracket of a list.
 const CONTAINERS: [&str; 9] =
@@ -174,12 +174,12 @@ impl<'a> Table<'a> {
 
     fn check_size(&self) -> Result<()> {
         let (all, in_row) = (self.cells.len(), self.cells.len() - self.row.cells.start);
-        if all > 8 * MAX_DEGREE || in_row > MAX_DEGREE + 2 {
-            return Err(Error::limit(format!(
-                "the list is past the limit of {MAX_DEGREE} entries"
-            )));
-        }
-        Ok(())
+        at_most(
+            all.div_ceil(8).max(in_row.saturating_sub(2)),
+            MAX_DEGREE,
+            "the list is",
+            " entries",
+        )
     }
 
     pub(super) fn next_number(&mut self) -> Result<Option<Written>> {

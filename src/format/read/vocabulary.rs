@@ -1,6 +1,6 @@
 //! The names that have a meaning in an expression.
 
-use super::functions::Composite;
+use super::functions::{Composite, function};
 use super::literal::is_non_finite;
 use super::script::{Binary, Op};
 use crate::trusted::ball::elementary::Function;
@@ -24,18 +24,6 @@ pub(super) fn constant(name: &str) -> Option<Op> {
         "π" | "%pi" => Some(Op::Pi),
         _ => name.eq_ignore_ascii_case("pi").then_some(Op::Pi),
     }
-}
-
-pub(super) fn function(name: &str) -> Option<Function> {
-    const FUNCTIONS: [(&str, Function); 6] = [
-        ("sqrt", Function::Sqrt),
-        ("exp", Function::Exp),
-        ("log", Function::Log),
-        ("ln", Function::Log),
-        ("sin", Function::Sin),
-        ("cos", Function::Cos),
-    ];
-    FUNCTIONS.iter().find(|entry| name.eq_ignore_ascii_case(entry.0)).map(|entry| entry.1)
 }
 
 /// The meaning of a name that is free for other uses where no bracket follows it.

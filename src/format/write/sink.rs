@@ -5,7 +5,7 @@ use std::io;
 
 use rug::Integer;
 
-use crate::trusted::number::{Decimal, with_default_float_mode};
+use crate::trusted::number::{Decimal, place_point, with_default_float_mode};
 
 /// The buffer is handed on once it is this long.
 const PIECE: usize = 1 << 16;
@@ -30,8 +30,7 @@ impl<'a> Sink<'a> {
     }
 
     pub(super) fn integer(&mut self, value: u64) -> &mut Self {
-        self.buffer.extend_from_slice(digits_of(value.into(), &mut [0; 40]));
-        self
+        self.put(itoa::Buffer::new().format(value))
     }
 
     /// Writes `value` as its `Display` does.
@@ -44,9 +43,9 @@ impl<'a> Sink<'a> {
 
     /// Writes |`value`|.
     pub(super) fn magnitude(&mut self, value: &Decimal) -> &mut Self {
-        let mut room = [0; 40];
+        let mut room = itoa::Buffer::new();
         let digits = match value.small_mantissa() {
-            Some(small) => digits_of(small.unsigned_abs(), &mut room),
+            Some(small) => room.format(small.unsigned_abs()).as_bytes(),
             None => {
                 let mantissa = value.mantissa();
                 if self.recent[0].0.cmp_abs(&mantissa).is_ne() {
@@ -73,55 +72,6 @@ impl<'a> Sink<'a> {
     pub(super) fn finish(self) -> io::Result<()> {
         self.out.write_all(&self.buffer)?;
         self.out.flush()
-    }
-}
-
-/// The decimal digits of `value`, at the end of `room`.
-fn digits_of(mut value: u128, room: &mut [u8; 40]) -> &[u8] {
-    const BLOCK: u128 = 10_u128.pow(18);
-    let mut start = room.len();
-    let mut pairs = |mut rest: u64, least: usize| {
-        let end = start;
-        while rest > 0 || end - start < least {
-            let pair = (rest % 100) as u8;
-            start -= 2;
-            (room[start], room[start + 1]) = (b'0' + pair / 10, b'0' + pair % 10);
-            rest /= 100;
-        }
-    };
-    while value > u128::from(u64::MAX) {
-        pairs((value % BLOCK) as u64, 18);
-        value /= BLOCK;
-    }
-    pairs(value as u64, 1);
-    &room[start + usize::from(room[start] == b'0')..]
-}
-
-/// Writes `digits`·10^`exponent`: positional from 10⁻⁵ up to 10²¹, and otherwise scientific.
-fn place_point(buffer: &mut Vec<u8>, digits: &[u8], exponent: i64) {
-    let whole = digits.len() as i64 + exponent;
-    let mut split = |at: usize| {
-        buffer.extend_from_slice(&digits[..at]);
-        if at < digits.len() {
-            buffer.push(b'.');
-            buffer.extend_from_slice(&digits[at..]);
-        }
-    };
-    match whole {
-        1..=21 if exponent < 0 => split(whole as usize),
-        1..=21 => {
-            split(digits.len());
-            buffer.resize(buffer.len() + exponent as usize, b'0');
-        }
-        -4..=0 => {
-            buffer.extend_from_slice(&b"0.0000"[..(2 - whole) as usize]);
-            buffer.extend_from_slice(digits);
-        }
-        _ => {
-            split(1);
-            buffer.extend_from_slice(if whole < 0 { b"e-" } else { b"e" });
-            buffer.extend_from_slice(digits_of((whole - 1).unsigned_abs().into(), &mut [0; 40]));
-        }
     }
 }
 

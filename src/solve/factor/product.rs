@@ -2,8 +2,8 @@
 
 use super::trivial;
 use crate::driver::{Driver, Need, Rung, Stop};
-use crate::error::{Error, Result};
-use crate::limits::MAX_DEGREE;
+use crate::error::Result;
+use crate::limits::{MAX_DEGREE, at_most};
 use crate::solve::find;
 use crate::trusted::answer::{Factoring, Listing, Root};
 use crate::trusted::ball::Upper;
@@ -25,12 +25,15 @@ pub(super) fn factor(factor: &mut Factoring, driver: &Driver) -> Result<()> {
         let roots = find(factor.polynomial(), factor.region(), finer)?;
         let bits = finer.goal_bits() + PRODUCT_BITS;
         let error = match factor.select(&roots, bits).and(factor.degree()) {
-            Some(degree) if degree > MAX_DEGREE as u64 => {
-                return Err(Error::limit(format!(
-                    "the factor's degree {degree} is past the limit of {MAX_DEGREE}"
-                )));
+            Some(degree) => {
+                at_most(
+                    degree,
+                    MAX_DEGREE as u64,
+                    format_args!("the factor's degree {degree} is"),
+                    "",
+                )?;
+                multiply(factor, &roots, (degree, bits), driver)
             }
-            Some(degree) => multiply(factor, &roots, (degree, bits), driver),
             None => off_boundary(&roots).map(|()| Upper::INFINITY),
         };
         if let Ok(error) = error

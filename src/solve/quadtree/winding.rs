@@ -3,8 +3,8 @@
 use super::extent::{check_degree, extent};
 use super::tree::{Allowance, search};
 use crate::driver::{Driver, Need, Stop};
-use crate::error::{Error, Result};
-use crate::limits::MAX_DEGREE;
+use crate::error::Result;
+use crate::limits::{MAX_DEGREE, at_most};
 use crate::trusted::answer::Tally;
 use crate::trusted::certify::Extent;
 use crate::trusted::certify::contour::Sampling;
@@ -40,11 +40,8 @@ fn has_few_groups(extent: &Extent, driver: &Driver) -> bool {
 
 /// Fails if a list of this many roots is past the limit, or does not fit in memory.
 fn check_listable(p: &Polynomial, roots: u64) -> Result<()> {
-    if roots > MAX_DEGREE as u64 {
-        return Err(Error::limit(format!(
-            "listing {roots} roots is past the limit of {MAX_DEGREE}: ask for a smaller region, or for a count"
-        )));
-    }
+    let advice = ": ask for a smaller region, or for a count";
+    at_most(roots, MAX_DEGREE as u64, format_args!("listing {roots} roots is"), advice)?;
     Need::Isolation { roots, modelled: 0, real: p.is_real() }.require()
 }
 

@@ -3,7 +3,6 @@
 use rug::Integer;
 
 use crate::trusted::ball::{Ball, MpBall, Upper};
-use crate::trusted::number::Gaussian;
 
 /// The term (re + im·i)·x^power.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,30 +64,6 @@ impl Exact {
         Self::new(
             terms.map(|(power, re)| Term { power, re: re.into(), im: Integer::new() }).collect(),
         )
-    }
-
-    /// The given terms, in strictly rising powers, times their common denominator.
-    pub(crate) fn from_rationals(terms: Vec<(usize, Gaussian)>) -> Self {
-        Self::over_common_denominator(terms).0
-    }
-
-    /// [`Self::from_rationals`], with that denominator.
-    pub(crate) fn over_common_denominator(terms: Vec<(usize, Gaussian)>) -> (Self, Integer) {
-        let mut common = Integer::from(1);
-        for part in terms.iter().flat_map(|(_, a)| [&a.re, &a.im]) {
-            if !part.is_integer() && !common.is_divisible(part.denom()) {
-                common.lcm_mut(part.denom());
-            }
-        }
-        let whole = |part: rug::Rational| {
-            let (numerator, denominator) = part.into_numer_denom();
-            if numerator.is_zero() || denominator == common {
-                return numerator;
-            }
-            numerator * Integer::from(common.div_exact_ref(&denominator))
-        };
-        let term = |(power, a): (usize, Gaussian)| Term { power, re: whole(a.re), im: whole(a.im) };
-        (Self::new(terms.into_iter().map(term).collect()), common)
     }
 
     pub(crate) fn terms(&self) -> &[Term] {

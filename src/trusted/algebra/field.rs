@@ -2,6 +2,7 @@
 
 use super::Term;
 use crate::trusted::ball::lanes::vectorised;
+use crate::trusted::number::binary_power;
 
 /// The field of an odd prime below 2³¹. Its elements are stored times 2³² (Montgomery).
 #[derive(Clone, Copy, Debug)]
@@ -74,15 +75,9 @@ impl Field {
         self.sub(high(a, b), high(a.wrapping_mul(b.wrapping_mul(self.inverse)), self.prime))
     }
 
-    fn pow(self, mut base: u32, mut exponent: u32) -> u32 {
-        let mut power = self.element(1);
-        while exponent > 0 {
-            if exponent & 1 == 1 {
-                power = self.mul(power, base);
-            }
-            (base, exponent) = (self.mul(base, base), exponent >> 1);
-        }
-        power
+    fn pow(self, base: u32, exponent: u32) -> u32 {
+        binary_power(&base, exponent.into(), |&x| self.mul(x, x), |&x, &y| self.mul(x, y))
+            .unwrap_or_else(|| self.element(1))
     }
 
     pub(crate) fn recip(self, element: u32) -> u32 {

@@ -1,7 +1,7 @@
 //! Whether a Gaussian rational is a root. See `proofs/gcd.md`.
 
+use rug::Integer;
 use rug::ops::Pow;
-use rug::{Complete, Integer};
 
 use super::{Exact, Term};
 use crate::trusted::number::Gaussian;
@@ -20,9 +20,7 @@ impl Exact {
 /// Horner's rule at 0 < |x| ≤ 1. At a root its partial sums are the coefficients of p/(z − x),
 /// which are Gaussian integers by Gauss's lemma; so any fraction ends the test.
 fn horner_gives_zero<'a>(terms: impl Iterator<Item = &'a Term>, x: &Gaussian) -> bool {
-    let denominator = x.re.denom().lcm_ref(x.im.denom()).complete();
-    let [re, im] =
-        [&x.re, &x.im].map(|part| (&denominator / part.denom()).complete() * part.numer());
+    let ([re, im], denominator) = x.cleared();
     let (numerator, mut sum) = (Term::constant(re, im), Term::constant(0, 0));
     for term in terms {
         let gap = term.power.abs_diff(sum.power);

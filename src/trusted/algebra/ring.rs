@@ -26,6 +26,11 @@ impl Term {
             .unwrap_or_else(|| Self::constant(1, 0))
     }
 
+    pub(crate) fn scale(&mut self, factor: &Integer) {
+        self.re *= factor;
+        self.im *= factor;
+    }
+
     pub(crate) fn conj(&self) -> Self {
         Self { im: (-&self.im).complete(), ..self.clone() }
     }

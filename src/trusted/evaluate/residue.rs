@@ -7,6 +7,7 @@ use super::{Normed, Perturbed};
 use crate::driver::{Driver, Need, Stop};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Arithmetic, Mag, MpBall, Upper};
+use crate::trusted::number::binary_power;
 
 /// Bits that cover the sum of many rounding errors.
 const GUARD: i64 = 16;
@@ -73,18 +74,10 @@ impl Ring<'_> {
     }
 
     /// a·base^exponent.
-    fn raise(self, mut a: Normed, base: &Normed, mut exponent: usize) -> Normed {
-        let mut square = base.clone();
-        while exponent > 0 {
-            if exponent % 2 == 1 {
-                a = self.times(&a, &square);
-            }
-            exponent /= 2;
-            if exponent > 0 {
-                square = self.times(&square, &square);
-            }
-        }
-        a
+    fn raise(self, a: Normed, base: &Normed, exponent: usize) -> Normed {
+        let power =
+            binary_power(base, exponent as u64, |x| self.times(x, x), |x, y| self.times(x, y));
+        power.map(|power| self.times(&a, &power)).unwrap_or(a)
     }
 }
 

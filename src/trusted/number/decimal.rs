@@ -187,25 +187,38 @@ impl Neg for Decimal {
 /// Positional from 10⁻⁵ up to 10²¹, and scientific outside that range.
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = match &self.mantissa {
-            Mantissa::Small(small) => small.to_string(),
-            Mantissa::Large(large) => large.to_string(),
-        };
-        let start = usize::from(self.sign() == Ordering::Less);
-        let whole = (text.len() - start) as i64 + self.exponent;
-        if !(-4..=21).contains(&whole) {
-            if text.len() > start + 1 {
-                text.insert(start + 1, '.');
-            }
-            fmt::Write::write_fmt(&mut text, format_args!("e{}", whole - 1))?;
-        } else if self.exponent >= 0 {
-            text.extend(std::iter::repeat_n('0', self.exponent as usize));
-        } else if whole > 0 {
-            text.insert(start + whole as usize, '.');
-        } else {
-            text.insert_str(start, &"0.0000"[..(2 - whole) as usize]);
+        let (mut text, digits) = (Vec::new(), self.mantissa().as_abs().to_string());
+        place_point(&mut text, digits.as_bytes(), self.exponent);
+
+        f.pad_integral(self.sign().is_ge(), "", &String::from_utf8_lossy(&text))
+    }
+}
+
+/// Writes `digits`·10^`exponent`: positional from 10⁻⁵ up to 10²¹, and otherwise scientific.
+pub(crate) fn place_point(buffer: &mut Vec<u8>, digits: &[u8], exponent: i64) {
+    let whole = digits.len() as i64 + exponent;
+    let mut split = |at: usize| {
+        buffer.extend_from_slice(&digits[..at]);
+        if at < digits.len() {
+            buffer.push(b'.');
+            buffer.extend_from_slice(&digits[at..]);
         }
-        f.pad_integral(start == 0, "", &text[start..])
+    };
+    match whole {
+        1..=21 if exponent < 0 => split(whole as usize),
+        1..=21 => {
+            split(digits.len());
+            buffer.resize(buffer.len() + exponent as usize, b'0');
+        }
+        -4..=0 => {
+            buffer.extend_from_slice(&b"0.0000"[..(2 - whole) as usize]);
+            buffer.extend_from_slice(digits);
+        }
+        _ => {
+            split(1);
+            buffer.push(b'e');
+            buffer.extend_from_slice(itoa::Buffer::new().format(whole - 1).as_bytes());
+        }
     }
 }
 

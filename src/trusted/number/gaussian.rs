@@ -1,11 +1,13 @@
 //! Complex numbers with rational parts, and conversion to them at the exact value.
 
 use std::cmp::Ordering;
+use std::fmt::Display;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use rug::{Integer, Rational};
 
 use super::Decimal;
+use crate::error::{Error, Result};
 
 /// The exact number `re + im·i`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,6 +36,14 @@ impl Gaussian {
     /// The square of the modulus.
     pub(crate) fn norm(&self) -> Rational {
         self.re.clone().square() + self.im.clone().square()
+    }
+
+    /// The two parts times their least common denominator, and that denominator.
+    pub(crate) fn cleared(&self) -> ([Integer; 2], Integer) {
+        let common = Integer::from(self.re.denom().lcm_ref(self.im.denom()));
+        let whole =
+            |part: &Rational| Integer::from(common.div_exact_ref(part.denom())) * part.numer();
+        ([whole(&self.re), whole(&self.im)], common)
     }
 
     /// The reciprocal, or `None` for zero.
@@ -98,19 +108,12 @@ pub trait Number {
     }
 }
 
+/// Implements [`Number`] from the exact value, and from the sign of an infinity if there are any.
 macro_rules! real_numbers {
     ($($number:ty),* => |$x:ident| $rational:expr) => {$(
-        impl Number for $number {
-            fn exact_value(&self) -> Option<Gaussian> {
-                let $x = self;
-                $rational.map(Gaussian::real)
-            }
-        }
+        real_numbers!($number => |$x| $rational, |_x| None);
     )*};
-}
-
-macro_rules! floats {
-    ($($number:ty),* => |$x:ident| $rational:expr) => {$(
+    ($number:ty => |$x:ident| $rational:expr, |$y:ident| $sign:expr) => {
         impl Number for $number {
             fn exact_value(&self) -> Option<Gaussian> {
                 let $x = self;
@@ -118,17 +121,18 @@ macro_rules! floats {
             }
 
             fn infinite_sign(&self) -> Option<Ordering> {
-                super::with_default_float_mode(|| self.partial_cmp(&0.0).filter(|_| self.is_infinite()))
+                let $y = self;
+                $sign
             }
         }
-    )*};
+    };
 }
 
 real_numbers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize => |x| Some(*x));
-floats!(f32 => |x| from_bits::<8, 23>(x.to_bits().into()));
-floats!(f64 => |x| from_bits::<11, 52>(x.to_bits()));
+real_numbers!(f32 => |x| from_bits::<8, 23>(x.to_bits().into()), |x| sign(x.is_infinite(), x.is_sign_negative()));
+real_numbers!(f64 => |x| from_bits::<11, 52>(x.to_bits()), |x| sign(x.is_infinite(), x.is_sign_negative()));
 real_numbers!(Integer, Rational => |x| Some(x));
-floats!(rug::Float => |x| x.to_rational());
+real_numbers!(rug::Float => |x| x.to_rational(), |x| sign(x.is_infinite(), x.is_sign_negative()));
 real_numbers!(Decimal => |x| Some(x.to_rational()));
 
 /// The value of an IEEE 754 number whose fields have these widths, if it is finite. Arithmetic on
@@ -141,6 +145,10 @@ fn from_bits<const EXPONENT: u32, const FRACTION: u32>(bits: u64) -> Option<Rati
     let mantissa = if bits >> (EXPONENT + FRACTION) == 0 { size } else { -size };
     let exponent = biased.max(1) - not_finite / 2 - FRACTION as i32;
     (biased != not_finite).then(|| Rational::from(mantissa) << exponent)
+}
+
+fn sign(is_infinite: bool, is_negative: bool) -> Option<Ordering> {
+    is_infinite.then_some(if is_negative { Ordering::Less } else { Ordering::Greater })
 }
 
 fn from_parts(re: &impl Number, im: &impl Number) -> Option<Gaussian> {
@@ -174,6 +182,21 @@ impl<T: Number + ?Sized> Number for &T {
     fn infinite_sign(&self) -> Option<Ordering> {
         (**self).infinite_sign()
     }
+}
+
+/// The exact value. Fails on NaN and infinities, with the `name` of the number.
+pub(crate) fn finite(value: impl Number, name: impl Display) -> Result<Gaussian> {
+    value.exact_value().ok_or_else(|| Error::invalid(format!("{name} is NaN or infinite")))
+}
+
+/// The exact value, if it is finite, real and not negative.
+pub(crate) fn non_negative(value: impl Number) -> Option<Rational> {
+    value.exact_value().filter(|z| z.is_real() && !z.re.is_negative()).map(|z| z.re)
+}
+
+/// The number of bits in the longer of the numerator and the denominator.
+pub(crate) fn length(x: &Rational) -> u32 {
+    x.numer().significant_bits().max(x.denom().significant_bits())
 }
 
 #[cfg(test)]

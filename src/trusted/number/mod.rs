@@ -6,9 +6,11 @@ mod float_mode;
 mod gaussian;
 
 pub use decimal::Decimal;
+pub(crate) use decimal::place_point;
 pub(crate) use float_mode::FloatMode;
 pub use float_mode::with_default_float_mode;
 pub use gaussian::{Gaussian, Number};
+pub(crate) use gaussian::{finite, length, non_negative};
 
 use rug::{Complete, Integer};
 

@@ -13,11 +13,11 @@ use super::dispatch::Dispatch;
 use super::interface::sampled_length;
 use crate::driver::{Driver, Need};
 use crate::error::{Error, Result};
-use crate::limits::MAX_DEGREE;
-use crate::trusted::algebra::Exact;
+use crate::limits::{MAX_DEGREE, at_most};
+use crate::trusted::algebra::{Exact, Fractions};
 use crate::trusted::ball::{Arithmetic, Ball, MpBall};
 use crate::trusted::evaluate::{Dual, Perturbed};
-use crate::trusted::number::{Gaussian, Number};
+use crate::trusted::number::{Gaussian, Number, finite};
 
 /// A nonzero polynomial in one variable. Clones are cheap, and threads can share one.
 ///
@@ -83,23 +83,11 @@ impl Polynomial {
     pub fn from_terms(terms: impl IntoIterator<Item = (usize, impl Number)>) -> Result<Self> {
         let terms = terms.into_iter();
         Need::Terms(terms.size_hint().0.min(MAX_DEGREE)).require()?;
-        let exact = terms.map(|(power, a)| match a.exact_value() {
-            _ if power > MAX_DEGREE => {
-                Err(Error::limit(format!("the degree {power} is past the limit of {MAX_DEGREE}")))
-            }
-            Some(a) => Ok((power, a)),
-            None => Err(Error::invalid(format!("the coefficient of x^{power} is NaN or infinite"))),
-        });
-        let mut terms: Vec<(usize, Gaussian)> = exact.collect::<Result<_>>()?;
-        terms.sort_by_key(|term| term.0);
-        terms.dedup_by(|later, kept| {
-            let same = later.0 == kept.0;
-            if same {
-                kept.1 = &kept.1 + &later.1;
-            }
-            same
-        });
-        Self::from_fraction(Exact::over_common_denominator(terms))
+        let mut sum = Fractions::default();
+        for (power, a) in terms {
+            sum.push_number(power, coefficient(power, a)?);
+        }
+        Self::from_fraction(sum.cleared(false)?)
     }
 
     pub(crate) fn from_fraction((numerator, denominator): (Exact, Integer)) -> Result<Self> {
@@ -210,4 +198,10 @@ impl Polynomial {
         self.source.value_any(x, &mut result);
         result.unwrap_or_else(|| self.run(&Dual::variable(x)).into_parts())
     }
+}
+
+/// The exact value of the coefficient of a power, if both are within the limits.
+pub(super) fn coefficient(power: usize, value: impl Number) -> Result<Gaussian> {
+    at_most(power, MAX_DEGREE, format_args!("the degree {power} is"), "")?;
+    finite(value, format_args!("the coefficient of x^{power}"))
 }

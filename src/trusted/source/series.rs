@@ -5,7 +5,7 @@ use rug::Integer;
 use super::Polynomial;
 use super::program::{Builder, Operand};
 use crate::error::{Error, Result};
-use crate::limits::MAX_SERIES_TERMS;
+use crate::limits::{MAX_SERIES_TERMS, at_most};
 use crate::trusted::number::{FloatMode, Gaussian, Number};
 
 /// [a, b, c] in Pₖ₊₁ = (a·t + b)·Pₖ − c·Pₖ₋₁, where P₀ = 1 and P₋₁ = 0.
@@ -62,7 +62,6 @@ impl Builder {
         recurrence: &dyn Fn(usize) -> Result<Recurrence>,
         t: Operand,
     ) -> Result<Operand> {
-        check_length(coefficients.len())?;
         let zero = Operand::Integer(0);
         let Some(top) = coefficients.iter().rposition(|&c| c != zero) else { return Ok(zero) };
         if top == 0 {
@@ -122,20 +121,11 @@ impl Builder {
         given: impl IntoIterator<Item = impl Number>,
     ) -> Result<(Self, Vec<Operand>)> {
         let given: Vec<_> = given.into_iter().take(MAX_SERIES_TERMS + 1).collect();
-        check_length(given.len())?;
+        at_most(given.len(), MAX_SERIES_TERMS, "the series is", " terms")?;
         let mut builder = Self::of_size(given.len());
         let coefficients = builder.numbers(given, |k| format!("coefficient {k} of the series"))?;
         Ok((builder, coefficients))
     }
-}
-
-fn check_length(terms: usize) -> Result<()> {
-    if terms > MAX_SERIES_TERMS {
-        return Err(Error::limit(format!(
-            "the series is past the limit of {MAX_SERIES_TERMS} terms"
-        )));
-    }
-    Ok(())
 }
 
 impl Polynomial {

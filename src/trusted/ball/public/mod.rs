@@ -15,7 +15,7 @@ use rug::float::{Round, exp_max, exp_min};
 use super::{Arithmetic, Ball, Mag, MpBall, Upper};
 use crate::error::{Error, Result};
 use crate::limits::MAX_BITS;
-use crate::trusted::number::{FloatMode, Gaussian, Number};
+use crate::trusted::number::{FloatMode, Gaussian, Number, non_negative};
 
 /// A requested precision, within what is supported.
 fn precision(bits: u32) -> u32 {
@@ -44,12 +44,11 @@ fn radius(ball: &MpBall) -> Float {
 
 /// Holds every number within `radius` of `midpoint`.
 fn around(midpoint: Option<Gaussian>, radius: impl Number, bits: u32) -> Result<MpBall> {
-    let radius = radius.exact_value().filter(|r| r.is_real() && !r.re.is_negative());
-    let radius =
-        radius.ok_or_else(|| Error::invalid("the radius must be finite, real and not negative"))?;
+    let radius = non_negative(radius)
+        .ok_or_else(|| Error::invalid("the radius must be finite, real and not negative"))?;
     let midpoint = midpoint.ok_or_else(|| Error::invalid("the midpoint is NaN or infinite"))?;
     let _mode = FloatMode::set_default();
-    let radius = Upper::float(&Float::with_val_round(53, &radius.re, Round::Up).0);
+    let radius = Upper::float(&Float::with_val_round(53, &radius, Round::Up).0);
     Ok(MpBall::from_gaussian(&midpoint, precision(bits)).widen(radius))
 }
 

@@ -76,8 +76,7 @@ pub(super) fn overlaps(first: &MpBall, second: &MpBall) -> bool {
 
 /// Both are first multiplied by the denominator of the number.
 pub(super) fn contains_number(ball: &MpBall, z: &Gaussian) -> bool {
-    let denominator = Integer::from(z.re.denom().lcm_ref(z.im.denom()));
-    let [re, im] = [&z.re, &z.im].map(|part| (part.clone() * &denominator).into_numer_denom().0);
+    let ([re, im], denominator) = z.cleared();
     let point = [re, im, Integer::new()].map(|part| Dyadic(part, 0));
     !ball.is_finite() || reaches(&parts(ball, &denominator), &point)
 }

@@ -3,31 +3,24 @@
 use super::{Callback, FIRST_BITS, Inexact};
 use crate::driver::Need;
 use crate::error::{Error, Result};
-use crate::limits::MAX_DEGREE;
 use crate::trusted::ball::{Ball, MpBall, Upper};
-use crate::trusted::number::{FloatMode, Gaussian, Number, with_default_float_mode};
+use crate::trusted::number::{FloatMode, Gaussian, Number, non_negative, with_default_float_mode};
 use crate::trusted::source::Polynomial;
+use crate::trusted::source::polynomial::coefficient;
 
 /// The exact midpoints, with bounds on the radii.
 fn read_pairs(
     pairs: impl IntoIterator<Item = (impl Number, impl Number)>,
 ) -> Result<Vec<(Gaussian, Upper)>> {
     let read = pairs.into_iter().enumerate().map(|(power, (midpoint, radius))| {
-        let radius = radius.exact_value().filter(|r| r.is_real() && !r.re.is_negative());
-        match (midpoint.exact_value(), radius) {
-            _ if power > MAX_DEGREE => {
-                Err(Error::limit(format!("the degree is past the limit of {MAX_DEGREE}")))
-            }
-            (Some(midpoint), Some(radius)) => {
-                Ok((midpoint, with_default_float_mode(|| Upper::rational(&radius.re))))
-            }
-            (None, _) => {
-                Err(Error::invalid(format!("the coefficient of x^{power} is NaN or infinite")))
-            }
-            (_, None) => Err(Error::invalid(format!(
+        let midpoint = coefficient(power, midpoint)?;
+        let cause = || {
+            format!(
                 "the radius of the coefficient of x^{power} must be finite, real and not negative"
-            ))),
-        }
+            )
+        };
+        let radius = non_negative(radius).ok_or_else(|| Error::invalid(cause()))?;
+        Ok((midpoint, with_default_float_mode(|| Upper::rational(&radius))))
     });
     read.collect()
 }
@@ -133,8 +126,7 @@ impl Polynomial {
     /// ```
     pub fn with_relative_error(&self, error: impl Number) -> Result<Self> {
         let _mode = FloatMode::set_default();
-        let error = error.exact_value().filter(|e| e.is_real() && !e.re.is_negative());
-        let error = match error.map(|error| error.re) {
+        let error = match non_negative(error) {
             None => return Err(Error::invalid("the relative error must be real and not negative")),
             Some(error) if error.is_zero() => return Ok(self.clone()),
             Some(error) if error >= 1 => {

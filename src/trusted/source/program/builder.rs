@@ -11,10 +11,10 @@ use super::steps::{Code, Step};
 use super::{Part, Polynomial, Program};
 use crate::driver::{Budget, Driver};
 use crate::error::{Error, Result};
-use crate::limits::{MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE};
+use crate::limits::{MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE, at_most};
 use crate::trusted::ball::elementary::{Function, is_positive};
 use crate::trusted::ball::{Ball, Mag, Upper};
-use crate::trusted::number::{Gaussian, Number};
+use crate::trusted::number::{Gaussian, Number, finite, non_negative};
 use crate::tuning::cost::log_height;
 
 /// What an entry of the table of constants takes from the budget, beyond its digits.
@@ -140,11 +140,11 @@ impl Builder {
         values: impl IntoIterator<Item = impl Number>,
         name: impl Fn(usize) -> String,
     ) -> Result<Vec<Operand>> {
-        let number = |(k, value): (usize, Option<Gaussian>)| match value {
-            Some(value) => Ok(self.number(value)),
-            None => Err(Error::invalid(format!("{} is NaN or infinite", name(k)))),
-        };
-        values.into_iter().map(|value| value.exact_value()).enumerate().map(number).collect()
+        values
+            .into_iter()
+            .enumerate()
+            .map(|(k, value)| Ok(self.number(finite(value, name(k))?)))
+            .collect()
     }
 
     /// ab + cd.
@@ -326,8 +326,8 @@ impl Builder {
         if !centre.is_constant() {
             return Err(Error::invalid("only a constant can be uncertain"));
         }
-        let radius = self.exact(radius).filter(|r| r.is_real() && !r.re.is_negative());
-        let radius = radius.map(|radius| Upper::rational(&radius.re)).ok_or_else(|| {
+        let radius = self.exact(radius).and_then(|radius| non_negative(&*radius));
+        let radius = radius.as_ref().map(Upper::rational).ok_or_else(|| {
             Error::invalid("the uncertainty must be an exact real number that is not negative")
         })?;
         if radius.is_zero() {
@@ -368,11 +368,7 @@ impl Builder {
     }
 
     fn afford(&mut self, bits: u64, cost: u64) -> Result<()> {
-        if bits > MAX_CONSTANT_BITS {
-            return Err(Error::limit(format!(
-                "this number is past the limit of {MAX_CONSTANT_BITS} bits"
-            )));
-        }
+        at_most(bits, MAX_CONSTANT_BITS, "this number is", " bits")?;
         self.budget.spend(ENTRY_BITS + cost)
     }
 

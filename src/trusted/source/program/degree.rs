@@ -6,7 +6,7 @@ use super::constants::{Constants, length};
 use super::steps::{Code, Step};
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Arithmetic, Ball, MpBall, WideBall};
-use crate::trusted::number::Gaussian;
+use crate::trusted::number::{Gaussian, binary_power};
 
 /// Longer coefficients are followed as balls.
 const EXACT_BITS: u64 = 4096;
@@ -86,10 +86,9 @@ fn leading_terms(code: &Code, constants: &Constants, depth: usize) -> Head {
             Step::Sub(a, b) => a.plus(b.times(&minus_one, depth), depth),
             Step::Mul(a, b) => a.times(&b, depth),
             Step::Neg(a) => a.times(&minus_one, depth),
-            Step::Pow(a, exponent) => (0..exponent.ilog2()).rev().fold(a.clone(), |power, bit| {
-                let power = power.times(&power, depth);
-                if exponent >> bit & 1 == 1 { power.times(&a, depth) } else { power }
-            }),
+            Step::Pow(a, exponent) => {
+                binary_power(&a, exponent, |x| x.times(x, depth), |x, y| x.times(y, depth))?
+            }
         })
     });
     head.unwrap_or_default()

@@ -9,8 +9,7 @@ use super::constants::Constants;
 use super::product::multiply;
 use super::steps::{Code, Step};
 use crate::driver::Driver;
-use crate::limits::MAX_EXPANSION_BITS;
-use crate::trusted::algebra::{Exact, Term};
+use crate::trusted::algebra::{Exact, Term, common_multiple, lowest_terms};
 use crate::trusted::number::Gaussian;
 use crate::tuning::cost::{Allowance, termwise};
 
@@ -32,9 +31,7 @@ impl Scaled {
     }
 
     fn constant(value: &Gaussian) -> Self {
-        let denominator = Integer::from(value.re.denom().lcm_ref(value.im.denom()));
-        let [re, im] = [&value.re, &value.im]
-            .map(|part| Integer::from(denominator.div_exact_ref(part.denom())) * part.numer());
+        let ([re, im], denominator) = value.cleared();
         Self::term(0, re, im, denominator)
     }
 
@@ -66,8 +63,7 @@ impl Allowance<'_> {
                 for term in &mut part.terms {
                     let (a, b) = (term.bits().into(), factor.significant_bits().into());
                     self.spend(termwise(1.0, a, b))?;
-                    term.re *= &factor;
-                    term.im *= &factor;
+                    term.scale(&factor);
                 }
             }
             terms.append(&mut part.terms);
@@ -119,44 +115,6 @@ fn negated(mut sum: Sum) -> Sum {
         term.im.neg_assign();
     }
     sum
-}
-
-/// The least common multiple, unless `count` numbers of its length are past the limit.
-pub(crate) fn common_multiple<'a>(
-    denominators: impl IntoIterator<Item = &'a Integer>,
-    count: usize,
-) -> Option<Integer> {
-    let mut common = Integer::from(1);
-    for denominator in denominators {
-        if *denominator != 1 && !common.is_divisible(denominator) {
-            common.lcm_mut(denominator);
-            if u64::from(common.significant_bits()) * count as u64 > MAX_EXPANSION_BITS {
-                return None;
-            }
-        }
-    }
-    Some(common)
-}
-
-/// Σ terms / denominator with the least denominator, so that equal polynomials are stored alike
-/// however they were written.
-pub(crate) fn lowest_terms(mut terms: Vec<Term>, denominator: Integer) -> (Exact, Integer) {
-    let mut common = denominator.clone();
-    for part in terms.iter().flat_map(|term| [&term.re, &term.im]) {
-        if common == 1 {
-            break;
-        }
-        if !part.is_divisible(&common) {
-            common.gcd_mut(part);
-        }
-    }
-    if common != 1 {
-        for term in &mut terms {
-            term.re.div_exact_mut(&common);
-            term.im.div_exact_mut(&common);
-        }
-    }
-    (Exact::new(terms), denominator.div_exact(&common))
 }
 
 /// Gives up on an inexact constant, and before a step that would pass the expected `cost` by far, or a limit.

@@ -24,11 +24,10 @@ use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, MpBall};
 use crate::tuning::cost::{self, Estimate};
-use ball_expansion::Expansion;
 
 pub(crate) use builder::{Builder, Operand, Product};
 pub(crate) use constants::Constants;
-pub(crate) use expand::{common_multiple, lowest_terms};
+
 pub(crate) use part::Part;
 pub(crate) use steps::{Code, Step};
 
@@ -71,7 +70,7 @@ impl Program {
         }
         Need::Coefficients { count: self.degree, bits: 0 }.require()?;
         let (real, uncertain) = (self.is_real(), self.is_uncertain());
-        let expand = move |bits| self.run(&Expansion::variable(bits)).into_coefficients();
+        let expand = move |bits| ball_expansion::expand(&self.code, self.enclosures(bits), bits);
         Polynomial::inexact(Box::new(expand), real, uncertain)
     }
 
