@@ -16,6 +16,8 @@ _FORMAT = 1
 # A longer table is shown by its two ends.
 _MOST_ROWS = 40
 
+UNREAD = "the time limit passed before the input was read"
+
 _Self = TypeVar("_Self", bound="Answer")
 _Item = TypeVar("_Item")
 
@@ -45,6 +47,11 @@ class Answer:
     def _summary(self) -> str:
         raise NotImplementedError
 
+    def _heading(self) -> str:
+        """The summary, unless the answer was stopped before it had a polynomial."""
+        is_unread = self._data.get("degree", 0) is None
+        return f"incomplete: {self._data['reason']}" if is_unread else self._summary()
+
     def _table(self) -> tuple[list[str], int, Callable[[int], list[str]]]:
         """The headings, the number of rows, and the cells of each row."""
         return [], 0, lambda _: []
@@ -62,14 +69,14 @@ class Answer:
         ]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-        return "\n".join([self._summary(), *lines])
+        return "\n".join([self._heading(), *lines])
 
     def _repr_html_(self) -> str:
         def line(tag: str, cells: list[str]) -> str:
             start = f'<{tag} style="text-align:left">'
             return f"<tr>{''.join(f'{start}{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
 
-        summary, rows = f"<p>{html.escape(self._summary())}</p>", self._rows()
+        summary, rows = f"<p>{html.escape(self._heading())}</p>", self._rows()
         if not rows:
             return summary
         head, body = line("th", self._table()[0]), "".join(line("td", row) for row in rows)
@@ -81,7 +88,7 @@ class Answer:
         return isinstance(other, type(self)) and absent | self._data == absent | other._data
 
     def __hash__(self) -> int:
-        return hash(self._summary())
+        return hash(self._heading())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self).from_json, (self._json,)
@@ -92,7 +99,9 @@ class Search(Answer):
 
     @property
     def degree(self) -> int:
-        """The degree of the polynomial."""
+        """The degree of the polynomial. Raises `TimeoutError` if that was not read in time."""
+        if self._data["degree"] is None:
+            raise TimeoutError(UNREAD)
         return int(self._data["degree"])
 
     @property

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import copy
+import math
+import numbers
 import operator
 import os
 from collections.abc import Sequence
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -25,6 +28,12 @@ Source: TypeAlias = Any
 _FLINT_POLYNOMIALS = ("flint.fmpz_poly", "flint.fmpq_poly", "flint.arb_poly", "flint.acb_poly")
 _FLINT_RESIDUES = ("flint.nmod_poly", "flint.fmpz_mod_poly", "flint.fq_default_poly")
 _SYMPY_RINGS = ("sympy.PolyElement", "sympy.FracElement")
+
+# The time limit of the question whose polynomial is being read. Reading gets more, so that
+# a short limit still leaves an answer with a degree unless the text asks for long work.
+_timeout: ContextVar[float] = ContextVar("timeout", default=math.inf)
+_GRACE_SECONDS = 0.5
+_GRACE_PER_BYTE = 1e-6
 
 
 class Polynomial:
@@ -115,12 +124,16 @@ def _unused(order: Order | None, source: Source, own: Order | None = None) -> No
         warn(f'order="{order}" is not used: a {type(source).__name__} {states}')
 
 
+def _seconds_to_read(size: int) -> float:
+    return _timeout.get() + _GRACE_SECONDS + _GRACE_PER_BYTE * size
+
+
 def _from_text(text: bytes | Path, order: Order | None = None) -> _native.Polynomial:
     if isinstance(text, Path):
-        text.stat()  # For Python's own exception, such as FileNotFoundError.
-        polynomial, notes = _native.read_file(text, order)
+        size = text.stat().st_size  # Raises Python's own exception, such as FileNotFoundError.
+        polynomial, notes = _native.read_file(text, order, _seconds_to_read(size))
     else:
-        polynomial, notes = _native.read(text, order)
+        polynomial, notes = _native.read(text, order, _seconds_to_read(len(text)))
     for note in notes:
         warn(note)
     return polynomial
@@ -275,3 +288,18 @@ def native(source: Source, order: Order | None, is_everywhere: bool = False) -> 
         _unused(order, source)
         return _from_sympy(source, is_everywhere)
     raise _refusal(source)
+
+
+def within(
+    timeout: float | None, source: Source, order: Order | None, is_everywhere: bool = False
+) -> _native.Polynomial | None:
+    """`native`, or None if the time limit passes first. The search refuses a limit that is bad."""
+    if not isinstance(timeout, numbers.Real) or not timeout >= 0:
+        return native(source, order, is_everywhere)
+    token = _timeout.set(float(timeout))
+    try:
+        return native(source, order, is_everywhere)
+    except TimeoutError:
+        return None
+    finally:
+        _timeout.reset(token)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
 from . import _containers, _discs, _evaluation, _native, _polynomial, _regions
-from ._answer import Answer, Search
+from ._answer import UNREAD, Answer, Search
 from ._audit import CheckReport, Verification
 from ._balls import Ball
 from ._candidates import Candidates
@@ -22,6 +22,7 @@ from ._polynomial import Order, Source
 from ._regions import Region
 from ._roots import Count, Refinement, Roots
 
+_Answer = TypeVar("_Answer", bound=Answer)
 _Search = TypeVar("_Search", bound=Search)
 
 
@@ -31,6 +32,12 @@ def _told(answer: _Search) -> _Search:
     if answer._json.find('"stop"', 0, 100) >= 0:
         warnings.warn(f"incomplete answer: {answer.reason}", IncompleteWarning, stacklevel=3)
     return answer
+
+
+def _unread(kind: type[_Answer], **members: Any) -> _Answer:
+    """What the command prints if the time limit passes before the polynomial is read."""
+    head = {"format": 1, "degree": None, "complete": False, "stop": "timeout"}
+    return kind(json.dumps(head | {"reason": UNREAD} | members))
 
 
 def _stored(given: Any) -> bytes | None:
@@ -66,8 +73,11 @@ def roots(
     >>> float(roots([1, 0, -2], order="descending")[1])
     1.4142135623730951
     """
+    native = _polynomial.within(timeout, polynomial, order, region is None)
+    if native is None:
+        return _told(_unread(Roots, cluster_radius=None, roots=[]))
     text = _native.roots(
-        _polynomial.native(polynomial, order, region is None),
+        native,
         None if region is None else _regions.native(region),
         None if cluster_radius is None else exact(cluster_radius),
         (digits, threads, timeout, max_bits),
@@ -92,9 +102,11 @@ def roots_batch(
     if _containers.is_set(polynomials):
         warn("a set has no order, so the answers have none: pass the polynomials in a list")
     sources = _containers.items(polynomials, "polynomials of a batch")
-    batch = each(lambda source: _polynomial.native(source, order, True), sources, "polynomial")
-    texts = _native.roots_batch(batch, (digits, threads, timeout, max_bits))
-    return list(map(_told, map(Roots, texts)))
+    batch = each(lambda one: _polynomial.within(timeout, one, order, True), sources, "polynomial")
+    read = [native for native in batch if native is not None]
+    answers = map(Roots, _native.roots_batch(read, (digits, threads, timeout, max_bits)))
+    unread = _unread(Roots, cluster_radius=None, roots=[])
+    return list(map(_told, [unread if native is None else next(answers) for native in batch]))
 
 
 def count(
@@ -111,7 +123,10 @@ def count(
     >>> count("(2z - 1)*(z^2 + 1)", Disc(0, 1))
     Count(inside=1, boundary=2, undecided=0, degree=3)
     """
-    native, limits = _polynomial.native(polynomial, order), (16, threads, timeout, max_bits)
+    native = _polynomial.within(timeout, polynomial, order)
+    if native is None:
+        return _told(_unread(Count, inside=0, boundary=0, undecided=None))
+    limits = (16, threads, timeout, max_bits)
     return _told(Count(_native.count(native, _regions.native(region), limits)))
 
 
@@ -137,7 +152,10 @@ def refine(
     text = _stored(discs)
     if text is None:
         text = _discs.to_json(discs)
-    native, limits = _polynomial.native(polynomial, order), (digits, threads, timeout, max_bits)
+    native = _polynomial.within(timeout, polynomial, order)
+    if native is None:
+        return _told(_unread(Refinement, cluster_radius=None, roots=[], counts=[], refuted=[]))
+    limits = (digits, threads, timeout, max_bits)
     return _told(Refinement(_native.refine(native, text, limits)))
 
 
@@ -161,7 +179,10 @@ def factor(
         places = each(_regions.native, _containers.items(regions, "regions"), "region")
     else:
         places = [_regions.native(regions)]  # type: ignore[arg-type]
-    native, limits = _polynomial.native(polynomial, order), (digits, threads, timeout, max_bits)
+    native = _polynomial.within(timeout, polynomial, order)
+    if native is None:
+        return _told(_unread(Factors, factors=[]))
+    limits = (digits, threads, timeout, max_bits)
     return _told(Factors(_native.factor(native, places, cofactor, limits)))
 
 
@@ -188,8 +209,11 @@ def check(
     """
     stored = _stored(candidates)
     given = Candidates(candidates if stored is None else [], digits, tolerance)
+    native = _polynomial.within(timeout, polynomial, order, region is None)
+    if native is None:
+        return _told(_unread(CheckReport, verdict="undecided", candidates=[], missing=[]))
     text = _native.check(
-        _polynomial.native(polynomial, order, region is None),
+        native,
         given.values if stored is None else stored,
         None if region is None else _regions.native(region),
         (digits is not None, None if tolerance is None else exact(tolerance)),
@@ -217,7 +241,10 @@ def verify(
     'fail'
     """
     text = _stored(answer.to_json() if isinstance(answer, Answer) else answer)
-    native, limits = _polynomial.native(polynomial, order), (16, threads, timeout, max_bits)
+    native = _polynomial.within(timeout, polynomial, order)
+    if native is None:
+        return _unread(Verification, verdict="undecided", disc=None, unchecked=[])
+    limits = (16, threads, timeout, max_bits)
     stored = json.dumps(answer).encode() if text is None else text
     return Verification(_native.verify(native, stored, limits))
 

@@ -117,7 +117,7 @@ class Count(Search):
     @property
     def undecided(self) -> int:
         """Roots that may lie in the region or outside it. All others are proved to lie outside."""
-        return int(self._data["undecided"])
+        return self.degree if self._data["undecided"] is None else int(self._data["undecided"])
 
     def _summary(self) -> str:
         fields = ("inside", "boundary", "undecided", "degree")

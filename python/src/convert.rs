@@ -38,6 +38,7 @@ impl From<Refusal> for PyErr {
         let kind = match kind {
             ErrorKind::Io => return pyo3::exceptions::PyOSError::new_err(message),
             ErrorKind::Memory => return pyo3::exceptions::PyMemoryError::new_err(message),
+            ErrorKind::Stopped => return pyo3::exceptions::PyTimeoutError::new_err(message),
             ErrorKind::Syntax => "syntax",
             ErrorKind::Limit => "limit",
             _ => "invalid",

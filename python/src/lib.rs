@@ -4,7 +4,11 @@ mod convert;
 mod json;
 mod run;
 
-use encircle::{Candidate, Claim, ComplexBall, Input, Order, Plot, Reader, Tolerance};
+use std::time::Duration;
+
+use encircle::{
+    Cancel, Candidate, Claim, ComplexBall, ErrorKind, Input, Order, Plot, Reader, Tolerance,
+};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
@@ -12,8 +16,8 @@ use convert::{Coefficients, Exact, Place, Refusal};
 use json::Json;
 use run::Limits;
 
-/// Text up to this length is read at once, with no look at Ctrl-C.
-const SHORT_TEXT: usize = 4096;
+/// Text up to this length first gets this long in the caller's thread, with no look at Ctrl-C.
+const SHORT_TEXT: (usize, Duration) = (4096, Duration::from_millis(50));
 
 /// A candidate such as `sqrt(2)` is rounded to this many digits more than the tolerance looks at.
 const GUARD_DIGITS: u32 = 40;
@@ -67,12 +71,39 @@ fn reader(order: Option<&str>) -> Reader {
     }
 }
 
+/// Reads for at most `seconds`, in a way that Ctrl-C can stop.
+fn read_with(
+    py: Python<'_>,
+    reader: Reader,
+    seconds: f64,
+    job: impl FnOnce(Reader) -> Result<Input, Refusal> + Send + 'static,
+) -> PyResult<(Polynomial, Vec<String>)> {
+    let (cancel, time) =
+        (Cancel::new(), Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+    let reader = reader.timeout(time).cancel(&cancel);
+    let input = run::interruptibly(py, move || job(reader));
+    cancel.cancel();
+    Ok(unpacked(input??))
+}
+
 #[pyfunction]
-fn read(py: Python<'_>, text: &[u8], order: Option<&str>) -> PyResult<(Polynomial, Vec<String>)> {
-    let (reader, text, is_short) = (reader(order), text.to_vec(), text.len() <= SHORT_TEXT);
-    let job = move || reader.polynomial(&text).map_err(|error| Refusal::within(error, &text));
-    let input = if is_short { py.detach(job) } else { run::interruptibly(py, job)? }?;
-    Ok(unpacked(input))
+fn read(
+    py: Python<'_>,
+    text: &[u8],
+    order: Option<&str>,
+    seconds: f64,
+) -> PyResult<(Polynomial, Vec<String>)> {
+    let (longest, trial) = SHORT_TEXT;
+    if text.len() <= longest {
+        match py.detach(|| reader(order).timeout(trial).polynomial(text)) {
+            Err(error) if error.kind() == ErrorKind::Stopped => {}
+            input => return Ok(unpacked(input.map_err(|error| Refusal::within(error, text))?)),
+        }
+    }
+    let text = text.to_vec();
+    read_with(py, reader(order), seconds, move |reader| {
+        reader.polynomial(&text).map_err(|error| Refusal::within(error, &text))
+    })
 }
 
 #[pyfunction]
@@ -80,11 +111,9 @@ fn read_file(
     py: Python<'_>,
     path: std::path::PathBuf,
     order: Option<&str>,
+    seconds: f64,
 ) -> PyResult<(Polynomial, Vec<String>)> {
-    let reader = reader(order);
-    let input = run::interruptibly(py, move || reader.polynomial_file(path))?;
-    let input = input.map_err(Refusal::from)?;
-    Ok(unpacked(input))
+    read_with(py, reader(order), seconds, move |reader| Ok(reader.polynomial_file(path)?))
 }
 
 #[pyfunction]

@@ -104,6 +104,28 @@ def test_the_interpreter_survives_a_job_that_cannot_fit(megabytes):
     assert output_of(script, megabytes).split() == ["True"] * 4 + ["20000"]
 
 
+def test_the_time_limit_covers_reading():
+    slow = " + ".join(f"1/(x^3 + {k}*x + {k}^2 + 1)" for k in range(1, 2500))
+    disc = encircle.Disc(0, 1)
+    for ask, given in [
+        (encircle.roots, ()),
+        (encircle.count, (disc,)),
+        (encircle.refine, ([disc],)),
+        (encircle.factor, (disc,)),
+        (encircle.check, ([1],)),
+    ]:
+        with pytest.warns(encircle.IncompleteWarning, match="before the input was read"):
+            answer = ask(slow, *given, timeout=0)
+        assert (answer.stop, answer.complete) == ("timeout", False)
+        assert repr(answer).startswith("incomplete")
+        with pytest.raises(TimeoutError):
+            _ = answer.degree
+    assert encircle.verify(slow, encircle.roots("x - 1"), timeout=0).verdict == "undecided"
+    with pytest.warns(encircle.IncompleteWarning):
+        unread, read = encircle.roots_batch([slow, "x^2 - 2"], timeout=0)
+    assert (len(unread), read.degree) == (0, 2)
+
+
 MEDDLER = """
 #include <fenv.h>
 #include <xmmintrin.h>

@@ -33,7 +33,7 @@ impl Budget {
             ))
         })?;
         if (std::mem::replace(&mut self.bits, left) ^ left) >> LOOK_BITS != 0 {
-            Need::Product { bits: 2.0 * bits.max(1 << LOOK_BITS) as f64 }.require()?;
+            Need::Product { bits: bits.max(1 << LOOK_BITS) as f64 }.require()?;
         }
         self.clock.require()
     }

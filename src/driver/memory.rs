@@ -14,6 +14,12 @@ use crate::trusted::number::with_default_float_mode;
 /// A step below this many bytes is not worth the reading of the system's files.
 const SMALL: f64 = 4e6;
 
+/// The temporaries of any step, and the transforms of one long product, as complex numbers.
+const STEP_NUMBERS: f64 = 24.0;
+
+/// The memory is looked at whenever the steps have made results of 2 to this many more bits.
+const LOOK_BITS: u32 = 23;
+
 /// What a thread takes from each limit on the process. Its stack is 2 MiB, and glibc gives it an
 /// arena of 64 MiB, of which only the part in use is data.
 const THREAD_BYTES: [(Bound, u64); 2] = [(Bound::AddressSpace, 66 << 20), (Bound::Data, 8 << 20)];
@@ -40,6 +46,8 @@ pub(crate) enum Need {
     Isolation { roots: u64, modelled: u64, real: bool },
     /// Refining this many roots and printing them.
     Digits { roots: u64, bits: f64 },
+    /// One step that holds this many complex numbers at once.
+    Step { numbers: u64, bits: u32 },
     /// Taking this many radicals and printing them.
     Radicals { roots: u64, bits: u32 },
     /// Comparing this many stored discs with the roots.
@@ -85,10 +93,13 @@ impl Need {
             }
             // Beside the roots themselves, one long product needs room for its transforms.
             Self::Digits { roots, bits } => bits * (0.55 * roots as f64 + 2.0),
+            Self::Step { numbers, bits } => {
+                f64::from(bits) * (0.25 * numbers as f64 + STEP_NUMBERS / 4.0)
+            }
             Self::Radicals { roots, bits } => roots as f64 * (520.0 + 0.55 * f64::from(bits)),
             Self::Proof { discs, bits } => discs as f64 * (820.0 + 0.8 * f64::from(bits)),
             Self::Matching(count) => 450.0 * count as f64,
-            Self::Factor { degree, bits } => degree as f64 * (700.0 + 0.55 * f64::from(bits)),
+            Self::Factor { degree, bits } => degree as f64 * (950.0 + 0.85 * f64::from(bits)),
             Self::Answers { roots, digits } => roots as f64 * (200.0 + 0.85 * f64::from(digits)),
         }
     }
@@ -126,6 +137,15 @@ impl Driver<'_> {
     pub(crate) fn reserve(&self, need: Need) -> Result<(), Stop> {
         self.largest_need.fetch_max(need.bytes() as u64, Relaxed);
         need.require().map_err(|error| stop(self.shortage.get_or_init(|| error)))
+    }
+
+    /// Reserves a step at a precision that no estimate foresaw. Results of such steps pile up, so
+    /// every so often it asks for room for the next ones as well.
+    pub(crate) fn reserve_step(&self, numbers: u64, bits: u32) -> Result<(), Stop> {
+        let before = self.bits_made.fetch_add(bits.into(), Relaxed);
+        let is_due = (before ^ (before + u64::from(bits))) >> LOOK_BITS != 0;
+        let more = if is_due { (4 << LOOK_BITS) / u64::from(bits) } else { 0 };
+        self.reserve(Need::Step { numbers: numbers + more, bits })
     }
 
     /// Fails if a step was refused. Every question ends with this.

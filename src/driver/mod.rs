@@ -82,6 +82,8 @@ pub(crate) struct Driver<'a> {
     shortage: OnceLock<Error>,
     /// The most bytes that a step has reserved.
     largest_need: AtomicU64,
+    /// The sum of the precisions of the steps so far.
+    bits_made: AtomicU64,
     threads_that_fit: OnceLock<Option<usize>>,
     /// Holds the thread that made the driver in the default floating-point mode.
     _mode: FloatMode,
@@ -108,6 +110,7 @@ impl<'a> Driver<'a> {
             stats: Mutex::default(),
             shortage: OnceLock::new(),
             largest_need: AtomicU64::new(0),
+            bits_made: AtomicU64::new(0),
             threads_that_fit: OnceLock::new(),
             _mode: FloatMode::set_default(),
         }

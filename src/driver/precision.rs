@@ -101,6 +101,7 @@ impl Driver<'_> {
         self.estimated(stage, estimate);
         loop {
             self.check()?;
+            self.reserve_step(0, bits)?;
             self.record(stage, 0, bits);
             bits = match step(bits)? {
                 Rung::Done(result) => return Ok(result),

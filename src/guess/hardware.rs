@@ -59,8 +59,15 @@ fn iterate(
 ) -> Points {
     let scale = root_scale(corrector.polygon());
     if let Some(rounded) = corrector.rounded() {
-        let mut dense = Dense::new(rounded, driver);
-        return polish(starts, fixed, scale, |z, at| dense.steps(z, at, driver), driver);
+        let half = |side| Half::new(rounded, side);
+        let mut halves =
+            driver.both(30.0 * rounded.degree() as f64, [Side::Inner, Side::Outer], half);
+        let steps = |z: &[Complex64], at: &[usize]| {
+            let (points, cost) = (at.iter().map(|&i| z[i]), 0.25 * (at.len() * z.len()) as f64);
+            let work = |half: &mut Half, points: &[Complex64]| half.steps(points, driver);
+            Ok(Side::on_both(points, halves.each_mut(), (cost, driver), work)?.collect())
+        };
+        return polish(starts, fixed, scale, steps, driver);
     }
     let terms = corrector.exact().terms().iter().map(|a| (a.power, a.to_ball(&WideBall::ZERO)));
     let sparse = Sparse::new(terms, scale);
@@ -104,10 +111,7 @@ pub(super) fn polish(
     Ok(far)
 }
 
-/// Local models or Horner's rule, on the reversed polynomial outside the unit circle.
-struct Dense<'a>([Half<'a>; 2]);
-
-/// The polynomial of one side of the unit circle.
+/// Local models or Horner's rule on one side of the unit circle: outside it, on the reversal.
 struct Half<'a> {
     side: Side,
     terms: &'a [Term],
@@ -116,34 +120,14 @@ struct Half<'a> {
     range: f64,
 }
 
-impl<'a> Dense<'a> {
-    fn new(rounded: &'a Rounded<'a>, driver: &Driver) -> Self {
-        let half = |side| {
-            let terms = rounded.terms(side);
-            let largest = terms.iter().map(Term::weight).fold(0.0, f64::max);
-            let range = largest.ln() - terms[terms.len() - 1].weight().ln();
-            Half { side, terms, models: LazyModels::new(terms, rounded.is_real()), range }
-        };
-        Self(driver.both(30.0 * rounded.degree() as f64, [Side::Inner, Side::Outer], half))
+impl<'a> Half<'a> {
+    fn new(rounded: &'a Rounded<'a>, side: Side) -> Self {
+        let terms = rounded.terms(side);
+        let largest = terms.iter().map(Term::weight).fold(0.0, f64::max);
+        let range = largest.ln() - terms[terms.len() - 1].weight().ln();
+        Self { side, terms, models: LazyModels::new(terms, rounded.is_real()), range }
     }
 
-    fn steps(&mut self, points: &[Complex64], targets: &[usize], driver: &Driver) -> Steps {
-        let [inner_points, outer_points] = Side::sort(targets.iter().map(|&i| points[i]));
-        let [inner, outer] = &mut self.0;
-        let cost = 0.25 * (targets.len() * points.len()) as f64;
-        let [inner, outer] =
-            driver.both(cost, [(inner, inner_points), (outer, outer_points)], |(half, points)| {
-                half.steps(&points, driver)
-            });
-        let mut sides = [inner?.into_iter(), outer?.into_iter()];
-        Ok(targets
-            .iter()
-            .map(|&i| sides[Side::of(points[i]) as usize].next().unwrap_or_default())
-            .collect())
-    }
-}
-
-impl Half<'_> {
     /// The step of q that a sample on this side gives.
     #[inline]
     fn step_from(&self, w: Complex64, (value, slope, noise): Sample) -> NewtonStep {

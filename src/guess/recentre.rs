@@ -111,6 +111,7 @@ pub(super) fn split_off(
         if steps > MAX_STEPS {
             return Ok(Rung::Done(None));
         }
+        driver.reserve_step(4 * count as u64, bits)?;
         driver.record(STAGE, count as u64 + 1, bits);
         let sums = taylor(p, &centre, count, bits, driver)?;
         let mut factor = WideBall::from_f64(1.0, 0.0, 53);

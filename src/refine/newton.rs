@@ -53,6 +53,7 @@ fn step(
     let start = if f.has_fixed_precision() { start.with_bits(53).mid() } else { start };
     let estimate = lambda(f.length(), goal, *cancellation + GUARD);
     driver.double(STAGE, estimate, |bits| {
+        driver.reserve_step(f.source().width(), bits)?;
         let slope_bits = f64::from(bits) - known.clamp(0.0, (goal - 32.0).max(0.0));
         let correction =
             Correction::at(f, &start.with_bits(bits).mid(), (slope_bits as u32).max(53));

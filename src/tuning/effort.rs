@@ -71,6 +71,11 @@ impl Effort {
         Self { fixed: true, ..self }
     }
 
+    fn climb(&mut self, p: &Polynomial, estimate: u32, driver: &Driver) -> Result<(), Stop> {
+        self.bits = driver.next_bits(STAGE, self.bits, estimate)?;
+        driver.reserve_step(p.source().width() + 8 * self.order as u64, self.bits)
+    }
+
     /// Makes the precision enough to tell the points of a new disc apart.
     pub(crate) fn resolve(
         &mut self,
@@ -82,8 +87,7 @@ impl Effort {
         let needed = centre.upper().exponent() - radius.exponent() + 8;
         let can_rise = !(radius.is_zero() || self.fixed || p.has_fixed_precision());
         while i64::from(self.bits) < needed && can_rise {
-            self.bits =
-                driver.next_bits(STAGE, self.bits, lambda(p.length(), needed as f64, 0.0))?;
+            self.climb(p, lambda(p.length(), needed as f64, 0.0), driver)?;
         }
         driver.check()
     }
@@ -118,7 +122,7 @@ impl Effort {
             let cancellation = (f64::from(self.bits) + noise.log2() - model.size().log2())
                 .min(2.0 * f64::from(self.bits));
             let estimate = lambda(p.length(), DOUBLE.into(), cancellation);
-            self.bits = driver.next_bits(STAGE, self.bits, estimate)?;
+            self.climb(p, estimate, driver)?;
             return Ok(true);
         }
         // Where a longer series has as large a tail, the function really grows beyond its series.

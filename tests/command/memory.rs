@@ -53,10 +53,12 @@ fn a_job_that_fits_is_answered() {
 
 #[test]
 fn memory_that_runs_out_unforeseen_is_no_abort() {
-    // An endless input fails in Rust's allocator, and these constants in GMP's.
+    // An endless input fails in the allocator. The constants are refused as they are made.
     let sum = (3..30).map(|k| format!("2^60000000*x^{k}")).collect::<Vec<_>>().join("+");
-    for input in ["- </dev/zero", &format!("-p '{sum}'")] {
+    for (input, words) in
+        [("- </dev/zero", "out of memory"), (&format!("-p '{sum}'"), "MB of memory")]
+    {
         let run = finish(start_after(&format!("ulimit -v 40000; exec \"$0\" roots {input}"), ""));
-        assert!(run.status == 2 && run.err.contains("out of memory"), "{run:?}");
+        assert!(run.status == 2 && run.err.contains(words), "{run:?}");
     }
 }

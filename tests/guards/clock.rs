@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use encircle::{Cancel, Disc, Options, Region, Stop, paper};
+use encircle::{Cancel, Disc, ErrorKind, Options, Reader, Region, Stop, paper};
 
 use crate::parse;
 
@@ -34,4 +34,22 @@ fn a_cancelled_search_takes_no_radicals_of_huge_degree() {
     cancel.cancel();
     let roots = encircle::roots(&parse("x^3000000 - 2"), &Options::new().cancel(&cancel)).unwrap();
     assert_eq!((roots.len(), roots.stop()), (0, Some(&Stop::Cancelled)));
+}
+
+#[test]
+fn every_kind_of_reading_stops() {
+    let sum =
+        (1..2500).map(|k| format!("1/(x^3 + {k}*x + {k}^2 + 1)")).collect::<Vec<_>>().join(" + ");
+    let reader = Reader::new().timeout(Duration::from_millis(20));
+    for text in [&sum, "((x + 1)^20000 - 1)/x", "p = x; repeat 2000000 { p = p + x }; p"] {
+        assert_eq!(reader.polynomial(text.as_bytes()).unwrap_err().kind(), ErrorKind::Stopped);
+    }
+    let cancel = Cancel::new();
+    cancel.cancel();
+    let reader = Reader::new().order(encircle::Order::Ascending).cancel(&cancel);
+    for text in ["1 2 3", "[1, sqrt(2)]", "dri 0 1 1 2", "x^2 - 2", "x^2 $"] {
+        assert_eq!(reader.polynomial(text.as_bytes()).unwrap_err().kind(), ErrorKind::Stopped);
+    }
+    assert_eq!(reader.candidates(b"[sqrt(2), 1]").unwrap_err().kind(), ErrorKind::Stopped);
+    assert_eq!(reader.discs(b"[[1, 0, 0.5]]").unwrap_err().kind(), ErrorKind::Stopped);
 }

@@ -65,6 +65,7 @@ pub(crate) fn refine(
         (next_accuracy(goal, 0.0, overhead, 2.0 * GUARD), f64::MIN, 0);
     driver.estimated(STAGE, bits_for(goal, lost));
     driver.climb(STAGE, bits_for(target, lost), |bits| {
+        driver.reserve_step(16 * degree as u64, bits)?;
         let remainder = splitting.remainder(&f, bits, driver)?;
         let (monic, rest) = remainder.parts();
         let (known, noise) = (accuracy(rest.upper()), accuracy(rest.error()));

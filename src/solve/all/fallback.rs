@@ -47,8 +47,7 @@ fn around(guesses: &[Guess]) -> Option<Region> {
         guesses.iter().map(|guess| guess.point.offset_from(&centre).upper().value()).max()?;
     let radius: Rational =
         reach.up().scale(2).max(centre.upper().scale(-10)).value().to_rational()?;
-    let centre = centre.to_mp();
-    Region::disc(num_complex::Complex::new(centre.re(), centre.im()), radius).ok()
+    Region::disc(centre.to_mp().to_gaussian()?, radius).ok()
 }
 
 /// All the roots, if those of the extent and the kept ones elsewhere make up the degree.
@@ -112,6 +111,15 @@ mod tests {
                 assert_eq!(found.set.count(), p.degree());
             });
         }
+    }
+
+    /// The secular form wants 92 bits beyond the conditioning, and the quadtree far fewer.
+    #[test]
+    fn the_quadtree_takes_over_from_a_step_that_runs_out_of_bits() {
+        let p: Polynomial = "((x - 3)^2 - 1e-20)*(x^3 + 7)".parse().unwrap();
+        let roots = crate::roots(&p, &crate::Options::new().max_bits(200)).unwrap();
+        assert!(roots.stats().iter().any(|stats| stats.stage == "quadtree"), "{:?}", roots.stats());
+        assert!(roots.is_complete() && roots.len() == 5, "{:?}", roots.stop());
     }
 
     #[test]

@@ -32,6 +32,7 @@ const DOMINANT_BITS: i64 = 8;
 /// The groups that the coefficients give at one precision, from roots of `root_bits`.
 fn enclose(p: &Polynomial, bits: u32, root_bits: i64, driver: &Driver) -> Result<RootSet, Stop> {
     driver.reserve(Need::Coefficients { count: p.degree(), bits: 0 })?;
+    driver.reserve_step(p.source().width(), bits)?;
     let Some(mut set) = Neighbourhood::new(p, bits) else {
         let is_bounded =
             p.source().coefficients(bits).is_some_and(|all| all.iter().all(Ball::is_finite));

@@ -44,10 +44,14 @@ impl Term {
 pub(crate) struct Exact {
     terms: Vec<Term>,
     real: bool,
+    /// The length of the longest coefficient.
     height_bits: u32,
 }
 
 impl Exact {
+    getters!(ref terms: [Term]);
+    getters!(height_bits: u32);
+
     /// From terms in strictly rising powers. Zero terms are dropped.
     pub(crate) fn new(mut terms: Vec<Term>) -> Self {
         terms.retain(|term| !(term.re.is_zero() && term.im.is_zero()));
@@ -66,10 +70,6 @@ impl Exact {
         )
     }
 
-    pub(crate) fn terms(&self) -> &[Term] {
-        &self.terms
-    }
-
     pub(crate) fn into_terms(self) -> Vec<Term> {
         self.terms
     }
@@ -86,11 +86,6 @@ impl Exact {
     /// The multiplicity of the root 0.
     pub(crate) fn zero_roots(&self) -> usize {
         self.terms.first().map_or(0, |term| term.power)
-    }
-
-    /// The length of the longest coefficient.
-    pub(crate) fn height_bits(&self) -> u32 {
-        self.height_bits
     }
 
     pub(crate) fn derivative(&self) -> Self {
@@ -119,19 +114,6 @@ impl Exact {
     pub(crate) fn inflated(&self, stride: usize) -> Self {
         let raised = |term: &Term| Term { power: term.power * stride, ..term.clone() };
         Self { terms: self.terms.iter().map(raised).collect(), ..*self }
-    }
-
-    /// p(x), exactly.
-    #[cfg(test)]
-    pub(crate) fn value_at(&self, x: &Gaussian) -> Gaussian {
-        let mut terms = self.terms.iter().rev().peekable();
-        (0..=self.top()).rev().fold(Gaussian::default(), |sum, power| {
-            let sum = &sum * x;
-            match terms.next_if(|term| term.power == power) {
-                Some(term) => &sum + &Gaussian::new(&term.re, &term.im),
-                None => sum,
-            }
-        })
     }
 
     pub(crate) fn degree(&self) -> u64 {

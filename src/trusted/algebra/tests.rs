@@ -6,6 +6,20 @@ use super::{Exact, Moebius, Term, asymmetric_part, gcd, split_rational_roots, sq
 use crate::driver::with_driver;
 use crate::trusted::number::Gaussian;
 
+impl Exact {
+    /// p(x), exactly.
+    pub(crate) fn value_at(&self, x: &Gaussian) -> Gaussian {
+        let mut terms = self.terms().iter().rev().peekable();
+        (0..=self.top()).rev().fold(Gaussian::default(), |sum, power| {
+            let sum = &sum * x;
+            match terms.next_if(|term| term.power == power) {
+                Some(term) => &sum + &Gaussian::new(&term.re, &term.im),
+                None => sum,
+            }
+        })
+    }
+}
+
 /// A dense polynomial with nonzero coefficients of about `bits` bits.
 pub(crate) fn random(rng: &mut Rng, degree: usize, bits: u32, real: bool) -> Exact {
     let mut part = || {

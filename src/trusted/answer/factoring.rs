@@ -36,6 +36,8 @@ pub(crate) struct Factoring {
 }
 
 impl Factoring {
+    getters!(ref polynomial);
+
     /// States nothing of the factor of a region.
     pub(crate) fn inside(p: &Polynomial, region: &Region) -> Self {
         Self::new(p, Part::Inside(region.clone(), Circles::of(region).map(Box::new)))
@@ -56,10 +58,6 @@ impl Factoring {
 
     fn is_about(&self, p: &Polynomial) -> bool {
         p.identity() == self.p.identity()
-    }
-
-    pub(crate) fn polynomial(&self) -> &Polynomial {
-        &self.p
     }
 
     pub(crate) fn region(&self) -> Option<&Region> {

@@ -47,16 +47,14 @@ impl Joined {
 }
 
 impl<'a> Joining<'a> {
+    getters!(ref balls: [AnyBall]);
+
     pub(crate) fn new(listing: &'a Listing, limit: &Rational, driver: &Driver) -> Self {
         let finest = Upper::rational(limit).exponent() + 1;
         let balls = driver.map(listing.len(), 3000.0, |i| ball_of(&listing[i].disc, finest));
         let outline = listing.region().filter(|_| listing.covers).map(Outline::new);
         assert!(listing.has_goal_of(driver));
         Self { identity: Identity::fresh(), listing, balls, outline, goal: Goal::new(driver) }
-    }
-
-    pub(crate) fn balls(&self) -> &[AnyBall] {
-        &self.balls
     }
 
     /// The disc around the point `centre` that holds the `members`, in rising order, if it is within

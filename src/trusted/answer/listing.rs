@@ -110,6 +110,9 @@ impl Root {
 }
 
 impl Listing {
+    getters!(ref polynomial);
+    getters!(covers: bool);
+
     /// Prints the roots of p in a scope. The answer is complete if the set covers it, and every disc
     /// is placed and meets the goal. Otherwise it has `reason` for its stop.
     pub(crate) fn new(
@@ -141,15 +144,6 @@ impl Listing {
         let stop = (!complete).then(|| reason.unwrap_or_else(Stop::unprintable));
         let roots = Roots::new(p.degree(), roots, scope.region().cloned(), stop, driver);
         Self { p: set.p, scope: set.scope, roots, covers }
-    }
-
-    pub(crate) fn polynomial(&self) -> &Polynomial {
-        &self.p
-    }
-
-    /// Whether every root that was asked for is in a disc, however wide.
-    pub(crate) fn covers(&self) -> bool {
-        self.covers
     }
 
     pub(crate) fn into_roots(self) -> Roots {

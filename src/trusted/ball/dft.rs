@@ -4,10 +4,13 @@ use super::{Arithmetic, Ball, MpBall};
 
 /// The powers of ω = e^(2πi/q) for a power of two q, and the transforms built on them.
 pub(crate) struct Dft<B> {
+    /// Hold ω⁰, …, ω^(q−1).
     powers: Vec<B>,
 }
 
 impl<B: Ball> Dft<B> {
+    getters!(ref powers: [B]);
+
     /// Prepares transforms of `size` points, which is a power of two.
     pub(crate) fn new(size: usize, bits: u32) -> Self {
         assert!(size.is_power_of_two());
@@ -25,11 +28,6 @@ impl<B: Ball> Dft<B> {
         }
         powers.extend((0..size / 2).map(|j| -powers[j].clone()).collect::<Vec<B>>());
         Self { powers }
-    }
-
-    /// Hold ω⁰, …, ω^(q−1).
-    pub(crate) fn powers(&self) -> &[B] {
-        &self.powers
     }
 
     /// Replaces the q coefficients aⱼ by the values Σⱼ aⱼ·ω^(jk).

@@ -53,6 +53,8 @@ impl Rounding {
 }
 
 impl MpBall {
+    getters!(ref re: Float, im: Float);
+
     pub(crate) fn new(re: Float, im: Float, rad: Upper) -> Self {
         if re.is_finite() && im.is_finite() {
             Self { re, im, rad }
@@ -105,19 +107,14 @@ impl MpBall {
             .ball(half_turns.cos_pi_ref(), half_turns.sin_pi_ref())
     }
 
-    /// The real part of the midpoint.
-    pub(crate) fn re(&self) -> &Float {
-        &self.re
-    }
-
-    /// The imaginary part of the midpoint.
-    pub(crate) fn im(&self) -> &Float {
-        &self.im
-    }
-
     /// Holds `self`, with a midpoint of the given precision.
     pub(crate) fn with_bits(&self, bits: u32) -> Self {
         Rounding::new(bits, self.rad).ball(&self.re, &self.im)
+    }
+
+    /// The midpoint, exactly.
+    pub(crate) fn to_gaussian(&self) -> Option<Gaussian> {
+        Some(Gaussian::new(self.re.to_rational()?, self.im.to_rational()?))
     }
 
     /// Holds the midpoint.

@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use num_complex::Complex64;
+
 use super::hardware_corrections::Half;
 use super::newton::Correction;
 use crate::driver::{DOUBLE, Driver, Rung, Stop};
@@ -68,16 +70,12 @@ impl<'a> Corrector<'a> {
             .iter()
             .filter(|point| in_range(point))
             .map(|point| point.in_units(rounded.scale()));
-        let [inner, outer] = Side::sort(scaled);
         let cost = (points.len() * rounded.degree()) as f64;
-        let [inner, outer] =
-            driver.both(cost, [(Side::Inner, inner), (Side::Outer, outer)], |(side, points)| {
-                Half { of: self.of, rounded, side }.corrections(&points, tolerance, driver)
-            });
-        let mut sides = [inner?.into_iter(), outer?.into_iter()];
+        let halves = [Side::Inner, Side::Outer].map(|side| Half { of: self.of, rounded, side });
+        let work = |half: Half, points: &[Complex64]| half.corrections(points, tolerance, driver);
+        let mut found = Side::on_both(scaled, halves, (cost, driver), work)?;
         let correction = |point: &WideBall| {
-            let side = Side::of(point.in_units(rounded.scale()));
-            let found = if in_range(point) { sides[side as usize].next() } else { None };
+            let found = if in_range(point) { found.next() } else { None };
             found.unwrap_or_else(|| {
                 self.correction(point.mid().into(), WideBall::EVERYTHING, WideBall::EVERYTHING)
             })

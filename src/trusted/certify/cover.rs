@@ -27,6 +27,7 @@ pub(crate) struct Squarefree {
 }
 
 impl Squarefree {
+    getters!(ref polynomial);
     getters!(ref factors: [Factor]);
 
     pub(crate) fn of(p: &Polynomial, driver: &Driver) -> Result<Self, Stop> {
@@ -37,10 +38,6 @@ impl Squarefree {
         let Some(exact) = p.exact() else { return Ok(vec![(p.clone(), 1)]) };
         let factors = squarefree_factors(exact, driver)?.into_iter();
         Ok(factors.map(|(factor, power)| (Polynomial::new(factor), power)).collect())
-    }
-
-    pub(crate) fn polynomial(&self) -> &Polynomial {
-        &self.p
     }
 }
 

@@ -16,6 +16,7 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
+    getters!(ref polynomial);
     getters!(ref contour: Contour);
 
     /// The region itself, if it is bounded.
@@ -47,9 +48,5 @@ impl Extent {
         let whole = [-far.clone(), far.clone()];
         let [re, im] = region.map_or([whole.clone(), whole], |region| region.clipped_box(&far));
         Ok(Ok(Self { p: p.clone(), scope: Scope::of(region), contour: Contour::Box { re, im } }))
-    }
-
-    pub(crate) fn polynomial(&self) -> &Polynomial {
-        &self.p
     }
 }

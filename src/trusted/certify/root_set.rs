@@ -93,7 +93,9 @@ impl Member {
 }
 
 impl RootSet {
+    getters!(ref polynomial);
     getters!(ref members: [Member]);
+    getters!(covers: bool);
 
     /// States nothing.
     pub(crate) fn empty(p: &Polynomial, scope: Scope) -> Self {
@@ -183,10 +185,6 @@ impl RootSet {
         Self { p: p.clone(), covers, ..self }
     }
 
-    pub(crate) fn polynomial(&self) -> &Polynomial {
-        &self.p
-    }
-
     /// The group of each member.
     pub(crate) fn groups(&self) -> impl Iterator<Item = &Isolated> {
         self.members.iter().map(Member::group)
@@ -209,11 +207,6 @@ impl RootSet {
     /// The number of roots that the members stand for, with multiplicity.
     pub(crate) fn count(&self) -> u64 {
         self.members.iter().map(Member::count).sum()
-    }
-
-    /// Whether every root of the scope is in a member.
-    pub(crate) fn covers(&self) -> bool {
-        self.covers
     }
 
     /// Whether every root of this p in this scope is in a member.

@@ -25,6 +25,7 @@ static DIRECTIONS: LazyLock<Dft<WideBall>> = LazyLock::new(|| Dft::new(ARCS, 53)
 pub(crate) struct Neighbourhood {
     p: Polynomial,
     perturbed: Perturbed,
+    /// q₀.
     midpoint: Polynomial,
     zeros: u64,
     /// A lower bound on the leading coefficient of q₀, once its roots are known.
@@ -52,6 +53,8 @@ enum Roots {
 pub(crate) struct Enclosure(Isolated, Identity);
 
 impl Neighbourhood {
+    getters!(ref midpoint: Polynomial);
+
     /// From the coefficients of p at this precision, unless they leave its degree open.
     pub(crate) fn new(p: &Polynomial, bits: u32) -> Option<Self> {
         let balls = p.source().coefficients(bits)?;
@@ -62,11 +65,6 @@ impl Neighbourhood {
             let (p, zeros) = (p.clone(), zeros as u64);
             Self { p, perturbed, midpoint, zeros, leading: Lower::ZERO, roots: Vec::new() }
         })
-    }
-
-    /// q₀.
-    pub(crate) fn midpoint(&self) -> &Polynomial {
-        &self.midpoint
     }
 
     /// Takes all the roots of q₀: each member, and after it any conjugate that it stands for.

@@ -15,6 +15,7 @@ use super::distinct::distinct;
 use super::{Extent, Isolated, Member, RootSet, Scope};
 use crate::driver::Driver;
 use crate::trusted::ball::{AnyBall, Ball, Mag, MpBall, Upper};
+use crate::trusted::certify::contour::Contour;
 use crate::trusted::source::{Identity, Polynomial};
 
 /// More than √2/2: the radius of a disc around a square of side 1.
@@ -181,13 +182,10 @@ impl Subdivision {
     /// Replaces squares that [are within](Self::are_within) a group by some that cover its ball.
     pub(crate) fn descend_to(&self, squares: Vec<Square>, group: &Isolated) -> Vec<Square> {
         let ball = group.ball.to_mp();
-        let range = |middle: &Float| {
-            let (middle, radius) = (middle.to_rational()?, ball.radius().value().to_rational()?);
-            Some([Rational::from(&middle - &radius), middle + radius])
-        };
-        match range(ball.re()).zip(range(ball.im())) {
-            Some(ranges) if self.are_within(squares.iter(), group) => {
-                self.issue(Square::covering(self.identity, &ranges.into()), squares.len())
+        match ball.to_gaussian().zip(ball.radius().value().to_rational()) {
+            Some((centre, radius)) if self.are_within(squares.iter(), group) => {
+                let ranges = Contour::square(&centre, &radius).ranges();
+                self.issue(Square::covering(self.identity, &ranges), squares.len())
             }
             _ => squares,
         }

@@ -58,6 +58,8 @@ fn shift(part: &mut Integer, shift: i64) {
 }
 
 impl Normed {
+    getters!(error: Upper);
+
     /// Exactly 2^exponent·Σ wholesₖ·tᵏ.
     pub(crate) fn new(mut wholes: Vec<Whole>, exponent: i64) -> Self {
         wholes.truncate(wholes.iter().rposition(|a| !is_zero(a)).map_or(0, |top| top + 1));
@@ -96,10 +98,6 @@ impl Normed {
     /// The number of coefficients of the midpoint.
     pub(crate) fn len(&self) -> usize {
         self.wholes.len()
-    }
-
-    pub(crate) fn error(&self) -> Upper {
-        self.error
     }
 
     /// Holds one coefficient of the midpoint.

@@ -47,6 +47,7 @@ pub(crate) fn values(
     let depths: Vec<u32> = requests.iter().map(depth).collect();
     let bits = depths.iter().copied().max().unwrap_or(DOUBLE);
     driver.allow(bits.into())?;
+    driver.reserve_step(p.terms().len().min(requests.len()) as u64 * 2, bits)?;
     driver.estimated(stage, bits);
     driver.record(stage, requests.len() as u64, bits);
     let [fixed_cost, long_cost] = point_costs(p, bits);

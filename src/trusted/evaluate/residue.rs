@@ -23,15 +23,13 @@ pub(crate) struct Modulus {
 }
 
 impl Modulus {
+    getters!(ref monic: Normed);
+
     /// f = t^degree plus the lower terms of `near`, for quotients of up to `longest` terms.
     pub(crate) fn new(near: &Normed, degree: usize, longest: usize, bits: u32) -> Self {
         let monic = near.monic(degree);
         let inverse = monic.clone().reversed(degree).rough_inverse(longest.max(1), bits);
         Self { monic, inverse }
-    }
-
-    pub(crate) fn monic(&self) -> &Normed {
-        &self.monic
     }
 
     pub(crate) fn degree(&self) -> usize {

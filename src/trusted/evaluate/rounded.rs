@@ -6,6 +6,7 @@ use num_complex::Complex64;
 use rug::{Assign, Integer};
 
 use super::horner::Term;
+use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, Dd, DdBall, MpBall, WideBall, scale_f64};
 use crate::tuning::polygon::{Polygon, edge_radius};
@@ -42,22 +43,33 @@ impl Side {
         if point.norm_sqr() <= 1.0 { Self::Inner } else { Self::Outer }
     }
 
-    /// The points of each side in their order, with those outside inverted.
-    pub(crate) fn sort(points: impl Iterator<Item = Complex64>) -> [Vec<Complex64>; 2] {
-        let mut sides = [(); 2].map(|()| Vec::with_capacity(points.size_hint().0));
-        for y in points {
-            match Self::of(y) {
-                Self::Inner => sides[0].push(y),
-                Self::Outer => sides[1].push(y.inv()),
-            }
+    /// The results of `work` on the points of each side, with those outside inverted, in the order of
+    /// the points. Each side takes about `nanoseconds`, and has one of the `states`.
+    pub(crate) fn on_both<S: Send, T: Send>(
+        points: impl Iterator<Item = Complex64> + Clone,
+        states: [S; 2],
+        (nanoseconds, driver): (f64, &Driver),
+        work: impl Fn(S, &[Complex64]) -> Result<Vec<T>, Stop> + Sync + Send,
+    ) -> Result<impl Iterator<Item = T>, Stop> {
+        let mut sides = states.map(|state| (state, Vec::with_capacity(points.size_hint().0)));
+        for y in points.clone() {
+            sides[Self::of(y) as usize].1.push(if Self::of(y) == Self::Inner {
+                y
+            } else {
+                y.inv()
+            });
         }
-        sides
+        let [inner, outer] =
+            driver.both(nanoseconds, sides, |(state, points)| work(state, &points));
+        let mut found = [inner?.into_iter(), outer?.into_iter()];
+        Ok(points.map_while(move |y| found[Self::of(y) as usize].next()))
     }
 }
 
 /// q(y) = 2^shift·p(2^scale·y), for p(0) ≠ 0.
 pub(crate) struct Rounded<'a> {
     exact: &'a Exact,
+    /// The roots of p are those of q times 2^scale.
     scale: i64,
     shift: i64,
     values: [OnceLock<Vec<Term>>; 2],
@@ -79,6 +91,8 @@ fn enclose(re: &Integer, im: &Integer, exponent: i64) -> DdBall {
 }
 
 impl<'a> Rounded<'a> {
+    getters!(scale: i64, shift: i64);
+
     /// Returns `None` if the coefficients that govern the roots in range are too far apart in size.
     /// Other coefficients may underflow, which their weights cover.
     pub(crate) fn new(exact: &'a Exact, polygon: &Polygon) -> Option<Self> {
@@ -105,15 +119,6 @@ impl<'a> Rounded<'a> {
 
     pub(crate) fn is_real(&self) -> bool {
         self.exact.is_real()
-    }
-
-    /// The roots of p are those of q times 2^scale.
-    pub(crate) fn scale(&self) -> i64 {
-        self.scale
-    }
-
-    pub(crate) fn shift(&self) -> i64 {
-        self.shift
     }
 
     /// The coefficients on one side, from the leading one down.

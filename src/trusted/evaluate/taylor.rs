@@ -13,6 +13,7 @@ pub(crate) struct Taylor<B> {
     tail: Upper,
     /// least ≤ |f| ≤ most. Where the argument of f turns fast, these know more than the series.
     least: Lower,
+    /// An upper bound on |f|.
     most: Upper,
 }
 
@@ -31,6 +32,8 @@ fn norm<B>(terms: &[(B, Upper)]) -> Upper {
 }
 
 impl<B: Ball> Taylor<B> {
+    getters!(order: usize, tail: Upper, least: Lower, most: Upper);
+
     /// Sharpens the given bounds on |f| by those that the series implies.
     #[inline]
     fn bounded(
@@ -78,24 +81,6 @@ impl<B: Ball> Taylor<B> {
     /// Holds f(0).
     pub(crate) fn at_centre(&self) -> &B {
         &self.terms[0].0
-    }
-
-    pub(crate) fn order(&self) -> usize {
-        self.order
-    }
-
-    pub(crate) fn tail(&self) -> Upper {
-        self.tail
-    }
-
-    /// A lower bound on |f|.
-    pub(crate) fn least(&self) -> Lower {
-        self.least
-    }
-
-    /// An upper bound on |f|.
-    pub(crate) fn most(&self) -> Upper {
-        self.most
     }
 
     /// An upper bound on |f(t) − f(0)|.

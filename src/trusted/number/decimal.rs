@@ -27,6 +27,7 @@ const LOG10_2_SCALED: i64 = 1_292_913_986;
 pub struct Decimal {
     /// Never a nonzero multiple of ten, and `Small` wherever it fits, so equal values are equal.
     mantissa: Mantissa,
+    /// The power of ten of the last digit.
     exponent: i64,
 }
 
@@ -37,6 +38,8 @@ enum Mantissa {
 }
 
 impl Decimal {
+    getters!(exponent: i64);
+
     /// The number 0.
     pub const ZERO: Self = Self { mantissa: Mantissa::Small(0), exponent: 0 };
 
@@ -86,11 +89,6 @@ impl Decimal {
             Mantissa::Small(small) => Some(small),
             Mantissa::Large(_) => None,
         }
-    }
-
-    /// The power of ten of the last digit.
-    pub(crate) fn exponent(&self) -> i64 {
-        self.exponent
     }
 
     /// Whether this is 0.

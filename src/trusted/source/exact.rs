@@ -52,6 +52,11 @@ impl Source for Arc<Exact> {
         Some((self.value(x), slope))
     }
 
+    /// The powers of rectangular splitting, as balls and as integers.
+    fn width(&self) -> u64 {
+        3 * self.top().isqrt() as u64
+    }
+
     fn exact(&self) -> Option<&Arc<Exact>> {
         Some(self)
     }

@@ -7,12 +7,7 @@ use super::inexact::Inexact;
 use crate::driver::Driver;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, MpBall, Upper};
-use crate::trusted::number::Gaussian;
 use crate::trusted::source::Polynomial;
-
-fn midpoint(ball: &MpBall) -> Option<Gaussian> {
-    Some(Gaussian::new(ball.re().to_rational()?, ball.im().to_rational()?))
-}
 
 impl Polynomial {
     /// Balls around the coefficients, from a Taylor series at 0.
@@ -37,7 +32,7 @@ impl Polynomial {
                 let bits = widest.exponent().clamp(0, 1 << 20) as u32 + 512;
                 driver.allow(bits.into()).ok()?;
                 let all = if widest.is_zero() { rough } else { self.series(bits) };
-                let exact = |a: &MpBall| midpoint(a).filter(|_| a.radius().is_zero());
+                let exact = |a: &MpBall| a.to_gaussian().filter(|_| a.radius().is_zero());
                 let terms = all.iter().map(exact).collect::<Option<Vec<_>>>()?;
                 Exact::from_rationals(terms.into_iter().enumerate().collect())
             }

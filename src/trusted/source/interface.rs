@@ -54,6 +54,11 @@ pub(crate) trait Source: Any + Send + Sync {
         None
     }
 
+    /// Roughly how many numbers of the working precision one run holds at once, beyond a few.
+    fn width(&self) -> u64 {
+        0
+    }
+
     /// Whether the values keep some radius at every precision.
     fn is_uncertain(&self) -> bool {
         false

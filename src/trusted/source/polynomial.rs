@@ -60,6 +60,8 @@ impl fmt::Debug for Polynomial {
 }
 
 impl Polynomial {
+    getters!(identity: Identity);
+
     /// a₀ + a₁x + a₂x² + …, with each coefficient at its exact value.
     ///
     /// Fails on NaN, infinity and the zero polynomial. Zero leading coefficients are dropped.
@@ -139,10 +141,6 @@ impl Polynomial {
 
     pub(super) fn dense(&self) -> Option<&Dense> {
         self.dense.as_deref()
-    }
-
-    pub(crate) fn identity(&self) -> Identity {
-        self.identity
     }
 
     pub(crate) fn source(&self) -> &dyn Source {

@@ -115,9 +115,9 @@ impl LevelSet {
         }
         let long = ball.to_mp();
         if long.radius().is_zero()
-            && let (Some(re), Some(im)) = (long.re().to_rational(), long.im().to_rational())
+            && let Some(point) = long.to_gaussian()
         {
-            return Reading::Side(self.exact_side(&Gaussian::new(re, im)));
+            return Reading::Side(self.exact_side(&point));
         }
         let bits = long.bits().max(bits().clamp(0, MAX_BITS.into()) as u32) + 32;
         let constants = self.exact.each_ref().map(|exact| MpBall::from_gaussian(exact, bits));

@@ -56,6 +56,7 @@ pub(crate) fn excludes(p: &Polynomial, ball: &MpBall, driver: &Driver) -> Result
 }
 
 impl Annulus {
+    getters!(ref polynomial);
     getters!(ref centre: MpBall);
     getters!(count: u64, inner: Upper, outer: Lower);
 
@@ -108,10 +109,6 @@ impl Annulus {
         let moved = centre.minus(&self.centre).upper();
         let (inner, outer) = (self.inner + moved, self.outer - moved);
         Self { p: self.p.clone(), centre: centre.clone(), inner, outer, count: self.count }
-    }
-
-    pub(crate) fn polynomial(&self) -> &Polynomial {
-        &self.p
     }
 
     /// Whether every root less than `radius` from a point of `centre` is one of the inner roots.

@@ -52,8 +52,7 @@ struct Piece {
 impl Contour {
     /// The circle around the midpoint of `centre`, unless its numbers are too long to write out.
     pub(crate) fn circle(centre: &MpBall, radius: Mag) -> Option<Self> {
-        let centre = Gaussian::new(centre.re().to_rational()?, centre.im().to_rational()?);
-        Some(Self::Circle { centre, radius: radius.to_rational()? })
+        Some(Self::Circle { centre: centre.to_gaussian()?, radius: radius.to_rational()? })
     }
 
     /// The square with these half sides around `centre`.

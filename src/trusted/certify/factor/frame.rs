@@ -40,6 +40,8 @@ pub(crate) struct Image {
 }
 
 impl Frame {
+    getters!(ref x: Normed);
+
     /// A frame whose ring holds this circle of finite positive radius. In units of the last place,
     /// the centre moves by less than 1 and the radius, which is at least 2³⁶, grows by 1 to 2.
     pub(crate) fn new(centre: &MpBall, radius: Mag) -> Self {
@@ -57,11 +59,6 @@ impl Frame {
             radius: constant(&radius),
             x: Normed::new(vec![centre, radius], unit),
         }
-    }
-
-    /// c + ρt.
-    pub(crate) fn x(&self) -> &Normed {
-        &self.x
     }
 
     /// (1 − η)·t, which takes the unit circle to the inner edge of the ring.

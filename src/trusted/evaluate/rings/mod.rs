@@ -65,14 +65,7 @@ pub(crate) struct Rings<'a> {
 }
 
 impl Ring {
-    /// The number of coefficients that its models are built from, and so their cost.
-    pub(crate) fn width(&self) -> usize {
-        self.width
-    }
-
-    pub(crate) fn cells(&self) -> usize {
-        self.cells
-    }
+    getters!(width: usize, cells: usize);
 
     /// At least every |k − c − i| of the formula above.
     fn reach(&self) -> usize {
@@ -102,6 +95,8 @@ impl Ring {
 }
 
 impl<'a> Rings<'a> {
+    getters!(ref rings: [Ring]);
+
     /// Returns `None` unless the terms that matter are within 2^±200.
     pub(crate) fn new(terms: &'a [Term], bits: f64) -> Option<Self> {
         let (count, moderate) = (terms.len(), 2_f64.powi(-200)..2_f64.powi(200));
@@ -146,10 +141,6 @@ impl<'a> Rings<'a> {
         }
         let twiddles = Twiddles::new(rings.iter().map(|ring| ring.cells).max()?)?;
         Some(Self { terms, rings, twiddles, bits })
-    }
-
-    pub(crate) fn rings(&self) -> &[Ring] {
-        &self.rings
     }
 
     /// The place of a point of the closed unit disc, up to rounding, unless it is too far in.

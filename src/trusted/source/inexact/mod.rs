@@ -130,6 +130,11 @@ impl Source for Inexact {
         Some((p.value(x), derivative.value(&x.with_bits(slope_bits.min(x.bits())))))
     }
 
+    /// The coefficients at this precision and at lower ones, and their midpoints.
+    fn width(&self) -> u64 {
+        3 * self.length
+    }
+
     fn is_uncertain(&self) -> bool {
         self.uncertain
     }

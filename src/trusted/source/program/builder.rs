@@ -62,10 +62,13 @@ pub(crate) struct Builder {
     /// The step that loads each constant.
     loads: HashMap<u32, u32>,
     shared: Option<Shared>,
+    /// What is left of the budget.
     budget: Budget,
 }
 
 impl Builder {
+    getters!(ref budget: Budget);
+
     pub(crate) fn new(budget: Budget) -> Self {
         let (steps, degrees) = (vec![Step::Variable], vec![1]);
         let (constants, loads) = Default::default();
@@ -90,11 +93,6 @@ impl Builder {
 
     pub(crate) fn is_sharing(&self) -> bool {
         self.shared.is_some()
-    }
-
-    /// What is left of the budget.
-    pub(crate) fn budget(&self) -> &Budget {
-        &self.budget
     }
 
     /// A copy of what `value` needs.

@@ -101,6 +101,11 @@ impl Source for Program {
         self.constants.are_real()
     }
 
+    /// The constants are kept at up to twice the precision, and at lower ones.
+    fn width(&self) -> u64 {
+        (2 * self.code.slots + 4 * self.constants.len()) as u64
+    }
+
     fn is_uncertain(&self) -> bool {
         self.constants.are_uncertain()
     }
