@@ -59,7 +59,8 @@ impl Polynomial {
         let (centre, radius) = (disc.0.finite("the point")?, disc.1.finite("the radius")?);
         let x = ComplexBall::with_radius(centre, radius, bits).map_err(Refusal::from)?;
         let p = self.0.clone();
-        run::interruptibly(py, move || p.evaluate(x).to_string())
+        let value = run::interruptibly(py, move || p.try_evaluate(x).map(|x| x.to_string()))?;
+        Ok(value.map_err(Refusal::from)?)
     }
 }
 

@@ -85,6 +85,8 @@ def output_of(script, *arguments):
 def test_the_interpreter_survives_a_job_that_cannot_fit(megabytes):
     script = """
         import resource, sys, encircle
+        from fractions import Fraction
+        pis = " + ".join(f"pi*x^{k}" for k in range(2000)) + " + 2"
         with open("/proc/self/statm") as status:
             used = int(status.read().split()[0]) * resource.getpagesize()
         limit = used + int(sys.argv[1]) * 10**6
@@ -94,6 +96,11 @@ def test_the_interpreter_survives_a_job_that_cannot_fit(megabytes):
             lambda: encircle.roots("x^1000 - x - 1", digits=10**6),
             lambda: encircle.factor("x^9000000 - x - 1", encircle.Disc(0, 2)),
             lambda: encircle.roots_batch([encircle.Polynomial("x^5000 - 2")] * 5000),
+            lambda: encircle.roots([Fraction(1, k) for k in range(1, 60000)], order="ascending"),
+            lambda: encircle.roots("p = x; repeat 2400000 { p = p + x }; p"),
+            lambda: encircle.roots(pis, encircle.Disc(-1, 0.001), digits=10**6),
+            lambda: encircle.evaluate(pis, 0.3, digits=10**6),
+            lambda: encircle.roots("x^300 - 2*(2^300000*x - 1)^2"),
         ]:
             try:
                 job()
@@ -101,7 +108,7 @@ def test_the_interpreter_survives_a_job_that_cannot_fit(megabytes):
                 print("B of memory" in str(error))
         print(len(encircle.roots("x^20000 - x - 1", threads=32)))
     """
-    assert output_of(script, megabytes).split() == ["True"] * 4 + ["20000"]
+    assert output_of(script, megabytes).split() == ["True"] * 9 + ["20000"]
 
 
 def test_the_time_limit_covers_reading():

@@ -14,13 +14,23 @@ const LOOK_BITS: u32 = 24;
 #[derive(Clone, Debug)]
 pub(crate) struct Budget {
     bits: u64,
+    /// The bits of numbers that are still kept as they were written.
+    owed: u64,
     pub(crate) clock: Clock,
 }
 
 impl Budget {
     /// With no limit on time.
     pub(crate) fn for_text(bytes: usize) -> Self {
-        Self { bits: BASE + PER_BYTE * bytes as u64, clock: Clock::default() }
+        Self { bits: BASE + PER_BYTE * bytes as u64, owed: 0, clock: Clock::default() }
+    }
+
+    /// Takes the bits of 10^exponent, which is written out later.
+    #[inline]
+    pub(crate) fn spend_later(&mut self, exponent: i64) -> Result<()> {
+        let bits = exponent.unsigned_abs() * 10 / 3;
+        self.owed += bits / 2;
+        self.spend(bits)
     }
 
     /// Takes the bits of a number that is about to be made. Every loop of a reader calls it.
@@ -33,7 +43,7 @@ impl Budget {
             ))
         })?;
         if (std::mem::replace(&mut self.bits, left) ^ left) >> LOOK_BITS != 0 {
-            Need::Product { bits: bits.max(1 << LOOK_BITS) as f64 }.require()?;
+            Need::Product { bits: (bits.max(1 << LOOK_BITS) + self.owed) as f64 }.require()?;
         }
         self.clock.require()
     }

@@ -15,7 +15,7 @@ use crate::trusted::number::with_default_float_mode;
 const SMALL: f64 = 4e6;
 
 /// The temporaries of any step, and the transforms of one long product, as complex numbers.
-const STEP_NUMBERS: f64 = 24.0;
+const STEP_NUMBERS: f64 = 14.0;
 
 /// The memory is looked at whenever the steps have made results of 2 to this many more bits.
 const LOOK_BITS: u32 = 23;

@@ -216,4 +216,9 @@ impl<'a> Allowance<'a> {
     pub(crate) fn store(&self, bits: f64) -> Option<()> {
         self.driver.reserve(Need::Product { bits }).ok()
     }
+
+    /// Fails unless integers of this many bits fit in memory.
+    pub(crate) fn hold(&self, bits: f64) -> Option<()> {
+        self.driver.reserve(Need::Integers { bits }).ok()
+    }
 }

@@ -67,7 +67,7 @@ impl Real {
 
     /// self · 10^exponent.
     pub(super) fn shifted(&self, exponent: i64, budget: &mut Budget) -> Result<Self> {
-        budget.spend(exponent.unsigned_abs() * 10 / 3)?;
+        budget.spend_later(exponent)?;
         Ok(match self {
             Self::Decimal(x) => {
                 Self::Decimal(Decimal::new(x.mantissa().into_owned(), x.exponent() + exponent))
@@ -221,7 +221,7 @@ pub(super) fn unsigned_decimal(
     } else {
         text[..mantissa].parse()?
     };
-    budget.spend(value.exponent().unsigned_abs() * 10 / 3)?;
+    budget.spend_later(value.exponent())?;
     Ok(Some((value, end)))
 }
 

@@ -4,7 +4,7 @@ use std::any::Any;
 
 use super::Polynomial;
 use super::program::Program;
-use crate::driver::{Clock, Driver};
+use crate::driver::{Clock, Driver, Need};
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Arithmetic, Ball, ComplexBall, MpBall};
 use crate::trusted::number::FloatMode;
@@ -35,6 +35,13 @@ impl Polynomial {
             value = if centred.radius() < value.radius().value() { centred } else { value };
         }
         ComplexBall::of(value.over(&x.constant(self.denominator())).with_bits(given.bits()))
+    }
+
+    /// [`Self::evaluate`], which first makes sure that the work fits in memory.
+    pub fn try_evaluate(&self, x: impl Into<ComplexBall>) -> Result<ComplexBall> {
+        let x = x.into();
+        Need::Step { numbers: self.source().width(), bits: x.bits() }.require()?;
+        Ok(self.evaluate(x))
     }
 
     /// The derivative, in the same form: exact coefficients stay exact, a program stays a program,

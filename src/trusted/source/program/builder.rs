@@ -9,7 +9,7 @@ use rug::{Integer, Rational};
 use super::constants::{Constant, Constants, Indices, Radius, length};
 use super::steps::{Code, Step};
 use super::{Part, Polynomial, Program};
-use crate::driver::{Budget, Driver};
+use crate::driver::{Budget, Driver, Need};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE, at_most};
 use crate::trusted::ball::elementary::{Function, is_positive};
@@ -439,6 +439,10 @@ impl Builder {
 
     fn step(&mut self, step: Step) -> Result<Operand> {
         self.budget.clock.require()?;
+        // A step and its two operands may be about to double the list.
+        if self.steps.capacity() - self.steps.len() < 3 {
+            Need::Terms(self.steps.len()).require()?;
+        }
         let degree = step.map(|operand| self.degrees[operand as usize]).degree();
         if degree > MAX_PROGRAM_DEGREE {
             return Err(Error::limit("the degree is past the limit of 2^62"));

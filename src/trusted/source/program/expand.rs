@@ -5,7 +5,7 @@ use std::mem::swap;
 use rug::Integer;
 use rug::ops::NegAssign;
 
-use super::constants::Constants;
+use super::constants::{Constants, length};
 use super::product::multiply;
 use super::steps::{Code, Step};
 use crate::driver::Driver;
@@ -56,6 +56,7 @@ impl Allowance<'_> {
         }
         let count = sum.iter().map(|part| part.terms.len()).sum();
         let denominator = common_multiple(sum.iter().map(|part| &part.denominator), count)?;
+        self.hold(count as f64 * f64::from(denominator.significant_bits()))?;
         let mut terms = Vec::with_capacity(count);
         for mut part in sum {
             if part.denominator != denominator {
@@ -130,7 +131,11 @@ pub(super) fn expand(
         let sum = match step {
             Step::Variable => vec![Scaled::integer(1, 1)],
             Step::Integer(value) => vec![Scaled::integer(0, value)],
-            Step::Constant(index) => vec![Scaled::constant(constants.exact(index)?)],
+            Step::Constant(index) => {
+                let value = constants.exact(index)?;
+                allowance.hold(length(value) as f64)?;
+                vec![Scaled::constant(value)]
+            }
             Step::Add(a, b) => added(a, b),
             Step::Sub(a, b) => added(a, negated(b)),
             Step::Neg(a) => negated(a),
@@ -143,7 +148,12 @@ pub(super) fn expand(
                 vec![allowance.power(base, exponent)?]
             }
         };
-        Some(if uses > 1 { vec![allowance.collect(sum)?] } else { sum })
+        if uses == 1 {
+            return Some(sum);
+        }
+        let shared = allowance.collect(sum)?;
+        let bits = shared.terms.iter().map(|term| f64::from(term.bits() + 512)).sum::<f64>();
+        allowance.hold(bits * f64::from(uses.min(4) - 1)).map(|()| vec![shared])
     })?;
     let Scaled { terms, denominator } = allowance.collect(sum)?;
     Some(lowest_terms(terms, denominator))
