@@ -91,6 +91,36 @@ Proof.
   rewrite Rabs_mult. apply Rmult_le_compat_r; auto using Rabs_pos.
 Qed.
 
+Lemma rnd_exact x : double x -> rnd x = x.
+Proof. apply round_generic; auto with typeclass_instances. Qed.
+
+Lemma rnd_ge_double x y : double x -> x <= y -> x <= rnd y.
+Proof. apply round_ge_generic; auto with typeclass_instances. Qed.
+
+Lemma double_0 : double 0.
+Proof. apply generic_format_0. Qed.
+
+Lemma double_1 : double 1.
+Proof. now apply (generic_format_bpow _ _ 0). Qed.
+
+Lemma double_opp x : double x -> double (- x).
+Proof. apply generic_format_opp. Qed.
+
+Lemma double_abs x : double x -> double (Rabs x).
+Proof. apply generic_format_abs. Qed.
+
+Lemma Rabs_within x : - Rabs x <= x <= Rabs x.
+Proof. now apply Rabs_le_between, Rle_refl. Qed.
+
+(** A sum of doubles loses nothing to underflow. *)
+Lemma add_within a b x :
+  double a -> double b -> - x <= a + b <= x ->
+  - ((1 + 2 * UNIT) * UNIT * x) <= a [+] b - (a + b) <= (1 + 2 * UNIT) * UNIT * x.
+Proof.
+  intros A B X. pose proof (add_error a b A B) as E. apply Rabs_le_between in E.
+  revert E. unfold Rabs. destruct Rcase_abs; intros E; numeric.
+Qed.
+
 (** * Error-free transformations *)
 
 Definition two_product (a b : R) : R * R := let p := a [*] b in (p, fma a b (- p)).
@@ -151,6 +181,44 @@ Proof.
   replace (Cmod (a, c) * Cmod (b, d)) with (Cmod (Rabs a, - Rabs c) * Cmod (Rabs b, Rabs d)).
   - rewrite !Rabs_mult. lra.
   - unfold Cmod. simpl. do 2 f_equal; rewrite !Rmult_1_r, ?Rmult_opp_opp, !Rabs_sqr; trivial.
+Qed.
+
+Lemma Cmod_abs_parts (z : C) : Cmod (Rabs (fst z), Rabs (snd z)) = Cmod z.
+Proof. unfold Cmod. cbn [fst snd]. now rewrite !pow2_abs. Qed.
+
+(** A bound of the same form on both parts gives that bound on the modulus. *)
+Lemma Cmod_le_partwise (z a b : C) k t :
+  0 <= k -> 0 <= t ->
+  Rabs (fst z) <= k * (Rabs (fst a) + Rabs (fst b)) + t ->
+  Rabs (snd z) <= k * (Rabs (snd a) + Rabs (snd b)) + t ->
+  Cmod z <= k * (Cmod a + Cmod b) + 2 * t.
+Proof.
+  intros K T X Y. eapply Rle_trans. apply Cmod_le_parts; eassumption.
+  rewrite <- (Cmod_abs_parts a), <- (Cmod_abs_parts b).
+  set (a' := (Rabs (fst a), Rabs (snd a))). set (b' := (Rabs (fst b), Rabs (snd b))).
+  eapply Rle_trans. apply (Cmod_le_sum _ (k * (a' + b')) (t, t)).
+  { apply injective_projections; simpl; ring. }
+  apply Rplus_le_compat.
+  - apply Cmod_mult_le, Cmod_triangle. rewrite Cmod_R, Rabs_pos_eq; lra.
+  - replace (2 * t) with (t + t) by ring. apply Cmod_le_add; simpl; rewrite Rabs_pos_eq; lra.
+Qed.
+
+Lemma Cmod_le_scaled (z a : C) k t :
+  0 <= k -> 0 <= t ->
+  Rabs (fst z) <= k * Rabs (fst a) + t -> Rabs (snd z) <= k * Rabs (snd a) + t ->
+  Cmod z <= k * Cmod a + 2 * t.
+Proof.
+  intros K T X Y. replace (Cmod a) with (Cmod a + Cmod 0) by (rewrite Cmod_0; ring).
+  apply Cmod_le_partwise; simpl; rewrite ?Rabs_R0; lra.
+Qed.
+
+(** The terms of either part of a complex product. *)
+Lemma product_terms_le (a b : C) :
+  Rabs (fst a * fst b) + Rabs (snd a * snd b) <= Cmod a * Cmod b /\
+  Rabs (fst a * snd b) + Rabs (snd a * fst b) <= Cmod a * Cmod b.
+Proof.
+  split. apply cauchy_schwarz.
+  unfold Cmod at 2. rewrite (Rplus_comm (fst b ^ 2)). apply cauchy_schwarz.
 Qed.
 
 Definition Crnd (z : C) : C := (rnd (fst z), rnd (snd z)).
