@@ -103,6 +103,9 @@ Proof. apply generic_format_0. Qed.
 Lemma double_1 : double 1.
 Proof. now apply (generic_format_bpow _ _ 0). Qed.
 
+Lemma double_multiple n e : (Z.abs n < 2 ^ 53)%Z -> (-1074 <= e)%Z -> double (IZR n * pow2 e).
+Proof. intros N E. apply generic_format_FLT. now exists (Float radix2 n e). Qed.
+
 Lemma double_opp x : double x -> double (- x).
 Proof. apply generic_format_opp. Qed.
 

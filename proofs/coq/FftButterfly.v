@@ -22,7 +22,8 @@ Definition twiddle_for (t : Dd * Dd) (w : C) : Prop :=
   Cmod (w - (dd_value (fst t), dd_value (snd t))) <= TWIDDLE_ERROR.
 
 (** 142/100 stands for the square root of 2. *)
-Lemma Cmod_le_diagonal (z : C) a : Rabs (fst z) <= a -> Rabs (snd z) <= a -> Cmod z <= 142 / 100 * a.
+Lemma Cmod_le_diagonal (z : C) a :
+  Rabs (fst z) <= a -> Rabs (snd z) <= a -> Cmod z <= 142 / 100 * a.
 Proof.
   intros A B. eapply Rle_trans. apply Cmod_le_parts; eassumption.
   pose proof (Cmod_sqr (a, a)) as E. simpl in E. pose proof (Rabs_pos (fst z)).

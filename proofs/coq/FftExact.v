@@ -38,19 +38,22 @@ Qed.
 
 Lemma omega_full l : (omega l ^ (2 ^ l)%nat)%C = 1.
 Proof.
-  rewrite (omega_pow2 0 l : (omega l ^ _)%C = _). unfold omega, cis. replace (2 * PI / 2 ^ 0) with (2 * PI) by field.
+  rewrite (omega_pow2 0 l : (omega l ^ _)%C = _). unfold omega, cis.
+  replace (2 * PI / 2 ^ 0) with (2 * PI) by field.
   now rewrite cos_2PI, sin_2PI.
 Qed.
 
 Lemma omega_half l : (omega (S l) ^ (2 ^ l)%nat = - (1))%C.
 Proof.
-  rewrite (omega_pow2 1 l : (omega (S l) ^ _)%C = _). unfold omega, cis. replace (2 * PI / 2 ^ 1) with PI by field.
+  rewrite (omega_pow2 1 l : (omega (S l) ^ _)%C = _). unfold omega, cis.
+  replace (2 * PI / 2 ^ 1) with PI by field.
   rewrite cos_PI, sin_PI. apply injective_projections; simpl; ring.
 Qed.
 
 Lemma omega_quarter l : (omega (S (S l)) ^ (2 ^ l)%nat)%C = Ci.
 Proof.
-  rewrite (omega_pow2 2 l : (omega (S (S l)) ^ _)%C = _). unfold omega, cis. replace (2 * PI / 2 ^ 2) with (PI / 2) by field.
+  rewrite (omega_pow2 2 l : (omega (S (S l)) ^ _)%C = _). unfold omega, cis.
+  replace (2 * PI / 2 ^ 2) with (PI / 2) by field.
   now rewrite cos_PI2, sin_PI2.
 Qed.
 

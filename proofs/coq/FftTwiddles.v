@@ -4,17 +4,19 @@
     [powers_enclose]: [Powers::get] holds x^k, if the balls that come from MPFR
     hold their powers of x.
     [twiddles_accurate]: a table that passes the check of its radii meets the
-    hypothesis of Fft.v. [twiddles_exist]: that hypothesis can be met. *)
+    hypothesis of Fft.v. [twiddles_exist]: that hypothesis can be met.
+    [root_encloses]: [Twiddles::root] holds its root of unity. *)
 
 From Flocq Require Import Core.
-From Encircle Require Import FftExact Binary64 Horner DoubleDouble DoubleDoubleBalls.
+From Encircle Require Import FftExact Binary64 DoubleDouble DoubleDoubleBalls DoubleDoubleInputs.
 From Encircle Require Import FftFormats FftButterfly Fft.
 
 (** What one short table takes from MPFR: x, and every 64th power of it. *)
 Record Seeds := { base : DdBall; starts : nat -> DdBall }.
 
 Definition seeds_for (s : Seeds) (x : C) (length : nat) : Prop :=
-  dd_holds (base s) x /\ forall i, (64 * i < length)%nat -> dd_holds (starts s i) (x ^ (64 * i)%nat).
+  dd_holds (base s) x /\
+  forall i, (64 * i < length)%nat -> dd_holds (starts s i) (x ^ (64 * i)%nat).
 
 (** * The code *)
 
@@ -30,6 +32,13 @@ Definition filled (table : nat -> Dd * Dd) (l : nat) (power : nat -> DdBall) : P
      table (2 ^ l + j)%nat = (dd_re (power j), dd_im (power j)) /\
      dd_rad (power j) <= TWIDDLE_ERROR) /\
   forall i, (0 < i < 2 ^ l)%nat -> table i = table (2 * i)%nat.
+
+Definition entry_ball (table : nat -> Dd * Dd) (i : nat) : DdBall :=
+  {| dd_re := fst (table i); dd_im := snd (table i); dd_rad := TWIDDLE_ERROR |}.
+
+(** [Twiddles::root], for a size of 2^(l+1). *)
+Definition root (table : nat -> Dd * Dd) (l j : nat) : DdBall :=
+  if (j <? 2 ^ l)%nat then entry_ball table (2 ^ l + j) else dd_opp (entry_ball table j).
 
 (** * The proofs *)
 
@@ -54,7 +63,8 @@ Proof.
 Qed.
 
 Theorem twiddles_accurate table top power levels :
-  filled table top power -> (forall j, (j < 2 ^ top)%nat -> dd_holds (power j) (omega (S top) ^ j)) ->
+  filled table top power ->
+  (forall j, (j < 2 ^ top)%nat -> dd_holds (power j) (omega (S top) ^ j)) ->
   (levels <= S top)%nat -> twiddles_for table levels.
 Proof.
   intros [Top Copies] Power Levels l k L. assert (E : (top - l + l = top)%nat) by lia.
@@ -68,16 +78,18 @@ Proof.
     apply IH; simpl; lia.
 Qed.
 
-(** The pair that [Dd::nearest] makes of x. *)
-Definition nearest (x : R) : Dd := dd_sum (rnd x) (x [-] rnd x).
-
-Lemma nearest_error x :
-  Rabs x <= 1 -> normalised (nearest x) /\ Rabs (x - dd_value (nearest x)) <= 4 * UNIT * UNIT.
+Theorem root_encloses table l j :
+  twiddles_for table (S l) -> (j < 2 ^ S l)%nat -> dd_holds (root table l j) (omega (S l) ^ j).
 Proof.
-  intros X. split. { apply dd_sum_normalised; apply rnd_double. }
-  unfold nearest. rewrite dd_sum_value by apply rnd_double. apply Rabs_le_between in X.
-  assert (TINY <= UNIT) by now apply bpow_le.
-  rounding x 1. rounding (x - rnd x) (2 * UNIT). apply Rabs_le. numeric.
+  intros Table J.
+  assert (Entry : forall k, (k < 2 ^ l)%nat ->
+                  dd_holds (entry_ball table (2 ^ l + k)) (omega (S l) ^ k)).
+  { intros k K. destruct (Table l k (le_n _) K) as (Re & Im & Within).
+    split; trivial. now apply generic_format_FLT_bpow. }
+  unfold root. destruct (Nat.ltb_spec j (2 ^ l)). now apply Entry.
+  replace j with (2 ^ l + (j - 2 ^ l))%nat by lia. rewrite Cpow_add, omega_half.
+  replace (_ * _)%C with (- omega (S l) ^ (j - 2 ^ l)%nat)%C by ring.
+  apply dd_opp_encloses, Entry. simpl in J. lia.
 Qed.
 
 Theorem twiddles_exist : exists table, forall levels, twiddles_for table levels.
@@ -87,6 +99,6 @@ Proof.
   intros levels l k _ K. rewrite (Nat.log2_unique _ l) by (simpl; lia).
   replace (2 ^ l + k - 2 ^ l)%nat with k by lia.
   destruct (parts_le_Cmod (omega (S l) ^ k)) as [Re Im]. rewrite Cmod_omega_pow in Re, Im.
-  apply nearest_error in Re as [Nr Re], Im as [Ni Im]. split; [exact Nr | split; [exact Ni |]].
+  apply nearest_error_small in Re, Im. do 2 (split; [apply nearest_error |]).
   eapply Rle_trans. apply Cmod_le_add; [exact Re | exact Im]. rewrite TWIDDLE_ERROR_value. numeric.
 Qed.

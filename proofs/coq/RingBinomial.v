@@ -163,7 +163,8 @@ Theorem binomial_remainder k c M n sigma :
   Cmod (remainder k c (S M) t) <= sigma ^ M / factorial M /\
   Cmod (remainder k c M t) <= 2 * (sigma ^ M / factorial M).
 Proof.
-  assert (Gap : exists gap, (k = gap + c \/ c = gap + k)%nat) by (exists (k - c + (c - k))%nat; lia).
+  assert (Gap : exists gap, (k = gap + c \/ c = gap + k)%nat)
+    by (exists (k - c + (c - k))%nat; lia).
   destruct Gap as [gap Gap]. pose proof (pos_INR gap) as G. pose proof (pos_INR M).
   assert (Size : Rabs (INR k - INR c) = INR gap).
   { destruct Gap as [-> | ->]; rewrite plus_INR; unfold Rabs; destruct Rcase_abs; lra. }
@@ -184,7 +185,8 @@ Proof.
     apply Rle_div_l. lra. apply Rmult_le_compat_l; trivial.
     eapply Rle_trans, First. apply Cmod_ge_0. }
   split. lra.
-  eapply Rle_trans. apply (Cmod_le_sum _ (remainder k c (S M) t) (binomial (INR k - INR c) M * t ^ M)).
+  eapply Rle_trans.
+  apply (Cmod_le_sum _ (remainder k c (S M) t) (binomial (INR k - INR c) M * t ^ M)).
   - unfold remainder, series. simpl. ring.
   - lra.
 Qed.

@@ -5,8 +5,9 @@
     [majorant_covers]: [majorant] is at least the sum of |a_k| rho^k. *)
 
 From Flocq Require Import Core.
-From Encircle Require Import RingTruncation FftExact Binary64 Horner DoubleDouble DoubleDoubleBalls.
-From Encircle Require Import FftFormats FftButterfly Fft RingFactors RingInputs RingFold.
+From Encircle Require Import RingTruncation FftExact Binary64 Balls Horner.
+From Encircle Require Import DoubleDouble DoubleDoubleBalls FftFormats FftButterfly Fft.
+From Encircle Require Import RingFactors RingInputs RingFold.
 
 (** What [Models::new] starts from. The ring has 2^levels cells. *)
 Record Source := {
@@ -106,7 +107,8 @@ Lemma width_times x : 0 <= x -> INR w * x <= 16777216 * x.
 Proof. intros X. apply Rmult_le_compat_r; trivial. apply (width_range s s_ok). Qed.
 
 Lemma sizes_cover order :
-  0 <= sizes order w /\ exact_sizes order w <= (1 + 2 / 1000000000) * sizes order w + 33554432 * TINY.
+  0 <= sizes order w /\
+  exact_sizes order w <= (1 + 2 / 1000000000) * sizes order w + 33554432 * TINY.
 Proof.
   destruct (sizes_invariant order w (le_n _)) as (Total & Size & Lower).
   pose proof (width_times _ Total). pose proof (width_times _ (Rlt_le _ _ TINY_pos)). numeric.
@@ -120,7 +122,8 @@ Proof.
   pose proof (leading_ge F F_accurate _ V). set (f := factor_product ring order k) in *.
   pose proof (Rabs_triang_inv f (meaning F (product F ring k order))). rewrite Rabs_minus_sym in E.
   pose proof (Rabs_pos f). pose proof FLOOR_pos.
-  pose proof (Rmult_le_compat_r (Rabs f + FLOOR) _ _ ltac:(lra) (proj2 (roundoff_range F F_accurate))).
+  pose proof (Rmult_le_compat_r (Rabs f + FLOOR) _ _ ltac:(lra)
+                (proj2 (roundoff_range F F_accurate))).
   unfold leading_size. numeric.
 Qed.
 
@@ -175,28 +178,33 @@ Proof.
   apply (Rle_trans _ _ _ E). clear E V Input. pose proof FLOOR_pos.
   assert (Positive : 0 <= input_error F + INR (levels s) * level_error F).
   { pose proof (Rmult_le_pos _ _ (pos_INR (levels s)) (Rlt_le _ _ (level_error_pos F F_accurate))).
-    pose proof (roundoff_pos F F_accurate). unfold input_error. rewrite TWIDDLE_ERROR_value. numeric. }
-  eapply Rle_trans. { apply Rmult_le_compat; [trivial | lra | exact Covers | apply (all_sizes_le _ M)]. }
+    pose proof (roundoff_pos F F_accurate).
+    unfold input_error. rewrite TWIDDLE_ERROR_value. numeric. }
+  eapply Rle_trans.
+  { apply Rmult_le_compat; [trivial | lra | exact Covers | apply (all_sizes_le _ M)]. }
   destruct DUST_bounds as (? & _ & ? & _ & ?). unfold error. set (e := f_error F (levels s)) in *.
   pose proof (Rmult_le_pos _ e (proj1 (sizes_cover order)) ltac:(lra)).
-  pose proof (Rmult_le_compat_r DUST _ _ ltac:(lra) Small). Balls.bound_roundings. numeric.
+  pose proof (Rmult_le_compat_r DUST _ _ ltac:(lra) Small). bound_roundings. numeric.
 Qed.
 
 Theorem majorant_covers :
   total w (fun k => Cmod (true_terms s k) * radius ring ^ k) <= computed_majorant.
 Proof.
   set (x k := leading_size 0 k * scaled_weight (scaled k)).
-  assert (Weight : forall k, (k < w)%nat -> 0 <= x k /\ scaled_weight (scaled k) <= (1 + 102 * UNIT) * x k).
+  assert (Weight : forall k, (k < w)%nat ->
+                   0 <= x k /\ scaled_weight (scaled k) <= (1 + 102 * UNIT) * x k).
   { intros k K. pose proof (leading_size_ge 0 k ltac:(lia) K) as L.
     unfold factor_product in L. simpl in L. rewrite Rmult_1_r, Rabs_R1 in L.
     destruct DUST_bounds as (_ & ? & _), (weight_range _ _ (scaled_ok k K)) as [W _].
     pose proof (Rmult_le_compat_r _ 1 ((1 + 102 * UNIT) * leading_size 0 k) W ltac:(numeric)).
     unfold x. numeric. }
   assert (Large : pow2 59 * TINY <= total w x).
-  { assert (W : (0 < w)%nat) by (apply INR_lt; pose proof (width_range s s_ok); simpl; unfold w, ring; lra).
+  { assert (W : (0 < w)%nat)
+      by (apply INR_lt; pose proof (width_range s s_ok); simpl; unfold w, ring; lra).
     replace w with (w - 1 + 1)%nat by lia. rewrite total_split. cbn [total].
     pose proof (total_nonneg (w - 1) (fun k => x (k + 1)%nat) ltac:(intros; apply Weight; lia)).
-    pose proof (first_weight_large (terms s 0) (powers s 0) (moderate_stored _ (terms_ok s s_ok _ W))
+    pose proof (first_weight_large (terms s 0) (powers s 0)
+                  (moderate_stored _ (terms_ok s s_ok _ W))
                   (proj1 (powers_ok s s_ok _ W))) as First.
     fold (scaled 0) in First. pose proof (Weight _ W). simpl bpow in *. numeric. }
   apply Rle_trans with (total w (fun k => (1 + 200 * UNIT) * x k + TINY)).
@@ -206,7 +214,7 @@ Proof.
     pose proof (Weight k K). numeric.
   - rewrite total_plus, total_scale, total_const. change (total w x) with (exact_sizes 0 w) in *.
     pose proof (sizes_cover 0). pose proof (width_times _ (Rlt_le _ _ TINY_pos)).
-    unfold computed_majorant, MAJORANT_SLACK. simpl bpow in *. Balls.bound_roundings. numeric.
+    unfold computed_majorant, MAJORANT_SLACK. simpl bpow in *. bound_roundings. numeric.
 Qed.
 
 End Coefficients.

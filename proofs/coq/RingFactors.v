@@ -14,9 +14,6 @@ Definition shrink_fits (ring : Shape) : Prop :=
 Lemma shrink_fits_pos ring : shrink_fits ring -> 0 < shrink ring.
 Proof. intros [(s & _ & ->) _]. apply bpow_gt_0. Qed.
 
-Lemma double_multiple n e : (Z.abs n < 2 ^ 53)%Z -> (-1074 <= e)%Z -> double (IZR n * pow2 e).
-Proof. intros N E. apply generic_format_FLT. now exists (Float radix2 n e). Qed.
-
 Section Factors.
 
 Variables (F : Format) (ring : Shape) (k : nat).
@@ -150,7 +147,8 @@ Lemma rounded_times n p x b :
   rounded n p x -> 0 <= n <= 32 -> Rabs b <= 1 -> rounded (n + 1) (f_times F p b) (x * b).
 Proof.
   intros [V E] N B. destruct (times_yields F F_accurate p b V) as [V' E']. split; trivial.
-  pose proof (roundoff_range F F_accurate). pose proof (Rlt_le _ _ (roundoff_pos F F_accurate)) as D.
+  pose proof (roundoff_range F F_accurate).
+  pose proof (Rlt_le _ _ (roundoff_pos F F_accurate)) as D.
   pose proof FLOOR_pos. pose proof (Rabs_pos (x * b)). set (q := Rabs (x * b) + FLOOR).
   assert (Q : FLOOR <= q) by (unfold q; lra). pose proof (underflow_negligible F F_accurate q Q).
   assert (Old : Rabs (meaning F p * b - x * b) <= n * (101 / 100 * roundoff F * q)).
@@ -203,8 +201,9 @@ Proof.
   revert P I. generalize (4 * n)%nat. intros i P I.
   apply le_INR in N. pose proof (pos_INR n). simpl (INR 15) in N.
   rewrite !factor_next, !more_exact by lia.
-  assert (Finish : forall a b y, Rabs a <= 1 -> Rabs b <= 1 -> factor_product ring i k * a * b = y ->
-                   rounded 32 (f_times F (f_times F p a) b) y).
+  assert (Finish : forall a b y,
+            Rabs a <= 1 -> Rabs b <= 1 -> factor_product ring i k * a * b = y ->
+            rounded 32 (f_times F (f_times F p a) b) y).
   { intros a b y A B. apply (rounded_weaken (2 * INR n + 1 + 1)); [|lra].
     apply rounded_times; [apply rounded_times|..]; trivial; lra. }
   assert (One : Rabs 1 <= 1) by (rewrite Rabs_R1; lra).

@@ -46,7 +46,8 @@ Proof.
     destruct (i =? _)%nat; ring.
 Qed.
 
-Lemma total_folded l n m : total (2 ^ l) (folded_size (2 ^ l) n m) = INR (2 ^ l) * FLOOR + total n m.
+Lemma total_folded l n m :
+  total (2 ^ l) (folded_size (2 ^ l) n m) = INR (2 ^ l) * FLOOR + total n m.
 Proof.
   unfold folded_size. rewrite total_plus, total_const. f_equal.
   induction n as [|n IH]; cbn [total].
@@ -118,7 +119,8 @@ Proof.
     pose proof (Rmult_le_compat_l _ (Cmod z) (1001 / 1000 * A + TINY) D ltac:(numeric)).
     pose proof (Rmult_le_compat_r _ _ _ (Rlt_le _ _ TINY_pos) (proj2 Range)). numeric. }
   assert (Size : Cmod p <= 1001 / 1000 * q).
-  { triangle (p, p - f, f)%C. pose proof (Rmult_le_compat_r _ _ _ (proj1 Q) (proj2 Range)). numeric. }
+  { triangle (p, p - f, f)%C.
+    pose proof (Rmult_le_compat_r _ _ _ (proj1 Q) (proj2 Range)). numeric. }
   pose proof (Cmod_mult_le _ _ _ _ Size Near). pose proof (Cmod_mult_le _ _ _ _ Product B).
   triangle (p * complex F s - f * b k, p * (complex F s - b k), (p - f) * b k)%C.
   pose proof (underflow_negligible F F_accurate _ (Rle_refl _)).
@@ -175,7 +177,8 @@ Proof.
   assert (Range : forall r, (r <= 3)%nat ->
             0 <= term_error <= term_error + INR r * (202 / 100 * roundoff F) /\
             term_error + INR r * (202 / 100 * roundoff F) <= 1 / 1000).
-  { intros [|[|[|[|r]]]] R; [..|lia]; unfold term_error; rewrite TWIDDLE_ERROR_value; simpl; numeric. }
+  { intros [|[|[|[|r]]]] R; [..|lia];
+      unfold term_error; rewrite TWIDDLE_ERROR_value; simpl; numeric. }
   unfold folded, folded_size.
   induction n as [|k IH]; intros r Cells N R Taken; cbn [fold_data sum_below total].
   - pose proof (dd_of_normalised 0 double_0) as Z. pose proof FLOOR_pos. specialize (Range r R).

@@ -2,10 +2,12 @@
     src/trusted/evaluate/rings/model.rs.
 
     [scaled_error]: the parts are within 1.01 TWIDDLE_ERROR of a rho^k, relative
-    to the weight, and the weight nearly bounds its modulus. *)
+    to the weight, and the weight nearly bounds its modulus.
+    [term_is_moderate]: the terms that [Rings::new] accepts meet its hypothesis. *)
 
 From Flocq Require Import Core Mult_error.
-From Encircle Require Import Binary64 Horner DoubleDouble DoubleDoubleBalls FftFormats.
+From Encircle Require Import Binary64 Horner HornerInputs DoubleDouble DoubleDoubleBalls.
+From Encircle Require Import FftFormats.
 
 (** * The code *)
 
@@ -41,6 +43,17 @@ Record scaled_for (s : Scaled) (b : C) : Prop := {
                 <= 101 / 100 * TWIDDLE_ERROR * true_weight s + TINY }.
 
 (** * The proofs *)
+
+Theorem term_is_moderate ball x size :
+  let h := (high (dd_re ball), high (dd_im ball)) in
+  let l := (low (dd_re ball), low (dd_im ball)) in
+  dd_holds ball x -> is_size h size -> term_weight size (dd_rad ball) <= pow2 200 ->
+  moderate {| exact := x; hi := h; lo := l; weight := term_weight size (dd_rad ball) |}.
+Proof.
+  intros h l [[? ? ?] [? ? ?] D X] Size Weight. split; [| now repeat split | exact Weight].
+  apply term_is_stored; trivial. eapply Rle_trans, X. right. apply f_equal.
+  apply injective_projections; simpl; unfold dd_value; ring.
+Qed.
 
 Lemma power_weight_bounds power (x : R) :
   dd_holds power x -> 0 <= x ->
@@ -107,7 +120,8 @@ Proof.
   - assert (Mod : Cmod x <= (1 + 2 * UNIT) * p) by (rewrite Cmod_R, Rabs_pos_eq; lra).
     pose proof (Cmod_mult_le _ _ _ _ (exact_le a A) Mod). numeric.
   - set (s := (dd_value _, dd_value _) : C).
-    assert (Dot : Cmod (s - (hi a + lo a) * v) <= 32 * UNIT * UNIT * p * Cmod (hi a) + 2 * (TINY / 2)).
+    assert (Dot : Cmod (s - (hi a + lo a) * v)
+                  <= 32 * UNIT * UNIT * p * Cmod (hi a) + 2 * (TINY / 2)).
     { replace ((hi a + lo a) * v)%C
         with (dd_value (fst (term_parts a)) * v, dd_value (snd (term_parts a)) * v)
         by (apply injective_projections; unfold dd_value; simpl; ring).

@@ -31,7 +31,8 @@ Arguments holds {F}.
 
 Definition point (z : C) : Ball := {| re := fst z; im := snd z; rad := 0 |}.
 
-Definition hardware_holds (a : Ball) (x : C) : Prop := double (re a) /\ double (im a) /\ contains a x.
+Definition hardware_holds (a : Ball) (x : C) : Prop :=
+  double (re a) /\ double (im a) /\ contains a x.
 
 Definition hardware_balls : BallType doubles := Build_BallType doubles
   Ball add mul point (fun z r => {| re := fst z; im := snd z; rad := r |})
@@ -60,8 +61,10 @@ Proof. intros X. split; [apply X | split; [apply X | now apply to_hardware_enclo
 Theorem hardware_balls_enclosing : enclosing hardware_balls.
 Proof.
   split; simpl; auto using to_hardware_holds; unfold hardware_holds.
-  - intros a b x y (? & ? & ?) (? & ? & ?). repeat split; try apply rnd_double. now apply add_encloses.
-  - intros a b x y (? & ? & ?) (? & ? & ?). repeat split; try apply rnd_double. now apply mul_encloses.
+  - intros a b x y (? & ? & ?) (? & ? & ?).
+    repeat split; try apply rnd_double. now apply add_encloses.
+  - intros a b x y (? & ? & ?) (? & ? & ?).
+    repeat split; try apply rnd_double. now apply mul_encloses.
   - auto using point_contains.
   - intros z r x [? ?] _. rewrite Cmod_sub_sym. auto.
 Qed.

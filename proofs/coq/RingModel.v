@@ -7,11 +7,13 @@
         |p(z)/(1 + t)^c - G|                        <= value_tail,
         |z p'(z)/(1 + t)^c - ((1 + t) G'/h + c G)|  <= c value_tail + slope_tail.
 
-    [model_exists]: its hypotheses can be met. *)
+    [point_encloses]: [Rings::point] holds that z.
+    [model_exists]: the hypotheses can be met. *)
 
 From Flocq Require Import Core Mult_error.
 From Encircle Require Import Folding RingTruncation FftExact Binary64 Balls Horner.
-From Encircle Require Import DoubleDouble DoubleDoubleBalls FftFormats FftButterfly Fft FftTwiddles.
+From Encircle Require Import DoubleDouble DoubleDoubleBalls DoubleDoubleInputs.
+From Encircle Require Import FftFormats FftButterfly Fft FftTwiddles.
 From Encircle Require Import RingFactors RingInputs RingCoefficients RingLoop.
 
 (** * The code *)
@@ -21,6 +23,12 @@ Definition evaluate {F} (B : BallType F) (s : Source) (reciprocals : nat -> DdBa
   let h := shrink (shape s) in
   loop F B (fun m => b_around B (computed F s j m) (error F s m)) reciprocals
     (b_point B (rnd (fst t / h), rnd (snd t / h))) orders 0.
+
+(** [Rings::point], in mod.rs. *)
+Definition point_ball (s : Source) (j : nat) (t : C) : DdBall :=
+  let centre := dd_mul (root (twiddles s) (Nat.pred (levels s)) j)
+                       (of_hardware (point (radius (shape s)))) in
+  dd_plus centre (dd_mul centre (of_hardware (point t))).
 
 (** * The hypotheses *)
 
@@ -75,10 +83,24 @@ Proof.
       apply around_holds; trivial. apply rnd_double.
   - destruct orders as [|M]. { simpl in Orders. lra. }
     apply truncation_error with (majorant := computed_majorant F s); trivial.
-    + unfold cell_centre. rewrite Cmod_mult, Cmod_omega_pow, Cmod_R, Rmult_1_r. apply Rabs_pos_eq, Ok.
+    + unfold cell_centre. rewrite Cmod_mult, Cmod_omega_pow, Cmod_R, Rmult_1_r.
+      apply Rabs_pos_eq, Ok.
     + apply Fits.
     + apply Orders.
     + now apply majorant_covers.
+Qed.
+
+Theorem point_encloses s j t :
+  twiddles_for (twiddles s) (levels s) -> (0 < levels s)%nat -> (j < 2 ^ levels s)%nat ->
+  double (radius (shape s)) -> double (fst t) -> double (snd t) ->
+  dd_holds (point_ball s j t) (cell_centre s j * (1 + t)).
+Proof.
+  unfold point_ball, cell_centre. destruct (levels s) as [|l]. lia.
+  intros Table _ J Radius Tr Ti. pose proof (point_holds _ double_double_balls_enclosing) as Point.
+  pose proof (dd_mul_encloses _ _ _ _ (root_encloses _ _ _ Table J)
+                (Point (RtoC (radius (shape s))) Radius double_0)) as Centre.
+  rewrite Cmult_comm in Centre. rewrite Cmult_plus_distr_l, Cmult_1_r.
+  exact (dd_plus_encloses _ _ _ _ Centre (dd_mul_encloses _ _ _ _ Centre (Point t Tr Ti))).
 Qed.
 
 (** * The hypotheses can be met *)
@@ -87,7 +109,8 @@ Definition ball_near (x : R) : DdBall := {| dd_re := nearest x; dd_im := dd_of 0
 
 Lemma ball_near_holds (x : R) : 0 <= x <= 1 -> dd_holds (ball_near x) x.
 Proof.
-  intros X. destruct (nearest_error x) as [N E]. { apply Rabs_le. lra. }
+  intros X. destruct (nearest_error x) as [N _].
+  pose proof (nearest_error_small x ltac:(apply Rabs_le; lra)) as E.
   split; simpl; auto using dd_of_normalised, double_0. { now apply generic_format_FLT_bpow. }
   eapply Rle_trans. apply (Cmod_le_add (x - dd_centre (ball_near x)) _ 0 E).
   - simpl. rewrite dd_of_value. apply Rabs_le. lra.

@@ -57,7 +57,8 @@ Definition is_dropped_sum (ring : Shape) (sum : R) : Prop :=
     dropped ring * r ^ width ring / (1 - r) / (1 - span ring) ^ middle ring <= sum.
 
 (** The values that the two tails can have, for [count] coefficients. *)
-Definition are_tails (ring : Shape) (count orders : nat) (majorant value_tail slope_tail : R) : Prop :=
+Definition are_tails (ring : Shape) (count orders : nat)
+    (majorant value_tail slope_tail : R) : Prop :=
   exists cut sum,
     is_cut ring orders majorant cut /\ is_dropped_sum ring sum /\
     cut + sum <= value_tail /\ cut * (2 / shrink ring) + sum * INR count <= slope_tail.
@@ -202,7 +203,8 @@ Proof.
                            <= K * dropped ring * r ^ w * total (count - w) (pow r)).
   { intros r R. replace count with (count - w + w)%nat at 1 by lia. unfold eval.
     rewrite sum_below_split, <- total_scale.
-    replace (_ + _ - _)%C with (sum_below (count - w) (fun k => a (k + w)%nat * z ^ (k + w))%C) by ring.
+    replace (_ + _ - _)%C
+      with (sum_below (count - w) (fun k => a (k + w)%nat * z ^ (k + w))%C) by ring.
     apply sum_below_le. intros k I. rewrite Rmult_assoc, <- pow_add, (Nat.add_comm w).
     apply Cmod_mult_le. apply A; lia. now apply Cmod_pow_le. }
   destruct Sum as [[None ->] | (Dropped & r & R & Sum)].
