@@ -1,46 +1,54 @@
-# Checks the Coq proofs. Needs Coq, Flocq and Coquelicot:
-#     apt-get install coq libcoq-flocq libcoq-coquelicot
+# Checks the Coq proofs. Needs Coq, Flocq, Coquelicot and Bignums:
+#     apt-get install coq libcoq-flocq libcoq-coquelicot libcoq-bignums
+# `make checker` builds only what a certificate imports, which needs no Flocq.
 
 COQC ?= coqc
 COQDEP ?= coqdep
 COQFLAGS = -Q coq Encircle -w -ambiguous-paths,-notation-overridden
 
-SOURCES := $(sort $(wildcard coq/*.v))
-MODULES := $(basename $(notdir $(SOURCES)))
+BOUNDS := $(sort $(wildcard coq/*.v))
+CHECKER := $(sort $(wildcard coq/certificate/*.v))
+SOURCES := $(BOUNDS) $(CHECKER)
 UNPROVED := Admitted|admit|Axioms?|Parameters?|Conjectures?
 
-.PHONY: check clean
+.PHONY: check checker clean
 .DELETE_ON_ERROR:
 
-# Coq prints each assumption, or a disabled kernel check, at the start of a line.
-check: assumptions.log
+# Only the checker may rest on machine integers.
+check: BoundsAssumptions.log CheckerAssumptions.log
 	@if grep -nwE '$(UNPROVED)' $(SOURCES); then \
 		echo 'error: the lines above assume something without proof'; exit 1; fi
-	@grep -qx 'Axioms:' $<
-	@if grep -oE '^[^ ]+' $< | grep -vx 'Axioms:' | grep -vxFf coq/allowed-axioms.txt; then \
-		echo 'error: the assumptions above are not in coq/allowed-axioms.txt'; exit 1; fi
+	@./check-assumptions BoundsAssumptions.log coq/allowed-axioms.txt
+	@./check-assumptions CheckerAssumptions.log coq/allowed-axioms.txt coq/certificate/allowed-axioms.txt
 	@echo "$$(cat $(SOURCES) | grep -c '^Theorem ') theorems checked, with the libraries' axioms only"
+
+checker: coq/certificate/Certificate.vo
 
 %.vo: %.v
 	$(COQC) $(COQFLAGS) $<
 
 # One term that mentions every theorem, so that the libraries are traversed once.
-Assumptions.v: $(SOURCES) Makefile
-	@{ echo 'From Encircle Require $(MODULES).'; \
+BoundsAssumptions.v: $(BOUNDS) Makefile
+CheckerAssumptions.v: $(CHECKER) Makefile
+BoundsAssumptions.v CheckerAssumptions.v:
+	@{ echo 'From Encircle Require $(basename $(notdir $(filter %.v,$^))).'; \
 	   echo 'Definition theorems := (tt'; \
-	   grep -o '^Theorem [^ ]*' $(SOURCES) | sed 's|^coq/\(.*\)\.v:Theorem |, @Encircle.\1.|'; \
+	   grep -o '^Theorem [^ ]*' $(filter %.v,$^) | \
+	       sed 's|^coq/\(.*\)\.v:Theorem |, @Encircle.\1.|; s|/|.|g'; \
 	   echo ').'; \
 	   echo 'Print Assumptions theorems.'; } > $@
 
-assumptions.log: Assumptions.v $(SOURCES:.v=.vo)
+BoundsAssumptions.log: $(BOUNDS:.v=.vo)
+CheckerAssumptions.log: $(CHECKER:.v=.vo)
+%Assumptions.log: %Assumptions.v
 	$(COQC) $(COQFLAGS) $< > $@
 
 .depend: $(SOURCES)
 	@$(COQDEP) -Q coq Encircle $^ > $@
 
 clean:
-	rm -f .depend .*.aux .*.cache Assumptions.* assumptions.log
-	rm -f coq/*.vo coq/*.vok coq/*.vos coq/*.glob coq/.*.aux coq/.*.cache
+	rm -f .depend .*.aux .*.cache *Assumptions.*
+	rm -f $(foreach folder,coq coq/certificate,$(addprefix $(folder)/,*.vo *.vok *.vos *.glob .*.aux .*.cache))
 
 ifneq ($(MAKECMDGOALS),clean)
 include .depend

@@ -1,20 +1,6 @@
 # Sourced by the other scripts: installs what a build needs, and finds the project.
 
-project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-
-# Installs Debian packages, or says which to install by hand.
-install_packages() {
-    local sudo=()
-    [ "$(id -u)" = 0 ] || sudo=(sudo)
-    if ! command -v apt-get >/dev/null; then
-        echo "Please install these with your package manager, and run this again: $*" >&2
-        exit 1
-    fi
-    echo "Installing $*" >&2
-    "${sudo[@]}" apt-get update -qq >&2 </dev/null
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "$@" >&2 </dev/null
-}
+source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 
 # Makes .venv with the given Python packages, and puts it first on the path.
 python_environment() {
