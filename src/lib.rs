@@ -11,6 +11,7 @@
 //! [`count()`] or their [`factor()`]. [`refine()`] shrinks given discs, [`check()`] judges another
 //! solver's roots, and [`verify()`] proves a stored answer again. [`RealBall`] and [`ComplexBall`]
 //! carry a proved root into further computation, such as [`Polynomial::evaluate`].
+//! [`roots_with_certificate`] also states the answer as a theorem that Coq checks.
 //!
 //! Whatever an answer states is proved. [`Error`] means bad input; a search that is stopped or
 //! undecided returns what it has proved, and a [`Stop`] that says why there is no more.
@@ -57,6 +58,7 @@ pub use format::read::{
     Input, Listing, Order, Reader, parse_number, read_candidates, read_counted_discs, read_discs,
 };
 pub use format::write::{Answer, Format, Plot};
+pub use format::write::{CertificateFile, CertifiedRoots, roots_with_certificate};
 pub use num_complex::Complex64;
 pub use rug;
 pub use solve::factor::{factor, factor_with_cofactor};

@@ -36,6 +36,15 @@ pub(crate) const MAX_CONSTANT_BITS: u64 = 1 << 26;
 /// The most bits in all coefficients together, once their denominators are cleared.
 pub(crate) const MAX_EXPANSION_BITS: u64 = 1 << 33;
 
+/// The highest degree of a certificate. Coq's time grows with its square.
+pub(crate) const MAX_CERTIFICATE_DEGREE: u64 = 2_000;
+
+/// The most digits in one coefficient of a certificate, and the most that can be asked of a root.
+pub(crate) const MAX_CERTIFICATE_NUMBER: u64 = 10_000;
+
+/// The most digits in the coefficients and the centres of a certificate together.
+pub(crate) const MAX_CERTIFICATE_DIGITS: u64 = 2_000_000;
+
 /// The bits that the numbers of one text may still take when they are written out in full.
 ///
 /// It keeps the cost of reading proportional to the text, although `1e9999999` is short.

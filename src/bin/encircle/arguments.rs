@@ -36,6 +36,7 @@ Exit status:
 const ROOTS_EXAMPLES: &str = "\
 Examples:
   encircle roots -p 'x^5 - x - 1' --digits 30
+  encircle roots -p 'x^5 - x - 1' --certificate Answer.v
   encircle roots -p '[1.41 +/- 0.01]*x^2 - 1'
   encircle roots filter.txt --order descending --disc 0,0,1 --plot poles.svg
   encircle roots -p 'p = 1; repeat 30 { p = x*p^2 + 1 }; p' --box -2,-1.999999999999999,-1e-15,1e-15";
@@ -136,6 +137,9 @@ pub struct Roots {
     /// The title of the plot [default: the input]
     #[arg(long, value_name = "TEXT", requires = "plot", allow_hyphen_values = true)]
     pub plot_title: Option<String>,
+    /// Write a Coq file that states the answer as a theorem, and proves it
+    #[arg(long, value_name = "FILE.v", allow_hyphen_values = true)]
+    pub certificate: Option<PathBuf>,
     /// Report the evaluations, precision and restarts of each stage on standard error
     #[arg(long)]
     pub stats: bool,

@@ -6,7 +6,8 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use encircle::{
-    Answer, Claim, Format, Options, Outcome, Plot, Polynomial, StageStats, Stop, Tolerance, Verdict,
+    Answer, CertificateFile, Claim, Format, Options, Outcome, Plot, Polynomial, StageStats, Stop,
+    Tolerance, Verdict,
 };
 
 use crate::arguments::{Check, Common, Count, DIGITS, Factor, Question, Refine, Roots, Verify};
@@ -45,16 +46,26 @@ fn keep<T>(value: T) -> &'static T {
 
 impl Session {
     fn roots(&self, arguments: &Roots) -> Result<Status, Failure> {
+        let file = arguments.certificate.as_ref().map(CertificateFile::prepare).transpose()?;
         let region = arguments.regions.at_most_one()?;
+        if file.is_some() && region.is_some() {
+            return Err("a certificate is about all the roots, so it takes no region".into());
+        }
         arguments.plot.as_deref().map(check_plot_path).transpose()?;
         let polynomial = self.polynomial()?;
         let mut options = self.options().digits(arguments.digits);
         if let Some(radius) = &arguments.cluster_radius {
             options = options.cluster_radius(radius);
         }
+        let mut certificate = None;
         let roots = keep(match region {
             Some(region) => encircle::roots_in(polynomial, region, &options)?,
-            None => encircle::roots(polynomial, &options)?,
+            None if file.is_none() => encircle::roots(polynomial, &options)?,
+            None => {
+                let answer = encircle::roots_with_certificate(polynomial, &options)?;
+                certificate = Some(answer.certificate);
+                answer.roots
+            }
         });
         let search = || encircle::quadtree(polynomial, region, &self.watchdog.limit(options));
         let tree = arguments.plot_quadtree.then(search).transpose()?;
@@ -69,6 +80,14 @@ impl Session {
             }
             std::fs::write(path, plot.to_string())
                 .map_err(|cause| format!("cannot write {}: {cause}", path.display()))?;
+        }
+        match file.zip(certificate) {
+            Some((file, Ok(certificate))) => file.write(&certificate)?,
+            Some((_, Err(stop))) => {
+                report(format_args!("no certificate was written: {stop}"));
+                return Ok(Status::Undecided);
+            }
+            None => {}
         }
         Ok(status)
     }

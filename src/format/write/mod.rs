@@ -1,6 +1,7 @@
 //! Writing answers as text, JSON, CSV and pictures. `docs/command.md` defines the formats.
 
 mod ball;
+mod certificate;
 mod check;
 mod count;
 mod excerpt;
@@ -15,6 +16,7 @@ mod sink;
 mod table;
 mod verification;
 
+pub use certificate::{CertificateFile, CertifiedRoots, roots_with_certificate};
 pub use plot::Plot;
 
 use std::{fmt, io};
