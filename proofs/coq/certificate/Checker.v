@@ -54,7 +54,8 @@ Variable roots : list C.
 Hypothesis often :
   forall f z, In f fs -> horner (terms f) z = 0 -> (multiplicity f <= occurrences roots z)%nat.
 
-Lemma weight_le w z : horner (terms (factor_of fs w)) z = 0 -> (weight w <= occurrences roots z)%nat.
+Lemma weight_le w z :
+  horner (terms (factor_of fs w)) z = 0 -> (weight w <= occurrences roots z)%nat.
 Proof.
   assert (In (factor_of fs w) fs \/ weight w = O) as [F| ->]; [|now apply often | lia].
   unfold weight. destruct w; cbn [factor_of]; unfold factor_at;
@@ -76,7 +77,8 @@ Proof.
     + now apply part_repeat, weight_le.
     + now intros y ->%repeat_spec.
   - exists (concat groups). split; trivial. split.
-    { rewrite <- Count. apply (length_of_groups _ _ _ _ Repeats). intros w l [z ->]. apply repeat_length. }
+    { rewrite <- Count. apply (length_of_groups _ _ _ _ Repeats).
+      intros w l [z ->]. apply repeat_length. }
     intros z Z. destruct (Lies z Z) as (w & [Inside Claim]%Agree%andb_prop & Within & Axis).
     repeat split.
     + eapply covers_outline, contains_sound; eauto.
@@ -95,13 +97,15 @@ Definition check (polynomial : list (number * number)) (discs : list disc) (h : 
   all_filled (factors h) discs (witnesses h) &&
   confirmed (factors h) (concat (witnesses h)).
 
-Theorem check_sound polynomial discs h : check polynomial discs h = true -> encloses polynomial discs.
+Theorem check_sound polynomial discs h :
+  check polynomial discs h = true -> encloses polynomial discs.
 Proof.
   unfold check. rewrite !Bool.andb_true_iff, Nat.eqb_eq.
   intros [[[[Factors Degree] Apart] Filled] Confirmed].
   apply factorises_sound in Factors as (lead & roots & Lead & Length & Splits & Often).
   assert (Disjoint : ForallOrdPairs (fun d e => forall z, ~ (inside d z /\ inside e z)) discs).
-  { apply all_apart_sound in Apart. clear - Apart. induction Apart as [|d l D]; constructor; trivial.
+  { apply all_apart_sound in Apart. clear - Apart.
+    induction Apart as [|d l D]; constructor; trivial.
     revert D. apply Forall_impl. intros e E z. rewrite <- !covers_outline. apply E. }
   split; trivial.
   destruct (gather inside describes discs roots Disjoint) as (groups & Described & Part & _).

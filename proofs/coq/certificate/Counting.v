@@ -41,7 +41,8 @@ Theorem part_is_whole l whole : part l whole -> length l = length whole -> Permu
 Proof.
   revert whole. induction l as [|a l IH]; intros whole Part Length; [now destruct whole|].
   assert (In a whole) as (before & after & ->)%in_split.
-  { apply (count_occ_In Ceq_dec). specialize (Part a). rewrite count_occ_cons_eq in Part; trivial. lia. }
+  { apply (count_occ_In Ceq_dec). specialize (Part a).
+    rewrite count_occ_cons_eq in Part; trivial. lia. }
   apply Permutation_cons_app, IH.
   - intros z. specialize (Part z). rewrite count_occ_app in *. simpl in Part. destruct Ceq_dec; lia.
   - rewrite app_length in *. simpl in Length. lia.

@@ -98,7 +98,8 @@ Theorem evaluate_sound f z e first : holds (evaluate f z e first) (horner (map z
 Proof.
   unfold evaluate. induction f as [|a f IH]; cbn [fold_right map horner].
   - unfold holds, point. cbn [middle error unit]. change (zc _) with (RtoC 0).
-    rewrite Cmult_0_l, Cmod_sub_self. apply Rmult_le_pos; [now apply IZR_le | apply Rlt_le, two_to_pos].
+    rewrite Cmult_0_l, Cmod_sub_self.
+    apply Rmult_le_pos; [now apply IZR_le | apply Rlt_le, two_to_pos].
   - apply step_sound; trivial. apply modulus_bounds.
 Qed.
 
@@ -122,7 +123,8 @@ Lemma sign_sound b v :
   holds b v -> (positive b = true -> 0 < Re v) /\ (negative b = true -> Re v < 0).
 Proof.
   intros B. apply (Rle_trans _ _ _ (Rmax_Cmod _)), (Rle_trans _ _ _ (Rmax_l _ _)) in B.
-  apply Rabs_le_between in B. unfold point, zc in B. cbn [fst snd Cminus Cplus Copp Cmult RtoC] in B.
+  apply Rabs_le_between in B. unfold point, zc in B.
+  cbn [fst snd Cminus Cplus Copp Cmult RtoC] in B.
   pose proof (two_to_pos (unit b)). unfold positive, negative, Re, zr in *.
   rewrite !BigZ.spec_ltb, !Z.ltb_lt, BigZ.spec_opp.
   split; intros S; apply IZR_lt in S; rewrite ?opp_IZR in S; nra.

@@ -127,29 +127,50 @@ Proof. apply (qr_scaled 2). intros n _. rewrite BigZ.spec_shiftl. apply Z.shiftl
 
 (** * Literals *)
 
-(** The integer with these digits, the lowest first. *)
-Fixpoint from_lowest (d : uint) : bigZ :=
+Fixpoint digit_list (d : uint) : list bigZ :=
   match d with
-  | Nil => 0
-  | D0 d => 0 + 10 * from_lowest d | D1 d => 1 + 10 * from_lowest d
-  | D2 d => 2 + 10 * from_lowest d | D3 d => 3 + 10 * from_lowest d
-  | D4 d => 4 + 10 * from_lowest d | D5 d => 5 + 10 * from_lowest d
-  | D6 d => 6 + 10 * from_lowest d | D7 d => 7 + 10 * from_lowest d
-  | D8 d => 8 + 10 * from_lowest d | D9 d => 9 + 10 * from_lowest d
+  | Nil => []
+  | D0 d => 0 :: digit_list d | D1 d => 1 :: digit_list d | D2 d => 2 :: digit_list d
+  | D3 d => 3 :: digit_list d | D4 d => 4 :: digit_list d | D5 d => 5 :: digit_list d
+  | D6 d => 6 :: digit_list d | D7 d => 7 :: digit_list d | D8 d => 8 :: digit_list d
+  | D9 d => 9 :: digit_list d
   end%bigZ.
 
-Definition from_digits (i : signed_int) : bigZ :=
-  match i with
-  | Pos d => from_lowest (Decimal.rev d)
-  | Neg d => BigZ.opp (from_lowest (Decimal.rev d))
+(** The integer with these digits in base [b], the lowest first. *)
+Fixpoint in_base (b : bigZ) (digits : list bigZ) : bigZ :=
+  match digits with [] => 0 | x :: rest => x + b * in_base b rest end%bigZ.
+
+(** The digits of the same integer in base b^2. *)
+Fixpoint paired (b : bigZ) (digits : list bigZ) : list bigZ :=
+  match digits with x :: y :: rest => (x + b * y)%bigZ :: paired b rest | _ => digits end.
+
+Lemma paired_spec b : forall digits, (in_base (b * b) (paired b digits) == in_base b digits)%bigZ.
+Proof. fix IH 1. intros [|x [|y rest]]; cbn [paired in_base]; rewrite ?IH; ring. Qed.
+
+(** [in_base], with far fewer operations on long numbers. *)
+Fixpoint by_pairs (rounds : nat) (b : bigZ) (digits : list bigZ) : bigZ :=
+  match rounds, digits with
+  | S rounds, _ :: _ :: _ :: _ => by_pairs rounds (b * b) (paired b digits)
+  | _, _ => in_base b digits
   end.
+
+Lemma by_pairs_spec rounds b digits : (by_pairs rounds b digits == in_base b digits)%bigZ.
+Proof.
+  revert b digits. induction rounds as [|n IH]; [reflexivity|].
+  intros b [|x [|y [|z rest]]]; try reflexivity. cbn [by_pairs]. rewrite IH. apply paired_spec.
+Qed.
+
+Definition from_digits (i : signed_int) : bigZ :=
+  let size d := by_pairs 32 10 (digit_list (Decimal.rev d)) in
+  match i with Pos d => size d | Neg d => BigZ.opp (size d) end.
 
 Lemma from_digits_spec i : BigZ.to_Z (from_digits i) = Z.of_int i.
 Proof.
-  assert (L : forall d, BigZ.to_Z (from_lowest d) = Z.of_N (Unsigned.of_lu d)).
-  { induction d; cbn [from_lowest Unsigned.of_lu]; trivial;
+  assert (L : forall d n, BigZ.to_Z (by_pairs n 10 (digit_list d)) = Z.of_N (Unsigned.of_lu d)).
+  { intros d n. etransitivity; [apply by_pairs_spec|].
+    induction d; cbn [digit_list in_base Unsigned.of_lu]; trivial;
       now rewrite BigZ.spec_add, BigZ.spec_mul, IHd, ?N2Z.inj_add, N2Z.inj_mul. }
-  destruct i; cbn [from_digits Z.of_int]; unfold Z.of_uint;
+  destruct i; cbv beta iota zeta delta [from_digits Z.of_int Z.of_uint];
     now rewrite ?BigZ.spec_opp, L, Unsigned.of_uint_alt.
 Qed.
 
@@ -213,7 +234,9 @@ Proof. by_parts. Qed.
 #[export] Hint Rewrite gc_real gc_integer gc_literal gc_add gc_mul : exact.
 
 Lemma g_equal_spec a b : g_equal a b = true <-> gc a = gc b.
-Proof. unfold g_equal, gc. rewrite Bool.andb_true_iff, !equal_spec. symmetry. apply pair_equal_spec. Qed.
+Proof.
+  unfold g_equal, gc. rewrite Bool.andb_true_iff, !equal_spec. symmetry. apply pair_equal_spec.
+Qed.
 
 Lemma g_zero_spec a : g_zero a = true <-> gc a = 0.
 Proof. unfold g_zero. now rewrite g_equal_spec, gc_real, qr_0. Qed.

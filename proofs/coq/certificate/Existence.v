@@ -11,7 +11,8 @@ From Encircle Require Import Polynomial Statement Fundamental.
 (** A linear factor whose root is at least [r] away grows by at most 1 + h/r. *)
 Lemma slow_growth lead roots z w r :
   0 < r -> distant r z roots ->
-  Cmod (poly lead roots w) * (r - INR (length roots) * Cmod (w - z)) <= r * Cmod (poly lead roots z).
+  Cmod (poly lead roots w) * (r - INR (length roots) * Cmod (w - z))
+    <= r * Cmod (poly lead roots z).
 Proof.
   intros R. induction roots as [|a l IH]; intros D; cbn [poly length]; [simpl; lra|].
   specialize (IH (fun y Y => D y (in_cons _ _ _ Y))). specialize (D a (in_eq _ _)).
@@ -72,7 +73,8 @@ Theorem root_by_sign p (a b : R) :
   exists x : R, horner p x = 0 /\ a <= x <= b.
 Proof.
   intros P Order. rewrite !horner_on_axis by trivial. intros Signs.
-  destruct (IVT_cor (fun x => fold_right (fun a v => Re a + x * v) 0 p) a b) as (x & X & Z); trivial.
+  destruct (IVT_cor (fun x => fold_right (fun a v => Re a + x * v) 0 p) a b)
+    as (x & X & Z); trivial.
   - clear. induction p; simpl; [now apply continuity_const|].
     apply continuity_plus; [now apply continuity_const|].
     apply continuity_mult; trivial. apply derivable_continuous, derivable_id.

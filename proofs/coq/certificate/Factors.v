@@ -9,7 +9,8 @@ From Encircle Require Import Exact Polynomial Fundamental Existence.
 Record factor := Factor { multiplicity : nat; coefficients : list (bigZ * bigZ) }.
 
 Definition terms (f : factor) : list C := map zc (coefficients f).
-Definition proper (f : factor) : bool := negb (g_zero (g_integer (last (coefficients f) (0, 0)%bigZ))).
+Definition proper (f : factor) : bool :=
+  negb (g_zero (g_integer (last (coefficients f) (0, 0)%bigZ))).
 
 Lemma proper_sound f : proper f = true -> last (terms f) (RtoC 0) <> 0.
 Proof.
@@ -83,7 +84,8 @@ Lemma expand_splits factors :
   exists (lead : C) roots,
     lead <> 0 /\ length roots = degree factors /\
     (forall x, at_point (expand factors) x = poly lead roots x) /\
-    forall f z, In f factors -> horner (terms f) z = 0 -> (multiplicity f <= occurrences roots z)%nat.
+    forall f z, In f factors -> horner (terms f) z = 0 ->
+      (multiplicity f <= occurrences roots z)%nat.
 Proof.
   unfold expand, degree, occurrences. induction factors as [|f rest IH]; cbn [forallb flat_map map].
   { exists (RtoC 1), []. repeat split; try easy; [intros [= ?]; lra|].
@@ -91,7 +93,8 @@ Proof.
   rewrite Bool.andb_true_iff. intros [F Rest]. apply proper_sound in F.
   destruct (splits _ F) as (own & Own & Ef). destruct (IH Rest) as (lead & roots & L & N & E & M).
   unfold terms in Own. rewrite map_length in Own. rewrite <- Own. clear IH Rest.
-  exists (last (terms f) (RtoC 0) ^ multiplicity f * lead)%C, (concat (repeat own (multiplicity f)) ++ roots).
+  exists (last (terms f) (RtoC 0) ^ multiplicity f * lead)%C,
+    (concat (repeat own (multiplicity f)) ++ roots).
   repeat split.
   - apply Cmult_neq_0; trivial. induction (multiplicity f); simpl;
       [intros [= ?]; lra | now apply Cmult_neq_0].
@@ -111,11 +114,13 @@ Theorem factorises_sound p scale factors :
   exists (lead : C) roots,
     lead <> 0 /\ length roots = degree factors /\
     (forall x, at_point p x = poly lead roots x) /\
-    forall f z, In f factors -> horner (terms f) z = 0 -> (multiplicity f <= occurrences roots z)%nat.
+    forall f z, In f factors -> horner (terms f) z = 0 ->
+      (multiplicity f <= occurrences roots z)%nat.
 Proof.
   unfold factorises. rewrite !Bool.andb_true_iff. intros [[Scale Proper] Same].
   destruct (expand_splits _ Proper) as (lead & roots & L & N & E & M).
   exists (gc scale * lead)%C, roots. repeat split; auto using Cmult_neq_0, g_nonzero.
-  intros x. unfold at_point. rewrite (same_sound _ _ Same). fold (at_point (map (g_mul scale) (expand factors))).
+  intros x. unfold at_point. rewrite (same_sound _ _ Same).
+  fold (at_point (map (g_mul scale) (expand factors))).
   rewrite scale_sound, E, !poly_product. ring.
 Qed.

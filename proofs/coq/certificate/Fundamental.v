@@ -50,7 +50,8 @@ Lemma lipschitz lead n f r :
   exists L, 0 < L /\ forall x y, Cmod x <= r -> Cmod y <= r -> Cmod (f x - f y) <= L * Cmod (x - y).
 Proof.
   intros F R. revert f F. induction n as [|n IH]; intros f F.
-  { exists 1. split; [lra|]. intros x y _ _. rewrite !F, Cmod_sub_self, Rmult_1_l. apply Cmod_ge_0. }
+  { exists 1. split; [lra|]. intros x y _ _.
+    rewrite !F, Cmod_sub_self, Rmult_1_l. apply Cmod_ge_0. }
   destruct F as (a & g & G & F). destruct (IH g G) as (L & L0 & B).
   pose proof (Cmod_ge_0 (g 0)). exists (Cmod (g 0) + 2 * L * r + 1). split; [nra|].
   intros x y X Y. pose proof (Cmod_ge_0 (x - y)).
@@ -199,7 +200,8 @@ Qed.
 
 Theorem splits (p : list C) :
   last p (RtoC 0) <> 0 ->
-  exists roots, S (length roots) = length p /\ forall x, horner p x = poly (last p (RtoC 0)) roots x.
+  exists roots, S (length roots) = length p /\
+    forall x, horner p x = poly (last p (RtoC 0)) roots x.
 Proof.
   intros L. assert (N : p <> []) by now intros ->.
   replace (length p) with (S (pred (length p))) by now destruct p.

@@ -66,7 +66,8 @@ Proof.
 Qed.
 
 Definition vanishes (f : factor) (x y d : bigZ) : bool :=
-  negb (g_zero (g_integer (d, 0%bigZ))) && g_zero (g_integer (fst (cleared (coefficients f) (x, y) d))).
+  negb (g_zero (g_integer (d, 0%bigZ))) &&
+  g_zero (g_integer (fst (cleared (coefficients f) (x, y) d))).
 
 Lemma vanishes_sound f i x y d : vanishes f x y d = true -> shows_root f (At i x y d).
 Proof.
@@ -192,6 +193,7 @@ Proof.
     change (BigZ.to_Z 0) with 0%Z. lia.
 Qed.
 
+(** A witness below the axis needs no evaluation if its mirror image is among [all]. *)
 Definition confirmed (factors : list factor) (all : list witness) : bool :=
   forallb (fun w => let f := factor_of factors w in
                     if is_image f w && existsb (mirrors w) all then true else computed f w) all.
