@@ -1,4 +1,5 @@
 """Solves the shared corpus, and has its judge re-prove each answer.
+Coq checks a certificate for every file up to degree 100.
 
 Usage: corpus.py ENCIRCLE SHARED
 """
@@ -13,10 +14,12 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+import certificates
 import sympy
 from sympy.parsing import sympy_parser
 
 COMMAND, SHARED = sys.argv[1], Path(sys.argv[2])
+CERTIFIED_DEGREE = 100
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(SHARED / "tools"))
 exact_poly, judge = (importlib.import_module(name) for name in ("exact_poly", "judge"))
@@ -61,6 +64,18 @@ def from_secular(path: Path) -> Any:
     return from_sympy(top)
 
 
+def certificate_fault(path: Path, polynomial: Any, answer: str) -> str | None:
+    """What is wrong, unless Coq proves this answer of a multiple of this polynomial."""
+    _, certificate = certificates.certify(COMMAND, [str(path)])
+    stated = certificates.stated_coefficients(certificate)
+    known = list(zip(polynomial.re, polynomial.im, strict=True))
+    (a, b), (c, d) = stated[-1], known[-1]
+    left = [(x * c - y * d, x * d + y * c) for x, y in stated]
+    if left != [(x * a - y * b, x * b + y * a) for x, y in known]:
+        return "the certificate is about another polynomial"
+    return certificates.fault(answer, certificate)
+
+
 def fault(case: Path | str) -> str | None:
     """What is wrong with the answer to a file or an expression, if anything."""
     run = solve("-p", case) if isinstance(case, str) else solve(str(case))
@@ -76,6 +91,8 @@ def fault(case: Path | str) -> str | None:
         judge.judge(polynomial, json.loads(run.stdout), 16)
     except judge.Wrong as wrong:
         return str(wrong)
+    if isinstance(case, Path) and polynomial.degree <= CERTIFIED_DEGREE:
+        return certificate_fault(case, polynomial, run.stdout)
     return None
 
 
