@@ -3,6 +3,7 @@
 #![cfg(feature = "cli")]
 
 mod answers;
+mod certificates;
 #[cfg(target_os = "linux")]
 mod memory;
 mod plot;

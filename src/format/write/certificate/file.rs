@@ -39,7 +39,7 @@ impl CertificateFile {
     }
 
     /// Writes `certificate` under another name, and renames it once it is whole.
-    pub fn write(self, certificate: &str) -> Result<()> {
+    pub fn write(&self, certificate: &str) -> Result<()> {
         let written = self.draft().and_then(|(path, mut draft)| {
             let filled = draft.write_all(certificate.as_bytes()).and_then(|()| draft.sync_all());
             drop(draft);

@@ -143,7 +143,7 @@ fn by_disc(
 }
 
 /// A radius around `z` that stays inside the printed disc, clear of 0 and of the `others` in that
-/// disc, and off the real axis where the checker must see that. It is not positive if there is none.
+/// disc, and off the real axis where the checker must see that. Not positive if there is none.
 fn room<'a>(
     z: &Gaussian,
     others: impl Iterator<Item = &'a Gaussian>,

@@ -1,4 +1,4 @@
-//! A point from which the checker can show one root. `proofs/coq/certificate/Witness.v` has the tests.
+//! A point from which the checker can show one root. See `proofs/coq/certificate/Witness.v`.
 
 use rug::{Float, Integer, Rational};
 
