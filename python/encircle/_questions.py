@@ -13,7 +13,7 @@ from ._answer import Answer, Search
 from ._audit import CheckReport, Verification
 from ._balls import Ball
 from ._candidates import Candidates
-from ._errors import IncompleteWarning
+from ._errors import IncompleteWarning, InputError
 from ._factors import Factors
 from ._kinds import is_a
 from ._messages import each, warn
@@ -50,6 +50,7 @@ def roots(
     *,
     digits: int = 16,
     cluster_radius: Number | None = None,
+    certificate: str | os.PathLike[str] | None = None,
     order: Order | None = None,
     threads: int | None = None,
     timeout: float | None = None,
@@ -61,17 +62,26 @@ def roots(
     that radius may hold several distinct roots. A search that passes `timeout` seconds or needs
     more than `max_bits` returns what it has proved, with an `IncompleteWarning`.
 
+    `certificate` names a `.v` file, in which the answer is written as a theorem for Coq to check.
+    It needs exact coefficients and no region. A search that is stopped writes none, and warns.
+
     >>> [root.count for root in roots("(x - 1)^2 * (x + 2)")]
     [1, 2]
     >>> float(roots([1, 0, -2], order="descending")[1])
     1.4142135623730951
     """
-    text = _native.roots(
-        _polynomial.native(polynomial, order, region is None),
-        None if region is None else _regions.native(region),
-        None if cluster_radius is None else exact(cluster_radius),
-        (digits, threads, timeout, max_bits),
-    )
+    file = None if certificate is None else _native.CertificateFile(certificate)
+    if file is not None and region is not None:
+        raise InputError("a certificate is about all the roots, so it takes no region")
+    native = _polynomial.native(polynomial, order, region is None)
+    place = None if region is None else _regions.native(region)
+    radius = None if cluster_radius is None else exact(cluster_radius)
+    limits = (digits, threads, timeout, max_bits)
+    if file is None:
+        return _told(Roots(_native.roots(native, place, radius, limits)))
+    text, stop = file.roots(native, radius, limits)
+    if stop is not None:
+        warnings.warn(f"no certificate was written: {stop}", IncompleteWarning, stacklevel=2)
     return _told(Roots(text))
 
 

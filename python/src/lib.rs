@@ -1,5 +1,6 @@
 //! The native part of the Python package. Each question is answered in the command's JSON.
 
+mod certificate;
 mod convert;
 mod json;
 mod run;
@@ -108,13 +109,10 @@ fn roots(
     polynomial: &Polynomial,
     region: Option<Place>,
     cluster_radius: Option<Exact>,
-    mut limits: Limits,
+    limits: Limits,
 ) -> PyResult<Json> {
-    if let Some(radius) = cluster_radius {
-        limits.options = limits.options.cluster_radius(radius.finite("the cluster radius")?);
-    }
     let p = polynomial.0.clone();
-    limits.run_if_quick(py, p.degree(), move |options| {
+    limits.with_clusters(cluster_radius)?.run_if_quick(py, p.degree(), move |options| {
         let roots = match &region {
             Some(Place(region)) => encircle::roots_in(&p, region, options),
             None => encircle::roots(&p, options),
@@ -246,6 +244,8 @@ fn call_in_default_float_mode<'py>(
 
 #[pymodule]
 mod _native {
+    #[pymodule_export]
+    use super::certificate::CertificateFile;
     #[pymodule_export]
     use super::{
         Polynomial, call_in_default_float_mode, check, count, factor, from_bernstein, from_terms,

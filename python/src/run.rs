@@ -12,7 +12,7 @@ use encircle::{Cancel, Options, Stop};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
-use crate::convert::Refusal;
+use crate::convert::{Exact, Refusal};
 
 const POLL: Duration = Duration::from_millis(20);
 const STACK_BYTES: usize = 8 << 20;
@@ -113,6 +113,13 @@ impl<'py> FromPyObject<'_, 'py> for Limits {
 }
 
 impl Limits {
+    pub fn with_clusters(mut self, radius: Option<Exact>) -> Result<Self, Refusal> {
+        if let Some(radius) = radius {
+            self.options = self.options.cluster_radius(radius.finite("the cluster radius")?);
+        }
+        Ok(self)
+    }
+
     pub fn run<T: Send + 'static>(
         self,
         py: Python<'_>,
