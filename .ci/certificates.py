@@ -35,7 +35,8 @@ QUESTIONS: list[tuple[list[str], list[str]]] = [
         ["x (x - 1e-9) (x - 1)^2 ((x - 1)^2 + 2e-80) (x^2 - 2)", "--cluster-radius", "1e-3"],
         [" 2 Cluster", " 4 Cluster"],
     ),
-    (["p = 1; repeat 7 { p = x*p^2 + 1 }; p"], ["Simple Real"]),
+    # A program that is solved unexpanded, and stated without its denominator.
+    (["p = 1; q = x; repeat 8 { p = p*(1 + q); q = q^2 }; p*(x^2 - 2/3)"], ["[(-2, 0);"]),
 ]
 
 # The answer that is tampered with. Its real disc at 1.414... comes last.
