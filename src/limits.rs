@@ -40,6 +40,15 @@ pub(crate) const MAX_CONSTANT_BITS: u64 = 1 << 26;
 /// The most bits in all coefficients together, once their denominators are cleared.
 pub(crate) const MAX_EXPANSION_BITS: u64 = 1 << 33;
 
+/// The highest degree of a certificate. Coq's time grows with its square.
+pub(crate) const MAX_CERTIFICATE_DEGREE: u64 = 2_000;
+
+/// The most digits in one coefficient of a certificate, and the most that can be asked of a root.
+pub(crate) const MAX_CERTIFICATE_NUMBER: u64 = 10_000;
+
+/// The most digits in the coefficients and the centres of a certificate together.
+pub(crate) const MAX_CERTIFICATE_DIGITS: u64 = 2_000_000;
+
 /// Fails if `amount` is past `limit`. The message starts with `subject`, and ends with `unit`.
 #[inline]
 pub(crate) fn at_most<T: PartialOrd + Display>(
