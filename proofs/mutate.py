@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Tests the tests: spoils each error bound in turn, and lists the changes that no test notices.
+"""Tests the tests: spoils each step of a proof in turn, and lists what no test notices.
 
 Every change is compiled into one copy of the crate, behind a switch. See mutation.md.
 """
@@ -26,14 +26,11 @@ CORE = "src/trusted"
 STEERING = {
     "answer/listing.rs": "wide_resolution",
     "ball/any.rs": "is_moderate",
-    "certify/contour/sums.rs": "middle|samples_for",
+    "certify/contour/sums.rs": "middle",
     "certify/factor/frame.rs": "amplification",
-    "certify/real/series.rs": "is_below_noise|lone_root",
-    "certify/sweep.rs": "typical_exponent",
     "evaluate/perturbed.rs": "is_tight",
     "evaluate/rings/mod.rs": "span|dilation",
     "evaluate/rings/model.rs": "noise",
-    "source/program/cost.rs": ".*",
 }
 
 # The lines on which a sum of plain doubles is a sum of bounds.
@@ -46,6 +43,26 @@ IN_DOUBLES = {
     "certify/sweep.rs": r"\brad\b|radii|reach",
     "evaluate/horner.rs": r"\brad\b|\[i\] \* radius",
     "evaluate/taylor_doubles.rs": "",
+}
+
+# The files whose sums are exact, and those whose equalities are on counts and certificates.
+EXACT = r"algebra/|number/|region|source/program/"
+COUNTING = r"algebra/|answer/|certify/|region|source/"
+
+# Conditions of a proof that are neither equalities nor between typed bounds, and the outcome
+# with which the proof goes on.
+CONDITIONS = {
+    "algebra/linear_factors.rs": [(r"\(carry \+ &p\[0\]\)\.is_zero\(\)", True)],
+    "answer/disc.rs": [(r"\(&self\.centre\(\) - .* <= reach\.square\(\)", False)],
+    "answer/goal.rs": [(r"root\.disc\.radius\.to_rational\(\) <= \*limit", True)],
+    "answer/joining.rs": [(r"members\.is_sorted_by\(.*\)", True)],
+    "certify/contour/sums.rs": [(r"power < samples", True)],
+    "certify/contour/winding.rs": [(r"low < high", True), (r"\(turn\.end - .* <= widest", True)],
+    "certify/cover.rs": [(r"gaps\.iter\(\)\.any\(.*\)", False)],
+    "certify/real/bisection.rs": [(r"rho <= 0\.5", True)],
+    "certify/sweep.rs": [(r"apart > 2\.0 \* radii", True)],
+    "evaluate/argument.rs": [(r"16\.0 \* ball\.rad >= .*\)", False)],
+    "evaluate/rings/transform.rs": [(r"power\.rad <= TWIDDLE_ERROR", True)],
 }
 
 ROUNDED = "add|sub|mul|div|sqrt|scale|to_f64|float|integer"
@@ -73,6 +90,7 @@ REPLACEMENTS = [
     (r"Round::Nearest", "rounding", "Round::Zero"),
     (r"exponent, (true)\)", "rounding", "false"),
     (r"exponent, (false)\)", "rounding", "true"),
+    (r"\bassert_eq!\(.*\)(?=;)", "count", "()"),
 ]
 
 # A pattern, what it becomes, and the kind and description of each mutant that this hides.
@@ -80,6 +98,7 @@ REPLACEMENTS = [
 REVERSED, ZEROED = ("rounding", "reversed"), ("term", "zeroed")
 RIGHT, LEFT = ("term", "without its right term"), ("term", "without its left term")
 HALVED, DOUBLED = ("side", "halved"), ("side", "doubled")
+PROVED, FLIPPED = ("guard", "taken as proved"), ("exact", "with the other sign")
 CALLS = [
     (rf"(?<!fn )\b(?:{ROUNDED})_(?:up|down)\b", r"\g<0>_at::<N>", [REVERSED]),
     (r"\.next_(?:up|down)\b", r"\g<0>_at::<N>", [REVERSED]),
@@ -103,6 +122,11 @@ CALLS = [
         r"\g<0>.zero_at::<N>()",
         [ZEROED],
     ),
+    (r"\.excludes_zero\(\)", r"\g<0>.forced_at::<N>(true)", [PROVED]),
+    (r"\.is_divisible\b", r"\g<0>_at::<N>", [("count", "taken as true")]),
+    (r"\.neg_assign\b", r"\g<0>_at::<N>", [FLIPPED]),
+    # Every comparison gets a switch, which compiles only between bounds.
+    (r"(?<=\s)[<>]=?(?= )", r"\g<0> Guard::<N> |", [PROVED]),
 ]
 
 # Every sum and difference gets a switch, which compiles only between bounds. D allows doubles.
@@ -112,6 +136,19 @@ SUMS = [
     (rf"(?<=\s)-{OPERAND}", "- Summand::<N, D> -", [RIGHT]),
     (rf"(?<=\s)\+={OPERAND}", "+= Summand::<N, D> |", [RIGHT]),
 ]
+
+# In the EXACT files the switch compiles only before a signed exact number.
+FIELD = r"\b((?:self\.)?field|self(?=\.\w+\(.*self\.mul\())\."
+EXACT_SUMS = [
+    (rf"(?<=\s)[-+]=?{OPERAND}", r"\g<0> Sign::<N> *", [FLIPPED]),
+    (r"(?<=[\s(])-(?=[a-z])", "Sign::<N> * -", [FLIPPED]),
+    (FIELD + r"add\(", r"(if is_on::<N>() { Field::sub } else { Field::add })(\1, ", [FLIPPED]),
+    (FIELD + r"sub\(", r"(if is_on::<N>() { Field::add } else { Field::sub })(\1, ", [FLIPPED]),
+]
+
+# What ends an operand of `==`, to its left and to its right.
+BEFORE_OPERAND = r"(?:[(\[{};,=]|&&|\||=>|: |\b(?:if|while|return) )\Z"
+AFTER_OPERAND = r"\s*(?:[)\]{};,]|&&|\|\||=>)"
 
 
 @dataclass
@@ -151,7 +188,31 @@ def code_only(source: str) -> str:
     return re.sub(ignored, lambda m: re.sub(".", " ", m[0]), source, flags=re.M | re.S)
 
 
-def sites(code: str) -> Iterator[tuple[int, int, str, list[tuple[str, str]]]]:
+def operands(code: str, start: int, end: int) -> tuple[int, int]:
+    """Extends the span of a comparison's operator over both its operands."""
+    depth = 0
+    while depth or not re.search(BEFORE_OPERAND, code[max(start - 8, 0) : start]):
+        start -= 1
+        depth += (code[start] in ")]") - (code[start] in "([")
+    while depth or not re.match(AFTER_OPERAND, code[end : end + 80]):
+        depth += (code[end] in "([") - (code[end] in ")]")
+        end += 1
+    return end - len(code[start:end].lstrip()), end
+
+
+def conditions(file: str, code: str) -> Iterator[tuple[int, int, bool, tuple[str, str]]]:
+    """The span of each condition to force, its outcome, and its mutant's kind and description."""
+    for pattern, outcome in CONDITIONS.get(file, []):
+        match = re.search(pattern, code) or sys.exit(f"{file} has no condition {pattern}")
+        yield *match.span(), outcome, ("guard", f"{match[0]} taken as {outcome}")
+    if re.match(COUNTING, file):
+        for match in re.finditer(r"(?<=\s)[=!]=(?=\s)", code):
+            start, end = operands(code, *match.span())
+            change = " ".join(code[start:end].split()) + " taken as equal"
+            yield start, end, match[0] == "==", ("count", change)
+
+
+def sites(file: str, code: str) -> Iterator[tuple[int, int, str, list[tuple[str, str]]]]:
     """Each span to rewrite, its new text, and the kinds and descriptions of its mutants."""
     taken: set[int] = set()
     for pattern, kind, other in REPLACEMENTS:
@@ -160,12 +221,15 @@ def sites(code: str) -> Iterator[tuple[int, int, str, list[tuple[str, str]]]]:
             taken.update(range(*match.span(group)))
             text = f"(if is_on::<N>() {{ {other} }} else {{ {match[group]} }})"
             yield *match.span(group), text, [(kind, f"{match[group]} -> {other}")]
-    for pattern, template, changes in CALLS + SUMS:
+    for pattern, template, changes in CALLS + (EXACT_SUMS if re.match(EXACT, file) else SUMS):
         for match in re.finditer(pattern, code):
             if match.start() not in taken:
                 taken.update(range(*match.span()))
                 named = [(kind, f"{match[0].strip('.(')} {change}") for kind, change in changes]
                 yield *match.span(), match.expand(template), named
+    for start, end, outcome, mutant in conditions(file, code):
+        yield start, start, "(", []
+        yield end, end, f").forced_at::<N>({str(outcome).lower()})", [mutant]
 
 
 def instrument(file: str, source: str, mutants: list[Mutant], unfit: set[str]) -> str:
@@ -174,7 +238,7 @@ def instrument(file: str, source: str, mutants: list[Mutant], unfit: set[str]) -
     lines = code.splitlines()
     functions = [(match.start(), match[1]) for match in re.finditer(r"\bfn (\w+)", code)]
     seen: Counter[str] = Counter()
-    for start, end, text, changes in sorted(sites(code), key=lambda site: site[:2]):
+    for start, end, text, changes in sorted(sites(file, code), key=lambda site: site[:2]):
         function = next((name for at, name in reversed(functions) if at < start), "")
         line, own = code.count("\n", 0, start), []
         for kind, change in changes:
@@ -182,7 +246,7 @@ def instrument(file: str, source: str, mutants: list[Mutant], unfit: set[str]) -
             seen[key] += 1
             named = change if seen[key] == 1 else f"{change} ({seen[key]})"
             own.append(Mutant(file, line + 1, function, kind, named, f"{key} | {seen[key]}"))
-        if own[0].key in unfit or re.fullmatch(STEERING.get(file, "-"), function):
+        if any(m.key in unfit for m in own) or re.fullmatch(STEERING.get(file, "-"), function):
             continue
         doubles = file in IN_DOUBLES and re.search(IN_DOUBLES[file], lines[line]) is not None
         text = text.replace("<N, D>", f"<{len(mutants)}, {str(doubles).lower()}>")
@@ -228,14 +292,15 @@ def errors(messages: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 
 def fit(copy: Path, unfit: set[str]) -> list[Mutant]:
-    """Writes a copy that compiles. Sums that turn out not to be of bounds are added to `unfit`."""
+    """Writes a copy that compiles. Switches that the compiler refuses are added to `unfit`."""
     while True:
         mutants = copy_project(copy, unfit)
         found = errors(cargo(copy, "check", "--lib", "--profile=test"))
         if not found:
             return mutants
         said = str([(e["message"], [span["label"] for span in e["spans"]]) for e in found])
-        refused = {mutants[int(n)].key for n in re.findall(r"(?:Summand|Pending)<(\d+)", said)}
+        numbers = re.findall(r"(?:Summand|Pending|Guard|Guarded|Sign)<(\d+)", said)
+        refused = {mutants[int(n)].key for n in numbers}
         if not refused:
             print(*(error["rendered"] for error in found), file=sys.stderr)
             sys.exit("the copy with switches does not compile: a pattern needs adjusting")
@@ -256,7 +321,7 @@ def run(binary: str, test: str, mutant: int | None, limit: float) -> tuple[bool,
     environment = {name: value for name, value in os.environ.items() if name != "ENCIRCLE_MUTANT"}
     if mutant is not None:
         environment["ENCIRCLE_MUTANT"] = str(mutant)
-    limited = f'ulimit -c 0; ulimit -t {int(limit)}; exec "$0" --exact "$1"'
+    limited = f'ulimit -c 0; ulimit -d 4000000; ulimit -t {int(limit)}; exec "$0" --exact "$1"'
     with tempfile.TemporaryFile("w+", errors="replace") as output:
         command = ["sh", "-c", limited, binary, test]
         process = subprocess.Popen(command, env=environment, stdout=output, stderr=output)
@@ -307,7 +372,7 @@ def report(mutants: list[Mutant]) -> None:
         if not mutant.caught_by:
             place = f"{CORE}/{mutant.file}:{mutant.line} {mutant.function}"
             print(f"{place}: {mutant.change} [{mutant.kind}, {len(mutant.passed)} tests]")
-    kinds = ["term", "side", "margin", "rounding"]
+    kinds = ["term", "side", "margin", "rounding", "guard", "count", "exact"]
     print("\n| module | mutants | caught | missed |", " | ".join(kinds), "|")
     print("|---" * (4 + len(kinds)) + "|")
     for module in [*sorted({mutant.module for mutant in mutants}), "all"]:
@@ -334,7 +399,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
         folder = (options.keep or Path(scratch)).resolve()
         copy, journal = folder / "mutated-crate", folder / "verdicts.json"
-        others = folder / "other-sums.json"
+        others = folder / "unfit.json"
         unfit = set(json.loads(others.read_text()) if others.exists() else [])
         try:
             mutants = fit(copy, unfit)

@@ -3,15 +3,19 @@
 //! `ENCIRCLE_MUTANT=n` turns on mutant n. Without it nothing changes, and each mutant that would
 //! have changed a value is named once on the standard error stream.
 
+use std::cmp::Ordering;
 use std::io::Write;
-use std::ops::{Add, BitOr, Sub};
+use std::ops::{Add, BitOr, Mul, Sub};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rug::float::Round;
-use rug::{Float, Integer};
+use rug::ops::NegAssign;
+use rug::{Float, Integer, Rational};
 
 use super::{AnyBall, Ball, Lower, Mag, Upper};
+pub(crate) use crate::trusted::algebra::Field;
+use crate::trusted::number::Gaussian;
 
 static CHOSEN: LazyLock<Option<usize>> =
     LazyLock::new(|| std::env::var("ENCIRCLE_MUTANT").ok()?.parse().ok());
@@ -256,5 +260,115 @@ impl Mag {
 
     fn sub_above(self, other: Self) -> Self {
         if other.is_zero() { self } else { self.sub_down(other).stepped(2) }
+    }
+}
+
+/// A condition, to which mutant N gives a fixed outcome.
+pub(crate) trait Condition {
+    fn forced_at<const N: usize>(self, outcome: bool) -> bool;
+}
+
+impl Condition for bool {
+    #[inline]
+    fn forced_at<const N: usize>(self, outcome: bool) -> bool {
+        choose(N, self, outcome)
+    }
+}
+
+/// In `a < Guard | b` and the like, mutant N takes an upper bound to be less than the other side,
+/// and a lower bound to be greater. Between exact numbers, it takes the comparison to hold.
+pub(crate) struct Guard<const N: usize>;
+
+/// The right side of a comparison.
+pub(crate) struct Guarded<const N: usize, B>(B);
+
+/// A type that has a guard. `RANK` is least for the side that a proof needs to be small.
+pub(crate) trait Bound: Copy {
+    const RANK: u8;
+}
+
+impl<const N: usize, B: Bound> BitOr<B> for Guard<N> {
+    type Output = Guarded<N, B>;
+    fn bitor(self, right: B) -> Self::Output {
+        Guarded(right)
+    }
+}
+
+macro_rules! guarded {
+    ($($type:ty: $rank:literal),*) => {$(
+        impl Bound for $type {
+            const RANK: u8 = $rank;
+        }
+
+        impl<const N: usize, B: Bound> PartialEq<Guarded<N, B>> for $type {
+            fn eq(&self, _: &Guarded<N, B>) -> bool {
+                unreachable!("only an order is guarded")
+            }
+        }
+
+        impl<const N: usize, B: Bound + PartialOrd<$type>> PartialOrd<Guarded<N, B>> for $type {
+            fn partial_cmp(&self, right: &Guarded<N, B>) -> Option<Ordering> {
+                right.0.partial_cmp(self).map(Ordering::reverse)
+            }
+
+            fn lt(&self, right: &Guarded<N, B>) -> bool {
+                choose(N, right.0 > *self, Self::RANK <= B::RANK)
+            }
+
+            fn le(&self, right: &Guarded<N, B>) -> bool {
+                choose(N, right.0 >= *self, Self::RANK <= B::RANK)
+            }
+
+            fn gt(&self, right: &Guarded<N, B>) -> bool {
+                choose(N, right.0 < *self, Self::RANK >= B::RANK)
+            }
+
+            fn ge(&self, right: &Guarded<N, B>) -> bool {
+                choose(N, right.0 <= *self, Self::RANK >= B::RANK)
+            }
+        }
+    )*};
+}
+
+guarded!(Upper: 0, Mag: 1, Lower: 2);
+
+/// In `Sign * x`, mutant N negates the exact number x.
+pub(crate) struct Sign<const N: usize>;
+
+macro_rules! signed {
+    ($($type:ty),*) => {$(
+        impl<const N: usize> Mul<$type> for Sign<N> {
+            type Output = $type;
+            fn mul(self, x: $type) -> $type {
+                if is_on::<N>() { -x } else { x }
+            }
+        }
+
+        impl<'a, const N: usize> Mul<&'a $type> for Sign<N> {
+            type Output = &'a $type;
+            fn mul(self, x: &'a $type) -> &'a $type {
+                if is_on::<N>() { Box::leak(Box::new(-x.clone())) } else { x }
+            }
+        }
+    )*};
+}
+
+signed!(i64, i128, Integer, Rational, Gaussian);
+
+/// Mutant N takes any integer to be divisible, or leaves its sign as it is.
+pub(crate) trait ExactInteger {
+    fn is_divisible_at<const N: usize>(&self, divisor: &Self) -> bool;
+    fn neg_assign_at<const N: usize>(&mut self);
+}
+
+impl ExactInteger for Integer {
+    fn is_divisible_at<const N: usize>(&self, divisor: &Self) -> bool {
+        choose(N, self.is_divisible(divisor), true)
+    }
+
+    fn neg_assign_at<const N: usize>(&mut self) {
+        if !is_on::<N>() {
+            self.neg_assign();
+        }
     }
 }
