@@ -49,8 +49,7 @@ IN_DOUBLES = {
 EXACT = r"algebra/|number/|region|source/program/"
 COUNTING = r"algebra/|answer/|certify/|region|source/"
 
-# Conditions of a proof that are neither equalities nor between typed bounds, and the outcome
-# with which the proof goes on.
+# Conditions whose types do not show the outcome that claims more, and that outcome.
 CONDITIONS = {
     "algebra/linear_factors.rs": [(r"\(carry \+ &p\[0\]\)\.is_zero\(\)", True)],
     "answer/disc.rs": [(r"\(&self\.centre\(\) - .* <= reach\.square\(\)", False)],
@@ -58,10 +57,10 @@ CONDITIONS = {
     "answer/joining.rs": [(r"members\.is_sorted_by\(.*\)", True)],
     "certify/contour/sums.rs": [(r"power < samples", True)],
     "certify/contour/winding.rs": [(r"low < high", True), (r"\(turn\.end - .* <= widest", True)],
-    "certify/cover.rs": [(r"gaps\.iter\(\)\.any\(.*\)", False)],
     "certify/real/bisection.rs": [(r"rho <= 0\.5", True)],
     "certify/sweep.rs": [(r"apart > 2\.0 \* radii", True)],
     "evaluate/argument.rs": [(r"16\.0 \* ball\.rad >= .*\)", False)],
+    "evaluate/perturbed.rs": [(r"entry\.0 <= reach", True)],
     "evaluate/rings/transform.rs": [(r"power\.rad <= TWIDDLE_ERROR", True)],
 }
 
@@ -99,6 +98,7 @@ REVERSED, ZEROED = ("rounding", "reversed"), ("term", "zeroed")
 RIGHT, LEFT = ("term", "without its right term"), ("term", "without its left term")
 HALVED, DOUBLED = ("side", "halved"), ("side", "doubled")
 PROVED, FLIPPED = ("guard", "taken as proved"), ("exact", "with the other sign")
+LOWER_BOUND = r"(?:(?<=lower\(\)|least\(\))|(?<=least|inner)|(?<=gap))"
 CALLS = [
     (rf"(?<!fn )\b(?:{ROUNDED})_(?:up|down)\b", r"\g<0>_at::<N>", [REVERSED]),
     (r"\.next_(?:up|down)\b", r"\g<0>_at::<N>", [REVERSED]),
@@ -123,6 +123,7 @@ CALLS = [
         [ZEROED],
     ),
     (r"\.excludes_zero\(\)", r"\g<0>.forced_at::<N>(true)", [PROVED]),
+    (LOWER_BOUND + r"\.is_zero\(\)", r"\g<0>.forced_at::<N>(false)", [PROVED]),
     (r"\.is_divisible\b", r"\g<0>_at::<N>", [("count", "taken as true")]),
     (r"\.neg_assign\b", r"\g<0>_at::<N>", [FLIPPED]),
     # Every comparison gets a switch, which compiles only between bounds.
@@ -274,6 +275,9 @@ def copy_project(copy: Path, unfit: set[str]) -> list[Mutant]:
     balls, root = copy / CORE / "ball/mod.rs", copy / "src/lib.rs"
     balls.write_text(balls.read_text() + "pub(crate) mod switches;\n")
     root.write_text("#![allow(unused)]\n" + root.read_text())
+    # With the project's own version, cargo would take the build of either for that of the other.
+    manifest = copy / "Cargo.toml"
+    manifest.write_text(re.sub(r'(?m)^version = ".*(?=")', r"\g<0>-mutated", manifest.read_text()))
     return mutants
 
 
@@ -387,7 +391,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--files", default="", help="try only the files that match this pattern")
     parser.add_argument("--tests", default="", help="run only the tests that match this pattern")
-    parser.add_argument("--budget", type=float, default=1.5, help="seconds of tests a mutant")
+    parser.add_argument("--budget", type=float, default=3, help="seconds of tests a mutant")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="tests to run at once")
     parser.add_argument(
         "--keep",
