@@ -66,3 +66,6 @@ fn divide(
     }
     (carry + &p[0]).is_zero()
 }
+
+#[cfg(test)]
+mod tests;

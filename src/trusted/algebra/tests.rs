@@ -1,10 +1,13 @@
 use fastrand::Rng;
 use rug::Integer;
 
+use super::euclid::Euclid;
 use super::field::Field;
-use super::{Exact, Moebius, Term, asymmetric_part, gcd, split_rational_roots, squarefree_factors};
+use super::{
+    Exact, Fractions, Moebius, Term, asymmetric_part, gcd, split_rational_roots, squarefree_factors,
+};
 use crate::driver::with_driver;
-use crate::trusted::number::Gaussian;
+use crate::trusted::number::{Gaussian, Number};
 
 impl Exact {
     /// p(x), exactly.
@@ -163,4 +166,97 @@ fn many_rational_roots_are_split_off() {
 fn every_modulus_is_prime() {
     let is_prime = |field: Field| Integer::from(field.prime - 1).next_prime() == field.prime;
     assert!(Field::all().take(5000).all(is_prime));
+}
+
+fn first_field() -> Field {
+    Field::all().next().unwrap()
+}
+
+/// x − (re + im·i).
+fn vanishing_at(re: i64, im: i64) -> Exact {
+    Exact::new(vec![Term::constant(-re, -im), Term { power: 1, ..Term::constant(1, 0) }])
+}
+
+#[test]
+fn a_factor_that_is_symmetric_only_modulo_a_prime_is_kept() {
+    let axis = Moebius::affine(Gaussian::real(1), Gaussian::default());
+    let off_axis = |p: &Exact| with_driver(|driver| asymmetric_part(p, &axis, driver)).unwrap();
+    let prime = i64::from(first_field().prime);
+    let seems_real = vanishing_at(1, prime);
+    assert_eq!(off_axis(&seems_real), seems_real);
+    // Modulo the prime, this factor is the short x − 2 − i.
+    let seems_short = vanishing_at(2, prime + 1);
+    assert_eq!(off_axis(&seems_short.times(&vanishing_at(1, 0))), seems_short);
+}
+
+#[test]
+fn a_prime_that_merges_roots_for_one_square_root_of_minus_one_is_passed_over() {
+    let field = first_field();
+    let (unit, shared) = (i64::from(field.residue(field.root_of_unity(4))), vanishing_at(5, 0));
+    for im in [1, -1] {
+        let [a, b] = [vanishing_at(1, 0), vanishing_at(1 + unit, im)].map(|f| f.times(&shared));
+        assert_eq!(with_driver(|driver| gcd(&a, &b, driver)).unwrap().divisor, shared);
+    }
+}
+
+#[test]
+fn a_shift_modulo_a_prime_follows_the_binomial_theorem() {
+    let field = first_field();
+    let elements = |values: [u32; 4]| values.map(|value| field.element(value)).to_vec();
+    let shifted = with_driver(|driver| {
+        Euclid::new(field, 4, driver).shifted(elements([0, 0, 0, 1]), field.element(2))
+    });
+    assert_eq!(shifted, elements([8, 12, 6, 1]));
+}
+
+#[test]
+fn the_stride_is_the_greatest_that_fits() {
+    let p = Exact::from_integers([0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 1]);
+    assert_eq!((p.stride(), p.deflated(3)), (3, Exact::from_integers([1, 0, 1, 1])));
+}
+
+#[test]
+fn a_partial_sum_that_is_no_integer_shows_that_there_is_no_root() {
+    // With 3/2 rounded down, Horner's rule would end in 0.
+    assert!(!Exact::from_integers([-1, 3]).vanishes_at(&Gaussian::real((1, 2))));
+}
+
+#[test]
+fn cleared_fractions_keep_their_sum_over_the_least_denominator() {
+    let mut rng = Rng::with_seed(9);
+    for _ in 0..200 {
+        let (mut sum, mut expected) = (Fractions::default(), vec![Gaussian::default(); 4]);
+        for _ in 0..rng.usize(1..8) {
+            let power = rng.usize(..4);
+            let [re, im] = [(); 2].map(|()| (rng.i8(-6..7), rng.u8(1..7)));
+            expected[power] = &expected[power] + &Gaussian::new(re, im);
+            let written =
+                |(above, below): (i8, u8)| (above.into(), (below > 1).then(|| below.into()));
+            sum.push(power, [re, im].map(written));
+        }
+        let parts = expected.iter().flat_map(|a| [&a.re, &a.im]);
+        let least = parts.fold(Integer::from(1), |least, part| least.lcm(part.denom()));
+        let (numerator, denominator) = sum.cleared(true).unwrap();
+        assert_eq!(denominator, least);
+        let value = |term: &Term| Gaussian::new((&term.re, &least), (&term.im, &least));
+        let mut found = numerator.to_dense(Gaussian::default(), value);
+        found.resize(4, Gaussian::default());
+        assert_eq!(found, expected);
+    }
+}
+
+#[test]
+fn the_parts_of_a_complex_number_may_be_complex() {
+    let nested = num_complex::Complex::new(Gaussian::new(1, 2), Gaussian::new(3, 4));
+    assert_eq!(nested.exact_value(), Some(Gaussian::new(-3, 5)));
+}
+
+#[test]
+fn a_long_division_modulo_a_prime_recovers_its_quotient_and_remainder() {
+    let (mut rng, field) = (Rng::with_seed(10), first_field());
+    let [q, b, r] = [600, 600, 599].map(|degree| random(&mut rng, degree, 16, true));
+    let a = Exact::sum_of([q.times(&b).terms(), r.terms()].concat());
+    let [a, q, b, r] = [a, q, b, r].map(|p| p.to_dense(0, |term| field.gaussian(term, 0)));
+    // Only polynomials of thousands of terms are given the transform.
+    assert_eq!(with_driver(|driver| Euclid::new(field, 4000, driver).divide(a, &b)), Ok((q, r)));
 }

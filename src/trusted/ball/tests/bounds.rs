@@ -312,3 +312,10 @@ fn a_radius_far_above_the_midpoint_is_kept() {
 fn a_change_of_exponent_alone_keeps_the_radius_exact() {
     assert_eq!(WideBall::new(F64Ball { re: 8.0, im: 0.0, rad: 0.5 }, 1).radius(), Mag::ONE);
 }
+
+#[test]
+fn a_double_double_keeps_what_either_part_rounds_away() {
+    for third in [Gaussian::new((1, 3), 0), Gaussian::new(0, (1, 3))] {
+        assert!(holds(&DdBall::from_mp(&MpBall::from_gaussian(&third, 300), 106), &third));
+    }
+}
