@@ -1,5 +1,10 @@
 //! The bounds on one root, against their formulas and their worst cases, in exact arithmetic.
 
+mod certificates;
+mod regions;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use fastrand::Rng;
 
 use super::cover::Inclusions;
@@ -34,6 +39,11 @@ pub(in crate::trusted) fn isolated(ball: MpBall, gap: Mag) -> Isolated {
 pub(in crate::trusted) fn all_roots(p: &Polynomial, roots: Vec<Isolated>) -> RootSet {
     let members = roots.into_iter().map(|root| Member::new(root, false)).collect();
     with_driver(|driver| RootSet::new(p, members, (Scope::Plane, true), driver))
+}
+
+/// Whether a step panics, as the core does on a certificate that is about something else.
+pub(in crate::trusted) fn is_refused<T>(step: impl FnOnce() -> T) -> bool {
+    catch_unwind(AssertUnwindSafe(step)).is_err()
 }
 
 fn inclusions(p: &Polynomial, balls: &[[f64; 3]]) -> Inclusions {
@@ -303,4 +313,11 @@ fn a_ball_that_may_hold_the_origin_is_dropped_beside_it() {
     let set = all_roots(&q, vec![root_of(&q, disc(1.0, 0.0, Mag::ONE), Mag::INFINITY)]);
     let set = set.with_origin(&polynomial("x*(x - 1)"));
     assert!(!set.covers() && set.count() == 1);
+}
+
+#[test]
+fn a_failed_cover_names_the_balls_that_meet() {
+    let balls = inclusions(&polynomial("x^3"), &[0.0, 9.0, 1.0].map(|re| [re, 0.0, 0.75]));
+    let outcome = with_driver(|driver| balls.separate(driver)).unwrap();
+    assert_eq!(outcome.unwrap_err(), [true, false, true]);
 }

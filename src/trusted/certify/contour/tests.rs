@@ -95,3 +95,51 @@ fn an_evaluator_of_fixed_precision_is_solved_as_far_as_it_allows() {
     let roots = crate::roots(&double, &Options::new().digits(4)).unwrap();
     assert!(roots.is_complete() && roots.len() == 2 && roots[1].count() == 2, "{roots:?}");
 }
+
+#[test]
+fn no_test_reaches_past_its_model_or_its_samples() {
+    let line = [(1.0, 0.0), (4.0, 0.0)];
+    assert_eq!((count(&line, 0.0, 1.0), count(&line, 0.0, 2.0)), (Some(1), None));
+    let p = Polynomial::from_descending([4, -13, 3]).unwrap();
+    assert!(annulus(&p, 0.0, [0.5, 2.0]).is_some() && annulus(&p, 0.0, [2.0, 0.5]).is_none());
+    let ring = ring(&p, [0.5, 2.0].map(Mag::from_f64), 1);
+    assert!(ring.truncation(8, 7).is_finite() && !ring.truncation(8, 8).is_finite());
+}
+
+#[test]
+fn only_a_lone_root_is_boosted_or_suits_newton() {
+    for (p, count) in [("(x - 0.001)*(x - 9)", 1), ("x^2 - 1e-6", 2)] {
+        let ring = ring(&p.parse().unwrap(), [0.01, 2.0].map(Mag::from_f64), count);
+        let sums = with_driver(|driver| ring.power_sums(1, 16, (128, Method::Evaluation), driver));
+        assert_eq!([sums.unwrap().boosted().is_some(), ring.suits_newton()], [count == 1; 2]);
+    }
+}
+
+#[test]
+fn the_annulus_of_a_simple_root_is_wide() {
+    let count = |root: f64| {
+        let (p, centre) = (Polynomial::from_descending([1.0, -root]).unwrap(), real(0.0));
+        let model = LocalModel::new(&p, (&centre, Mag::ONE), 4, 128);
+        Annulus::around_simple_root(&model).map(|annulus| annulus.count)
+    };
+    assert_eq!((count(0.015), count(0.016)), (Some(1), None));
+}
+
+#[test]
+fn a_count_by_sectors_misses_no_turn() {
+    let circle = Contour::circle(&real(0.0), Mag::ONE).unwrap();
+    for degree in [3, 7, 20, 64] {
+        let p = Polynomial::from_terms([(degree, 1000), (0, 1)]).unwrap();
+        for sectors in [Some(4), Some(8)] {
+            let sampling = Sampling { sectors, ..Sampling::new(12, 999) };
+            let found = with_driver(|driver| winding::count(&p, &circle, sampling, driver));
+            assert_eq!(found, Ok(Some(degree as u64)));
+        }
+    }
+}
+
+#[test]
+fn the_reciprocal_of_a_model_that_may_vanish_is_not_taken_to_be_free_of_roots() {
+    let is_free = |slope| !model(&[(1.0, 0.0), (slope, 0.0)], 0.0).recip().least().is_zero();
+    assert!(is_free(0.25) && !is_free(4.0));
+}

@@ -124,3 +124,15 @@ fn an_annulus_is_compared_with_a_region_from_its_own_centre() {
     };
     assert_eq!((compare(0.49, 1.51), compare(0.51, 1.49)), ((true, true), (false, false)));
 }
+
+#[test]
+fn a_region_with_no_interior_has_no_circles() {
+    let has_circles = |top| Circles::of(&Region::rectangle(0, 1, 0, top).unwrap()).is_some();
+    assert!(has_circles(1) && !has_circles(0));
+}
+
+#[test]
+fn a_remainder_that_outweighs_the_product_proves_nothing() {
+    let splits = |p| split(&image(p), &[0.0], 16).is_some();
+    assert!(splits("x - 0.9") && !splits("x - 1.1"));
+}

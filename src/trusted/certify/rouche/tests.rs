@@ -3,7 +3,7 @@
 use super::*;
 use crate::driver::with_driver;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc, draw, exact};
-use crate::trusted::certify::tests::{all_roots, polynomial, root_of};
+use crate::trusted::certify::tests::{all_roots, is_refused, polynomial, root_of};
 
 /// The polynomials x + e·x + c with |e| ≤ `tilt` and |c + root| ≤ `shift`. The root of the middle
 /// one is known to within `doubt`.
@@ -132,4 +132,55 @@ fn a_gap_is_the_margin_and_the_distance_beyond_it() {
     let discs = vec![(found, false), (set.origin().unwrap(), false)];
     let roots = with_driver(|driver| set.separate(discs, driver)).unwrap();
     assert!(roots.covers() && (2.9..=3.0).contains(&roots.members[0].group.gap.to_f64()));
+}
+
+/// Every member has the root 0, and one within 0.01 of 4.
+fn zero_and_four() -> Neighbourhood {
+    factored(&polynomial("x^2 - [4 +/- 0.01]*x"), 4.0, 0.0)
+}
+
+#[test]
+fn the_origin_is_counted_on_its_side_of_a_circle_and_two_roots_need_not_be_real() {
+    let set = zero_and_four();
+    let view = set.view(&point(4.0));
+    let counts = [3.9, 4.0, 4.1].map(|radius| view.count(Mag::from_f64(radius)));
+    assert_eq!(counts, [Some(1), None, Some(2)]);
+    assert_eq!(view.enclose(Mag::from_f64(4.1), Mag::ZERO).unwrap().0.real, None);
+}
+
+#[test]
+fn the_origin_does_not_stand_alone_if_the_middle_member_has_another_root_there() {
+    let p = Polynomial::from_balls([(0.0, 0.0), (0.0, 0.125), (1.0, 0.0)]).unwrap();
+    assert!(Neighbourhood::new(&p, 128).unwrap().origin().is_none());
+}
+
+#[test]
+fn a_leading_coefficient_must_be_clear_of_zero_at_the_precision_in_use() {
+    let balls = |bits: u32| vec![disc(1.0, 0.0, Mag::two_to(200 - i64::from(bits))); 2];
+    let p = Polynomial::inexact(Box::new(balls), true, false).unwrap();
+    assert!(Neighbourhood::new(&p, 128).is_none() && Neighbourhood::new(&p, 256).is_some());
+}
+
+#[test]
+fn enclosures_cover_the_plane_only_if_they_are_apart_and_add_up() {
+    let set = zero_and_four();
+    let outcome = |centres: &[f64]| {
+        let enclose = |&centre| set.view(&point(centre)).enclose(Mag::ONE, Mag::ZERO).unwrap();
+        let discs = centres.iter().map(|centre| (enclose(centre), false)).collect();
+        let roots = with_driver(|driver| set.separate(discs, driver)).unwrap();
+        (roots.count(), roots.covers())
+    };
+    assert_eq!(outcome(&[0.0, 4.0]), (2, true));
+    assert_eq!(outcome(&[4.0]), (1, false));
+    assert_eq!(outcome(&[4.0, 4.5]), (0, false));
+}
+
+#[test]
+fn the_roots_and_enclosures_of_another_set_are_refused() {
+    let (mut set, other) = (zero_and_four(), zero_and_four());
+    with_driver(|driver| {
+        assert!(is_refused(|| set.separate(vec![(other.origin().unwrap(), false)], driver)));
+        let root = root_of(other.midpoint(), disc(4.0, 0.0, Mag::ZERO), Mag::INFINITY);
+        assert!(is_refused(|| set.factor(&all_roots(other.midpoint(), vec![root]), driver)));
+    });
 }

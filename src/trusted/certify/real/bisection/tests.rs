@@ -49,3 +49,13 @@ fn the_disc_of_a_root_holds_its_piece() {
         assert!(radius.to_f64() >= 0.999 * reach.to_f64() * share.to_f64());
     }
 }
+
+#[test]
+fn a_piece_that_is_wide_beside_its_centre_gets_no_model() {
+    let p = Polynomial::from_ascending([-100, 1]).unwrap();
+    let open = |half| {
+        let piece = Piece::Part { centre: 1.0, half, exponent: 0 };
+        examine(&p, &Series::new(p.exact().unwrap()), piece, [true, false]).unwrap().open[0]
+    };
+    assert_eq!((open(0.49), open(0.51)), ([false; 2], [true; 2]));
+}

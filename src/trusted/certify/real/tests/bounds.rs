@@ -6,6 +6,7 @@ use crate::driver::{Stop, with_driver};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, disc};
 use crate::trusted::ball::{Mag, UNIT, Upper};
+use crate::trusted::certify::Isolated;
 use crate::trusted::certify::boundary::Locator;
 use crate::trusted::certify::boundary::curve::{Curve, LevelSet, Reading};
 use crate::trusted::certify::real::real_roots;
@@ -120,4 +121,15 @@ fn the_gap_of_the_origin_is_the_bound_of_cauchy() {
     let (p, line) = (polynomial("x^3 + 3x"), Region::real_line());
     let roots = with_driver(|driver| real_roots(&p, &line, 1 << 20, driver)).unwrap().unwrap();
     assert_below(roots.members()[0].group().gap(), Rational::from((1, 16)));
+}
+
+#[test]
+fn an_irrational_root_has_the_multiplicity_of_its_factor() {
+    let (p, line) = (polynomial("(x^2 - 2)^3*(x^2 - 5)"), Region::real_line());
+    let roots = with_driver(|driver| real_roots(&p, &line, 1 << 20, driver)).unwrap().unwrap();
+    let rounded =
+        |root: &Isolated| (root.ball().to_mp().re().to_f64().round() as i32, root.count());
+    let mut found: Vec<_> = roots.groups().map(rounded).collect();
+    found.sort_unstable();
+    assert_eq!(found, [(-2, 1), (-1, 3), (1, 3), (2, 1)]);
 }
