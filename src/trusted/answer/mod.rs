@@ -10,6 +10,8 @@ pub(crate) mod joining;
 pub(crate) mod listing;
 mod refinement;
 mod roots;
+#[cfg(test)]
+mod tests;
 
 pub use count::Count;
 pub(crate) use count::Tally;

@@ -5,6 +5,7 @@ use crate::driver::{Options, with_driver};
 use crate::solve::find;
 use crate::trusted::ball::Mag;
 use crate::trusted::certify::contour::{Method, Sampling};
+use crate::trusted::certify::tests::is_refused;
 
 fn cubic() -> Polynomial {
     "(4*x - 1)*(x - 2)*(x - 30)".parse().unwrap()
@@ -77,4 +78,38 @@ fn an_incomplete_factor_states_no_more_digits_than_it_has() {
     factor.offer(Some(Monic { lower: vec![MpBall::zero(53).widen(Upper::from_f64(1.1e-3))] }));
     let stop = with_driver(|driver| factor.into_factor(driver)).stop.unwrap();
     assert!(stop.to_string().contains(": 2 are proved"), "{stop}");
+}
+
+#[test]
+fn a_listing_gives_a_degree_only_for_its_own_region_and_off_the_boundary() {
+    with_driver(|driver| {
+        let p = cubic();
+        let degree = |own, listed| {
+            let [own, listed] = [own, listed].map(|radius| Region::disc(0, radius).unwrap());
+            let mut factor = Factoring::inside(&p, &own);
+            factor.select(&find(&p, Some(&listed), driver).unwrap(), 200);
+            factor.degree()
+        };
+        assert_eq!((degree(3, 3), degree(2, 2)), (Some(2), None));
+        assert!(is_refused(|| degree(1, 3)));
+    });
+}
+
+#[test]
+fn a_cofactor_loses_no_root_whose_disc_only_meets_a_region() {
+    with_driver(|driver| {
+        let (p, region) = (cubic(), Region::disc(0, 1).unwrap());
+        let factors = [Factoring { least: 1, most: 1, ..Factoring::inside(&p, &region) }];
+        let mut plane = find(&p, None, driver).unwrap();
+        assert_eq!(Factoring::outside(&p, &factors).select(&plane, 200).unwrap().len(), 2);
+        plane.roots.roots[1].disc = Disc::around(2, 1.5).unwrap();
+        assert!(Factoring::outside(&p, &factors).select(&plane, 200).is_none());
+    });
+}
+
+#[test]
+fn a_failed_attempt_does_not_replace_an_enclosure() {
+    let mut factor = Factoring::inside(&cubic(), &Region::real_line());
+    factor.offer(Some(Monic::one()));
+    assert!(!factor.offer(None).is_finite() && factor.error().is_zero());
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::driver::Options;
 use crate::trusted::ball::tests::holds;
 use crate::trusted::certify::Scope;
-use crate::trusted::certify::tests::polynomial;
+use crate::trusted::certify::tests::{is_refused, polynomial};
 use crate::trusted::number::Decimal;
 use crate::trusted::region::Region;
 
@@ -93,4 +93,46 @@ fn a_joined_disc_has_distinct_members_and_is_within_the_cluster_radius() {
     };
     assert!(joins(&[0, 1], 1.2) && !joins(&[0, 1], 0.98));
     assert!(!joins(&[0], 1.2) && !joins(&[0, 0], 1.2));
+}
+
+#[test]
+fn a_joined_disc_has_one_location_and_is_no_more_real_than_its_members() {
+    with_cluster_radius(2.0, |driver| {
+        let joined = |location| {
+            let mut listing = listing("x^2 - 0.01", &PAIR, Region::disc(0, 9).ok(), driver);
+            listing.roots.roots[1].location = Some(location);
+            let joined = about_zero(&Joining::new(&listing, &2.into(), driver), &[0, 1], driver);
+            joined.map(|joined| joined.root.real)
+        };
+        assert_eq!((joined(Location::Inside), joined(Location::Undecided)), (Some(None), None));
+    });
+}
+
+#[test]
+fn joining_completes_an_answer_only_if_every_disc_is_placed() {
+    with_cluster_radius(2.0, |driver| {
+        let is_complete = |location| {
+            let mut listing = listing("x^2 - 0.01", &PAIR, Region::disc(0, 9).ok(), driver);
+            listing.roots.stop = Some(Stop::MaxBits);
+            listing.roots.roots.iter_mut().for_each(|root| root.location = Some(location));
+            let joining = Joining::new(&listing, &2.into(), driver);
+            let joined = about_zero(&joining, &[0, 1], driver).unwrap();
+            joining.finish(&[&joined], driver).unwrap().unwrap().is_complete()
+        };
+        assert!(is_complete(Location::Inside) && !is_complete(Location::Undecided));
+    });
+}
+
+#[test]
+fn a_joining_keeps_to_its_own_discs_and_its_own_goal() {
+    with_cluster_radius(2.0, |driver| {
+        let listing = listing("x^2 - 0.01", &PAIR, None, driver);
+        let [own, other] = [(); 2].map(|()| Joining::new(&listing, &2.into(), driver));
+        let foreign = about_zero(&other, &[0, 1], driver).unwrap();
+        assert!(is_refused(|| own.finish(&[&foreign], driver)));
+        for options in [Options::new(), driver.options.clone().digits(3)] {
+            let driver = Driver::new(&options).unwrap();
+            assert!(is_refused(|| Joining::new(&listing, &2.into(), &driver)));
+        }
+    });
 }

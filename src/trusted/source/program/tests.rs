@@ -4,7 +4,9 @@ use std::any::Any;
 
 use super::*;
 use crate::driver::{Cancel, Options, with_driver};
+use crate::error::ErrorKind;
 use crate::trusted::ball::{Ball, WideBall};
+use crate::trusted::certify::tests::polynomial;
 use crate::trusted::number::Gaussian;
 
 fn program(text: &str) -> Polynomial {
@@ -79,4 +81,41 @@ fn an_expansion_ends_once_the_search_is_cancelled() {
     assert!(p.source().expand(&driver).is_some());
     cancel.cancel();
     assert!(p.source().expand(&driver).is_none());
+}
+
+#[test]
+fn constants_and_terms_are_multiplied_out_exactly() {
+    let real = |re: (i32, i32)| Gaussian::real(re);
+    for (text, coefficients) in [
+        ("(2 + 3)*x + (1/2 + 1/3)", [real((5, 6)), real((5, 1))]),
+        ("(1 + i)^4*x - (x*i + 1)", [real((-1, 1)), Gaussian::new(-4, -1)]),
+        ("(x + 3)*(1/2)", [real((3, 2)), real((1, 2))]),
+    ] {
+        let (p, expected) = (polynomial(text), Polynomial::from_ascending(coefficients).unwrap());
+        assert_eq!((p.exact(), p.denominator()), (expected.exact(), expected.denominator()));
+    }
+}
+
+#[test]
+fn both_ways_to_a_chebyshev_series_give_its_coefficients() {
+    let (series, mut builder) = ([1, 2, 3, 4], Builder::of_size(99));
+    let sum = builder.chebyshev(series.map(Gaussian::real).into_iter().enumerate().collect());
+    for p in [builder.finish(sum.unwrap(), false), Polynomial::from_chebyshev(series)] {
+        assert_eq!(p.unwrap().exact(), Some(&Exact::from_integers([-2, -10, 6, 16])));
+    }
+}
+
+#[test]
+fn a_constant_that_may_be_zero_neither_leads_nor_divides() {
+    for (text, cause) in [
+        ("[0 +/- 1]*x^(10^12) + x", "may be zero, so the degree is not known"),
+        ("pi*x^(10^12) - sqrt(pi^2)*x^(10^12) + x", "may be zero, so the degree is not known"),
+        ("x^(10^12) + 1/[1 +/- 2]", "the divisor may be zero"),
+        ("x^(10^12) + log([1 +/- 2])", "real and positive"),
+    ] {
+        let error = text.parse::<Polynomial>().unwrap_err().to_string();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+    let huge = "x^(10^12) + sin(1e100)".parse::<Polynomial>();
+    assert_eq!(huge.unwrap_err().kind(), ErrorKind::Limit);
 }
