@@ -294,7 +294,7 @@ def within(
     timeout: float | None, source: Source, order: Order | None, is_everywhere: bool = False
 ) -> _native.Polynomial | None:
     """`native`, or None if the time limit passes first. The search refuses a limit that is bad."""
-    if not isinstance(timeout, numbers.Real) or not timeout >= 0:
+    if not isinstance(timeout, (numbers.Real, Decimal)) or not float(timeout) >= 0:
         return native(source, order, is_everywhere)
     token = _timeout.set(float(timeout))
     try:

@@ -48,6 +48,8 @@ pub(crate) enum Need {
     Digits { roots: u64, bits: f64 },
     /// One step that holds this many complex numbers at once.
     Step { numbers: u64, bits: u32 },
+    /// This many complex numbers in limbs of doubles.
+    Limbs { numbers: u64, bits: u32 },
     /// Taking this many radicals and printing them.
     Radicals { roots: u64, bits: u32 },
     /// Comparing this many stored discs with the roots.
@@ -96,6 +98,7 @@ impl Need {
             Self::Step { numbers, bits } => {
                 f64::from(bits) * (0.25 * numbers as f64 + STEP_NUMBERS / 4.0)
             }
+            Self::Limbs { numbers, bits } => numbers as f64 * (110.0 + 0.8 * f64::from(bits)),
             Self::Radicals { roots, bits } => roots as f64 * (520.0 + 0.55 * f64::from(bits)),
             Self::Proof { discs, bits } => discs as f64 * (820.0 + 0.8 * f64::from(bits)),
             Self::Matching(count) => 450.0 * count as f64,

@@ -92,6 +92,15 @@ impl Iterates {
         }
     }
 
+    /// Lifts the real points off the axis, by a `share` of their spacing: on it, they could never
+    /// reach a root that is not real.
+    pub(super) fn leave_axis(&mut self, share: impl Fn(usize) -> f64) {
+        let count = self.points.len() as f64;
+        for (i, z) in self.points.iter_mut().enumerate().filter(|(_, z)| z.im == 0.0) {
+            z.im = share(i) * z.re / count * scatter(i).im;
+        }
+    }
+
     /// Moves a point, and its mirror if it has one.
     pub(super) fn place(&mut self, index: usize, point: Complex64, error: f64) {
         (self.points[index], self.errors[index]) = (point, error);
@@ -167,6 +176,18 @@ impl Iterates {
             }
         }
         self.place(index, z - step, newton.noise);
+    }
+
+    /// A mirror can also land on a point that no longer moves. Frees each that is far nearer to another
+    /// point than its leader is, by their `spacing`, and throws it clear.
+    pub(super) fn free_duplicate_mirrors(&mut self, spacing: &mut [f64]) {
+        for i in 1..spacing.len() {
+            if self.roles[i] == Role::Mirror && spacing[i] < 1e-4 * spacing[i - 1] {
+                self.release(i);
+                spacing[i] = spacing[i - 1] / 4.0;
+                self.place(i, self.points[i] + scatter(i) * 2.0 * spacing[i], f64::INFINITY);
+            }
+        }
     }
 
     /// A mirror feels no force, so it can land on a free point. Throws such points clear.

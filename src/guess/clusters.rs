@@ -50,15 +50,25 @@ pub(super) fn groups(points: &[Complex64], spacing: &[f64], local: bool) -> Vec<
     let floor = |i: usize| RESOLUTION * points[i].l1_norm();
     let reach: Vec<f64> =
         (0..spacing.len()).map(|i| (3.0 * spacing[i]).max(2.0 * floor(i)).powi(2)).collect();
-    let mut unseen: Vec<usize> = (0..spacing.len()).collect();
-    let mut groups = Vec::new();
-    while let Some(seed) = unseen.pop() {
+    let mut order = Vec::from_iter(0..spacing.len());
+    order.sort_by(|&i, &j| points[i].re.total_cmp(&points[j].re));
+    let (mut is_seen, mut groups) = (vec![false; spacing.len()], Vec::new());
+    for &seed in &order {
+        if std::mem::replace(&mut is_seen[seed], true) {
+            continue;
+        }
         let mut members = vec![seed];
         let mut next = 0;
         while let Some(&i) = members.get(next) {
-            members.extend(unseen.extract_if(.., |j| {
-                (points[i] - points[*j]).norm_sqr() <= reach[i].min(reach[*j])
-            }));
+            let (z, width) = (points[i], reach[i].sqrt());
+            let [first, end] =
+                [-width, width].map(|side| order.partition_point(|&j| points[j].re < z.re + side));
+            for &j in &order[first..end] {
+                if !is_seen[j] && (z - points[j]).norm_sqr() <= reach[i].min(reach[j]) {
+                    is_seen[j] = true;
+                    members.push(j);
+                }
+            }
             next += 1;
         }
         let centre = members.iter().map(|&i| points[i]).sum::<Complex64>() / members.len() as f64;

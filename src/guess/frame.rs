@@ -2,7 +2,11 @@
 
 use num_complex::Complex64;
 
-use super::aberth::Iterates;
+use super::aberth::{Iterates, scatter};
+use super::clusters::{Group, RESOLUTION};
+use super::recentre::{Cluster, Local, split_off};
+use crate::driver::{Driver, Stop};
+use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
 
 /// Points that are solved as one group, as offsets from a centre.
@@ -39,6 +43,7 @@ pub(super) struct Frame {
     /// Coordinates are in units of 2^unit.
     pub(super) unit: i64,
     pub(super) iterates: Iterates,
+
     pub(super) others: Vec<Complex64>,
     /// The distance to the nearest point that is too remote to list. A root at the very centre of a
     /// cluster is alone in its frame, and only this tells how many bits part it from the others.
@@ -71,6 +76,50 @@ impl Frame {
             (count * radius / distance).powi(2)
         });
         each.sum::<f64>().min(1e-4)
+    }
+
+    /// Whether the twins of a group's points are another group.
+    pub(super) fn is_mirrored(&self, group: &Group) -> bool {
+        let is_outside = |twin: usize| group.members.binary_search(&twin).is_err();
+        group.members.iter().all(|&i| self.iterates.twin(i).is_some_and(is_outside))
+    }
+
+    /// The cluster that a group is crawling toward, if there seems to be one.
+    pub(super) fn examine(
+        &self,
+        p: &Exact,
+        group: &Group,
+        driver: &Driver,
+    ) -> Result<Option<Local>, Stop> {
+        let on_axis = p.is_real()
+            && self.centre.as_ref().is_none_or(|centre| centre.im().is_zero())
+            && group.centre.im.abs() <= group.radius;
+        let middle =
+            if on_axis && !self.is_mirrored(group) { group.centre.re.into() } else { group.centre };
+        let spread = (4.0 * group.radius).max(RESOLUTION * RESOLUTION * middle.l1_norm());
+        let distances =
+            self.iterates.points.iter().chain(&self.others).map(|z| (z - middle).l1_norm());
+        let value: f64 = distances.map(|distance| (distance + spread / 16.0).log2()).sum();
+        let (guess, reach) =
+            (self.absolute(middle).to_mp(), Mag::from_f64(spread).scale(self.unit));
+        let lost =
+            p.polygon().largest_term(guess.upper().log2()) - value - self.constant.upper().log2();
+        let cluster = Cluster {
+            guess,
+            count: group.members.len(),
+            reach,
+            clearance: reach,
+            lost_bits: lost as u32,
+        };
+        let offset = |&i: &usize| {
+            WideBall::point(
+                self.iterates.points[i] - middle + scatter(i) * spread * 1e-3,
+                self.unit,
+            )
+        };
+        let as_it_is =
+            || Local::rough(cluster.guess.clone(), group.members.iter().map(offset).collect());
+        Ok(split_off(p, &cluster, driver)?.or_else(|| group.unresolved.then(as_it_is)))
     }
 
     /// Takes points out of the iteration, which from then on divides them out.

@@ -5,13 +5,14 @@ use num_complex::Complex64;
 use super::aberth::{Iterates, NewtonStep, Role, Sample, Steps, scatter};
 use super::models::LazyModels;
 use super::sparse::Sparse;
-use super::{Guess, Hint, start};
+use super::{Guess, Hint, expression, start};
 use crate::driver::{DOUBLE, Driver, Stop};
 use crate::trusted::ball::lanes::{LANES, Lanes, vectorised};
 use crate::trusted::ball::{AnyBall, Ball, UNIT, WideBall};
 use crate::trusted::certify::corrections::Corrector;
 use crate::trusted::evaluate::horner::{BATCH, Term};
-use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range, root_scale};
+use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range};
+use crate::tuning::polygon::root_scale;
 
 const STAGE: &str = "aberth";
 const MAX_SWEEPS: usize = 150;
@@ -28,8 +29,16 @@ pub(crate) fn guesses(corrector: &Corrector, hints: Option<&[Hint]>, driver: &Dr
         let index = p.terms().partition_point(|term| term.power < power);
         start::phase(&p.terms()[index].to_ball(&WideBall::ZERO))
     };
-    let starts =
-        hints.map_or_else(|| start::points(corrector.polygon(), p.is_real(), phase), Vec::from);
+    let mut starts =
+        hints.map_or_else(|| start::points(p.polygon(), p.is_real(), phase), Vec::from);
+    if hints.is_none() && corrector.polynomial().has_expression() {
+        let scale = root_scale(p.polygon());
+        match expression::starts(corrector.polynomial(), &starts, scale, driver)? {
+            Some(nearer) => starts = nearer,
+            // Most roots are in one cluster, which the iteration would only crawl toward.
+            None => return Ok(starts),
+        }
+    }
     iterate(corrector, starts, &[], driver)
 }
 
@@ -57,7 +66,17 @@ fn iterate(
     fixed: &[WideBall],
     driver: &Driver,
 ) -> Points {
-    let scale = root_scale(corrector.polygon());
+    let scale = root_scale(corrector.exact().polygon());
+    let p = corrector.polynomial();
+    if p.has_expression() {
+        return polish(
+            starts,
+            fixed,
+            scale,
+            |z, at| expression::steps(p, scale, z, at, driver),
+            driver,
+        );
+    }
     if let Some(rounded) = corrector.rounded() {
         let half = |side| Half::new(rounded, side);
         let mut halves =

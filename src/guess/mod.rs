@@ -2,13 +2,17 @@
 
 pub(crate) mod aberth;
 mod clusters;
+mod coarse;
+mod expression;
 mod frame;
 pub(crate) mod hardware;
 mod models;
 mod packed;
-mod recentre;
+pub(crate) mod recentre;
+mod regenerate;
 pub(crate) mod secular;
 mod sparse;
+mod spread;
 pub(crate) mod start;
 pub(crate) mod sums;
 mod tree;

@@ -6,18 +6,89 @@
 
 use rug::{Assign, Float};
 
+use super::frame::Task;
 use super::sparse::Sparse;
-use super::{hardware, start};
+use super::{Guess, hardware, start};
 use crate::driver::{Driver, Rung, Stop, lambda};
 use crate::trusted::algebra::{Exact, Term};
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall};
-use crate::trusted::evaluate::rounded::root_scale;
-use crate::tuning::polygon::Polygon;
+use crate::trusted::evaluate::horner;
+use crate::tuning::Rough;
+use crate::tuning::evaluation::point_costs;
+use crate::tuning::polygon::{Polygon, root_scale};
 
 const STAGE: &str = "clusters";
 /// The bits that the Taylor coefficients keep after cancellation.
 const LOCAL_BITS: f64 = 116.0;
 const MAX_STEPS: usize = 100;
+/// Up to this order, each derivative is evaluated on its own.
+const MOST_DERIVATIVES: usize = 3;
+/// A root of the small polynomial is as good as one of p if they are this many bits nearer than its gap.
+const SHARP_BITS: i64 = 34;
+
+/// What is believed of a cluster.
+pub(crate) struct Cluster {
+    pub(crate) guess: MpBall,
+    pub(crate) count: usize,
+    /// Its roots are within `reach` of the guess, and the others beyond `clearance`.
+    pub(crate) reach: Mag,
+    pub(crate) clearance: Mag,
+    /// The bits that p loses to cancellation at the distance `reach`.
+    pub(crate) lost_bits: u32,
+}
+
+/// The centre of a cluster, and the roots of its small polynomial as offsets from it.
+pub(crate) struct Local {
+    pub(super) centre: MpBall,
+    pub(super) offsets: Vec<WideBall>,
+    /// The leading coefficient of that polynomial.
+    leading: WideBall,
+    /// Whether those roots need no more than the proof.
+    pub(super) is_sharp: bool,
+}
+
+impl Local {
+    fn new(
+        p: &Exact,
+        centre: MpBall,
+        terms: &[WideBall],
+        clearance: Mag,
+        driver: &Driver,
+    ) -> Result<Self, Stop> {
+        let (offsets, leading) = (local_roots(terms, driver)?, terms[terms.len() - 1]);
+        let mut local = Self { centre, offsets, leading, is_sharp: false };
+        // The next Taylor coefficient is at most about d/clearance times the last.
+        let next = leading.upper() * Upper::count(p.degree()) / clearance;
+        local.is_sharp = local.offsets.iter().enumerate().all(|(i, y)| {
+            let residual = horner::sum(y, terms.iter().copied().enumerate()).upper();
+            let (gap, slope) = local.gap_and_slope(i);
+            (residual + next * y.upper().pow(terms.len() as u64)).scale(SHARP_BITS)
+                < slope.times(gap)
+        });
+        Ok(local)
+    }
+
+    /// A cluster of which nothing better is known than these points.
+    pub(super) fn rough(centre: MpBall, offsets: Vec<WideBall>) -> Self {
+        Self { centre, offsets, leading: WideBall::EVERYTHING, is_sharp: false }
+    }
+
+    fn gap_and_slope(&self, index: usize) -> (Mag, Mag) {
+        let others = self.offsets.iter().enumerate().filter(|other| other.0 != index);
+        let distances = others.map(|(_, y)| self.offsets[index].minus(y).lower().value());
+        let start = (Mag::INFINITY, self.leading.upper().value());
+        distances.fold(start, |(gap, slope), distance| (gap.min(distance), slope.times(distance)))
+    }
+
+    pub(crate) fn guesses(&self, paired: bool) -> Vec<Guess> {
+        let guess = |(i, &offset): (usize, &WideBall)| {
+            let ((gap, slope), point) =
+                (self.gap_and_slope(i), Task::absolute(Some(&self.centre), offset));
+            Guess { point, paired, gap, slope: (!slope.is_zero()).then(|| slope.log2()) }
+        };
+        self.offsets.iter().enumerate().map(guess).collect()
+    }
+}
 
 /// Σ n(n − 1)…(n − j + 1)·aₙcⁿ over some terms, for j up to `order`, with the sum of the moduli.
 fn moments(terms: &[Term], centre: &MpBall, order: usize, bits: u32) -> Vec<([Float; 2], Upper)> {
@@ -62,16 +133,23 @@ fn moments(terms: &[Term], centre: &MpBall, order: usize, bits: u32) -> Vec<([Fl
     sums
 }
 
-/// tⱼ·j!·cʲ for the Taylor coefficients t₀ … t_order of p at c ≠ 0, with estimates for radii.
+/// tⱼ·j!·uʲ for the Taylor coefficients t₀ … t_order of p at c ≠ 0, with estimates for radii, and u.
 ///
-/// Each is Σ n(n − 1)…(n − j + 1)·aₙcⁿ, so only the terms aₙcⁿ take long products.
+/// For u = c each is Σ n(n − 1)…(n − j + 1)·aₙcⁿ, so only the terms aₙcⁿ take long products.
 fn taylor(
     p: &Exact,
     centre: &MpBall,
     order: usize,
     bits: u32,
     driver: &Driver,
-) -> Result<Vec<MpBall>, Stop> {
+) -> Result<(Vec<MpBall>, MpBall), Stop> {
+    if order <= MOST_DERIVATIVES {
+        let derivatives = std::iter::successors(Some(p), |p| Some(p.kept_derivative()));
+        let derivatives: Vec<&Exact> = derivatives.take(order + 1).collect();
+        let values = driver
+            .map_each(&derivatives, 1, point_costs(p, bits)[1], |p| p.value_in(centre, bits))?;
+        return Ok((values, MpBall::from_f64(1.0, 0.0, 53)));
+    }
     let cost =
         300.0 + order as f64 * (100.0 + f64::from(bits) / 16.0) + f64::from(bits).powi(2) / 1e4;
     let piece = p.terms().len().div_ceil(2).min((2e7 / cost) as usize).max(16);
@@ -84,27 +162,22 @@ fn taylor(
             *sum = sum.plus(&MpBall::new(re, im, size * noise));
         }
     }
-    Ok(sums)
+    Ok((sums, centre.clone()))
 }
 
-/// The centre of the `count` roots near `guess`, and a point near each as an offset from it.
-///
-/// `least_bits` estimates the bits that p loses to cancellation at the distance `reach`.
-/// Returns `None` if there seems to be no cluster of that many roots within `reach`.
-pub(super) fn split_off(
+/// Returns `None` if there seems to be no such cluster.
+pub(crate) fn split_off(
     p: &Exact,
-    guess: &MpBall,
-    count: usize,
-    reach: Mag,
-    least_bits: u32,
+    cluster: &Cluster,
     driver: &Driver,
-) -> Result<Option<(MpBall, Vec<WideBall>)>, Stop> {
+) -> Result<Option<Local>, Stop> {
+    let Cluster { ref guess, count, reach, clearance, lost_bits } = *cluster;
     if count < 2 {
         return Ok(None);
     }
     let mut centre = guess.mid();
     let depth = (centre.upper().log2() - reach.log2()).max(1.0);
-    let estimate = lambda(p.degree(), LOCAL_BITS, (depth * count as f64).max(least_bits.into()));
+    let estimate = lambda(p.degree(), LOCAL_BITS, (depth * count as f64).max(lost_bits.into()));
     let mut steps = 0;
     driver.climb(STAGE, estimate, |bits| {
         steps += 1;
@@ -113,9 +186,9 @@ pub(super) fn split_off(
         }
         driver.reserve_step(4 * count as u64, bits)?;
         driver.record(STAGE, count as u64 + 1, bits);
-        let sums = taylor(p, &centre, count, bits, driver)?;
+        let (sums, unit) = taylor(p, &centre, count, bits, driver)?;
         let mut factor = WideBall::from_f64(1.0, 0.0, 53);
-        let inverse = centre.to_wide().recip();
+        let inverse = unit.to_wide().recip();
         let mut terms = Vec::with_capacity(count + 1);
         for (j, sum) in sums.iter().enumerate() {
             terms.push(sum.to_wide() * factor);
@@ -138,16 +211,15 @@ pub(super) fn split_off(
             if fits && !shows_innermost_roots(&terms) {
                 return more;
             }
-            let roots = fits.then(|| local_roots(&terms, driver)).transpose()?;
-            return Ok(Rung::Done(roots.map(|roots| (centre.clone(), roots))));
+            let local = fits.then(|| Local::new(p, centre.clone(), &terms, clearance, driver));
+            return local.transpose().map(Rung::Done);
         }
-        // The mean of the roots is −tₖ₋₁/(k·tₖ) = −c·sums[k − 1]/sums[k]. It needs twice the bits so far.
+        // The mean of the roots is −tₖ₋₁/(k·tₖ) = −u·sums[k − 1]/sums[k]. It needs twice the bits so far.
         let known = (centre.upper().log2() - to_mean).max(0.0);
         let centre_bits = (2.0 * known) as u32 + 64;
-        let [low, high] = [count - 1, count].map(|j| sums[j].with_bits(centre_bits).mid());
+        let [low, high] = [count - 1, count].map(|j| sums[j].with_bits(known as u32 + 64).mid());
         let next = bits.max(((known * 1.5 * count as f64).min(1e9) as u32).min(2 * bits));
-        let current = centre.with_bits(centre_bits);
-        centre = current.minus(&(low / high * &current)).mid();
+        centre = centre.with_bits(centre_bits).minus(&(low * high.rough_recip() * unit)).mid();
         if centre.minus(guess).lower() > reach || !centre.excludes_zero() {
             return Ok(Rung::Done(None));
         }
@@ -173,7 +245,9 @@ fn local_roots(terms: &[WideBall], driver: &Driver) -> Result<Vec<WideBall>, Sto
     let polygon = Polygon::new(terms.iter().map(|term| term.upper().log2()).enumerate());
     let (starts, scale) =
         (start::points(&polygon, false, |power| start::phase(&terms[power])), root_scale(&polygon));
-    let sparse = Sparse::new(terms.into_iter().enumerate(), scale);
+    // Small logarithms keep more of their digits.
+    let largest = polygon.largest_term(scale as f64) as i64;
+    let sparse = Sparse::new(terms.into_iter().map(|term| term.scale(-largest)).enumerate(), scale);
     let points = hardware::polish(starts, &[], scale, |z, at| sparse.steps(z, at, driver), driver)?;
     Ok(points.into_iter().map(|(point, _)| point).collect())
 }

@@ -4,32 +4,28 @@
 //! the group being solved are divided out as if they were roots. A cluster gets a frame of its own,
 //! centred on it and scaled to it, and is solved the same way.
 
-use super::aberth::{Iterates, Role, scatter};
+use super::aberth::{Iterates, Role};
 use super::clusters::{Group, RESOLUTION};
 use super::frame::{Frame, Task};
-use super::weierstrass::{DISTANCE_RANGE, Secular};
-use super::{Guess, clusters, recentre, weierstrass};
+use super::recentre::Local;
+use super::weierstrass::DISTANCE_RANGE;
+use super::{Guess, clusters};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, Upper, WideBall};
 use crate::trusted::certify::corrections::Corrector;
-use crate::trusted::evaluate::fixed_point::ShortPoint;
-use crate::trusted::evaluate::precise;
-use crate::trusted::evaluate::precise::Point;
-use crate::tuning::polygon::Polygon;
 
-const STAGE: &str = "secular";
+pub(super) const STAGE: &str = "secular";
 /// One frame takes points whose moduli span this many bits.
 const BAND: i64 = 160;
 /// A point is done when noise moves its root by less than this, relative to its size.
 const SHARP: f64 = 1.0 / (1_u64 << 46) as f64;
 /// A cluster that is wider than this, relative to its centre, stays in its frame.
 const WIDE: f64 = 1.0 / 16384.0;
-const MAX_SWEEPS: usize = 60;
 
 struct Search<'a> {
     p: &'a Exact,
-    polygon: &'a Polygon,
+    corrector: &'a Corrector<'a>,
     driver: &'a Driver<'a>,
     fixed: &'a [(AnyBall, bool)],
     found: Vec<Guess>,
@@ -45,8 +41,8 @@ pub(crate) fn improve(
     driver: &Driver,
 ) -> Result<Vec<Guess>, Stop> {
     let points = rough.iter().map(|guess| (guess.point.to_wide().mid(), guess.paired)).collect();
-    let (p, polygon) = (corrector.exact(), corrector.polygon());
-    let mut search = Search { p, polygon, driver, fixed, found: Vec::new(), tasks: Vec::new() };
+    let p = corrector.exact();
+    let mut search = Search { p, corrector, driver, fixed, found: Vec::new(), tasks: Vec::new() };
     search.push(Task { centre: None, points, mirrored: false });
     while let Some(task) = search.tasks.pop() {
         search.solve(task)?;
@@ -150,7 +146,9 @@ impl Search<'_> {
         let mut patience = 0;
         for round in 0..=rounds {
             let count = frame.iterates.points.len();
-            let spacing = clusters::nearest(&frame.all_points(), count, self.driver)?;
+
+            let mut spacing = clusters::nearest(&frame.all_points(), count, self.driver)?;
+            frame.iterates.free_duplicate_mirrors(&mut spacing);
             let mut gone = vec![false; count];
             for i in frame.iterates.movers() {
                 let (z, paired) =
@@ -173,13 +171,28 @@ impl Search<'_> {
             frame.retire(&gone);
             let spacing: Vec<f64> = (0..count).filter(|&i| !gone[i]).map(|i| spacing[i]).collect();
             let mut gone = vec![false; spacing.len()];
-            for group in clusters::groups(&frame.all_points(), &spacing, frame.centre.is_some()) {
-                if !group.members.iter().any(|&i| gone[i])
-                    && (group.unresolved || round >= patience)
-                    && !self.split_off(&mut frame, &group, &mut gone)?
-                {
-                    patience = 2 * round + 1;
+            let mut groups =
+                clusters::groups(&frame.all_points(), &spacing, frame.centre.is_some());
+            // A mirror image goes with its original.
+            groups.retain(|group| group.centre.im > 0.0 || !frame.is_mirrored(group));
+            let mut batch = 1;
+            while !groups.is_empty() {
+                let mut next = groups.split_off(groups.len().saturating_sub(batch));
+                next.retain(|group| {
+                    (group.unresolved || round >= patience)
+                        && !group.members.iter().any(|&i| gone[i])
+                });
+                let locals = self
+                    .driver
+                    .map(next.len(), 1e5, |i| frame.examine(self.p, &next[i], self.driver));
+                for (group, local) in next.iter().zip(locals) {
+                    if !group.members.iter().any(|&i| gone[i])
+                        && !self.split_off(&mut frame, group, local?, &mut gone)
+                    {
+                        patience = 2 * round + 1;
+                    }
                 }
+                batch *= 2;
             }
             frame.retire(&gone);
             if frame.iterates.points.is_empty() {
@@ -187,7 +200,10 @@ impl Search<'_> {
             }
             let (degree, left) = (self.p.top() as u64, frame.iterates.points.len() as u64);
             self.driver.progress(STAGE, degree - left, degree);
-            slopes = self.regenerate(&mut frame)?;
+            if round == 0 {
+                frame.spread(self.corrector, self.driver)?;
+            }
+            slopes = frame.regenerate(self.p, self.driver)?;
         }
         Ok(())
     }
@@ -198,48 +214,20 @@ impl Search<'_> {
         &mut self,
         frame: &mut Frame,
         group: &Group,
+        local: Option<Local>,
         gone: &mut [bool],
-    ) -> Result<bool, Stop> {
-        let twins: Vec<usize> =
-            group.members.iter().filter_map(|&i| frame.iterates.twin(i)).collect();
-        let mirrored =
-            twins.len() == group.members.len() && twins.iter().all(|i| !group.members.contains(i));
-        let on_axis = self.p.is_real()
-            && frame.centre.as_ref().is_none_or(|centre| centre.im().is_zero())
-            && group.centre.im.abs() <= group.radius;
-        let middle = if on_axis && !mirrored { group.centre.re.into() } else { group.centre };
-        let guess = frame.absolute(middle).to_mp();
-        let spread = (4.0 * group.radius).max(RESOLUTION * RESOLUTION * middle.l1_norm());
-        let reach = Mag::from_f64(spread).scale(frame.unit);
-        let value: f64 = frame
-            .all_points()
-            .iter()
-            .map(|z| ((z - middle).l1_norm() + spread / 16.0).log2())
-            .sum();
-        let lost =
-            self.polygon.largest_term(guess.upper().log2()) - value - frame.constant.upper().log2();
-        let count = group.members.len();
-        let local = recentre::split_off(self.p, &guess, count, reach, lost as u32, self.driver)?;
-        let (centre, offsets) = match local {
-            Some(local) => local,
-            None if group.unresolved => {
-                let offset =
-                    |&i: &usize| frame.iterates.points[i] - middle + scatter(i) * spread * 1e-3;
-                (
-                    guess.clone(),
-                    group.members.iter().map(|i| WideBall::point(offset(i), frame.unit)).collect(),
-                )
-            }
-            None => return Ok(false),
-        };
-        let moved = middle + centre.minus(&guess).to_wide().in_units(frame.unit);
+    ) -> bool {
+        let Some(local) = local else { return false };
+        let (mirrored, offsets) = (frame.is_mirrored(group), &local.offsets);
+        let middle = frame.absolute(group.centre).to_mp();
+        let moved = group.centre + local.centre.minus(&middle).to_wide().in_units(frame.unit);
         let radius =
             offsets.iter().map(|offset| offset.in_units(frame.unit).l1_norm()).fold(0.0, f64::max);
         let wide = !group.unresolved && radius > WIDE * moved.l1_norm();
         if wide && 4.0 * radius > group.radius {
-            return Ok(false);
+            return false;
         }
-        for (&i, offset) in group.members.iter().zip(&offsets) {
+        for (&i, offset) in group.members.iter().zip(offsets) {
             if !mirrored {
                 frame.iterates.release(i);
             }
@@ -251,56 +239,21 @@ impl Search<'_> {
             }
         }
         if wide {
-            return Ok(false);
+            return false;
+        } else if local.is_sharp {
+            self.found.extend(local.guesses(mirrored || frame.mirrored));
+            return true;
         }
         let images = [Some(moved), mirrored.then(|| moved.conj())];
         frame.unsolved.extend(
             images.into_iter().flatten().map(|centre| (centre, radius, offsets.len() as f64)),
         );
-        let points = offsets.into_iter().map(|offset| (offset, false)).collect();
-        self.push(Task { centre: Some(centre), points, mirrored: mirrored || frame.mirrored });
-        Ok(true)
-    }
-
-    /// Builds the secular form on the points of the frame, and moves them to its roots. Returns an
-    /// estimate of log₂|p′| at each.
-    fn regenerate(&self, frame: &mut Frame) -> Result<Vec<f64>, Stop> {
-        let movers: Vec<usize> = frame.iterates.movers().collect();
-        let mut nodes = Vec::with_capacity(movers.len());
-        for &i in &movers {
-            let z = frame.iterates.points[i];
-            nodes.push(if frame.centre.is_some() {
-                Point::Long(frame.absolute(z).to_mp())
-            } else {
-                let short = ShortPoint::near(&WideBall::point(z, frame.unit));
-                frame.iterates.place(i, short.to_wide().in_units(frame.unit), f64::INFINITY);
-                Point::Short(short)
-            });
-        }
-        // Free points break the symmetry, so a mirror shares its leader's value but not its product.
-        let count = frame.iterates.points.len();
-        let products = weierstrass::products(&frame.all_points(), count, self.driver)?;
-        let divisors: Vec<WideBall> =
-            products.iter().map(|product| product.times(&frame.constant).mid()).collect();
-        // A weight is needed to 53 bits, unless it is too small to move its node.
-        let accuracy = |i: usize| {
-            let size = frame.iterates.points[i].l1_norm().max(1e-50).log2();
-            let floor = frame.constant.upper().scale(-DISTANCE_RANGE * self.p.top() as i64);
-            divisors[i].upper().max(floor).log2() + size - 92.0
-        };
-        let requests: Vec<_> = nodes.into_iter().zip(movers.iter().map(|&i| accuracy(i))).collect();
-        let values = precise::values(self.p, self.polygon, &requests, STAGE, self.driver)?;
-        let mut weights = vec![WideBall::ZERO; count];
-        for (&i, value) in movers.iter().zip(values) {
-            weights[i] = value.mid().over(&divisors[i]);
-            if frame.iterates.roles[i] == Role::Leader {
-                weights[i + 1] = value.mid().conj().over(&divisors[i + 1]);
-            }
-        }
-
-        frame.iterates.errors.fill(f64::INFINITY);
-        let form = Secular::new(&frame.iterates.points, &weights, frame.deflation_error());
-        frame.iterates.converge(|z, at| form.steps(z, at, self.driver), MAX_SWEEPS, self.driver)?;
-        Ok(divisors.iter().map(|divisor| divisor.upper().log2() - frame.unit as f64).collect())
+        let points = offsets.iter().map(|&offset| (offset, false)).collect();
+        self.push(Task {
+            centre: Some(local.centre),
+            points,
+            mirrored: mirrored || frame.mirrored,
+        });
+        true
     }
 }

@@ -48,11 +48,21 @@ impl Repulsion {
                 .get_or_insert_with(|| Layout::new(points, driver))
                 .sums(points, targets, driver);
         }
-        let sources = driver.map(points.len().div_ceil(LANES), 4.0, |i| {
-            pack_one(&points[i * LANES..points.len().min((i + 1) * LANES)], REMOTE)
-        });
-        let chunk = (32_000 / points.len().max(1)).clamp(1, 32);
-        let work = at_each_index!(|lanes, i| direct(lanes, points[i], &sources));
-        driver.map_chunks(targets, chunk, 0.5 * points.len() as f64, work)
+        from_sources(points, points, targets, driver)
     }
+}
+
+/// Σ 1/(zᵢ − source) over the sources that differ from zᵢ, for each i of `targets`.
+pub(super) fn from_sources(
+    sources: &[Complex64],
+    points: &[Complex64],
+    targets: &[usize],
+    driver: &Driver,
+) -> Result<Vec<Complex64>, Stop> {
+    let packed = driver.map(sources.len().div_ceil(LANES), 4.0, |i| {
+        pack_one(&sources[i * LANES..sources.len().min((i + 1) * LANES)], REMOTE)
+    });
+    let chunk = (32_000 / sources.len().max(1)).clamp(1, 32);
+    let work = at_each_index!(|lanes, i| direct(lanes, points[i], &packed));
+    driver.map_chunks(targets, chunk, 0.5 * sources.len() as f64, work)
 }

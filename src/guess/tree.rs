@@ -116,6 +116,25 @@ impl Layout {
         Self { order, places }
     }
 
+    /// For each of three points or more, the offsets of the two nearest among those in its own leaf and
+    /// the leaves beside it.
+    pub(super) fn neighbours(&self, points: &[Complex64], driver: &Driver) -> Vec<[Complex64; 2]> {
+        driver.map(points.len(), 200.0, |i| {
+            let leaf = self.places[i] as usize / LEAF;
+            let near =
+                &self.order[leaf.saturating_sub(1) * LEAF..points.len().min((leaf + 2) * LEAF)];
+            let mut nearest = [(f64::INFINITY, Complex64::ZERO); 2];
+            for offset in near.iter().map(|&j| points[j as usize] - points[i]) {
+                let next = (offset.norm_sqr(), offset);
+                if 0.0 < next.0 && next.0 < nearest[1].0 {
+                    nearest =
+                        if next.0 < nearest[0].0 { [next, nearest[0]] } else { [nearest[0], next] };
+                }
+            }
+            nearest.map(|neighbour| neighbour.1)
+        })
+    }
+
     /// Σ_{j ≠ i} 1/(zᵢ − zⱼ) for each i of `targets`.
     pub(super) fn sums(
         &self,

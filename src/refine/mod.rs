@@ -3,6 +3,7 @@
 pub(crate) mod factor;
 pub(crate) mod newton;
 pub(crate) mod sums;
+pub(crate) mod together;
 
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::Mag;

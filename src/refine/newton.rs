@@ -2,19 +2,14 @@
 
 use super::sums::{UNCERTAIN_BITS, boost_for_newton};
 use crate::driver::{Driver, Stop, lambda, next_accuracy};
-use crate::trusted::ball::{Ball, Lower, Mag};
-use crate::trusted::certify::corrections::Corrector;
+use crate::trusted::ball::{Ball, Mag};
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::{GroupMut, Isolated};
-use crate::tuning::{RESOLVED_BITS, Rough, Site};
+use crate::tuning::Rough;
 
 pub(crate) const STAGE: &str = "newton";
 /// Bits of cancellation that a step is prepared for, beyond what the last one measured.
 const GUARD: f64 = 12.0;
-/// A step in hardware floats gains on a ball of fewer bits than this.
-const HARDWARE_BITS: i64 = 64;
-/// From a ball that is only just isolated, this many steps reach the precision of doubles.
-const HARDWARE_STEPS: usize = 4;
 
 /// Shrinks the ball of a simple root until its radius is at most `target`, and says if it did.
 ///
@@ -36,6 +31,17 @@ pub(crate) fn refine(root: &mut GroupMut, target: Mag, driver: &Driver) -> Resul
     Ok(true)
 }
 
+/// The bits that a root is known to, and those at which the next step on the way to `target` aims.
+pub(super) fn aim(root: &Isolated, target: Mag) -> [f64; 2] {
+    let size = root.ball().upper().log2();
+    let known = size - root.ball().radius().log2();
+    // A step takes k bits to 2k − overhead.
+    let overhead =
+        ((root.factor().degree() as f64).log2() + size - root.gap().log2()).max(0.0) + 2.0;
+    let last = (size - target.log2()).min(f64::from(u32::MAX)) + 2.0;
+    [known, next_accuracy(last, known, overhead, 8.0)]
+}
+
 /// The next correction on the way to `target`. It measures the bits lost to `cancellation`.
 fn step(
     root: &Isolated,
@@ -44,11 +50,7 @@ fn step(
     driver: &Driver,
 ) -> Result<Correction, Stop> {
     let (f, size) = (root.factor(), root.ball().upper().log2());
-    let known = size - root.ball().radius().log2();
-    // A step takes k bits to 2k − overhead.
-    let overhead = ((f.degree() as f64).log2() + size - root.gap().log2()).max(0.0) + 2.0;
-    let last = (size - target.log2()).min(f64::from(u32::MAX)) + 2.0;
-    let goal = next_accuracy(last, known, overhead, 8.0);
+    let [known, goal] = aim(root, target);
     let start = root.ball().to_mp().mid();
     let start = if f.has_fixed_precision() { start.with_bits(53).mid() } else { start };
     let estimate = lambda(f.length(), goal, *cancellation + GUARD);
@@ -76,46 +78,4 @@ fn step(
         let is_last = bits == driver.max_bits() && reached > known + 2.0;
         Ok((reached >= goal || is_futile || is_last).then_some(correction))
     })
-}
-
-/// Takes vectorised steps for roots of exact factors that are known to few bits and do not meet the
-/// tolerance. They are far cheaper than the first steps of [`refine`].
-pub(crate) fn sharpen(
-    roots: &mut [GroupMut],
-    tolerance: Lower,
-    driver: &Driver,
-) -> Result<(), Stop> {
-    let is_blunt = |root: &Isolated| {
-        let size = root.ball().upper().value();
-        root.ball().radius() > size.scale(-HARDWARE_BITS)
-            && root.gap() > size.scale(-RESOLVED_BITS)
-            && root.is_simple()
-            && !root.meets(tolerance)
-    };
-    let mut roots: Vec<&mut GroupMut> = roots.iter_mut().filter(|root| is_blunt(root)).collect();
-    roots.sort_by_key(|root| root.factor().identity());
-    for roots in roots.chunk_by_mut(|a, b| a.factor().identity() == b.factor().identity()) {
-        let factor = roots[0].factor().clone();
-        let Some(corrector) = Corrector::new(&factor) else { continue };
-        let mut moving: Vec<_> =
-            roots.iter_mut().map(|root| (root.ball().to_wide(), root)).collect();
-        for _ in 0..HARDWARE_STEPS {
-            let points: Vec<_> = moving.iter().map(|root| root.0).collect();
-            let mut corrections = corrector.quick(&points, Lower::ZERO, driver)?.into_iter();
-            moving.retain_mut(|(point, root)| {
-                corrections.next().is_some_and(|correction| {
-                    root.contract(&correction);
-                    *point = correction.target().to_wide();
-                    let is_far = correction.step().lower().value().scale(44) > point.upper();
-                    is_far && is_blunt(root)
-                })
-            });
-        }
-        let rest: Vec<_> = roots.iter_mut().filter(|root| is_blunt(root)).collect();
-        let sites: Vec<_> = rest.iter().map(|root| Site::of(root)).collect();
-        for (root, correction) in rest.into_iter().zip(corrector.precise(&sites, driver)?) {
-            root.contract(&correction);
-        }
-    }
-    Ok(())
 }

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::driver::{DOUBLE, Driver, Need, Stop};
-use crate::refine::{newton, shrink};
+use crate::refine::{newton, shrink, together};
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::{Ball, Lower, Mag, MpBall};
 use crate::trusted::certify::{GroupMut, Isolated, RootSet, Scope};
@@ -80,7 +80,7 @@ impl Found {
         let mut pending: Vec<GroupMut> =
             groups.filter_map(|(group, flag)| flag.then_some(group)).collect();
         let Some(length) = pending.first().map(|group| group.factor().length()) else { return };
-        let sharpened = newton::sharpen(&mut pending, goal.tolerance, driver);
+        let sharpened = together::sharpen(&mut pending, goal.tolerance, driver);
         let (done, total) = (AtomicU64::new(0), pending.len() as u64);
         let cost = length as f64 * (300.0 + goal.tolerance.log2().powi(2) / 4e4);
         let refined = driver.try_for_each(&mut pending, cost, |group| {

@@ -11,6 +11,7 @@ mod given;
 mod perturbed;
 mod plan;
 mod quadtree;
+mod real;
 #[cfg(test)]
 mod tests;
 

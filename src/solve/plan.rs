@@ -6,22 +6,20 @@ use num_complex::Complex64;
 
 use super::finish::Found;
 use super::quadtree::{self, Allowance};
-use super::{all, perturbed};
+use super::{all, perturbed, real};
 use crate::driver::{Driver, Stop};
 use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Goal, Tally};
 use crate::trusted::ball::Mag;
 use crate::trusted::certify::Extent;
-use crate::trusted::certify::real::real_roots;
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 use crate::tuning::polygon::{Polygon, edge_radius};
 
 /// Below this degree, finding all the roots is as fast as searching the real line.
 const LEAST_DEGREE_FOR_LINE: u64 = 24;
-/// Past this many terms visited on the line for each unit of the degree, finding all roots is cheaper.
-const LINE_TERMS_PER_ROOT: u64 = 400;
+
 /// Below this degree, finding all the roots is as fast as a quadtree on a small region.
 const LEAST_DEGREE_FOR_QUADTREE: usize = 2000;
 /// The squares that the quadtree examines for each root, roughly.
@@ -47,7 +45,8 @@ pub(super) fn solve(
     driver: &Driver,
 ) -> Result<Found> {
     if let Some(exact) = p.exact() {
-        let found = region.and_then(|region| {
+        // The expression is cheaper than any search by the coefficients.
+        let found = region.filter(|_| !p.has_expression()).and_then(|region| {
             on_real_line(p, region, driver).or_else(|| in_small_region(p, exact, region, driver))
         });
         Ok(found.unwrap_or_else(|| among_all_roots(p, region, goal, driver)).finished(goal, driver))
@@ -106,8 +105,7 @@ fn among_all_roots(
 
 /// The roots of an exact p in a region within the real line, if they can be had without the others.
 fn on_real_line(p: &Polynomial, region: &Region, driver: &Driver) -> Option<Found> {
-    let budget = LINE_TERMS_PER_ROOT * (p.degree() + 50);
-    match (p.degree() >= LEAST_DEGREE_FOR_LINE).then(|| real_roots(p, region, budget, driver))? {
+    match (p.degree() >= LEAST_DEGREE_FOR_LINE).then(|| real::isolate(p, region, driver))? {
         Ok(set) => Some(Found::new(set?, None)),
         Err(stop) => Some(Found::stopped(p, Some(region), stop)),
     }
@@ -124,7 +122,7 @@ fn in_small_region(
     let ranges = region.bounding_box().filter(|_| exact.top() >= LEAST_DEGREE_FOR_QUADTREE)?;
     let sparse_squares = exact.top() as f64 / (exact.terms().len() as f64 + 40.0) / 10.0;
     let squares = if exact.is_sparse() { sparse_squares } else { DENSE_SQUARES };
-    let expected = expected_roots(&Polygon::of(exact), &ranges);
+    let expected = expected_roots(exact.polygon(), &ranges);
     if region.real_span().is_some() || (expected + 2.0) * SQUARES_PER_ROOT > squares {
         return None;
     }

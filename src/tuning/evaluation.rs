@@ -1,7 +1,15 @@
 //! Which evaluator serves, and in what units.
 
-use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, MpBall, WideBall};
+use num_complex::Complex64;
+use rug::Integer;
+
+use super::grids::product_cost;
+use super::polygon::root_scale;
+use crate::driver::DOUBLE;
+use crate::trusted::algebra::{Exact, Term};
+use crate::trusted::ball::{
+    AnyBall, Arithmetic, Ball, MpBall, WideBall, {Mag, Upper},
+};
 
 /// Powering is not vectorised, so one term costs about this many steps of vectorised Horner's rule.
 const STEPS_PER_SPARSE_TERM: usize = 150;
@@ -9,6 +17,19 @@ const STEPS_PER_SPARSE_TERM: usize = 150;
 const MOST_SPARSE_TERMS: usize = 40;
 /// Shorter blocks save too few long products to repay the conversion of the powers.
 const LEAST_BLOCK: usize = 3;
+
+/// Limbs beat long integers up to this precision. They need this many terms to beat those, a third
+/// as many if the coefficients are long, and the last number to beat hardware balls.
+const MOST_LIMB_BITS: u32 = 10_000;
+const LEAST_LIMB_TERMS: [usize; 2] = [48, 400];
+/// Their lanes hold the powers of a point that is within this many bits of the size of most roots.
+const WIDEST_SPREAD: f64 = 13.0;
+/// Below this precision, terms are not worth a precision of their own.
+const LEAST_FAINT_BITS: u32 = 2000;
+
+/// An expression is kept from this degree, if it gains this many bits on its expansion.
+const LEAST_EXPRESSION_DEGREE: usize = 48;
+const LEAST_EXPRESSION_GAIN: u32 = 30;
 
 /// Ring models in doubles serve a tolerance of fewer bits than the first, and have the second.
 const MOST_BITS_IN_DOUBLES: f64 = 38.0;
@@ -41,12 +62,99 @@ pub(crate) fn block_length(p: &Exact, x: &MpBall) -> Option<usize> {
         .then_some(block)
 }
 
-/// About the nanoseconds for one value to `bits`: in fixed point, and in MPFR. The second skips the
-/// gaps of a sparse polynomial, but each of its steps costs far more.
+/// Whether a program of this `length` finds roots sooner than its expansion, given as a numerator and
+/// a denominator. It must be short, and far less noisy somewhere among the roots.
+pub(crate) fn prefers_expression(
+    (p, denominator): &(Exact, Integer),
+    length: u64,
+    run: impl Fn(&WideBall) -> WideBall,
+) -> bool {
+    if p.top() - p.zero_roots() < LEAST_EXPRESSION_DEGREE
+        || length > p.degree()
+        || p.height_bits() < LEAST_EXPRESSION_GAIN
+    {
+        return false;
+    }
+    let size = p.polygon().median_radius();
+    let gain = |angle: f64| {
+        let x =
+            WideBall::from_mag(Mag::from_log2(size)) * WideBall::point(Complex64::cis(angle), 0);
+        let noise = run(&x.mid()).radius() * Upper::integer(denominator);
+        p.polygon().largest_term(size) - f64::from(DOUBLE) - noise.log2()
+    };
+    let gain = [0.2, 1.1, 2.0, 2.9].map(gain).into_iter().fold(0.0, f64::max);
+    gain > f64::from(LEAST_EXPRESSION_GAIN)
+        && 8.0 * (length as f64) < p.top() as f64 * (1.0 + gain / 450.0)
+}
+
+/// The precisions and the block length of rectangular splitting in limbs.
+pub(crate) struct LimbPlan {
+    /// The number of powers of x⁴.
+    pub(crate) block: usize,
+    pub(crate) power_bits: u32,
+    pub(crate) coefficient_bits: u32,
+    /// log₂ of the error allowed in the value, and of the scaled point.
+    pub(crate) accuracy: f64,
+    pub(crate) size: f64,
+}
+
+impl LimbPlan {
+    /// `None` where another method is cheaper, or `x` is wider than its rounding.
+    pub(crate) fn new<B: Ball>(p: &Exact, x: &B, bits: u32) -> Option<Self> {
+        let fewest = LEAST_LIMB_TERMS[usize::from(!B::IS_COSTLY)];
+        if !suits_limbs(p, bits, fewest)
+            || x.radius().scale(i64::from(bits.min(x.bits())) - 8) > x.lower()
+        {
+            return None;
+        }
+        let (log_radius, quads) = (x.upper().log2(), p.top() / 4 + 1);
+        let size = log_radius - root_scale(p.polygon()) as f64;
+        let is_short = 16 * x.bits() < p.height_bits().min(bits);
+        (size.abs() <= WIDEST_SPREAD).then(|| Self {
+            block: if is_short { 4 } else { (4 * quads).isqrt() },
+            power_bits: bits + 6 + (12.0 * size.abs()) as u32,
+            coefficient_bits: bits + 6 + (3.0 * size.abs()) as u32,
+            accuracy: p.polygon().largest_term(log_radius) - f64::from(bits) - 6.0,
+            size,
+        })
+    }
+
+    /// log₂ of the error allowed in a sum that is still to be multiplied by this power.
+    pub(crate) fn floor(&self, power: usize) -> i64 {
+        (self.accuracy - power as f64 * self.size - 3.0 * self.size.max(0.0)) as i64
+    }
+}
+
+fn suits_limbs(p: &Exact, bits: u32, fewest: usize) -> bool {
+    let terms = p.terms().len();
+    terms * (if p.height_bits() > 500 { 3 } else { 1 }) >= fewest
+        && p.top() < 4 * terms
+        && bits <= MOST_LIMB_BITS
+}
+
+/// The index from which the terms at `x` are so small that they need at most half of `bits`, and the
+/// bits that they do need.
+pub(crate) fn faint_terms(p: &Exact, x: &MpBall, bits: u32) -> Option<(usize, u32)> {
+    let size = (bits >= LEAST_FAINT_BITS && !p.is_zero()).then(|| x.upper().log2())?;
+    let floor = p.polygon().largest_term(size) - f64::from(bits);
+    let needed = |term: &Term| f64::from(term.bits()) + term.power as f64 * size - floor + 64.0;
+    let first = p.terms().iter().rposition(|term| needed(term) > f64::from(bits / 2))? + 1;
+    let most = p.terms()[first..].iter().map(needed).reduce(f64::max)?;
+    Some((first, (most as u32).max(64)))
+}
+
+/// About the nanoseconds for one value to `bits`: in fixed point at a short point, and at any point.
+/// The second skips the gaps of a sparse polynomial.
 pub(crate) fn point_costs(p: &Exact, bits: u32) -> [f64; 2] {
-    let (terms, degree, bits) = (p.terms().len() as f64, p.top() as f64, f64::from(bits));
-    let steps = terms * (1.0 + (degree / terms).log2().max(0.0));
-    [degree * (3.0 + bits / 150.0), steps * (300.0 + bits * bits / 5000.0)]
+    let (terms, degree, precision) = (p.terms().len() as f64, p.top() as f64, f64::from(bits));
+    let any = if suits_limbs(p, bits, LEAST_LIMB_TERMS[0]) {
+        let limbs = precision / 22.0 + 2.0;
+        let rows = (f64::from(p.height_bits()) / 22.0 + 1.0).min(limbs / 2.0);
+        degree * (5.0 + limbs * rows / 10.0) + (degree.sqrt() + 30.0) * product_cost(bits)
+    } else {
+        terms * (1.0 + (degree / terms).log2().max(0.0)) * (300.0 + precision * precision / 5000.0)
+    };
+    [degree * (3.0 + precision / 150.0), any]
 }
 
 /// The bits of the ring models for a tolerance of `wanted` bits, and the steps of Horner's rule that

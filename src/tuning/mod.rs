@@ -6,6 +6,7 @@ mod bisection;
 pub(crate) mod cost;
 mod effort;
 pub(crate) mod evaluation;
+pub(crate) mod grids;
 pub(crate) mod modular_roots;
 pub(crate) mod newton;
 pub(crate) mod polygon;

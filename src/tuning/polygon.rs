@@ -1,7 +1,6 @@
 //! The Newton polygon: the upper hull of the points (k, log₂|aₖ|). It guides, and proves nothing.
 
-use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::Mag;
+use std::ops::Range;
 
 /// The vertices (k, log₂|aₖ|) of the hull, in rising k.
 #[derive(Clone, Debug)]
@@ -10,6 +9,16 @@ pub(crate) struct Polygon(Vec<(usize, f64)>);
 /// log₂ of the modulus near which the roots of the edge from `low` to `high` lie.
 pub(crate) fn edge_radius(low: (usize, f64), high: (usize, f64)) -> f64 {
     (low.1 - high.1) / (high.0 - low.0) as f64
+}
+
+/// Doubles hold roots, and the squares of their distances, within this many bits either side of 1.
+pub(crate) const ROOT_RANGE: i64 = 200;
+
+/// The power of two that is nearest to the size of most roots.
+pub(crate) fn root_scale(polygon: &Polygon) -> i64 {
+    let (median, reach) = (polygon.median_radius(), ROOT_RANGE as f64);
+    let (low, high) = polygon.ends_between(median - reach, median + reach);
+    if low.0 < high.0 { edge_radius(low, high).round() as i64 } else { 0 }
 }
 
 impl Polygon {
@@ -23,28 +32,6 @@ impl Polygon {
             hull.push(point);
         }
         Self(hull)
-    }
-
-    pub(crate) fn of(p: &Exact) -> Self {
-        // A term no larger than one before it and one after it is under the hull, and most are.
-        let terms = p.terms();
-
-        let records = |side: &mut dyn Iterator<Item = &Term>| {
-            let mut record = Mag::ZERO;
-            let mut found = Vec::new();
-            for term in side {
-                if i64::from(term.bits()) + 1 > record.exponent() && term.size() > record {
-                    record = term.size().value();
-                    found.push((term.power, record.log2()));
-                }
-            }
-            found
-        };
-        let (rising, falling) = (records(&mut terms.iter()), records(&mut terms.iter().rev()));
-        let peak = rising.last().map_or(0, |vertex| vertex.0);
-        Self::new(
-            rising.into_iter().chain(falling.into_iter().rev().filter(|vertex| vertex.0 > peak)),
-        )
     }
 
     pub(crate) fn vertices(&self) -> &[(usize, f64)] {
@@ -69,6 +56,24 @@ impl Polygon {
     pub(crate) fn largest_term(&self, log_radius: f64) -> f64 {
         let (power, size) = self.dominant(log_radius);
         if power == 0 { size } else { size + power as f64 * log_radius }
+    }
+
+    /// About the powers k for which log₂|aₖ|·rᵏ may be above `floor`, given log₂ r.
+    pub(crate) fn powers_above(&self, log_radius: f64, floor: f64) -> Range<usize> {
+        let peak = self.dominant(log_radius).0;
+        let (rising, falling) = self.0.split_at(self.0.partition_point(|vertex| vertex.0 < peak));
+        let excess = |&(power, size): &(usize, f64)| size + power as f64 * log_radius - floor;
+        // Where the edge from a vertex above the floor to one below it crosses.
+        let crossing = |above: usize, below: Option<&(usize, f64)>| {
+            let above = &self.0[above];
+            let share = |below| (excess(above) / (excess(above) - excess(below))).clamp(0.0, 1.0);
+            above.0 as f64
+                + below.map_or(0.0, |below| share(below) * (below.0 as f64 - above.0 as f64))
+        };
+        let first = rising.partition_point(|vertex| excess(vertex) < 0.0);
+        let last = rising.len() + falling[1..].partition_point(|vertex| excess(vertex) >= 0.0);
+        crossing(first, self.0[..first].last()) as usize
+            ..crossing(last, self.0.get(last + 1)) as usize + 1
     }
 
     /// The ends of the edges whose roots have log₂ of their modulus between `least` and `most`.

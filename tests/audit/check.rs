@@ -237,3 +237,10 @@ fn agrees_with_trying_every_order() {
     }
     assert!((100..300).contains(&passes));
 }
+
+#[test]
+fn a_candidate_far_from_many_roots_is_shown_the_nearest() {
+    let p: Polynomial = "x^20000 - 1".parse().unwrap();
+    let report = run(&p, &["2"], None, &Tolerance::digits(8));
+    assert_eq!(report.candidates[0].root.as_ref().unwrap().to_complex64(), Complex64::ONE);
+}

@@ -53,3 +53,10 @@ fn every_kind_of_reading_stops() {
     assert_eq!(reader.candidates(b"[sqrt(2), 1]").unwrap_err().kind(), ErrorKind::Stopped);
     assert_eq!(reader.discs(b"[[1, 0, 0.5]]").unwrap_err().kind(), ErrorKind::Stopped);
 }
+
+#[test]
+fn clearing_denominators_stops() {
+    let list = (1..30_000).map(|k| format!("1/{k}")).collect::<Vec<_>>().join(" ");
+    let reader = Reader::new().order(encircle::Order::Ascending).timeout(Duration::from_millis(60));
+    assert_eq!(reader.polynomial(list.as_bytes()).unwrap_err().kind(), ErrorKind::Stopped);
+}

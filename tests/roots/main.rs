@@ -1,6 +1,7 @@
 //! All roots from exact coefficients, through the library.
 
 mod awkward;
+mod hard;
 mod large;
 mod planted;
 mod stops;

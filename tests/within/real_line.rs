@@ -61,3 +61,21 @@ fn complex_coefficients_may_have_real_roots() {
     assert!(roots.iter().all(|root| root.is_real() == Some(true) && root.disc().im().is_zero()));
     assert_eq!(roots.to_complex64(), [-2_f64.sqrt(), 2_f64.sqrt()].map(Complex64::from));
 }
+
+#[test]
+fn close_pairs_on_and_beside_the_axis_need_no_other_roots() {
+    for (sign, pairs) in [('-', 2), ('+', 0)] {
+        let text = format!("(x^200 + x + 3)*((x^2 - 2)^2 {sign} 1e-120)*(x^3 - 7)");
+        let roots = without_complex_roots(&text.parse().unwrap(), 16);
+        assert_eq!(roots.len(), 2 * pairs + 1);
+        assert!(roots.iter().all(|root| root.count() == 1 && root.is_real() == Some(true)));
+    }
+}
+
+#[test]
+fn fractions_are_divided_out_and_the_rest_is_searched() {
+    let p = product((1..=80).map(|k| vec![-k, 1]).chain([vec![1, 0, 1], vec![-2, 0, 1]]));
+    let roots = without_complex_roots(&p, 16).to_complex64();
+    let expected = [-2_f64.sqrt(), 1.0, 2_f64.sqrt()].into_iter().chain((2..=80).map(f64::from));
+    assert_eq!(roots, expected.map(Complex64::from).collect::<Vec<_>>());
+}

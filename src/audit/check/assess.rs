@@ -4,8 +4,7 @@ use std::f64::consts::LOG10_2;
 
 use super::distance::Distances;
 use super::matching::{Graph, Matching};
-use crate::trusted::certify::sweep::Sweep;
-
+use super::nearest::{PATIENCE, patience};
 use super::{CandidateReport, CandidateStatus, CheckReport, MissingRoot, Verdict};
 use crate::audit::enclose;
 use crate::driver::{Driver, Stop};
@@ -13,6 +12,7 @@ use crate::trusted::answer::Roots;
 use crate::trusted::answer::decimal_disc::ten_to;
 use crate::trusted::ball::{Ball, Lower, Mag, Upper};
 use crate::trusted::certify::boundary::{Outline, Place};
+use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::region::Location;
 
 /// Judges the candidates against `roots`, which hold every expected root if `covered`.
@@ -24,8 +24,9 @@ pub(super) fn assess(
 ) -> Result<CheckReport, Stop> {
     let given = distances.candidates.len();
     let index = Sweep::new(&distances.root_balls, driver);
-    let nearest =
-        driver.map(given, 500.0, |i| driver.check().map(|()| nearest(distances, &index, i, Some)));
+    let nearest = driver.map(given, 500.0, |i| {
+        driver.check().map(|()| nearest(distances, (&index, PATIENCE), i, Some))
+    });
     let nearest: Vec<_> = nearest.into_iter().collect::<Result<_, _>>()?;
 
     // A root whose location is undecided may be expected or not.
@@ -42,6 +43,7 @@ pub(super) fn assess(
     let mut report = CheckReport::unsolved(roots.degree(), roots.region(), distances.tolerance);
     let mut fates: Vec<_> = proved.roots.iter().map(|&i| (CandidateStatus::Matched, i)).collect();
     let all_matched = proved.size() == given;
+    let index = (&index, patience(given - proved.size()));
     let mut possible = proved;
     possible.complete(&distances.graph(true), driver)?;
     let missing = possible.room.clone();
@@ -51,7 +53,7 @@ pub(super) fn assess(
     for (i, fate) in fates.iter_mut().enumerate().filter(|(_, fate)| fate.1.is_none()) {
         driver.check()?;
         let near = |hopeful: bool| distances.graph(hopeful).neighbour(i, |_| true);
-        let nearest = nearest[i].map(|(_, root)| root);
+        let nearest = self::nearest(distances, index, i, Some).map(|(_, root)| root);
         *fate = if !distances.candidates[i].is_finite() {
             (CandidateStatus::NonFinite, None)
         } else if !covered || possible.roots[i].is_some() {
@@ -66,7 +68,7 @@ pub(super) fn assess(
             (CandidateStatus::Invented, nearest)
         };
     }
-    let unclaimed = pair_inaccurate(distances, &index, &missing, &mut fates, driver)?;
+    let unclaimed = pair_inaccurate(distances, index, &missing, &mut fates, driver)?;
 
     report.candidates = driver.map(given, 500.0, |i| describe(distances, i, fates[i]));
     if let Some(outline) = roots.region().map(Outline::new) {
@@ -102,7 +104,7 @@ pub(super) fn assess(
 /// The root nearest to a candidate, with its distance, among those that `root` makes of the index.
 fn nearest(
     distances: &Distances,
-    index: &Sweep,
+    index: (&Sweep, usize),
     candidate: usize,
     root: impl Fn(usize) -> Option<usize>,
 ) -> Option<(Mag, usize)> {
@@ -128,7 +130,7 @@ fn nearest_first(nearest: &[Option<(Mag, usize)>]) -> impl Iterator<Item = (usiz
 /// is at least twice as far from every other root.
 fn pair_inaccurate(
     distances: &Distances,
-    all: &Sweep,
+    all: (&Sweep, usize),
     missing: &[u64],
     fates: &mut [(CandidateStatus, Option<usize>)],
     driver: &Driver,
@@ -137,7 +139,9 @@ fn pair_inaccurate(
     let open: Vec<usize> = (0..room.len()).filter(|&i| room[i] > 0).collect();
     let index = Sweep::new(open.iter().map(|&i| &distances.root_balls[i]), driver);
     let free = |candidate: usize, room: &[u64]| {
-        nearest(distances, &index, candidate, |i| Some(open[i]).filter(|&root| room[root] > 0))
+        nearest(distances, (&index, all.1), candidate, |i| {
+            Some(open[i]).filter(|&root| room[root] > 0)
+        })
     };
     let invented = |i: usize| fates[i].0 == CandidateStatus::Invented;
     let first: Vec<_> = (0..fates.len())

@@ -3,18 +3,24 @@
 use crate::trusted::ball::{AnyBall, Mag};
 use crate::trusted::certify::sweep::Sweep;
 
-/// The search settles for the best of this many on each side. It needs more only for a candidate
-/// that is further off than that many roots are apart.
-const PATIENCE: usize = 512;
+/// A search settles for the best of this many on each side, or for its share of the second number. It
+/// needs more only for a candidate that is further off than that many roots are apart.
+pub(super) const PATIENCE: usize = 512;
+const TOTAL_PATIENCE: usize = 20_000_000;
+
+/// The patience of each of so many searches.
+pub(super) fn patience(searches: usize) -> usize {
+    PATIENCE.max(TOTAL_PATIENCE / searches.max(1))
+}
 
 /// The ball with the least `distance` from `ball`, among those that have one.
 pub(super) fn nearest(
-    sweep: &Sweep,
+    (sweep, patience): (&Sweep, usize),
     ball: &AnyBall,
     distance: impl Fn(usize) -> Option<Mag>,
 ) -> Option<(Mag, usize)> {
     let (mut sides, mut best) = (sweep.outward(ball).map(Iterator::peekable), None);
-    for _ in 0..PATIENCE {
+    for _ in 0..patience {
         let reach = best.map_or(Mag::INFINITY, |(distance, _)| distance);
         let next = sides.each_mut().map(|side| side.next_if(|&(_, along)| along <= reach));
         if next == [None; 2] {
@@ -51,7 +57,9 @@ mod tests {
                 let distance = |i: usize| balls[i].minus(&query);
                 let least = (0..count).map(|i| (distance(i).upper().value(), i)).min();
                 assert_eq!(
-                    nearest(&sweep, &query.into(), |i| Some(distance(i).upper().value())),
+                    nearest((&sweep, PATIENCE), &query.into(), |i| Some(
+                        distance(i).upper().value()
+                    )),
                     least
                 );
             }

@@ -129,7 +129,8 @@ fn collect(table: &Table, power: impl Fn(usize) -> Option<Result<usize>>) -> Res
         coefficients.push(power, [record.value.re, record.value.im].map(Real::into_fraction));
         Ok(())
     })?;
-    let polynomial = Polynomial::from_fraction(coefficients.cleared(true)?)?;
+    let polynomial =
+        Polynomial::from_fraction(coefficients.cleared(Some(&table.cursor.budget.clock))?)?;
     Ok(Input { summary: ends.summary(), ..Input::new(polynomial, warnings) })
 }
 

@@ -160,7 +160,8 @@ impl File<'_> {
             let mut coefficients = Fractions::default();
             self.terms(|power, parts| coefficients.push(power, parts))?;
             let cause = "the leading coefficient is zero";
-            let polynomial = coefficients.cleared(true).and_then(Polynomial::from_fraction);
+            let polynomial =
+                coefficients.cleared(Some(&self.budget.clock)).and_then(Polynomial::from_fraction);
             return Ok(polynomial.inspect(|p| self.compare_degree(p.degree(), cause)));
         };
         Ok(result.and_then(|result| builder.finish(result, false)))

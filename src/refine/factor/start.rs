@@ -7,7 +7,6 @@ use crate::trusted::evaluate::fold::Folded;
 use crate::trusted::evaluate::{Modulus, Normed, Perturbed};
 use crate::trusted::source::Polynomial;
 use crate::tuning::Rough;
-use crate::tuning::polygon::Polygon;
 
 /// Where |p| varies by more bits than this on the circle, finding the roots is cheaper.
 const WIDEST_RANGE: f64 = 600.0;
@@ -53,7 +52,7 @@ impl Samples {
 fn range_of_terms(perturbed: &Perturbed, frame: &Frame) -> f64 {
     let [centre, radius] = [0, 1].map(|power| frame.x().coefficient(power, 64).upper().value());
     let nearest = centre.minus(radius).max(radius.minus(centre)).max(radius.scale(-8));
-    let polygon = Polygon::of(&perturbed.exact);
+    let polygon = perturbed.exact.polygon();
     let size = |modulus: Mag| polygon.largest_term(modulus.log2());
     size(centre.plus(radius)) - size(nearest)
 }

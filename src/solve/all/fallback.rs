@@ -117,7 +117,7 @@ mod tests {
     #[test]
     fn the_quadtree_takes_over_from_a_step_that_runs_out_of_bits() {
         let p: Polynomial = "((x - 3)^2 - 1e-20)*(x^3 + 7)".parse().unwrap();
-        let roots = crate::roots(&p, &crate::Options::new().max_bits(200)).unwrap();
+        let roots = crate::roots(&p, &crate::Options::new().max_bits(160)).unwrap();
         assert!(roots.stats().iter().any(|stats| stats.stage == "quadtree"), "{:?}", roots.stats());
         assert!(roots.is_complete() && roots.len() == 5, "{:?}", roots.stop());
     }

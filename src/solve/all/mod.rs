@@ -32,7 +32,7 @@ pub(crate) fn isolate_near(
     driver: &Driver,
 ) -> Found {
     let exact = p.exact().expect("the planner sends only exact input here");
-    let rest = if exact.zero_roots() > 0 { Polynomial::new(exact.deflated(1)) } else { p.clone() };
+    let rest = p.without_origin();
     if let Err(stop) = driver.reserve(isolation_need(exact)) {
         return Found::stopped(p, None, stop);
     }
@@ -58,14 +58,15 @@ fn nonzero_roots(
     tolerance: Lower,
     driver: &Driver,
 ) -> Found {
-    let mut found = match p.exact().map_or(0, |exact| exact.stride()) {
-        0 => Found::new(RootSet::empty(p, Scope::Plane), None),
-        1 => match simple::isolate(MOST_ROUNDS, p, (hints, squarefree), tolerance, driver) {
-            Simple::Solved(found) => found,
-            Simple::Repeated(product) => structure::by_factors(&product, tolerance, driver),
-        },
-        stride => structure::by_radicals(p, stride, squarefree, tolerance, driver),
-    };
+    let mut found =
+        match p.exact().map_or(0, |exact| if p.has_expression() { 1 } else { exact.stride() }) {
+            0 => Found::new(RootSet::empty(p, Scope::Plane), None),
+            1 => match simple::isolate(MOST_ROUNDS, p, (hints, squarefree), tolerance, driver) {
+                Simple::Solved(found) => found,
+                Simple::Repeated(product) => structure::by_factors(&product, tolerance, driver),
+            },
+            stride => structure::by_radicals(p, stride, squarefree, tolerance, driver),
+        };
     let is_unpaired =
         |member: &Member| !member.is_paired() && member.group().is_real() != Some(true);
     if p.is_real() && found.set.members().iter().any(is_unpaired) {

@@ -50,7 +50,6 @@ struct Grouping<'a> {
 /// Nearly the least radius between `spread` and `nearest` on which Rouché's theorem applies.
 /// `weight` roots are within `spread`.
 fn least_radius(view: &View, spread: Mag, nearest: Mag, weight: u64) -> Option<Mag> {
-    let from_log = |log: f64| Mag::from_f64(log.rem_euclid(1.0).exp2()).scale(log.floor() as i64);
     let floor = spread.scale(-4).max(nearest.min(Mag::ONE).scale(-(1 << 28)));
     // The ratio falls about as the power `weight` of the clearance, until other roots are near.
     let mut clearance = if spread.is_zero() { nearest.min(Mag::ONE).scale(-40) } else { floor };
@@ -68,7 +67,7 @@ fn least_radius(view: &View, spread: Mag, nearest: Mag, weight: u64) -> Option<M
                 break;
             }
         }
-        clearance = clearance.times(from_log(step + 0.03)).max(floor);
+        clearance = clearance.times(Mag::from_log2(step + 0.03)).max(floor);
     }
     // Where the disc is not small, the finer test may allow a smaller one, or the only one.
     let top =
@@ -77,7 +76,8 @@ fn least_radius(view: &View, spread: Mag, nearest: Mag, weight: u64) -> Option<M
         return best;
     }
     let room = top.minus(spread);
-    let radii = (1..=32).rev().map(|k| spread.plus(room.times(from_log(-f64::from(k) / 4.0))));
+    let radii =
+        (1..=32).rev().map(|k| spread.plus(room.times(Mag::from_log2(-f64::from(k) / 4.0))));
     radii.filter(|&radius| radius < top).find(|&radius| view.count(radius).is_some()).or(best)
 }
 

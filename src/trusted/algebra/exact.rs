@@ -1,8 +1,12 @@
 //! Polynomials with Gaussian-integer coefficients.
 
+use std::sync::OnceLock;
+
 use rug::Integer;
 
-use crate::trusted::ball::{Ball, MpBall, Upper};
+use crate::trusted::ball::limbs::Limbs;
+use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
+use crate::tuning::polygon::Polygon;
 
 /// The term (re + im·i)·x^power.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,12 +44,39 @@ impl Term {
 /// A polynomial over the Gaussian integers, stored by its nonzero terms in rising powers.
 ///
 /// Only the zero polynomial has no terms, and no user's polynomial is zero.
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Exact {
     terms: Vec<Term>,
     real: bool,
     /// The length of the longest coefficient.
     height_bits: u32,
+    derived: OnceLock<Box<Derived>>,
+}
+
+/// What evaluation computes from the coefficients alone, and keeps.
+#[derive(Default)]
+pub(in crate::trusted) struct Derived {
+    polygon: OnceLock<Polygon>,
+    derivative: OnceLock<Exact>,
+    /// Entry k has the coefficients to 2^k bits.
+    pub(in crate::trusted) limbs: [OnceLock<Vec<Limbs>>; 16],
+}
+
+impl Clone for Exact {
+    fn clone(&self) -> Self {
+        self.with_powers(|power| power)
+    }
+}
+
+impl PartialEq for Exact {
+    fn eq(&self, other: &Self) -> bool {
+        self.terms == other.terms
+    }
+}
+
+impl std::fmt::Debug for Exact {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.terms.fmt(f)
+    }
 }
 
 impl Exact {
@@ -57,7 +88,8 @@ impl Exact {
         terms.retain(|term| !(term.re.is_zero() && term.im.is_zero()));
         debug_assert!(terms.is_sorted_by(|a, b| a.power < b.power));
         let height_bits = terms.iter().map(Term::bits).max().unwrap_or(0);
-        Self { real: terms.iter().all(|term| term.im.is_zero()), height_bits, terms }
+        let real = terms.iter().all(|term| term.im.is_zero());
+        Self { terms, real, height_bits, derived: OnceLock::new() }
     }
 
     /// From real coefficients, the constant first.
@@ -97,6 +129,42 @@ impl Exact {
         Self::new(terms.collect())
     }
 
+    pub(in crate::trusted) fn derived(&self) -> &Derived {
+        self.derived.get_or_init(Box::default)
+    }
+
+    /// [`Self::derivative`], computed once.
+    pub(crate) fn kept_derivative(&self) -> &Self {
+        self.derived().derivative.get_or_init(|| self.derivative())
+    }
+
+    /// The Newton polygon of a nonzero polynomial.
+    pub(crate) fn polygon(&self) -> &Polygon {
+        self.derived().polygon.get_or_init(|| self.hull())
+    }
+
+    fn hull(&self) -> Polygon {
+        // A term no larger than one before it and one after it is under the hull, and most are.
+        let terms = self.terms();
+
+        let records = |side: &mut dyn Iterator<Item = &Term>| {
+            let mut record = Mag::ZERO;
+            let mut found = Vec::new();
+            for term in side {
+                if i64::from(term.bits()) + 1 > record.exponent() && term.size() > record {
+                    record = term.size().value();
+                    found.push((term.power, record.log2()));
+                }
+            }
+            found
+        };
+        let (rising, falling) = (records(&mut terms.iter()), records(&mut terms.iter().rev()));
+        let peak = rising.last().map_or(0, |vertex| vertex.0);
+        Polygon::new(
+            rising.into_iter().chain(falling.into_iter().rev().filter(|vertex| vertex.0 > peak)),
+        )
+    }
+
     /// The largest k for which p = x^m·q(x^k); 0 for a single term.
     pub(crate) fn stride(&self) -> usize {
         let gaps = self.terms.iter().map(|term| term.power - self.zero_roots());
@@ -105,15 +173,18 @@ impl Exact {
 
     /// The q with q(0) ≠ 0 and p = x^m·q(x^stride), for a `stride` that divides [`Self::stride`].
     pub(crate) fn deflated(&self, stride: usize) -> Self {
-        let lowered =
-            |term: &Term| Term { power: (term.power - self.zero_roots()) / stride, ..term.clone() };
-        Self { terms: self.terms.iter().map(lowered).collect(), ..*self }
+        self.with_powers(|power| (power - self.zero_roots()) / stride)
     }
 
     /// p(x^stride).
     pub(crate) fn inflated(&self, stride: usize) -> Self {
-        let raised = |term: &Term| Term { power: term.power * stride, ..term.clone() };
-        Self { terms: self.terms.iter().map(raised).collect(), ..*self }
+        self.with_powers(|power| power * stride)
+    }
+
+    /// The same coefficients, at other powers that still rise.
+    fn with_powers(&self, moved: impl Fn(usize) -> usize) -> Self {
+        let terms = self.terms.iter().map(|term| Term { power: moved(term.power), ..term.clone() });
+        Self { terms: terms.collect(), derived: OnceLock::new(), ..*self }
     }
 
     pub(crate) fn degree(&self) -> u64 {

@@ -9,7 +9,8 @@ use crate::tuning::modular_roots::{LEAST_SHARE, fractions, lifted_roots};
 /// The search is quadratic in the degree, and its primes must stay below 2³¹.
 const MAX_DEGREE: usize = 1 << 14;
 
-/// Distinct rational roots of p, where p(0) ≠ 0, and p divided by their linear factors.
+/// Rational roots of p, where p(0) ≠ 0, and p divided by their linear factors. They are distinct if p is
+/// squarefree.
 ///
 /// It looks only for simple roots whose numerator times denominator has up to about 40 bits, and
 /// only while they are a good share of the roots. Otherwise it gives up at little cost.

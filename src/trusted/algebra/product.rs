@@ -24,6 +24,33 @@ impl Exact {
         unpack(product, length, width, &mut terms);
         Self::new(terms)
     }
+
+    /// The n-th power b of a polynomial a with a(0) ≠ 0, by Miller's recurrence, which is the coefficient
+    /// of xᵏ⁻¹ in a·b′ = n·a′·b: k·a₀·bₖ = Σ ((n + 1)·j − k)·aⱼ·bₖ₋ⱼ over j > 0.
+    pub(crate) fn power(&self, n: usize) -> Self {
+        let (first, rest) = (&self.terms()[0], &self.terms()[1..]);
+        // Both sides are multiplied by a number that makes a₀ real.
+        let turn = if first.im.is_zero() { Term::constant(1, 0) } else { first.conj() };
+        let (divisor, rest) =
+            (first.times(&turn).re, Vec::from_iter(rest.iter().map(|a| a.times(&turn))));
+        let mut terms = vec![first.pow(n)];
+        for k in 1..=n * self.top() {
+            let (mut sum, divisor) =
+                (Term { power: k, ..Term::constant(0, 0) }, divisor.clone() * k);
+            for a in rest.iter().take_while(|a| a.power <= k) {
+                let (b, weight) = (&terms[k - a.power], ((n + 1) * a.power) as i64 - k as i64);
+                let [re, im] = [&a.re, &a.im].map(|part| part.clone() * weight);
+                sum.re += &re * &b.re;
+                sum.re -= &im * &b.im;
+                sum.im += &re * &b.im;
+                sum.im += &im * &b.re;
+            }
+            sum.re.div_exact_mut(&divisor);
+            sum.im.div_exact_mut(&divisor);
+            terms.push(sum);
+        }
+        Self::new(terms)
+    }
 }
 
 /// Σ a·2^(width·(power − base)).

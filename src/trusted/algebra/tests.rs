@@ -236,7 +236,7 @@ fn cleared_fractions_keep_their_sum_over_the_least_denominator() {
         }
         let parts = expected.iter().flat_map(|a| [&a.re, &a.im]);
         let least = parts.fold(Integer::from(1), |least, part| least.lcm(part.denom()));
-        let (numerator, denominator) = sum.cleared(true).unwrap();
+        let (numerator, denominator) = sum.cleared(Some(&crate::driver::Clock::default())).unwrap();
         assert_eq!(denominator, least);
         let value = |term: &Term| Gaussian::new((&term.re, &least), (&term.im, &least));
         let mut found = numerator.to_dense(Gaussian::default(), value);
@@ -259,4 +259,14 @@ fn a_long_division_modulo_a_prime_recovers_its_quotient_and_remainder() {
     let [a, q, b, r] = [a, q, b, r].map(|p| p.to_dense(0, |term| field.gaussian(term, 0)));
     // Only polynomials of thousands of terms are given the transform.
     assert_eq!(with_driver(|driver| Euclid::new(field, 4000, driver).divide(a, &b)), Ok((q, r)));
+}
+
+#[test]
+fn a_power_by_recurrence_is_the_repeated_product() {
+    let mut rng = fastrand::Rng::with_seed(12);
+    for round in 0..60 {
+        let base = random(&mut rng, 1 + round % 5, 20, round % 2 == 0).deflated(1);
+        let product = (0..round).fold(Exact::one(), |product, _| product.times(&base));
+        assert_eq!(base.power(round), product);
+    }
 }

@@ -1,11 +1,29 @@
 //! Constants and exact operations of IEEE 754 doubles.
 
+use rug::Integer;
+
 /// The unit roundoff, 2⁻⁵³.
 pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
 /// 1 + 2⁻⁴⁹: covers the roundings of a radius formula.
 pub(crate) const INFLATE: f64 = 1.0 + 16.0 * UNIT;
 /// 2⁻¹⁰²²: covers every underflow of one operation.
 pub(super) const TINY: f64 = f64::MIN_POSITIVE;
+
+/// 1.5·2⁵²: adding it rounds a number below 2⁵¹ to an integer.
+pub(crate) const ROUNDER: f64 = (3_u64 << 51) as f64;
+
+/// Bits `from..from + width` of |value|, with its sign, for a width of at most 53.
+#[inline]
+pub(crate) fn digit(value: &Integer, from: i64, width: i64) -> f64 {
+    const WORD: i64 = gmp_mpfr_sys::gmp::LIMB_BITS as i64;
+    let (words, first) = (value.as_limbs(), from.div_euclid(WORD));
+    let window = (0..128 / WORD).fold(0, |window, i| {
+        let word = usize::try_from(first + i).ok().and_then(|index| words.get(index));
+        window | word.map_or(0, |&word| u128::from(word)) << (WORD * i)
+    });
+    let size = ((window >> from.rem_euclid(WORD)) as i64 & ((1 << width) - 1)) as f64;
+    if value.is_negative() { -size } else { size }
+}
 
 /// 2^exponent, for −1022 ≤ exponent ≤ 1023.
 #[inline(always)]

@@ -81,6 +81,11 @@ impl Mag {
         Self::ONE.scale_up(exponent)
     }
 
+    /// A number near 2^log, for choices that affect only speed.
+    pub(crate) fn from_log2(log: f64) -> Self {
+        Self::from_f64(log.rem_euclid(1.0).exp2()).scale(log.floor() as i64)
+    }
+
     /// At least |value|. NaN gives infinity.
     pub(super) fn float_up(value: &Float) -> Self {
         let (mantissa, exponent) = value.to_f64_exp_round(Round::AwayZero);

@@ -1,20 +1,17 @@
 //! Proved Newton corrections of an exact polynomial at many points. See `proofs/newton.md`.
 
-use std::sync::OnceLock;
-
 use num_complex::Complex64;
 
 use super::hardware_corrections::Half;
 use super::newton::Correction;
 use crate::driver::{DOUBLE, Driver, Rung, Stop};
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower, Mag, WideBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower, Mag, MpBall, WideBall};
 use crate::trusted::evaluate::precise;
 use crate::trusted::evaluate::precise::Point;
 use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range};
-use crate::trusted::source::{Identity, Polynomial};
+use crate::trusted::source::Polynomial;
 use crate::tuning::Site;
-use crate::tuning::polygon::Polygon;
 
 const STAGE: &str = "proof";
 /// Powering in doubles serves a tolerance of fewer bits than this.
@@ -22,23 +19,21 @@ const POWERING_BITS: i64 = 42;
 
 /// A polynomial p of positive degree with p(0) ≠ 0, prepared for evaluation.
 pub(crate) struct Corrector<'a> {
-    of: Identity,
+    p: &'a Polynomial,
     exact: &'a Exact,
-    polygon: Polygon,
     rounded: Option<Rounded<'a>>,
-    derivative: OnceLock<(Exact, Polygon)>,
 }
 
 impl<'a> Corrector<'a> {
-    getters!(ref polygon: Polygon);
+    getters!(ref polynomial);
     getters!(exact: &'a Exact);
 
     /// `None` unless p is exact, and such a polynomial.
     pub(crate) fn new(p: &'a Polynomial) -> Option<Self> {
         let exact = p.exact().filter(|exact| exact.top() > 0 && exact.zero_roots() == 0)?;
-        let polygon = Polygon::of(exact);
-        let rounded = if exact.is_sparse() { None } else { Rounded::new(exact, &polygon) };
-        Some(Self { of: p.identity(), exact, polygon, rounded, derivative: OnceLock::new() })
+
+        let rounded = if exact.is_sparse() { None } else { Rounded::new(exact) };
+        Some(Self { p, exact, rounded })
     }
 
     /// The hardware form, if p is dense and fits one.
@@ -57,6 +52,10 @@ impl<'a> Corrector<'a> {
     ) -> Result<Vec<Correction>, Stop> {
         let rough = tolerance > Mag::two_to(-POWERING_BITS);
         driver.record(STAGE, 2 * points.len() as u64, 106);
+        if self.p.has_expression() {
+            let cost = 100.0 * self.p.expression_length() as f64;
+            return driver.map_each(points, 16, cost, |z| self.by_expression(z));
+        }
         let Some(rounded) = &self.rounded else {
             if !self.exact.is_sparse() {
                 let site = |point: &WideBall| Site::new(&point.mid().into(), Mag::INFINITY, None);
@@ -71,7 +70,8 @@ impl<'a> Corrector<'a> {
             .filter(|point| in_range(point))
             .map(|point| point.in_units(rounded.scale()));
         let cost = (points.len() * rounded.degree()) as f64;
-        let halves = [Side::Inner, Side::Outer].map(|side| Half { of: self.of, rounded, side });
+        let halves =
+            [Side::Inner, Side::Outer].map(|side| Half { of: self.p.identity(), rounded, side });
         let work = |half: Half, points: &[Complex64]| half.corrections(points, tolerance, driver);
         let mut found = Side::on_both(scaled, halves, (cost, driver), work)?;
         let correction = |point: &WideBall| {
@@ -81,6 +81,19 @@ impl<'a> Corrector<'a> {
             })
         };
         Ok(points.iter().map(correction).collect())
+    }
+
+    fn by_expression(&self, near: &WideBall) -> Correction {
+        fn step<B: Ball>(p: &Polynomial, point: &B) -> AnyBall {
+            let (value, slope) = p.scaled_value_and_slope(point);
+            value.to_wide().over(&slope.to_wide()).into()
+        }
+        let point = AnyBall::from(near.mid()).mid();
+        let step = match &point {
+            AnyBall::Short(point) => step(self.p, point),
+            AnyBall::Long(point) => step(self.p, point),
+        };
+        Correction { of: self.p.identity(), point, step, slope: Lower::ZERO }
     }
 
     fn by_powering(&self, near: &WideBall, rough: bool) -> Correction {
@@ -101,7 +114,12 @@ impl<'a> Corrector<'a> {
     }
 
     fn correction(&self, point: AnyBall, value: WideBall, slope: WideBall) -> Correction {
-        Correction { of: self.of, point, step: value.over(&slope).into(), slope: slope.lower() }
+        Correction {
+            of: self.p.identity(),
+            point,
+            step: value.over(&slope).into(),
+            slope: slope.lower(),
+        }
     }
 
     /// A correction at each site, in as many bits as its conditioning takes. At a site where p′
@@ -117,58 +135,52 @@ impl<'a> Corrector<'a> {
         driver: &Driver,
     ) -> Result<Vec<Correction>, Stop> {
         let slopes = self.slopes(sites, persist, driver)?;
-        let request = |(site, slope): (&Site, &WideBall)| {
+        let request = |(site, slope): (&Site, &MpBall)| {
             (site.point.clone(), slope.upper().log2() + site.accuracy)
         };
         let requests: Vec<_> = sites.iter().zip(&slopes).map(request).collect();
-        let values = precise::values(self.exact, &self.polygon, &requests, STAGE, driver)?;
-        let correction = |((site, value), slope): ((&Site, WideBall), WideBall)| {
-            let point = match &site.point {
+        let values = precise::values(self.exact, &requests, STAGE, driver)?;
+        Ok(driver.map(sites.len(), 3000.0, |i| {
+            let point = match &sites[i].point {
                 Point::Short(point) => point.to_wide().into(),
                 Point::Long(point) => point.clone().into(),
             };
-            self.correction(point, value, slope)
-        };
-        Ok(sites.iter().zip(values).zip(slopes).map(correction).collect())
+            let (value, slope, bits) = (&values[i], &slopes[i], sites[i].bits + 16);
+            let step = match bits {
+                ..=DOUBLE => value.to_wide().over(&slope.to_wide()).into(),
+                _ => value.with_bits(bits).over(&slope.with_bits(bits)).into(),
+            };
+            Correction { of: self.p.identity(), point, step, slope: slope.lower() }
+        }))
     }
 
-    /// p′ at each site. With `persist`, the precision rises until it has 30 bits or is seen to be 0.
-    fn slopes(
-        &self,
-        sites: &[Site],
-        persist: bool,
-        driver: &Driver,
-    ) -> Result<Vec<WideBall>, Stop> {
-        let (derivative, polygon) = self.derivative.get_or_init(|| {
-            let derivative = self.exact.derivative();
-            let polygon = Polygon::of(&derivative);
-            (derivative, polygon)
-        });
+    /// p′ at each site. With `persist`, the precision rises until it has the bits of the site, or is seen to be 0.
+    fn slopes(&self, sites: &[Site], persist: bool, driver: &Driver) -> Result<Vec<MpBall>, Stop> {
+        let derivative = self.exact.kept_derivative();
         let sizes: Vec<f64> =
             sites.iter().map(|site| site.point.to_wide().upper().log2()).collect();
-        let largest = |i: usize| polygon.largest_term(sizes[i]);
-        let first_depth =
-            |i: usize| sites[i].slope.map_or(0.0, |slope| (largest(i) - slope).max(0.0)) + 72.0;
+        let largest = |i: usize| derivative.polygon().largest_term(sizes[i]);
+        let first_depth = |i: usize| sites[i].slope_depth(largest(i));
         let mut pending: Vec<(usize, f64)> =
             (0..sites.len()).map(|i| (i, first_depth(i))).collect();
-        let mut slopes = vec![WideBall::EVERYTHING; sites.len()];
+        let mut slopes = vec![MpBall::everything(DOUBLE); sites.len()];
         driver.climb(STAGE, DOUBLE, |bits| {
             let requests: Vec<_> = pending
                 .iter()
                 .map(|&(i, depth)| (sites[i].point.clone(), largest(i) - depth))
                 .collect();
-            let mut found =
-                precise::values(derivative, polygon, &requests, STAGE, driver)?.into_iter();
+            let mut found = precise::values(derivative, &requests, STAGE, driver)?.into_iter();
             pending.retain_mut(|(i, depth)| {
-                let slope = found.next().unwrap_or(WideBall::EVERYTHING);
-                slopes[*i] = slope;
+                slopes[*i] = found.next().unwrap_or_else(|| MpBall::everything(DOUBLE));
+                let (slope, bits) = (&slopes[*i], sites[*i].bits);
                 // At this depth the evaluation is as good as exact, so the slope is 0.
                 let point_bits = sizes[*i].abs() + sizes[*i] - sites[*i].accuracy;
                 let exhausted = *depth
                     > point_bits * self.exact.top() as f64 + f64::from(derivative.height_bits());
-                let again = persist && slope.radius() > slope.lower().scale(-30) && !exhausted;
+                let again =
+                    persist && slope.radius() > slope.lower().scale(-i64::from(bits)) && !exhausted;
                 *depth = if slope.excludes_zero() {
-                    (largest(*i) - slope.lower().log2() + 60.0).max(*depth + 16.0)
+                    (largest(*i) - slope.lower().log2() + f64::from(bits) + 30.0).max(*depth + 16.0)
                 } else {
                     2.0 * *depth
                 };

@@ -158,3 +158,55 @@ impl Inclusions {
         RootSet::new(&self.p, members, (Scope::Plane, false), driver)
     }
 }
+
+impl Isolated {
+    /// The roots of a group one by one, if the corrections of its factor prove that it has as many.
+    fn parts(
+        &self,
+        corrections: &[Correction],
+        driver: &Driver,
+    ) -> Result<Option<Vec<Self>>, Stop> {
+        let mut parts: Vec<Self> = corrections
+            .iter()
+            .map(|correction| correction.inclusion(&self.factor).repeated(self.power))
+            .collect();
+        if parts.len() as u64 * self.power != self.count
+            || !parts.iter().all(|part| self.owns(&part.ball))
+        {
+            return Ok(None);
+        }
+        let gaps = Sweep::paired_gaps(parts.iter().map(|part| (&part.ball, false)), driver)?;
+        if gaps.iter().any(|gap| gap.is_zero()) {
+            return Ok(None);
+        }
+        for ((part, gap), correction) in parts.iter_mut().zip(gaps).zip(corrections) {
+            part.gap = gap.min(self.gap);
+            part.lend().contract(correction);
+        }
+        Ok(parts.iter().all(Self::suits_newton).then_some(parts))
+    }
+}
+
+impl RootSet {
+    /// The set with each cluster parted into its roots, by the next list of corrections. `None` unless
+    /// they prove that for all.
+    pub(crate) fn split_clusters(
+        self,
+        corrections: &[Vec<Correction>],
+        driver: &Driver,
+    ) -> Result<Option<Self>, Stop> {
+        let (mut members, mut corrections) = (Vec::new(), corrections.iter());
+        for member in self.members {
+            if !member.group.is_cluster() {
+                members.push(member);
+                continue;
+            }
+            let corrections =
+                corrections.next().filter(|_| !member.paired).map_or(&[][..], |list| list);
+            let Some(parts) = member.group.parts(corrections, driver)? else { return Ok(None) };
+            members.extend(parts.into_iter().map(|part| Member::new(part, false)));
+        }
+        let set = Self::new(&self.p, members, (self.scope, self.covers), driver);
+        Ok(Some(Self { dropped: set.dropped + self.dropped, ..set }))
+    }
+}

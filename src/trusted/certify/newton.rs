@@ -16,10 +16,13 @@ pub(crate) struct Correction {
 
 impl Correction {
     getters!(ref point: AnyBall, step: AnyBall);
+    getters!(slope: Lower);
 
     /// The correction of p at `point`, in its precision, with a slope of `slope_bits` or more.
     pub(crate) fn at(p: &Polynomial, point: &MpBall, slope_bits: u32) -> Self {
-        let rough = p.source().value_and_rough_slope(point, slope_bits);
+        let rough = (!p.has_expression())
+            .then(|| p.source().value_and_rough_slope(point, slope_bits))
+            .flatten();
         let (value, slope) = rough.unwrap_or_else(|| p.scaled_value_and_slope(point));
         let step = value.with_bits(slope.bits()).over(&slope).into();
         Self { of: p.identity(), point: point.clone().into(), step, slope: Lower::ZERO }

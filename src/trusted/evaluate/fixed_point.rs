@@ -9,12 +9,11 @@ use rug::Integer;
 
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
-use crate::trusted::ball::{Ball, MpBall, Upper, WideBall};
+use crate::trusted::ball::{Ball, MpBall, ROUNDER, Upper, WideBall, digit};
 
 const LIMB_BITS: i64 = 49;
 const LIMB: f64 = (1_u64 << LIMB_BITS) as f64;
-/// 1.5·2⁵²: adding it rounds a number below 2⁵¹ to an integer.
-const ROUNDER: f64 = (3_u64 << 51) as f64;
+
 /// Slopes of exponents are integers in units of 1/SLOPE_UNIT.
 const SLOPE_UNIT: i64 = 1 << 20;
 
@@ -45,7 +44,8 @@ impl ShortPoint {
 
     /// Points that are adjacent in this order share the most work.
     pub(crate) fn order(&self, other: &Self) -> std::cmp::Ordering {
-        self.scale.cmp(&other.scale).then(self.unit.norm_sqr().total_cmp(&other.unit.norm_sqr()))
+        let key = |z: &Self| (z.scale, z.unit.im == 0.0, z.unit.norm_sqr().to_bits());
+        key(self).cmp(&key(other))
     }
 
     pub(crate) fn shares_scale(&self, other: &Self) -> bool {
@@ -100,20 +100,6 @@ struct Table {
     highest: i64,
 }
 
-/// Bits `from..from + 49` of |value|, with its sign.
-#[inline]
-fn limb(value: &Integer, from: i64) -> f64 {
-    const WORD: i64 = gmp_mpfr_sys::gmp::LIMB_BITS as i64;
-    let words = value.as_limbs();
-    let first = from.div_euclid(WORD);
-    let window = (0..128 / WORD).fold(0, |window, i| {
-        let word = usize::try_from(first + i).ok().and_then(|index| words.get(index));
-        window | word.map_or(0, |&word| u128::from(word)) << (WORD * i)
-    });
-    let size = ((window >> (from - first * WORD)) as i64 & ((1 << LIMB_BITS) - 1)) as f64;
-    if value.is_negative() { -size } else { size }
-}
-
 impl Table {
     fn new(p: &Exact, scale: i64, cuts: &[Cut]) -> Self {
         let deepest = Cut {
@@ -130,8 +116,8 @@ impl Table {
                 table.limbs.extend((lowest..=highest).map(|position| {
                     let from = position * LIMB_BITS - shift;
                     [
-                        limb(&term.re, from),
-                        if term.im.is_zero() { 0.0 } else { limb(&term.im, from) },
+                        digit(&term.re, from, LIMB_BITS),
+                        if term.im.is_zero() { 0.0 } else { digit(&term.im, from, LIMB_BITS) },
                     ]
                 }));
                 table.rows.push(Row { power: term.power, lowest, start, end: table.limbs.len() });
@@ -159,8 +145,11 @@ pub(crate) fn evaluate(p: &Exact, requests: &[(ShortPoint, i64)]) -> Vec<WideBal
             (table.highest.max(cut.lowest(p.top())) - cut.lowest(0) + 1) as usize,
             [Quad::default(); 2],
         );
-        let kept =
-            vectorised!(|lanes| pass(lanes.load(&x), lanes.load(&y), &table, cut, &mut state));
+        let kept = vectorised!(|lanes| match (lanes.load(&x), lanes.load(&y)) {
+            (x, zero) if p.is_real() && y == Quad::default() =>
+                pass::<_, true>(x, zero, &table, cut, &mut state),
+            (x, y) => pass::<_, false>(x, y, &table, cut, &mut state),
+        });
         values.extend((0..set.len()).map(|lane| {
             let [re, im] = [0, 1].map(|part| {
                 let limbs = state[..kept].iter().rev().map(|limb| limb[part][lane] as i64);
@@ -182,9 +171,15 @@ fn split<V: Lanes>([a, b, c, d]: [V; 4], rounder: V) -> (V, V) {
 }
 
 /// Runs Horner's rule in the zeroed `state`, whose first limb has the position `cut.lowest(0)`.
-/// Returns how many limbs the value has.
+/// Returns how many limbs the value has. If all is `REAL`, it skips the steps that give 0.
 #[inline(always)]
-fn pass<V: Lanes>(x: V, y: V, table: &Table, cut: Cut, state: &mut [[Quad; 2]]) -> usize {
+fn pass<V: Lanes, const REAL: bool>(
+    x: V,
+    y: V,
+    table: &Table,
+    cut: Cut,
+    state: &mut [[Quad; 2]],
+) -> usize {
     let (zero, radix, rounder) = (x.splat(0.0), x.splat(LIMB), x.splat(ROUNDER));
     let base = cut.lowest(0);
     let mut rows = table.rows.iter().peekable();
@@ -196,6 +191,12 @@ fn pass<V: Lanes>(x: V, y: V, table: &Table, cut: Cut, state: &mut [[Quad; 2]]) 
         let (mut re_fraction, mut im_fraction) = (zero, zero);
         for limb in state[low..end].iter_mut().rev() {
             let (re, im) = (x.load(&limb[0]), x.load(&limb[1]));
+            if REAL {
+                let rounded = x.fma(re, rounder);
+                limb[0] = re_fraction.fma(radix, rounded - rounder).store();
+                re_fraction = x.fma(re, rounder - rounded);
+                continue;
+            }
             let (next_re, next_im) =
                 (split([x, re, -y, im], rounder), split([x, im, y, re], rounder));
             *limb = [
@@ -209,10 +210,10 @@ fn pass<V: Lanes>(x: V, y: V, table: &Table, cut: Cut, state: &mut [[Quad; 2]]) 
             let skipped = (position - (row.lowest - base)) as usize;
             if let Some(limbs) = table.limbs.get(row.start + skipped..row.end) {
                 for (limb, [re, im]) in state[position as usize..].iter_mut().zip(limbs) {
-                    *limb = [
-                        (x.load(&limb[0]) + x.splat(*re)).store(),
-                        (x.load(&limb[1]) + x.splat(*im)).store(),
-                    ];
+                    limb[0] = (x.load(&limb[0]) + x.splat(*re)).store();
+                    if !REAL {
+                        limb[1] = (x.load(&limb[1]) + x.splat(*im)).store();
+                    }
                 }
                 end = end.max(position as usize + limbs.len());
             }
@@ -250,7 +251,10 @@ mod tests {
             let scale = random.i64(-20..20);
             let requests: Vec<_> = (0..random.usize(1..10))
                 .map(|_| {
-                    let z = Complex64::from_polar(1.5 + 0.49 * random.f64(), 7.0 * random.f64());
+                    let z = Complex64::from_polar(
+                        1.5 + 0.49 * random.f64(),
+                        7.0 * random.f64() * (round % 4) as f64,
+                    );
                     (ShortPoint::near(&WideBall::point(z, scale)), random.i64(-200..400))
                 })
                 .collect();

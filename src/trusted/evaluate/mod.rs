@@ -5,6 +5,7 @@ mod dual;
 mod exact;
 pub(crate) mod fixed_point;
 pub(crate) mod fold;
+mod grid;
 pub(crate) mod horner;
 pub(crate) mod leading_term;
 pub(crate) mod normed;
@@ -14,7 +15,7 @@ mod residue;
 pub(crate) mod rings;
 pub(crate) mod rounded;
 pub(crate) mod sampled;
-pub(crate) mod splitting;
+mod splitting;
 pub(crate) mod taylor;
 pub(crate) mod taylor_doubles;
 

@@ -9,20 +9,10 @@ use super::horner::Term;
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, Dd, DdBall, MpBall, WideBall, scale_f64};
-use crate::tuning::polygon::{Polygon, edge_radius};
+use crate::tuning::polygon::{ROOT_RANGE, root_scale};
 
 /// The coefficients that matter must lie within this many bits either side of 1.
 const COEFFICIENT_RANGE: f64 = 830.0;
-/// Doubles hold roots, and the squares of their distances, within this many bits either side of 1.
-const ROOT_RANGE: i64 = 200;
-
-/// The power of two that is nearest to the size of most roots.
-pub(crate) fn root_scale(polygon: &Polygon) -> i64 {
-    let (median, reach) = (polygon.median_radius(), ROOT_RANGE as f64);
-    let (low, high) = polygon.ends_between(median - reach, median + reach);
-    if low.0 < high.0 { edge_radius(low, high).round() as i64 } else { 0 }
-}
-
 /// Whether doubles in units of 2^scale can work with a point of this size.
 pub(crate) fn is_in_range(point: &WideBall, scale: i64) -> bool {
     (point.parts().1 - scale).abs() <= ROOT_RANGE
@@ -95,7 +85,8 @@ impl<'a> Rounded<'a> {
 
     /// Returns `None` if the coefficients that govern the roots in range are too far apart in size.
     /// Other coefficients may underflow, which their weights cover.
-    pub(crate) fn new(exact: &'a Exact, polygon: &Polygon) -> Option<Self> {
+    pub(crate) fn new(exact: &'a Exact) -> Option<Self> {
+        let polygon = exact.polygon();
         let scale = root_scale(polygon);
         let largest = polygon.largest_term(scale as f64);
         let (low, high) =

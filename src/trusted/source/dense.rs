@@ -4,7 +4,6 @@ use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, F64Ball, Mag, MpBall};
 use crate::trusted::evaluate::rounded::{Rounded, Side};
 use crate::trusted::evaluate::{Model, horner, sampled};
-use crate::tuning::polygon::Polygon;
 
 pub(super) struct Dense {
     /// The terms of each [`Side`] of q(y), a multiple of p(2^scale·y).
@@ -15,7 +14,7 @@ pub(super) struct Dense {
 impl Dense {
     /// `None` unless the coefficients fit doubles. Needs p(0) ≠ 0.
     pub(super) fn new(p: &Exact) -> Option<Self> {
-        let rounded = Rounded::new(p, &Polygon::of(p))?;
+        let rounded = Rounded::new(p)?;
         let sides = [Side::Inner, Side::Outer].map(|side| rounded.terms(side).to_vec());
         Some(Self { sides, scale: rounded.scale() })
     }

@@ -47,7 +47,7 @@ impl Source for Arc<Exact> {
             |slope: &DdBall| slope.radius().scale(i64::from(slope_bits) - 16) < slope.lower();
         let slope = match rough.filter(sharp) {
             Some(slope) => slope.to_mp(),
-            None => self.slope(&x.with_bits(slope_bits.min(x.bits()))),
+            None => self.kept_derivative().value_in(x, slope_bits.min(x.bits())),
         };
         Some((self.value(x), slope))
     }

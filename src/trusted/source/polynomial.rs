@@ -35,6 +35,8 @@ pub struct Polynomial {
     denominator: Option<Arc<Integer>>,
     /// The coefficients of an exact source in doubles, if its models are to be made from those.
     dense: Option<Arc<Dense>>,
+    /// A program that computes a multiple of this exact polynomial times x^m, with that m.
+    pub(super) expression: Option<(Arc<Self>, u64)>,
 }
 
 /// What ties a certificate to its subject. Polynomials that share one differ by a constant factor.
@@ -89,7 +91,7 @@ impl Polynomial {
         for (power, a) in terms {
             sum.push_number(power, coefficient(power, a)?);
         }
-        Self::from_fraction(sum.cleared(false)?)
+        Self::from_fraction(sum.cleared(None)?)
     }
 
     pub(crate) fn from_fraction((numerator, denominator): (Exact, Integer)) -> Result<Self> {
@@ -110,7 +112,13 @@ impl Polynomial {
 
     pub(crate) fn of(source: impl Source) -> Self {
         let identity = Identity::fresh();
-        Self { source: Arc::new(source), identity, denominator: None, dense: None }
+        Self {
+            source: Arc::new(source),
+            identity,
+            denominator: None,
+            dense: None,
+            expression: None,
+        }
     }
 
     /// Its source over `denominator`.
@@ -129,7 +137,32 @@ impl Polynomial {
 
     /// The same roots, from another source of them.
     pub(super) fn restated(&self, source: impl Source) -> Self {
-        Self { source: Arc::new(source), identity: self.identity, denominator: None, dense: None }
+        Self {
+            source: Arc::new(source),
+            identity: self.identity,
+            denominator: None,
+            dense: None,
+            expression: None,
+        }
+    }
+
+    /// An exact p over the highest power of x that divides it.
+    pub(crate) fn without_origin(&self) -> Self {
+        let Some(exact) = self.exact().filter(|exact| exact.zero_roots() > 0) else {
+            return self.clone();
+        };
+        let raised = |(program, power)| (program, power + exact.zero_roots() as u64);
+        Self { expression: self.expression.clone().map(raised), ..Self::new(exact.deflated(1)) }
+    }
+
+    /// Whether Newton's steps come from the expression that the coefficients were expanded from.
+    pub(crate) fn has_expression(&self) -> bool {
+        self.expression.is_some()
+    }
+
+    /// [`Self::length`], of the expression if there is one.
+    pub(crate) fn expression_length(&self) -> u64 {
+        self.expression.as_ref().map_or(self.length(), |(program, _)| program.length())
     }
 
     /// The same polynomial with cheap models in doubles, if it is exact and fits them, and p(0) ≠ 0.

@@ -20,9 +20,17 @@ fn variable<B: Ball>(centre: &MpBall, radius: Mag, order: usize, bits: u32) -> T
 }
 
 impl Polynomial {
-    /// Hold p and p′ on `x`, both times one power of two that keeps them in range. Only their ratio
-    /// means anything.
+    /// Hold p and p′ on `x`, both times one factor that keeps them in range. Only their ratio means
+    /// anything.
     pub(crate) fn scaled_value_and_slope<B: Ball>(&self, x: &B) -> (B, B) {
+        if let Some((program, power)) = &self.expression {
+            let (value, slope) = program.scaled_value_and_slope(x);
+            // With p = f/xᵐ, these are p and p′ times x^(m + 1).
+            return match *power as i64 {
+                0 => (value, slope),
+                power => (value.times(x), slope * x - value * x.integer(power)),
+            };
+        }
         let (value, slope) = self.value_and_slope(x);
         if value.is_finite() && slope.excludes_zero() || self.has_fixed_precision() {
             return (value, slope);

@@ -1,4 +1,4 @@
-//! Simple real roots, by halving intervals in hardware floats. See `proofs/real-line.md`.
+//! Real roots, by halving intervals in hardware floats. See `proofs/real-line.md`.
 
 use rug::Rational;
 
@@ -76,7 +76,8 @@ struct Finding {
     work: u64,
 }
 
-/// The roots of a real p with p(0) ≠ 0. It fails unless they are simple, and past `budget` terms.
+/// Groups that hold the real roots of a real p with p(0) ≠ 0: simple ones, and clusters that doubles
+/// cannot part. It fails where they show nothing but noise, and past `budget` terms.
 pub(super) fn simple_roots(
     p: &Polynomial,
     span: &Range,
@@ -152,14 +153,16 @@ fn examine(p: &Polynomial, series: &Series, piece: Piece, open: BySign<bool>) ->
         if models[sign].is_below_noise() {
             return None;
         }
-        if let Some(t) = models[sign].lone_root()
+        let guess =
+            models[sign].lone_root().map(|t| (1, t)).or_else(|| models[sign].lone_cluster());
+        if let Some((count, t)) = guess
             && let Some((c, rho, models)) = expand(centre + half * t)
-            && let Some(radius) = models[sign].root_radius()
+            && let Some(radius) = models[sign].group_radius(count)
         {
             let point = if sign == 0 { WideBall::from_mag(c) } else { -WideBall::from_mag(c) };
             let ball = point.widen(c.up() * rho * radius).into();
-            let gap = c.down() * rho * (Mag::ONE - radius);
-            finding.roots.push(Isolated { gap, real: Some(true), ..Isolated::new(p, ball, 1) });
+            let (gap, real) = (c.down() * rho * (Mag::ONE - radius), (count == 1).then_some(true));
+            finding.roots.push(Isolated { gap, real, ..Isolated::new(p, ball, count as u64) });
             finding.open[sign] = [false; 2];
         }
     }

@@ -5,7 +5,7 @@ use rug::Rational;
 use super::bisection::{root_bound, simple_roots};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, Term, gcd, split_rational_roots, squarefree_factors};
-use crate::trusted::ball::{Ball, Lower, Mag, MpBall};
+use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, MpBall};
 use crate::trusted::certify::{Isolated, Member, RootSet, Scope};
 use crate::trusted::number::Gaussian;
 use crate::trusted::region::{Range, Region};
@@ -14,7 +14,11 @@ use crate::trusted::source::Polynomial;
 /// Enough bits to part any two fractions whose terms have 64 bits, with room for Newton's step.
 const FRACTION_BITS: u32 = 192;
 
+/// Doubles show no narrower disc around a fraction to be free of other roots.
+const CLEARANCE_BITS: i64 = 48;
+
 /// The roots of an exact p in a region within the real line. Their gaps account for all complex roots.
+/// A few that doubles cannot part are left as a cluster, which may hold complex ones too.
 ///
 /// `None` if neither bisection in doubles, visiting at most `budget` terms, nor exact division
 /// isolates them.
@@ -52,49 +56,75 @@ impl Search<'_> {
     /// The roots of a real p with p(0) ≠ 0, which may be multiple or ill-conditioned.
     fn nonzero_roots(&self, p: &Polynomial) -> Result<Option<Vec<Isolated>>, Stop> {
         let found = simple_roots(p, &self.span, self.budget, self.driver)?;
-        let Some(exact) = p.exact().filter(|_| found.is_none()) else { return Ok(found) };
-        let factors = squarefree_factors(exact, self.driver)?;
-        match all_rational(&factors, self.driver)? {
-            None if factors.iter().any(|factor| factor.1 > 1) => self.multiple_roots(factors),
-            found => Ok(found),
+        let is_done = found.as_ref().is_some_and(|found| !found.iter().any(Isolated::is_cluster));
+        let Some(exact) = p.exact().filter(|_| !is_done) else { return Ok(found) };
+        let (mut fractions, mut rests) = (Vec::new(), Vec::new());
+        for (factor, power) in squarefree_factors(exact, self.driver)? {
+            let (roots, rest) = split_rational_roots(&factor, self.driver)?;
+            fractions.extend(roots.into_iter().map(|root| (root, power)));
+            rests.extend((rest.top() > 0).then_some((rest, power)));
         }
+        if matches!(&rests[..], [(rest, _)] if rest.top() == exact.top()) {
+            return Ok(found);
+        }
+        let squarefree = rests.iter().fold(Exact::one(), |product, (f, _)| product.times(f));
+        let others = self.roots_of_factors(&squarefree, rests)?;
+        Ok(others.and_then(|others| with_fractions(fractions, (&squarefree, others))))
     }
 
-    /// Isolates the roots of the squarefree part, and finds the one factor that can have each.
-    fn multiple_roots(&self, factors: Vec<(Exact, u64)>) -> Result<Option<Vec<Isolated>>, Stop> {
-        let squarefree = factors.iter().fold(Exact::one(), |product, (f, _)| product.times(f));
+    /// Isolates the roots of the product of coprime factors, and finds the one that can have each.
+    fn roots_of_factors(
+        &self,
+        product: &Exact,
+        factors: Vec<(Exact, u64)>,
+    ) -> Result<Option<Vec<Isolated>>, Stop> {
+        if factors.is_empty() {
+            return Ok(Some(Vec::new()));
+        }
         let factors: Vec<_> =
             factors.into_iter().map(|(f, power)| (Polynomial::new(f), power)).collect();
         let assign = |root: Isolated| {
             let ball = root.ball.to_wide();
             let mut owners = factors.iter().filter(|(f, _)| !f.value(&ball).excludes_zero());
             let (factor, power) = owners.next().filter(|_| owners.next().is_none())?;
-            Some(Isolated { factor: factor.clone(), count: *power, power: *power, ..root })
+            Some(Isolated {
+                factor: factor.clone(),
+                count: root.count * power,
+                power: *power,
+                ..root
+            })
         };
         let roots =
-            simple_roots(&Polynomial::new(squarefree), &self.span, self.budget, self.driver)?;
+            simple_roots(&Polynomial::new(product.clone()), &self.span, self.budget, self.driver)?;
         Ok(roots.and_then(|roots| roots.into_iter().map(assign).collect()))
     }
 }
 
-/// The roots of squarefree factors with their powers, if all of them are found to be rational.
-fn all_rational(factors: &[(Exact, u64)], driver: &Driver) -> Result<Option<Vec<Isolated>>, Stop> {
-    let mut all: Vec<(Rational, u64)> = Vec::new();
-    for (factor, power) in factors {
-        let (roots, rest) = split_rational_roots(factor, driver)?;
-        if rest.top() > 0 {
-            return Ok(None);
-        }
-        all.extend(roots.into_iter().map(|root| (root, *power)));
-    }
-    all.sort();
-    let isolate = |(k, (x, power)): (usize, &(Rational, u64))| {
-        let neighbours = all[..k].last().into_iter().chain(all.get(k + 1));
+/// The groups of a polynomial whose roots are distinct `fractions` with their powers, and those of
+/// `rest`, which has the groups `others`. `None` if doubles cannot keep the two kinds apart.
+fn with_fractions(
+    mut fractions: Vec<(Rational, u64)>,
+    (rest, mut others): (&Exact, Vec<Isolated>),
+) -> Option<Vec<Isolated>> {
+    fractions.sort();
+    let mut groups = Vec::with_capacity(fractions.len() + others.len());
+    for (k, (x, power)) in fractions.iter().enumerate() {
+        let neighbours = fractions[..k].last().into_iter().chain(fractions.get(k + 1));
         let distances = neighbours.map(|other| Lower::rational(&(x.clone() - &other.0)));
-        let gap = distances.fold(Lower::rational(x), Lower::min);
-        let ball = MpBall::from_gaussian(&Gaussian::real(x), FRACTION_BITS).into();
+        let widest = distances.fold(Lower::rational(x), Lower::min).value();
+        let ball = AnyBall::from(MpBall::from_gaussian(&Gaussian::real(x), FRACTION_BITS));
+        let is_clear = |gap: &Mag| rest.value(&ball.to_wide().widen(*gap)).excludes_zero();
+        let gap =
+            (0..CLEARANCE_BITS).step_by(4).map(|bits| widest.scale(-bits)).find(is_clear)?.down();
+        for other in &mut others {
+            other.gap = other.gap.min(other.ball.offset_from(&ball).lower());
+        }
         let factor = Polynomial::new(Exact::from_integers([-x.numer().clone(), x.denom().clone()]));
-        Isolated { gap, real: Some(true), ..Isolated::new(&factor, ball, 1).repeated(*power) }
-    };
-    Ok(Some(all.iter().enumerate().map(isolate).collect()))
+        groups.push(Isolated {
+            gap,
+            real: Some(true),
+            ..Isolated::new(&factor, ball, 1).repeated(*power)
+        });
+    }
+    others.iter().all(Isolated::is_narrow).then(|| groups.into_iter().chain(others).collect())
 }

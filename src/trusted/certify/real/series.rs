@@ -195,6 +195,28 @@ impl Taylor {
         [0..PIECES / 2, PIECES / 2..PIECES].map(|mut half| half.all(is_clear))
     }
 
+    /// A radius r ≤ 1/16 such that F has just `count` roots in |t| ≤ 1, and they have |t| < r.
+    pub(super) fn group_radius(&self, count: usize) -> Option<Upper> {
+        if count == 1 {
+            return self.root_radius();
+        }
+        let is_proved =
+            |&radius: &Mag| radius <= Mag::two_to(-4) && self.has_cluster(count, radius);
+        self.noise_radius(count).filter(is_proved).map(Mag::up)
+    }
+
+    /// Whether F has just `count` roots in |t| ≤ 1, and they have |t| < `radius` ≤ 1.
+    pub(super) fn has_cluster(&self, count: usize, radius: Mag) -> bool {
+        let own = Mag::from_f64(self.coefficients[count]);
+        let outweighs = |r: Mag| {
+            let others = self.coefficients.iter().zip(0..).filter(|&(_, j)| j != count as u64);
+            let rest: Upper = others.map(|(&c, j)| Upper::from_f64(c) * r.up().pow(j)).sum();
+            rest + self.floor + self.remainder * r.up().pow(ORDER as u64)
+                < own * r.down().pow(count as u64)
+        };
+        own.is_finite() && radius <= Mag::ONE && outweighs(radius) && outweighs(Mag::ONE)
+    }
+
     /// A radius r below 2⁻¹⁰ such that F has just one root in |t| ≤ 1, and it has |t| < r.
     pub(super) fn root_radius(&self) -> Option<Upper> {
         let [value, slope] = [0, 1].map(|j| Mag::from_f64(self.coefficients[j]));

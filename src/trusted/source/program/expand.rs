@@ -3,10 +3,10 @@
 use std::mem::swap;
 
 use rug::Integer;
-use rug::ops::NegAssign;
+use rug::ops::{NegAssign, Pow};
 
 use super::constants::{Constants, length};
-use super::product::multiply;
+use super::product::{multiply, short_power};
 use super::steps::{Code, Step};
 use crate::driver::Driver;
 use crate::trusted::algebra::{Exact, Term, common_multiple, lowest_terms};
@@ -94,6 +94,11 @@ impl Allowance<'_> {
         if let Some(power) = base.as_monomial() {
             base.terms[0].power = power * exponent as usize;
             return Some(base);
+        }
+        if base.denominator.significant_bits() <= 1 << 12
+            && let Some(terms) = short_power(&base.terms, exponent as usize, self)
+        {
+            return Some(Scaled { terms, denominator: base.denominator.pow(exponent as u32) });
         }
         (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
             let power = self.product(&power, &power)?;

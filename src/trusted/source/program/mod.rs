@@ -14,7 +14,7 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rug::Integer;
 
@@ -24,6 +24,7 @@ use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, MpBall};
 use crate::tuning::cost::{self, Estimate};
+use crate::tuning::evaluation::prefers_expression;
 
 pub(crate) use builder::{Builder, Operand, Product};
 pub(crate) use constants::Constants;
@@ -56,7 +57,11 @@ impl Program {
     fn polynomial(mut self, is_recurrence: bool, driver: &Driver) -> Result<Polynomial> {
         let is_modest = self.estimate.is_modest(self.length(), is_recurrence);
         if is_modest && let Some(fraction) = self.expand_on_reading(driver)? {
-            return Polynomial::from_fraction(fraction);
+            self.degree = fraction.0.degree();
+            let is_kept = prefers_expression(&fraction, self.length(), |x| self.run(x));
+            let mut expanded = Polynomial::from_fraction(fraction)?;
+            expanded.expression = is_kept.then(|| (Arc::new(Polynomial::of(self)), 0));
+            return Ok(expanded);
         }
         match degree::degree(&self.code, &self.constants) {
             Ok(None) => return Polynomial::from_exact(Exact::new(Vec::new())),

@@ -6,6 +6,28 @@ use num_integer::gcd;
 use crate::limits::MAX_EXPANSION_BITS;
 use crate::trusted::algebra::{Exact, Term};
 
+/// A power of up to this many words of terms takes a recurrence, from this exponent.
+const MOST_RECURRENCE_WORDS: usize = 32;
+const LEAST_RECURRENCE_EXPONENT: usize = 8;
+
+/// aⁿ by a recurrence, if a is short and dense, and the result within the limits.
+pub(super) fn short_power(a: &[Term], n: usize, allowance: &mut Allowance) -> Option<Vec<Term>> {
+    let bits = a.iter().map(Term::bits).max().filter(|_| n >= LEAST_RECURRENCE_EXPONENT)? as usize;
+    let a = (a.len() > 1 && a.len() * bits.div_ceil(64) <= MOST_RECURRENCE_WORDS)
+        .then(|| Exact::new(a.to_vec()))?;
+    let (stride, count) = (a.stride(), a.terms().len());
+    let base = Some(a.deflated(stride)).filter(|base| base.top() < 2 * count)?;
+    let (places, longest) =
+        ((n * base.top() + 1) as f64, n as f64 * (bits as f64 + (count as f64).log2() + 1.0));
+    let stored = Some(places * (longest + 512.0))
+        .filter(|&stored| stored <= MAX_EXPANSION_BITS as f64 / 2.0)?;
+    allowance.hold(stored)?;
+    allowance.spend(termwise(places * count as f64, longest, bits as f64))?;
+    let mut terms = base.power(n).into_terms();
+    terms.iter_mut().for_each(|term| term.power = term.power * stride + n * a.zero_roots());
+    Some(terms)
+}
+
 /// a·b, for terms in rising powers, by the cheaper method; `None` if that is too costly.
 pub(super) fn multiply(a: &[Term], b: &[Term], allowance: &mut Allowance) -> Option<Vec<Term>> {
     if a.is_empty() || b.is_empty() {

@@ -1,13 +1,10 @@
-//! Evaluation to many bits by rectangular splitting. See `proofs/fixed-point.md`.
-//!
-//! With m ≈ √d powers of x at hand, each block of m terms takes only products of a coefficient and
-//! a power, so about 2√d products are of full length.
+//! Rectangular splitting in long integers, for the highest precisions and the lowest degrees.
 
 use rug::{Assign, Float};
 
-use super::normed::{Whole, add_product};
-use crate::trusted::algebra::{Exact, Term};
+use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper};
+use crate::trusted::evaluate::normed::{Whole, add_product};
 use crate::tuning::evaluation::block_length;
 
 /// A power of the point: `whole` in the common unit, to within `error` of that unit.
@@ -24,8 +21,8 @@ impl Power {
     }
 }
 
-/// Holds p(x), or p′(x) if `derivative`. Returns `None` where Horner's rule is cheaper.
-pub(crate) fn evaluate(p: &Exact, x: &MpBall, derivative: bool) -> Option<MpBall> {
+/// Holds p(x). Returns `None` where Horner's rule is cheaper.
+pub(in crate::trusted::evaluate) fn evaluate(p: &Exact, x: &MpBall) -> Option<MpBall> {
     let (degree, bits) = (p.top(), x.bits());
     let block = block_length(p, x)?;
     let mut powers = vec![x.integer(1), x.clone()];
@@ -39,19 +36,12 @@ pub(crate) fn evaluate(p: &Exact, x: &MpBall, derivative: bool) -> Option<MpBall
     }
     let powers: Vec<Power> = powers.iter().map(|power| Power::new(power, unit)).collect();
 
-    let lowered = usize::from(derivative);
-    let mut terms = p.terms().iter().rev().filter(|term| term.power >= lowered).peekable();
-    let mut sum = MpBall::zero(bits);
-    let (mut block_sum, mut weighted) = (Whole::default(), Term::constant(0, 0));
-    for first in (0..=(degree - lowered) / block).rev().map(|index| index * block) {
+    let mut terms = p.terms().iter().rev().peekable();
+    let (mut sum, mut block_sum) = (MpBall::zero(bits), Whole::default());
+    for first in (0..=degree / block).rev().map(|index| index * block) {
         let mut error = Upper::ZERO;
-        while let Some(mut term) = terms.next_if(|term| term.power - lowered >= first) {
-            let power = &powers[term.power - lowered - first];
-            if derivative {
-                weighted.re.assign(&term.re * term.power);
-                weighted.im.assign(&term.im * term.power);
-                term = &weighted;
-            }
+        while let Some(term) = terms.next_if(|term| term.power >= first) {
+            let power = &powers[term.power - first];
             add_product(&mut block_sum, [&term.re, &term.im], &power.whole);
             error += power.error.scale(i64::from(term.bits()) + 1);
         }
@@ -67,6 +57,7 @@ mod tests {
     use rug::Integer;
 
     use super::*;
+    use crate::trusted::algebra::Term;
     use crate::trusted::ball::tests::bounds::{assert_above, disc, draw, exact};
     use crate::trusted::ball::tests::{centre, holds};
 
@@ -83,7 +74,7 @@ mod tests {
     }
 
     #[test]
-    fn encloses_the_exact_value_and_slope() {
+    fn encloses_the_exact_value() {
         let mut random = fastrand::Rng::with_seed(6);
         for round in 0..60 {
             let mut part = || Integer::from(random.i64(..) >> random.u32(0..64));
@@ -99,12 +90,7 @@ mod tests {
                 + &crate::trusted::number::Gaussian::real(
                     ball.radius().value().to_rational().unwrap(),
                 );
-            for (derivative, q) in [(false, p.clone()), (true, p.derivative())] {
-                assert!(
-                    holds(&evaluate(&p, &ball, derivative).unwrap(), &q.value_at(&edge)),
-                    "round {round}"
-                );
-            }
+            assert!(holds(&evaluate(&p, &ball).unwrap(), &p.value_at(&edge)), "round {round}");
         }
     }
 
@@ -114,6 +100,6 @@ mod tests {
             Exact::new((0..20).map(|power| Term { power, ..Term::constant(255, 255) }).collect());
         let radius = Mag::two_to(-20);
         let edge = crate::trusted::number::Gaussian::real(exact(radius) + 1_u8);
-        assert!(holds(&evaluate(&p, &disc(1.0, 0.0, radius), false).unwrap(), &p.value_at(&edge)));
+        assert!(holds(&evaluate(&p, &disc(1.0, 0.0, radius)).unwrap(), &p.value_at(&edge)));
     }
 }
