@@ -9,6 +9,7 @@ import operator
 import os
 from collections.abc import Sequence
 from contextvars import ContextVar
+from decimal import Decimal
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 

@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use super::aberth::{Iterates, scatter};
 use super::clusters::{Group, RESOLUTION};
-use super::recentre::{Cluster, Local, split_off};
+use super::recentre::{Cluster, Local, absolute, split_off};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
@@ -19,19 +19,10 @@ pub(super) struct Task {
 }
 
 impl Task {
-    pub(super) fn absolute(centre: Option<&MpBall>, offset: WideBall) -> AnyBall {
-        let Some(centre) = centre else {
-            return offset.mid().into();
-        };
-        let below = (centre.upper().exponent() - offset.upper().exponent()).clamp(0, 1 << 30);
-        let below = if offset.upper().is_zero() { 0 } else { below as u32 };
-        (centre.with_bits(centre.bits().max(below + 64)) + offset.to_mp()).mid().into()
-    }
-
     /// Each point, and whether it stands for its conjugate as well.
     pub(super) fn each(&self) -> impl Iterator<Item = (AnyBall, bool)> {
         self.points.iter().map(|&(offset, paired)| {
-            (Self::absolute(self.centre.as_ref(), offset), paired || self.mirrored)
+            (absolute(self.centre.as_ref(), offset), paired || self.mirrored)
         })
     }
 }
@@ -56,7 +47,7 @@ pub(super) struct Frame {
 
 impl Frame {
     pub(super) fn absolute(&self, point: Complex64) -> AnyBall {
-        Task::absolute(self.centre.as_ref(), WideBall::point(point, self.unit))
+        absolute(self.centre.as_ref(), WideBall::point(point, self.unit))
     }
 
     pub(super) fn all_points(&self) -> Vec<Complex64> {

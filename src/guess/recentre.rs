@@ -6,12 +6,11 @@
 
 use rug::{Assign, Float};
 
-use super::frame::Task;
 use super::sparse::Sparse;
 use super::{Guess, hardware, start};
 use crate::driver::{Driver, Rung, Stop, lambda};
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, Upper, WideBall};
 use crate::trusted::evaluate::horner;
 use crate::tuning::Rough;
 use crate::tuning::evaluation::point_costs;
@@ -83,7 +82,7 @@ impl Local {
     pub(crate) fn guesses(&self, paired: bool) -> Vec<Guess> {
         let guess = |(i, &offset): (usize, &WideBall)| {
             let ((gap, slope), point) =
-                (self.gap_and_slope(i), Task::absolute(Some(&self.centre), offset));
+                (self.gap_and_slope(i), absolute(Some(&self.centre), offset));
             Guess { point, paired, gap, slope: (!slope.is_zero()).then(|| slope.log2()) }
         };
         self.offsets.iter().enumerate().map(guess).collect()
@@ -146,8 +145,13 @@ fn taylor(
     if order <= MOST_DERIVATIVES {
         let derivatives = std::iter::successors(Some(p), |p| Some(p.kept_derivative()));
         let derivatives: Vec<&Exact> = derivatives.take(order + 1).collect();
-        let values = driver
-            .map_each(&derivatives, 1, point_costs(p, bits)[1], |p| p.value_in(centre, bits))?;
+        // A value that is exactly 0 needs some noise to stand for it.
+        let value = |p: &&Exact| {
+            let largest =
+                if p.is_zero() { 0.0 } else { p.polygon().largest_term(centre.upper().log2()) };
+            p.value_in(centre, bits).widen(Mag::from_log2(largest - f64::from(bits)))
+        };
+        let values = driver.map_each(&derivatives, 1, point_costs(p, bits)[1], value)?;
         return Ok((values, MpBall::from_f64(1.0, 0.0, 53)));
     }
     let cost =
@@ -250,4 +254,14 @@ fn local_roots(terms: &[WideBall], driver: &Driver) -> Result<Vec<WideBall>, Sto
     let sparse = Sparse::new(terms.into_iter().map(|term| term.scale(-largest)).enumerate(), scale);
     let points = hardware::polish(starts, &[], scale, |z, at| sparse.steps(z, at, driver), driver)?;
     Ok(points.into_iter().map(|(point, _)| point).collect())
+}
+
+/// The point at an `offset` from a centre, or from the origin.
+pub(super) fn absolute(centre: Option<&MpBall>, offset: WideBall) -> AnyBall {
+    let Some(centre) = centre else {
+        return offset.mid().into();
+    };
+    let below = (centre.upper().exponent() - offset.upper().exponent()).clamp(0, 1 << 30);
+    let below = if offset.upper().is_zero() { 0 } else { below as u32 };
+    (centre.with_bits(centre.bits().max(below + 64)) + offset.to_mp()).mid().into()
 }

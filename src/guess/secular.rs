@@ -7,7 +7,7 @@
 use super::aberth::{Iterates, Role};
 use super::clusters::{Group, RESOLUTION};
 use super::frame::{Frame, Task};
-use super::recentre::Local;
+use super::recentre::{Local, absolute};
 use super::weierstrass::DISTANCE_RANGE;
 use super::{Guess, clusters};
 use crate::driver::{Driver, Stop};
@@ -111,7 +111,7 @@ impl Search<'_> {
             task.each().for_each(|(point, _)| add(&point.conj()));
         }
         let outline = |other: &Task| {
-            let centre = Task::absolute(other.centre.as_ref(), WideBall::ZERO);
+            let centre = absolute(other.centre.as_ref(), WideBall::ZERO);
             let radius =
                 other.points.iter().map(|point| point.0.upper()).fold(Upper::ZERO, Upper::max);
             (

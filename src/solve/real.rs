@@ -27,7 +27,12 @@ pub(super) fn isolate(
     let clusters: Vec<&Isolated> = set.groups().filter(|group| group.is_cluster()).collect();
     let cost = 1000.0 * p.length() as f64;
     let found = driver.map(clusters.len(), cost, |i| corrections(clusters[i], driver));
-    set.split_clusters(&found.into_iter().collect::<Result<Vec<_>, _>>()?, driver)
+    match found.into_iter().collect::<Result<Vec<_>, _>>() {
+        Ok(found) => set.split_clusters(&found, driver),
+        // Among all roots, those outside the cluster are kept.
+        Err(Stop::MaxBits) => Ok(None),
+        Err(stop) => Err(stop),
+    }
 }
 
 /// A correction near each root of a cluster, or none.
@@ -35,7 +40,7 @@ fn corrections(group: &Isolated, driver: &Driver) -> Result<Vec<Correction>, Sto
     let Some(corrector) = Corrector::new(group.factor()) else { return Ok(Vec::new()) };
     let cluster = Cluster {
         guess: group.ball().to_mp(),
-        count: group.count() as usize,
+        count: (group.count() / group.power()) as usize,
         reach: group.ball().radius().value(),
         clearance: group.gap().value(),
         lost_bits: 0,

@@ -7,7 +7,9 @@ use crate::{counted, product, random};
 fn without_complex_roots(p: &Polynomial, digits: u32) -> Roots {
     let roots =
         encircle::roots_in(p, &Region::real_line(), &Options::new().digits(digits)).unwrap();
-    assert!(roots.is_complete() && roots.stats().iter().all(|stats| stats.stage != "aberth"));
+    // A cluster has an iteration of its own.
+    let is_local = |stats: &encircle::StageStats| stats.stage != "aberth" || stats.evaluations < 30;
+    assert!(roots.is_complete() && roots.stats().iter().all(is_local));
     roots
 }
 
