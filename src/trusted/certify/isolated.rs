@@ -52,7 +52,7 @@ impl GroupMut<'_> {
 
 impl Isolated {
     getters!(ref ball: AnyBall, factor: Polynomial);
-    getters!(count: u64, gap: Lower);
+    getters!(count: u64, power: u64, gap: Lower);
 
     /// States that `ball` holds at least `count` roots of p.
     pub(in crate::trusted) fn new(p: &Polynomial, ball: AnyBall, count: u64) -> Self {
