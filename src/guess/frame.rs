@@ -7,7 +7,7 @@ use super::clusters::{Group, RESOLUTION};
 use super::recentre::{Cluster, Local, absolute, split_off};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, WideBall};
+use crate::trusted::ball::{AnyBall, Ball, Mag, MpBall, WideBall};
 
 /// Points that are solved as one group, as offsets from a centre.
 pub(super) struct Task {

@@ -217,3 +217,14 @@ fn limits_stop_the_search_and_threads_do_not_change_it() {
         [1, 2].map(|n| factor_with_cofactor(&p, &unit, &options.clone().threads(n)).unwrap());
     assert_eq!((&one[0], one.cofactor()), (&two[0], two.cofactor()));
 }
+
+#[test]
+fn many_regions_share_one_search_and_a_root_on_a_boundary_stops_only_its_own() {
+    let p: Polynomial = "(x - 1)*(x - 2)^2*(x^2 - 6x + 10)*(x - 7)*(x + 9)".parse().unwrap();
+    let discs = [(0, 1), (2, 3), (7, 1), (20, 1)].map(|(c, r)| Region::disc(c, r).unwrap());
+    let factors = encircle::factor(&p, &discs, &Options::new()).unwrap();
+    let real = |k: usize| factors[k].to_complex64().iter().map(|a| a.re).collect::<Vec<_>>();
+    assert!(factors[0].stop().is_some());
+    assert_eq!(real(1), [-40.0, 104.0, -102.0, 48.0, -11.0, 1.0]);
+    assert_eq!((real(2), real(3)), (vec![-7.0, 1.0], vec![1.0]));
+}

@@ -65,3 +65,10 @@ fn an_expression_with_multiple_roots_has_their_multiplicities() {
     assert_well_formed(&roots);
     assert!(roots.len() == 101 && roots[100].count() == 3 && roots[0].count() == 2);
 }
+
+#[test]
+fn an_expression_that_cancels_at_one_root_gives_way_to_its_terms() {
+    let text = "(x^2 - 10^31)*((4*x + 1)^200 + 1) + (x^9000 + 1)^2 - x^18000 - 2*x^9000 - 1";
+    let roots = solve(text, &Options::new().digits(100).max_bits(5000));
+    assert_well_formed(&roots);
+}

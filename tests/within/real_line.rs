@@ -81,3 +81,10 @@ fn fractions_are_divided_out_and_the_rest_is_searched() {
     let expected = [-2_f64.sqrt(), 1.0, 2_f64.sqrt()].into_iter().chain((2..=80).map(f64::from));
     assert_eq!(roots, expected.map(Complex64::from).collect::<Vec<_>>());
 }
+
+#[test]
+fn a_close_pair_may_be_repeated() {
+    let p = "(10^30*(x - 1)^2 - 2)^2*(x^30 + x + 1)".parse().unwrap();
+    let counts: Vec<u64> = without_complex_roots(&p, 16).iter().map(|root| root.count()).collect();
+    assert_eq!(counts, [2, 2]);
+}

@@ -73,13 +73,14 @@ fn without_roots(p: &Polynomial, factor: &mut Factoring, driver: &Driver) -> Res
     }
 }
 
-fn inside(p: &Polynomial, region: &Region, driver: &Driver) -> Result<Factoring> {
-    let mut factor = Factoring::inside(p, region);
-    factor.stop = without_roots(p, &mut factor, driver).err();
-    if !factor.meets(driver.tolerance()) && matches!(factor.stop, None | Some(Stop::MaxBits)) {
-        product::factor(&mut factor, driver)?;
+fn inside(p: &Polynomial, factor: &mut Factoring, driver: &Driver) -> Result<()> {
+    if !factor.meets(driver.tolerance()) {
+        factor.stop = without_roots(p, factor, driver).err();
     }
-    Ok(factor)
+    if !factor.meets(driver.tolerance()) && matches!(factor.stop, None | Some(Stop::MaxBits)) {
+        product::factor(factor, driver)?;
+    }
+    Ok(())
 }
 
 fn outside(p: &Polynomial, factors: &[Factoring], driver: &Driver) -> Result<Factoring> {
@@ -93,8 +94,11 @@ fn outside(p: &Polynomial, factors: &[Factoring], driver: &Driver) -> Result<Fac
 
 fn split(p: &Polynomial, regions: &[Region], cofactor: bool, driver: &Driver) -> Result<Factors> {
     let work = 1e6 + p.length() as f64 * 1e3;
-    let factors = driver.map(regions.len(), work, |index| inside(p, &regions[index], driver));
-    let factors: Vec<Factoring> = factors.into_iter().collect::<Result<_>>()?;
+    let mut factors: Vec<_> = regions.iter().map(|region| Factoring::inside(p, region)).collect();
+    product::together(p, &mut factors, driver)?;
+    let mut outcomes: Vec<_> = factors.iter_mut().map(|factor| (factor, Ok(()))).collect();
+    driver.for_each(&mut outcomes, work, |(factor, outcome)| *outcome = inside(p, factor, driver));
+    outcomes.into_iter().try_for_each(|(_, outcome)| outcome)?;
     let cofactor = cofactor.then(|| outside(p, &factors, driver)).transpose()?;
     driver.fitted()?;
     Ok(Factors::new((p, regions), factors, cofactor, driver))

@@ -144,22 +144,35 @@ impl Factoring {
     }
 
     /// The discs that hold the roots of the factor and no others, if `listing` shows them. Its
-    /// degree is then known. The listing is that of its region, or of the plane for a cofactor.
+    /// degree is then known. The listing is that of its region, or of the plane.
     pub(crate) fn select<'a>(&mut self, listing: &'a Listing, bits: u32) -> Option<Vec<&'a Root>> {
-        assert!(self.is_about(&listing.p) && listing.scope == Scope::of(self.region()));
+        let is_plane = listing.scope == Scope::Plane;
+        assert!(
+            self.is_about(&listing.p) && (is_plane || listing.scope == Scope::of(self.region()))
+        );
         let total = |roots: &[&Root]| roots.iter().map(|root| root.count).sum::<u64>();
         let mut roots: Vec<&Root> = listing.iter().collect();
         let is_placed = |root: &&Root| root.location.is_none_or(|at| at == Location::Inside);
         if !(listing.covers || total(&roots) == self.p.degree()) || !roots.iter().all(is_placed) {
             return None;
         }
-        if let Part::Outside(counts) = &self.part {
-            let balls: Vec<_> = roots.iter().map(|root| root.disc.to_ball(bits).into()).collect();
+        if let Some(outline) = self.region().filter(|_| is_plane).map(Outline::new) {
+            let mut inside = Vec::new();
+            for (root, ball) in roots.into_iter().zip(listing.balls(bits)) {
+                match outline.place(ball, root.real)? {
+                    Place::Inside => inside.push(root),
+                    Place::Outside => {}
+                    Place::Boundary => return None,
+                }
+            }
+            roots = inside;
+        } else if let Part::Outside(counts) = &self.part {
+            let balls = listing.balls(bits);
             let mut is_taken = vec![false; roots.len()];
             // If the discs that may meet a region hold just as many roots as it does, they are its.
             for (region, count) in counts {
                 let (outline, mut near) = (Outline::new(region), 0);
-                for ((root, ball), is_taken) in roots.iter().zip(&balls).zip(&mut is_taken) {
+                for ((root, ball), is_taken) in roots.iter().zip(balls).zip(&mut is_taken) {
                     if outline.place(ball, root.real) != Some(Place::Outside) {
                         (near, *is_taken) = (near + root.count, true);
                     }

@@ -110,7 +110,7 @@ impl<'a> Joining<'a> {
         joined: &[&Joined],
         driver: &Driver,
     ) -> Result<Result<Listing, Vec<bool>>, Stop> {
-        let Listing { p, scope, roots: old, covers } = self.listing;
+        let Listing { p, scope, roots: old, covers, .. } = self.listing;
         assert!(old.has_goal_of(driver) && joined.iter().all(|disc| disc.owner == self.identity));
         let mut is_single = vec![true; old.len()];
         joined.iter().flat_map(|disc| &disc.members).for_each(|&i| is_single[i] = false);
@@ -131,7 +131,13 @@ impl<'a> Joining<'a> {
             |root: &Root| root.location != Some(Location::Undecided) && self.goal.accepts(root);
         let stop = old.stop.clone().filter(|_| !(*covers && discs.iter().all(is_done)));
         let roots = Roots::new(old.degree, discs, old.region.clone(), stop, driver);
-        Ok(Ok(Listing { p: p.clone(), scope: scope.clone(), roots, covers: *covers }))
+        Ok(Ok(Listing {
+            p: p.clone(),
+            scope: scope.clone(),
+            roots,
+            covers: *covers,
+            balls: Default::default(),
+        }))
     }
 }
 

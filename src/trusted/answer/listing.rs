@@ -2,11 +2,12 @@
 //! See `proofs/printed.md`.
 
 use std::ops::Deref;
+use std::sync::OnceLock;
 
 use super::decimal_disc::print;
 use super::{Disc, Goal, Kind, Root, Roots};
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Ball, Lower, Mag};
+use crate::trusted::ball::{AnyBall, Ball, Lower, Mag};
 use crate::trusted::certify::boundary::Place;
 use crate::trusted::certify::{Isolated, RootSet, Scope};
 use crate::trusted::number::Decimal;
@@ -25,6 +26,7 @@ pub(crate) struct Listing {
     pub(super) roots: Roots,
     /// Whether every root that was asked for is in a disc, however wide.
     pub(super) covers: bool,
+    pub(super) balls: OnceLock<Vec<AnyBall>>,
 }
 
 impl Isolated {
@@ -143,7 +145,12 @@ impl Listing {
         });
         let stop = (!complete).then(|| reason.unwrap_or_else(Stop::unprintable));
         let roots = Roots::new(p.degree(), roots, scope.region().cloned(), stop, driver);
-        Self { p: set.p, scope: set.scope, roots, covers }
+        Self { p: set.p, scope: set.scope, roots, covers, balls: OnceLock::new() }
+    }
+
+    /// A ball around each disc, of the `bits` that were first asked for.
+    pub(super) fn balls(&self, bits: u32) -> &[AnyBall] {
+        self.balls.get_or_init(|| self.iter().map(|root| root.disc.to_ball(bits).into()).collect())
     }
 
     pub(crate) fn into_roots(self) -> Roots {

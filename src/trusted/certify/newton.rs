@@ -20,12 +20,27 @@ impl Correction {
 
     /// The correction of p at `point`, in its precision, with a slope of `slope_bits` or more.
     pub(crate) fn at(p: &Polynomial, point: &MpBall, slope_bits: u32) -> Self {
-        let rough = (!p.has_expression())
-            .then(|| p.source().value_and_rough_slope(point, slope_bits))
-            .flatten();
-        let (value, slope) = rough.unwrap_or_else(|| p.scaled_value_and_slope(point));
-        let step = value.with_bits(slope.bits()).over(&slope).into();
-        Self { of: p.identity(), point: point.clone().into(), step, slope: Lower::ZERO }
+        let quotient =
+            |(value, slope): (MpBall, MpBall)| value.with_bits(slope.bits()).over(&slope);
+        let by_terms = || p.source().value_and_rough_slope(point, slope_bits).map(quotient);
+        let scaled = || quotient(p.scaled_value_and_slope(point));
+        let step = match p.has_expression().then(scaled) {
+            // An expression that is tight at most roots may cancel at this one.
+            Some(step)
+                if step.radius().scale((point.bits() / 2).into()) > point.upper().value() =>
+            {
+                by_terms()
+                    .filter(|other| other.radius().value() < step.radius().value())
+                    .unwrap_or(step)
+            }
+            step => step.or_else(by_terms).unwrap_or_else(scaled),
+        };
+        Self {
+            of: p.identity(),
+            point: point.clone().into(),
+            step: step.into(),
+            slope: Lower::ZERO,
+        }
     }
 
     /// Where the step leads. It proves nothing.

@@ -25,7 +25,7 @@ fn listing(p: &str, discs: &[[i128; 3]], region: Option<Region>, driver: &Driver
     let (p, scope) = (polynomial(p), Scope::of(region.as_ref()));
     let covers = region.is_some() || discs.len() as u64 == p.degree();
     let roots = Roots::new(p.degree(), discs.iter().map(root).collect(), region, None, driver);
-    Listing { p, scope, roots, covers }
+    Listing { p, scope, roots, covers, balls: Default::default() }
 }
 
 fn about_zero(joining: &Joining, members: &[usize], driver: &Driver) -> Option<Joined> {

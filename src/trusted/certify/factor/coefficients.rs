@@ -24,22 +24,46 @@ pub(crate) fn from_power_sums(sums: &[MpBall], bits: u32) -> Vec<MpBall> {
     falling
 }
 
-/// Holds ∏ (x − z) over `roots`. Each half takes every other one, so that if they are in order of
-/// their arguments, no partial product is much larger than the whole.
-fn product(roots: &[&MpBall], bits: u32, driver: &Driver) -> Result<Normed, Stop> {
-    match roots {
+/// Holds ∏ (x − z) over the roots of all `leaves`. Each half takes every other leaf, so that if they are
+/// in order of their arguments, no partial product is much larger than the whole.
+fn product(leaves: &[&[&MpBall]], bits: u32, driver: &Driver) -> Result<Normed, Stop> {
+    let linear = |z: &&MpBall| Normed::from_balls(&[-(*z).clone(), z.integer(1)], bits);
+    match leaves {
         [] => Ok(Normed::one()),
-        &[z] => Ok(Normed::from_balls(&[-z.clone(), z.integer(1)], bits)),
+        [roots] => Ok(roots
+            .iter()
+            .map(linear)
+            .reduce(|a, b| a.times(&b, bits))
+            .unwrap_or_else(Normed::one)),
         _ => {
             driver.check()?;
             let half = |first: usize| {
-                let half: Vec<&MpBall> = roots[first..].iter().copied().step_by(2).collect();
+                let half: Vec<_> = leaves[first..].iter().copied().step_by(2).collect();
                 product(&half, bits, driver)
             };
-            let halves = driver.map(2, roots.len() as f64 * f64::from(bits) * 20.0, half);
+            let halves = driver.map(2, leaves.len() as f64 * f64::from(bits) * 20.0, half);
             Ok(halves[0].clone()?.times(halves[1].as_ref().map_err(Stop::clone)?, bits))
         }
     }
+}
+
+/// The roots in order of their arguments. If each is real or has its conjugate there, a pair shares a
+/// leaf, whose midpoint is real and so cheaper.
+fn leaves<'a>(roots: &'a mut [&'a MpBall]) -> Vec<&'a [&'a MpBall]> {
+    let key = |z: &MpBall, is_folded: bool| {
+        let (z, exponent) = z.to_wide().parts();
+        let angle = if is_folded { z.im.abs() } else { z.im }.atan2(z.re);
+        ((angle * 1e15) as i64, z.re.to_bits(), exponent)
+    };
+    roots.sort_by_cached_key(|z| key(z, true));
+    let is_pair = |z: &&MpBall, w: &&MpBall| {
+        !z.im().is_zero() && z.re() == w.re() && *z.im().as_neg() == *w.im()
+    };
+    if roots.chunk_by(is_pair).all(|leaf| leaf.len() == 1 + usize::from(!leaf[0].im().is_zero())) {
+        return roots.chunk_by(is_pair).collect();
+    }
+    roots.sort_by_cached_key(|z| key(z, false));
+    roots.chunks(1).collect()
 }
 
 impl Monic {
@@ -66,12 +90,9 @@ impl Monic {
         let (zeros, others): (Vec<_>, Vec<_>) = roots.iter().partition(|z| z.0.upper().is_zero());
         let mut all: Vec<&MpBall> =
             others.iter().flat_map(|&z: &&(_, _)| std::iter::repeat_n(&z.0, z.1)).collect();
-        all.sort_by_cached_key(|z| {
-            let (mantissa, _) = z.to_wide().parts();
-            (mantissa.im.atan2(mantissa.re) * 1e15) as i64
-        });
         let mut lower = vec![MpBall::zero(53); zeros.iter().map(|zero| zero.1).sum()];
-        lower.extend(product(&all, bits, driver)?.coefficients(all.len(), bits));
+        let degree = all.len();
+        lower.extend(product(&leaves(&mut all), bits, driver)?.coefficients(degree, bits));
         Ok(Self { lower })
     }
 
