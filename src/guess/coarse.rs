@@ -14,7 +14,7 @@ use super::tree::Layout;
 use crate::driver::{Driver, Stop};
 
 /// The first level has at least this many charges, and fewer than twice as many.
-const FIRST_CHARGES: usize = 6;
+const FIRST_CHARGES: usize = 8;
 /// Charges that still drift after this many sweeps are on their way into a cluster.
 const MOST_SWEEPS: usize = 40;
 /// The sweeps of the last level, and the most of any other.
@@ -29,6 +29,8 @@ const LONGEST_STEP: f64 = 2.0;
 pub(super) struct Charges {
     pub(super) points: Vec<Complex64>,
     pub(super) weight: f64,
+    /// Whether they have come from afar to where the roots are.
+    pub(super) has_arrived: bool,
     /// For each point, about the vector from one end of its roots to the other.
     pub(super) extents: Vec<Complex64>,
 }
@@ -55,6 +57,7 @@ impl Charges {
         Self {
             points: (0..count).map(on_circle).collect(),
             weight: total / count as f64,
+            has_arrived: false,
             extents: Vec::new(),
         }
     }
@@ -162,6 +165,7 @@ pub(super) fn spread(
     if !charges.arrive(&mut field, driver)? {
         return Ok(None);
     }
+    charges.has_arrived = true;
     loop {
         // Coarse levels are cheap, and what they get wrong is slow to mend.
         let levels_left = (charges.weight / finest).log2().ceil().max(0.0);

@@ -26,11 +26,10 @@ impl Frame {
         if count < LEAST_SPREAD {
             return Ok(());
         }
-        let (mut deepest, mut first_weight) = (0.0, None);
+        let mut deepest = 0.0;
         let field = |charges: &Charges| {
             let targets = &Vec::from_iter(0..charges.points.len());
-            if *first_weight.get_or_insert(charges.weight) > charges.weight && deepest < LEAST_DEPTH
-            {
+            if charges.has_arrived && deepest < LEAST_DEPTH {
                 return Ok(None);
             }
             let all = [&charges.points[..], &self.others].concat();

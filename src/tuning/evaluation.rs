@@ -19,7 +19,7 @@ const MOST_SPARSE_TERMS: usize = 40;
 const LEAST_BLOCK: usize = 3;
 
 /// Limbs beat long integers up to this precision. They need this many terms to beat those, a third
-/// as many if the coefficients are long, and the last number to beat hardware balls.
+/// as many if the coefficients are long and the precision is not, and the last number to beat hardware balls.
 const MOST_LIMB_BITS: u32 = 10_000;
 const LEAST_LIMB_TERMS: [usize; 2] = [48, 400];
 /// Their lanes hold the powers of a point that is within this many bits of the size of most roots.
@@ -35,7 +35,7 @@ const LEAST_EXPRESSION_GAIN: u32 = 30;
 const MOST_BITS_IN_DOUBLES: f64 = 38.0;
 pub(crate) const DOUBLE_MODEL_BITS: f64 = 56.0;
 /// Those in double-doubles have this many bits beyond the tolerance, and at most the second.
-const SPARE_MODEL_BITS: f64 = 18.0;
+const SPARE_MODEL_BITS: f64 = 16.0;
 const MOST_MODEL_BITS: f64 = 82.0;
 /// A ring costs as much as this many more coefficients would.
 const RING_OVERHEAD: usize = 500;
@@ -127,7 +127,7 @@ impl LimbPlan {
 
 fn suits_limbs(p: &Exact, bits: u32, fewest: usize) -> bool {
     let terms = p.terms().len();
-    terms * (if p.height_bits() > 500 { 3 } else { 1 }) >= fewest
+    terms * (if p.height_bits() > 500 && bits < 2500 { 3 } else { 1 }) >= fewest
         && p.top() < 4 * terms
         && bits <= MOST_LIMB_BITS
 }
@@ -164,6 +164,26 @@ pub(crate) fn ring_models(wanted: f64) -> (f64, usize) {
         ..MOST_BITS_IN_DOUBLES => (DOUBLE_MODEL_BITS, 90),
         _ => ((wanted + SPARE_MODEL_BITS).clamp(DOUBLE_MODEL_BITS + 1.0, MOST_MODEL_BITS), 500),
     }
+}
+
+/// The bits that a ring needs of the sum of its terms, given their `shares` of it. Where many terms of
+/// like size make p′ far larger than that sum, models in double-doubles need fewer than the `most`.
+pub(crate) fn model_bits(most: f64, shares: impl Iterator<Item = f64>) -> f64 {
+    if most <= DOUBLE_MODEL_BITS {
+        return most;
+    }
+    let squares: f64 = shares.enumerate().map(|(k, share)| (k as f64 * share).powi(2)).sum();
+    most - (squares.log2() / 2.0).clamp(0.0, 12.0)
+}
+
+/// How many orders of a model of reach σ need more than doubles, which lack so many `bits`.
+pub(crate) fn fine_orders(sigma: f64, bits: f64) -> usize {
+    let mut size = bits;
+    let is_negligible = |&order: &usize| {
+        size += (sigma / (order + 1) as f64).log2();
+        size < 0.0 && order as f64 > sigma
+    };
+    (1..64).find(is_negligible).unwrap_or(64)
 }
 
 /// Whether a ring of this `width` and `cost` beats Horner's rule at so many `points`.

@@ -159,7 +159,8 @@ impl Factoring {
         if let Some(outline) = self.region().filter(|_| is_plane).map(Outline::new) {
             let mut inside = Vec::new();
             for (root, ball) in roots.into_iter().zip(listing.balls(bits)) {
-                match outline.place(ball, root.real)? {
+                let roughly = outline.place(&ball.to_wide().into(), root.real);
+                match roughly.or_else(|| outline.place(ball, root.real))? {
                     Place::Inside => inside.push(root),
                     Place::Outside => {}
                     Place::Boundary => return None,

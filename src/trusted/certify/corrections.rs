@@ -16,6 +16,7 @@ use crate::tuning::Site;
 const STAGE: &str = "proof";
 /// Powering in doubles serves a tolerance of fewer bits than this.
 const POWERING_BITS: i64 = 42;
+const ONE_SIDE_FROM: usize = 300_000;
 
 /// A polynomial p of positive degree with p(0) ≠ 0, prepared for evaluation.
 pub(crate) struct Corrector<'a> {
@@ -69,7 +70,9 @@ impl<'a> Corrector<'a> {
             .iter()
             .filter(|point| in_range(point))
             .map(|point| point.in_units(rounded.scale()));
+        // At a high degree one side is work for all threads, and two at once take twice the memory.
         let cost = (points.len() * rounded.degree()) as f64;
+        let cost = if rounded.degree() < ONE_SIDE_FROM { cost } else { 0.0 };
         let halves =
             [Side::Inner, Side::Outer].map(|side| Half { of: self.p.identity(), rounded, side });
         let work = |half: Half, points: &[Complex64]| half.corrections(points, tolerance, driver);

@@ -100,7 +100,7 @@ fn one_by_one(
         }
     }
     short.sort_by(|a, b| a.1.order(&b.1));
-    let batch = (short.len() / 32 * 4).clamp(8, 64);
+    let batch = (short.len() / 16 * 4).clamp(8, 192);
     let batches: Vec<_> =
         short.chunk_by(|a, b| a.1.shares_scale(&b.1)).flat_map(|run| run.chunks(batch)).collect();
     let short_values = driver.map_chunks(&batches, 1, fixed_cost * batch as f64, |batch| {

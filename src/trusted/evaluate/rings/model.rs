@@ -1,16 +1,17 @@
 //! The local models of one ring, and their error bounds. See `proofs/rings.md`.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use num_complex::Complex64;
 
 use super::transform::{Format, Powers, TWIDDLE_ERROR};
 use super::{MAX_ORDERS, Ring, Rings};
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Stop, lock};
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
 use crate::trusted::ball::{
     Arithmetic, Ball, Dd, DdBall, F64Ball, Lower, Mag, MpBall, Upper, WideBall,
 };
+use crate::tuning::evaluation::{fine_orders, model_bits};
 
 /// Covers the underflows in one coefficient of a model.
 const UNDERFLOW: f64 = 1e-140;
@@ -41,6 +42,43 @@ struct Scaled {
     weight: f64,
 }
 
+/// What the transforms of one ring start from, and the cells that they are wanted at.
+struct Transforms<'a> {
+    rings: &'a Rings<'a>,
+    ring: Ring,
+    scaled: &'a [Scaled],
+    shrink: f64,
+    cells: &'a [usize],
+}
+
+impl Transforms<'_> {
+    /// For four orders from each of `first_orders`, their values in each cell and bounds on their errors,
+    /// from a transform in the format `G`.
+    fn groups<G: Format, T: Send>(
+        &self,
+        first_orders: &[usize],
+        store: impl Fn([G; 2]) -> T + Sync + Send,
+        driver: &Driver,
+    ) -> Result<Vec<(Vec<T>, Quad)>, Stop> {
+        let levels = self.ring.cells.ilog2();
+        // Buffers are passed on, as fresh pages cost as much as a level of the transform.
+        let spare = Mutex::new(Vec::<Vec<[G; 2]>>::new());
+        driver.map_each(first_orders, 1, 40.0 * self.ring.width as f64, |&first| {
+            let mut data = lock(&spare).pop().unwrap_or_default();
+            data.clear();
+            data.resize(self.ring.cells, [G::default(); 2]);
+            let sizes =
+                vectorised!(|lanes| fold(lanes, self.scaled, first, self.shrink, &mut data));
+            self.rings.twiddles.transform(&mut data);
+            let pick = |cell: &usize| store(data[cell.reverse_bits() >> (usize::BITS - levels)]);
+            let picked = self.cells.iter().map(pick).collect();
+            lock(&spare).push(data);
+            // The slack in `G::error` covers the roundings of these sums of at most 2²⁴ positive terms.
+            (picked, sizes.map(|size| size * G::error(levels) + UNDERFLOW))
+        })
+    }
+}
+
 impl<F: Format> Models<F> {
     /// The models of the listed cells of a ring. Each is then known by its position in that list.
     pub(crate) fn new(
@@ -65,8 +103,10 @@ impl<F: Format> Models<F> {
 
         // The orders from M up add at most Σ|aₖ|ρᵏ times 2σ^(M−1)/(M−1)! to g and to dg/dT.
         let sigma = Upper::count(ring.reach() as u64) * Mag::from_f64(ring.span());
+        let majorant = scaled.iter().map(|term| term.weight).sum::<f64>() * (1.0 + 1e-8);
+        let bits = model_bits(rings.bits, scaled.iter().map(|term| term.weight / majorant));
         let (mut orders, mut remainder) = (1, Upper::two_to(1));
-        while orders < MAX_ORDERS && (orders % LANES != 0 || remainder.log2() > 3.0 - rings.bits) {
+        while orders < MAX_ORDERS && (orders % LANES != 0 || remainder.log2() > 3.0 - bits) {
             remainder = remainder * sigma / Lower::count(orders as u64);
             orders += 1;
         }
@@ -74,28 +114,14 @@ impl<F: Format> Models<F> {
             if sigma.scale(1) <= Lower::count(orders as u64) { remainder } else { Upper::INFINITY };
 
         let levels = ring.cells.ilog2();
+        let fine = fine_orders(sigma.to_f64(), bits + Quad::error(levels).log2());
         let first_orders: Vec<usize> = (0..orders).step_by(LANES).collect();
-        // Buffers are passed on, as fresh pages cost as much as a level of the transform.
-        let spare = Mutex::new(Vec::<Vec<[F; 2]>>::new());
-        let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
-        let built = driver.map_chunks(&first_orders, 1, 40.0 * ring.width as f64, |first| {
-            let mut data = spare().pop().unwrap_or_default();
-            data.clear();
-            data.resize(ring.cells, [F::default(); 2]);
-            let sizes = vectorised!(|lanes| fold(lanes, &scaled, first[0], shrink, &mut data));
-            rings.twiddles.transform(&mut data);
-            let picked: Vec<_> = cells
-                .iter()
-                .map(|cell| data[cell.reverse_bits() >> (usize::BITS - levels)])
-                .collect();
-            spare().push(data);
-            vec![(picked, sizes)]
-        })?;
-        let (groups, sizes): (Vec<_>, Vec<Quad>) = built.into_iter().unzip();
-        // The slack in `F::error` covers the roundings of these sums of at most 2²⁴ positive terms.
-        let errors =
-            sizes.iter().flatten().map(|size| size * F::error(levels) + UNDERFLOW).collect();
-        let majorant = sizes[0][0] * (1.0 + 1e-8);
+        let (fine, rough) = first_orders.split_at(first_orders.partition_point(|&m| m < fine));
+        let source = Transforms { rings, ring, scaled: &scaled, shrink, cells };
+        let mut built = source.groups(fine, |parts: [F; 2]| parts, driver)?;
+        built.extend(source.groups(rough, |parts: [Quad; 2]| parts.map(F::of_doubles), driver)?);
+        let (groups, errors): (Vec<_>, Vec<Quad>) = built.into_iter().unzip();
+        let errors = errors.concat();
         let one = DdBall::default().integer(1);
         let (cut, dropped) = (remainder * Mag::from_f64(majorant), ring.dropped_sum());
         Ok(Self {

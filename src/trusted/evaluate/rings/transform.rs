@@ -14,6 +14,7 @@ pub(crate) trait Format: Copy + Default + Send + Sync {
     /// Bounds the error of a model's coefficient from a transform of `levels` levels, relative to
     /// the sum of the moduli of its terms.
     fn error(levels: u32) -> f64;
+    fn of_doubles(doubles: Quad) -> Self;
     fn load<V: Lanes>(&self, zero: V) -> Self::Value<V>;
     fn store<V: Lanes>(value: Self::Value<V>) -> Self;
     fn splat<V: Lanes>(zero: V, value: Dd) -> Self::Value<V>;
@@ -31,6 +32,10 @@ impl Format for Quad {
 
     fn error(levels: u32) -> f64 {
         f64::from(5 * levels + 48) * UNIT
+    }
+    #[inline(always)]
+    fn of_doubles(doubles: Quad) -> Self {
+        doubles
     }
     #[inline(always)]
     fn load<V: Lanes>(&self, zero: V) -> V {
@@ -68,6 +73,10 @@ impl Format for Dd<Quad> {
 
     fn error(_: u32) -> f64 {
         64.0 * TWIDDLE_ERROR
+    }
+    #[inline(always)]
+    fn of_doubles(hi: Quad) -> Self {
+        Self { hi, lo: Quad::default() }
     }
     #[inline(always)]
     fn load<V: Lanes>(&self, zero: V) -> Dd<V> {
