@@ -13,6 +13,8 @@ use crate::trusted::ball::{Ball, UNIT, WideBall, scale_f64};
 
 /// Distances lie within this many bits either side of 1, so that five make no overflow.
 pub(super) const DISTANCE_RANGE: i64 = 190;
+/// Dividing out a root that is rounded to doubles may change a weight near it by this share.
+const DIVIDED_OUT: f64 = 1.0 / (1_u64 << 32) as f64;
 
 /// ∏_{j ≠ i} (zᵢ − zⱼ) for each i < `count`. The points differ from each other.
 pub(super) fn products(
@@ -136,12 +138,16 @@ impl Secular {
         let slope = rest + offset * total(slope_re, slope_im) + value * total(poles_re, poles_im);
         // Each weight carries the roundings of a product of all the nodes.
         let roundoff = UNIT * (8.0 + 2.0 * (self.nodes.len() as f64).sqrt());
-        let rest_noise =
-            self.deflation_error + roundoff * (self.constant + total(squares, zero).re.sqrt());
+        let terms = total(squares, zero).re.sqrt();
+        let rest_noise = self.deflation_error + roundoff * (self.constant + terms);
         // A tiny weight puts a root of the form at its node, but that means nothing while the
-        // slope there is noise.
-        let lever = offset.l1_norm() + z.l1_norm() * 2_f64.powi(-38);
-        NewtonStep::new(value, slope, lever * rest_noise + roundoff * weight.l1_norm())
+        // slope there may be noise.
+        let doubt = z.l1_norm() * 2_f64.powi(-38) * (rest_noise + DIVIDED_OUT * terms);
+        NewtonStep::new(
+            value,
+            slope,
+            offset.l1_norm() * rest_noise + doubt + roundoff * weight.l1_norm(),
+        )
     }
 
     /// The Newton step at `points[i]` for each i of `targets`.
