@@ -20,8 +20,10 @@ pub(super) const STAGE: &str = "secular";
 const BAND: i64 = 160;
 /// A point is done when noise moves its root by less than this, relative to its size.
 const SHARP: f64 = 1.0 / (1_u64 << 46) as f64;
-/// A cluster that is wider than this, relative to its centre, stays in its frame.
-const WIDE: f64 = 1.0 / 16384.0;
+/// A cluster that is wider than this, relative to its centre, stays in its frame. Until it is solved
+/// it blurs the form of those it leaves, so a frame of many points keeps any that doubles resolve.
+const WIDE: [f64; 2] = [1.0 / 16384.0, 4.0 * RESOLUTION];
+const MANY_POINTS: usize = 100;
 
 struct Search<'a> {
     p: &'a Exact,
@@ -223,7 +225,8 @@ impl Search<'_> {
         let moved = group.centre + local.centre.minus(&middle).to_wide().in_units(frame.unit);
         let radius =
             offsets.iter().map(|offset| offset.in_units(frame.unit).l1_norm()).fold(0.0, f64::max);
-        let wide = !group.unresolved && radius > WIDE * moved.l1_norm();
+        let least = WIDE[usize::from(gone.len() >= MANY_POINTS)];
+        let wide = !group.unresolved && radius > least * moved.l1_norm();
         if wide && 4.0 * radius > group.radius {
             return false;
         }

@@ -14,7 +14,7 @@ use crate::trusted::ball::{Ball, UNIT, WideBall, scale_f64};
 /// Distances lie within this many bits either side of 1, so that five make no overflow.
 pub(super) const DISTANCE_RANGE: i64 = 190;
 /// Dividing out a root that is rounded to doubles may change a weight near it by this share.
-const DIVIDED_OUT: f64 = 1.0 / (1_u64 << 32) as f64;
+const DIVIDED_OUT: f64 = 1.0 / (1_u64 << 38) as f64;
 
 /// ∏_{j ≠ i} (zᵢ − zⱼ) for each i < `count`. The points differ from each other.
 pub(super) fn products(
@@ -78,6 +78,8 @@ pub(super) struct Secular {
     constant: f64,
     /// The error of the form that does not come from rounding.
     deflation_error: f64,
+    /// The share by which the points that are divided out may change a weight.
+    divided_out: f64,
     nodes: Vec<[Quad; 2]>,
     weights: Vec<[Quad; 2]>,
 }
@@ -94,6 +96,7 @@ impl Secular {
         Self {
             constant: scale_f64(1.0, -unit),
             deflation_error: scale_f64(deflation_error, -unit),
+            divided_out: DIVIDED_OUT.max(deflation_error),
             nodes: pack(nodes, REMOTE),
             weights: pack(&weights, 0.0),
         }
@@ -142,7 +145,7 @@ impl Secular {
         let rest_noise = self.deflation_error + roundoff * (self.constant + terms);
         // A tiny weight puts a root of the form at its node, but that means nothing while the
         // slope there may be noise.
-        let doubt = z.l1_norm() * 2_f64.powi(-38) * (rest_noise + DIVIDED_OUT * terms);
+        let doubt = z.l1_norm() * 2_f64.powi(-38) * (rest_noise + self.divided_out * terms);
         NewtonStep::new(
             value,
             slope,
