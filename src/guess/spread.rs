@@ -16,7 +16,7 @@ use crate::tuning::Site;
 const LEAST_SPREAD: usize = 150;
 const LEAST_DEPTH: f64 = 150.0;
 /// The last charges stand for at most this many roots each.
-const FINEST: f64 = 40.0;
+const FINEST: f64 = 30.0;
 
 impl Frame {
     /// Moves the points to among the roots, if they are many, and so ill-conditioned that the secular

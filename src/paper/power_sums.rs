@@ -5,11 +5,11 @@ use super::{Decision, Isolation, drive};
 use crate::driver::{Driver, Options, Stop, lambda, logarithmic_derivative_bits};
 use crate::error::Result;
 use crate::limits::at_most;
-use crate::refine::sums::power_sums;
+use crate::refine::sums::{power_sums, power_sums_together};
 use crate::trusted::answer::Disc;
 use crate::trusted::answer::decimal_disc::print;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall};
-use crate::trusted::certify::contour::Method;
+use crate::trusted::certify::contour::{Annulus, Method, PowerSums};
 use crate::trusted::number::with_default_float_mode;
 
 /// No more power sums than this are computed, and no more coefficients are folded.
@@ -52,22 +52,34 @@ pub fn corrected_precision(
     })
 }
 
-/// The sums of the roots in an isolated disc, as decimal discs in its own units.
+impl Isolation {
+    /// Its annulus, around the centre of the disc to these `bits`.
+    fn centred(&self, bits: u32) -> Annulus {
+        let (disc, own) = (self.disc(), self.disc().centre_ball().bits());
+        self.annulus.recentred(&MpBall::from_decimals(&disc.re, &disc.im, bits + own))
+    }
+
+    /// The error that the sums of that annulus may have.
+    fn allowed_error(&self, highest: usize, driver: &Driver) -> Mag {
+        let share = (self.disc().radius_ball().lower() / self.centred(53).middle()).min(Mag::ONE);
+        (driver.tolerance() * share.pow(highest as u64)).scale(-2).value()
+    }
+}
+
+/// The sums of the roots in an isolated disc, as decimal discs in its own units. They may be `known`.
 fn compute(
-    isolated: &Isolation,
+    (isolated, known): (&Isolation, Option<&PowerSums>),
     highest: usize,
     method: Method,
     driver: &Driver,
 ) -> Decision<Vec<Disc>> {
-    let (disc, tolerance) = (isolated.disc(), driver.tolerance());
-    let (centre, radius) = (disc.centre_ball(), disc.radius_ball().lower());
-    let at = |bits| {
-        isolated.annulus.recentred(&MpBall::from_decimals(&disc.re, &disc.im, bits + centre.bits()))
+    let (radius, tolerance) = (isolated.disc().radius_ball().lower(), driver.tolerance());
+    let error = isolated.allowed_error(highest, driver);
+    let found = match known {
+        Some(known) => known,
+        None => &power_sums(|bits| isolated.centred(bits), (highest, error), method, driver)?
+            .ok_or_else(too_thin)?,
     };
-    let error = (tolerance * (radius / at(53).middle()).min(Mag::ONE).pow(highest as u64))
-        .scale(-2)
-        .value();
-    let found = power_sums(at, (highest, error), method, driver)?.ok_or_else(too_thin)?;
     if found.sums().iter().any(|sum| sum.radius() > error) {
         return Err(Stop::undecidable("the values are too uncertain for the digits asked for"));
     }
@@ -108,10 +120,11 @@ pub fn power_sums_by_evaluation(
     options: &Options,
 ) -> Result<Decision<Vec<Disc>>> {
     check("the power", highest as u64)?;
-    drive(options, |driver| compute(isolated, highest, Method::Evaluation, driver))
+    drive(options, |driver| compute((isolated, None), highest, Method::Evaluation, driver))
 }
 
-/// [`power_sums_by_evaluation`] for each of many discs, spread over the threads.
+/// [`power_sums_by_evaluation`] for each of many discs. Those of one exact polynomial of high degree
+/// share a multipoint evaluation, in nearly linear time.
 ///
 /// ```
 /// use encircle::{Disc, Options, Polynomial, paper, paper::Decided};
@@ -132,10 +145,13 @@ pub fn power_sums_of_many(
 ) -> Result<Decision<Vec<Vec<Disc>>>> {
     check("the power", highest as u64)?;
     drive(options, |driver| {
-        driver
-            .map(discs.len(), 1e6, |i| compute(&discs[i], highest, Method::Evaluation, driver))
-            .into_iter()
-            .collect()
+        let errors: Vec<Mag> =
+            discs.iter().map(|disc| disc.allowed_error(highest, driver)).collect();
+        let known =
+            power_sums_together(|i, bits| discs[i].centred(bits), (highest, &errors), driver)?;
+        let each =
+            |i: usize| compute((&discs[i], known[i].as_ref()), highest, Method::Evaluation, driver);
+        driver.map(discs.len(), 1e6, each).into_iter().collect()
     })
 }
 
@@ -160,5 +176,5 @@ pub fn power_sums_by_folding(
 ) -> Result<Decision<Vec<Disc>>> {
     check("the power", highest as u64)?;
     check("the degree", isolated.annulus.polynomial().degree())?;
-    drive(options, |driver| compute(isolated, highest, Method::Folding, driver))
+    drive(options, |driver| compute((isolated, None), highest, Method::Folding, driver))
 }

@@ -5,6 +5,7 @@ use crate::trusted::ball::{Ball, Mag, Upper};
 use crate::trusted::certify::contour::{Annulus, Method, PowerSums};
 use crate::trusted::certify::{GroupMut, Isolated};
 use crate::tuning::Rough;
+use crate::tuning::grids::suits_grids;
 
 /// Where the values are uncertain, this many more bits tell all that there is to know.
 pub(super) const UNCERTAIN_BITS: u32 = 256;
@@ -25,6 +26,52 @@ impl Annulus {
     }
 }
 
+/// The precision at which sums that are within `error` are first tried.
+fn first_bits(annulus: &Annulus, error: Mag) -> u32 {
+    let p = annulus.polynomial();
+    let accuracy =
+        (annulus.centre().upper().log2() - annulus.middle().log2()).max(0.0) - error.log2();
+    match accuracy as u32 + 10 {
+        ..=DOUBLE => DOUBLE,
+        bits if bits <= DOUBLE_DOUBLE => DOUBLE_DOUBLE,
+        _ => lambda(
+            p.length(),
+            accuracy + logarithmic_derivative_bits(p.degree(), annulus.ratio().to_f64()),
+            0.0,
+        ),
+    }
+}
+
+/// [`power_sums`] for as many of the `errors` as one multipoint evaluation serves. `at(i, bits)` gives
+/// an annulus.
+pub(crate) fn power_sums_together(
+    at: impl Fn(usize, u32) -> Annulus,
+    (highest, errors): (usize, &[Mag]),
+    driver: &Driver,
+) -> Result<Vec<Option<PowerSums>>, Stop> {
+    let mut plans = Vec::new();
+    for (i, error) in errors.iter().enumerate() {
+        let rough = at(i, DOUBLE);
+        let (p, bits) = (rough.polynomial(), first_bits(&rough, *error).max(DOUBLE_DOUBLE));
+        let samples = rough.samples_for(highest, error.scale(-1));
+        let is_suited = |&samples: &usize| {
+            p.exact().is_some_and(|p| suits_grids(p, samples * errors.len(), bits.into()))
+        };
+        plans.extend(samples.filter(is_suited).map(|samples| ((p.identity(), samples), bits, i)));
+    }
+    plans.sort_unstable();
+    let mut found: Vec<_> = errors.iter().map(|_| None).collect();
+    for plans in plans.chunk_by(|a, b| a.0 == b.0) {
+        let ((_, samples), bits, _) = plans[plans.len() - 1];
+        let annuli: Vec<_> = plans.iter().map(|plan| at(plan.2, bits)).collect();
+        let all = Annulus::power_sums_of_many(&annuli, highest, (samples, bits), driver)?;
+        for (&(.., i), sums) in plans.iter().zip(all) {
+            found[i] = sums.sums().iter().all(|sum| sum.radius() <= errors[i]).then_some(sums);
+        }
+    }
+    Ok(found)
+}
+
 /// Balls around σ₀, …, σ_highest that are within `error`, or as near as an uncertain p allows.
 /// `None` if the annulus is too thin. `at(bits)` gives the annulus with a centre of those bits.
 pub(crate) fn power_sums(
@@ -36,16 +83,7 @@ pub(crate) fn power_sums(
     let rough = at(DOUBLE);
     let Some(samples) = rough.samples_for(highest, error.scale(-1)) else { return Ok(None) };
     let p = rough.polynomial();
-    let accuracy = (rough.centre().upper().log2() - rough.middle().log2()).max(0.0) - error.log2();
-    let estimate = match accuracy as u32 + 10 {
-        ..=DOUBLE => DOUBLE,
-        bits if bits <= DOUBLE_DOUBLE => DOUBLE_DOUBLE,
-        _ => lambda(
-            p.length(),
-            accuracy + logarithmic_derivative_bits(p.degree(), rough.ratio().to_f64()),
-            0.0,
-        ),
-    };
+    let estimate = first_bits(&rough, error);
     driver.double(Annulus::STAGE, estimate, |bits| {
         let found = at(bits).power_sums(highest, samples, (bits, method), driver)?;
         let is_futile =

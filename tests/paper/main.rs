@@ -3,6 +3,7 @@
 mod black_boxes;
 mod errata;
 mod given;
+mod many;
 mod planted;
 mod programs;
 mod quadtree;

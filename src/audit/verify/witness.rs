@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Factor, Target};
 use crate::driver::{Driver, Stop, lambda};
-use crate::refine::shrink;
+use crate::refine::{shrink, together};
 use crate::solve;
 use crate::solve::finish::narrow;
 use crate::trusted::answer::{Count, Tally};
@@ -14,6 +14,7 @@ use crate::trusted::certify::sweep::Sweep;
 use crate::trusted::certify::{Isolated, Member, RootSet, Scope};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
+use crate::tuning::grids::suits_grids;
 
 /// A ball that should lie in a disc is made this many bits smaller than it, and then twice and four
 /// times as many.
@@ -142,6 +143,29 @@ pub(super) fn from_cover(
     (confirm((0..targets.len()).map(witness).zip(targets), driver), count)
 }
 
+/// Shrinks the witnesses to well within a typical disc, if they are enough to share their values.
+fn sharpen_together(open: &mut [&mut (Option<Witness>, &Target)], driver: &Driver) {
+    let relative = |target: &Target| (target.radius.lower() / target.centre.upper()).value();
+    let mut radii: Vec<_> = open.iter().map(|pair| relative(pair.1)).collect();
+    radii.sort_unstable();
+    let Some(tolerance) =
+        radii.get(radii.len() / 16).map(|radius| radius.down().scale(-MARGIN_BITS))
+    else {
+        return;
+    };
+    let is_suited = |witness: &&mut Witness| {
+        witness
+            .root
+            .factor()
+            .exact()
+            .is_some_and(|f| suits_grids(f, radii.len(), -tolerance.log2()))
+    };
+    let witnesses = open.iter_mut().filter_map(|pair| pair.0.as_mut()).filter(is_suited);
+    let mut roots: Vec<_> = witnesses.map(|witness| witness.root.lend()).collect();
+    // After a stop, each witness meets it again on its own.
+    _ = together::sharpen(&mut roots, tolerance, driver);
+}
+
 /// Keeps each witness that is proved to lie in its disc.
 fn confirm<'a>(
     candidates: impl Iterator<Item = (Option<Witness>, &'a Target<'a>)>,
@@ -156,6 +180,7 @@ fn confirm<'a>(
         .first()
         .and_then(|pair| pair.0.as_ref())
         .map_or(0, |witness| witness.root.factor().length());
+    sharpen_together(&mut open, driver);
     driver.for_each(&mut open, 300.0 * cost as f64, |(witness, target)| {
         witness.take_if(|witness| enters(&mut witness.root, target, driver) != Ok(true));
     });

@@ -8,7 +8,7 @@ use crate::trusted::ball::{Ball, MpBall, WideBall};
 use crate::tuning::evaluation::point_costs;
 use crate::tuning::grids::{self, Wish, suits_grids};
 
-/// An exact point.
+/// An exact point, or a ball of them that is no wider than its rounding.
 #[derive(Clone, Debug)]
 pub(crate) enum Point {
     Short(ShortPoint),

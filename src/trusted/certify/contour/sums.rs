@@ -7,6 +7,7 @@ use crate::driver::{Driver, Need, Stop};
 use crate::trusted::ball::dft::Dft;
 use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, Upper, WideBall, with_ball};
 use crate::trusted::evaluate::fold::{Folded, sums_of_ratios};
+use crate::trusted::evaluate::precise::{self, Point};
 
 /// How the values of f(t) = p(c + ρt) and of t·f′(t) at the roots of unity are found.
 #[derive(Clone, Copy, PartialEq)]
@@ -79,8 +80,49 @@ impl Annulus {
                 sums_of_ratios(&dft, ratios, highest, driver)?
             }),
         };
+        Ok(self.truncated(&sums, samples))
+    }
+
+    /// The power sums of the inner roots, given those of so many `samples`.
+    fn truncated(&self, sums: &[MpBall], samples: usize) -> PowerSums {
         let sums = sums.iter().enumerate().map(|(g, sum)| sum.widen(self.truncation(samples, g)));
-        Ok(PowerSums { annulus: self.clone(), sums: sums.collect() })
+        PowerSums { annulus: self.clone(), sums: sums.collect() }
+    }
+
+    /// [`Self::power_sums`] of many annuli of one exact polynomial, whose values are found together.
+    pub(crate) fn power_sums_of_many(
+        annuli: &[Self],
+        highest: usize,
+        (samples, bits): (usize, u32),
+        driver: &Driver,
+    ) -> Result<Vec<PowerSums>, Stop> {
+        assert!(annuli.iter().all(|annulus| annulus.p.identity() == annuli[0].p.identity()));
+        let Some(p) = annuli.first().and_then(|first| first.p.exact()) else {
+            return Ok(Vec::new());
+        };
+        let count = annuli.len() * samples;
+        driver.reserve(Need::Coefficients { count: 6 * count as u64, bits })?;
+        let dft = Dft::<MpBall>::new(samples, bits);
+        let offset = |i: usize| {
+            dft.powers()[i % samples]
+                .times(&WideBall::from_mag(annuli[i / samples].middle()).to_mp())
+        };
+        let [values, slopes] = [p, p.kept_derivative()].map(|p| {
+            let requests = driver.map(count, 1000.0, |i| {
+                let point = offset(i) + annuli[i / samples].centre.with_bits(bits);
+                let accuracy = p.polygon().largest_term(point.upper().log2()) - f64::from(bits);
+                (Point::Long(point), accuracy)
+            });
+            precise::values(p, &requests, Self::STAGE, driver)
+        });
+        let (values, slopes) = (values?, slopes?);
+        let sums = driver.map(annuli.len(), 3000.0 * samples as f64, |k| {
+            let ratios =
+                (k * samples..(k + 1) * samples).map(|i| (offset(i) * &slopes[i]).over(&values[i]));
+            Ok(annuli[k]
+                .truncated(&sums_of_ratios(&dft, ratios.collect(), highest, driver)?, samples))
+        });
+        sums.into_iter().collect()
     }
 }
 
