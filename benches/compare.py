@@ -46,10 +46,10 @@ def mandelbrot(steps: int) -> Any:
     return functools.reduce(lambda p, _: X * p * p + 1, range(steps), fmpz_poly([1]))
 
 
-def nested() -> Any:
-    """Pairs of pairs, five levels deep, each level 2^-40 the size of the last."""
-    offsets = (sum((path >> k & 1) << 40 * k for k in range(5)) for path in range(32))
-    return with_roots((3 * offset + 2**160, 3 * 2**160) for offset in offsets)
+def nested(bits: int) -> Any:
+    """Pairs of pairs, five levels deep, each level 2^-bits the size of the last."""
+    offsets = (sum((path >> k & 1) << bits * k for k in range(5)) for path in range(32))
+    return with_roots((3 * offset + 2 ** (4 * bits), 3 * 2 ** (4 * bits)) for offset in offsets)
 
 
 def save(p: Any, folder: str) -> str:
@@ -111,6 +111,21 @@ print(time.perf_counter() - start)"""
     return reported([sys.executable, "-"], script, limit)
 
 
+def flint_real(p: Any, limit: float) -> float:
+    """FLINT's isolation of the real roots, which python-flint does not wrap. It refines nothing."""
+    script = f"""import ctypes, flint, glob, os, time
+libraries = os.path.dirname(flint.__file__) + "/../python_flint.libs/libflint*"
+library = ctypes.CDLL(glob.glob(libraries)[0])
+p, fractions, ends, scales = ((ctypes.c_long * {2 * p.length()})() for _ in range(4))
+fractions[1::2] = [1] * {p.length()}
+library.fmpz_poly_set_str(p, b"{p.length()}  {" ".join(map(str, p.coeffs()))}")
+exact, others = (ctypes.byref(ctypes.c_long()) for _ in range(2))
+start = time.perf_counter()
+library.fmpz_poly_isolate_real_roots(fractions, exact, ends, scales, others, p)
+print(time.perf_counter() - start)"""
+    return reported([sys.executable, "-"], script, limit)
+
+
 def row(name: str, own: float, other_name: str, other: float) -> None:
     cells = name, f"{own * 1e3:.4g} ms", other_name, f"{other * 1e3:.4g} ms", f"{other / own:.3g}"
     print("|", " | ".join(cells), "|", flush=True)
@@ -124,7 +139,8 @@ def peers(folder: str) -> None:
         ("Mandelbrot 511", mandelbrot(9), 16),
         ("Euler 300", fmpq_poly.euler_poly(300).numer(), 16),
         ("Mignotte 200", X**200 - 2 * (2**14 * X - 1) ** 2, 16),
-        ("clusters five deep", nested(), 16),
+        ("clusters five deep, 2^-40", nested(40), 16),
+        ("clusters five deep, 2^-300", nested(300), 16),
         ("random 200, 1000 digits", dense(200), 1000),
         ("random 50, 10000 digits", dense(50), 10000),
     ]
@@ -143,34 +159,28 @@ def peers(folder: str) -> None:
 
 
 def scale(folder: str) -> None:
-    times = {}
-    for degree, runs in ((10**4, 9), (10**5, 3), (10**6, 1)):
-        file = save(dense(degree), folder)
-        times[degree], alone = (ours(file, "--digits", "10", threads=n, runs=runs) for n in (2, 1))
-        row(f"random {degree}", times[degree], "one thread", alone)
+    file = save(dense(10**6), folder)
+    for digits in ("10", "16"):
+        both, alone = (ours(file, "--digits", digits, threads=n, runs=1) for n in (2, 1))
+        row(f"random 1000000, {digits} digits", both, "one thread", alone)
     trinomial = ours(save(X.left_shift(999999) - 3 * X**7 + 1, folder), "--digits", "10", runs=1)
-    row("x^1000000 - 3x^7 + 1", trinomial, "random 100000", times[10**5])
-    row(
-        "random 100000",
-        times[10**5],
-        "MPSolve at 4000",
-        mpsolve(save(dense(4000), folder), 10, "u", 120),
-    )
+    row("x^1000000 - 3x^7 + 1", trinomial, "random 1000000", both)
 
 
 def real(folder: str) -> None:
     cases = {
         "Chebyshev 500": fmpz_poly.chebyshev_t(500),
         "Wilkinson 300": wilkinson(300),
+        "Wilkinson 300, times x^2 + 1": wilkinson(300) * (X**2 + 1),
+        "Wilkinson 300, plus 1": wilkinson(300) + 1,
+        "Mandelbrot 1023": mandelbrot(10),
         "random 2000": dense(2000),
+        "f^2 - 1 for a random f, 512": (dense(256) * 2**200 + dense(255)) ** 2 - 1,
     }
     for name, p in cases.items():
-        row(
-            f"{name}, real",
-            ours(save(p, folder), "--real"),
-            "PARI",
-            pari(p, 16, "polrootsreal", LIMIT),
-        )
+        own = ours(save(p, folder), "--real")
+        row(f"{name}, real", own, "PARI", pari(p, 16, "polrootsreal", 10))
+        row(f"{name}, real", own, "FLINT", flint_real(p, 10))
 
 
 def small(_folder: str) -> None:
