@@ -25,7 +25,7 @@ pub(super) struct LazyModels<'a> {
 
 impl<'a> LazyModels<'a> {
     pub(super) fn new(terms: &'a [Term], real: bool) -> Option<Self> {
-        let rings = if terms.len() > MODELS_FROM { Rings::new(terms, 25.0)? } else { return None };
+        let rings = if terms.len() > MODELS_FROM { Rings::new(terms, 32.0)? } else { return None };
         Some(Self {
             built: rings.rings().iter().map(|_| None).collect(),
             rings,
