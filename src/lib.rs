@@ -11,6 +11,8 @@
 //! [`count()`] or their [`factor()`]. [`refine()`] shrinks given discs, [`check()`] judges another
 //! solver's roots, and [`verify()`] proves a stored answer again. [`RealBall`] and [`ComplexBall`]
 //! carry a proved root into further computation, such as [`Polynomial::evaluate`].
+//! [`real_roots`] and [`algebraic_roots`] give roots as exact [`Algebraic`] numbers, and [`isolate`]
+//! the signs of several polynomials at them.
 //! [`roots_with_certificate`] also states the answer as a theorem that Coq checks.
 //!
 //! Whatever an answer states is proved. [`Error`] means bad input; a search that is stopped or
@@ -61,16 +63,18 @@ pub use format::write::{Answer, Format, Plot};
 pub use format::write::{CertificateFile, CertifiedRoots, roots_with_certificate};
 pub use num_complex::Complex64;
 pub use rug;
+pub use solve::algebraic::{algebraic_roots, isolate, real_roots};
 pub use solve::factor::{factor, factor_with_cofactor};
 pub use solve::{Quadtree, Square, quadtree, refine};
 pub use solve::{count, roots, roots_batch, roots_in};
+pub use trusted::answer::algebraic::{Algebraic, SignRow, SignTable};
 pub use trusted::answer::factors::{Factor, Factors};
 pub use trusted::answer::{Count, Disc, Kind, Refinement, Root, Roots};
 pub use trusted::ball::{Arithmetic, ComplexBall, RealBall};
 pub use trusted::number::{Decimal, Number, with_default_float_mode};
-pub use trusted::region::{HalfPlane, Location, Region};
-pub use trusted::source::Polynomial;
+pub use trusted::region::{Bound, HalfPlane, Location, Region};
 pub use trusted::source::black_box::BlackBox;
+pub use trusted::source::{Constant, Polynomial};
 
 #[cfg(doctest)]
 #[doc = concat!(

@@ -62,3 +62,9 @@ pub(crate) fn at_most<T: PartialOrd + Display>(
     }
     Ok(())
 }
+
+/// The degree of the field of algebraic coefficients, counted as the product of those of its generators.
+pub(crate) const MAX_FIELD_DEGREE: u64 = 256;
+
+/// That degree times the degree of the polynomial.
+pub(crate) const MAX_NORM_DEGREE: u64 = 8192;

@@ -23,7 +23,7 @@ use std::fmt;
 use std::sync::atomic::AtomicU64;
 use std::sync::{Mutex, OnceLock};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::trusted::number::{FloatMode, with_default_float_mode};
 
 /// Why an answer is incomplete. What it does state is proved all the same.
@@ -54,6 +54,15 @@ impl fmt::Display for Stop {
 impl std::error::Error for Stop {}
 
 impl Stop {
+    /// The error of a question that has no partial answer.
+    pub(crate) fn into_error(self) -> Error {
+        let is_stopped = matches!(self, Self::Timeout | Self::Cancelled);
+        Error::new(
+            if is_stopped { ErrorKind::Stopped } else { ErrorKind::Undecided },
+            self.to_string(),
+        )
+    }
+
     pub(crate) fn undecidable(reason: impl Into<String>) -> Self {
         Self::Undecidable(reason.into())
     }

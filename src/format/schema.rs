@@ -8,6 +8,9 @@ use crate::trusted::region::{HalfPlane, Location};
 /// The number in the `"format"` key. It rises only when a key changes its meaning.
 pub(super) const FORMAT: u64 = 1;
 
+/// The name that stands before the polynomial and the disc of an algebraic number.
+pub(super) const ALGEBRAIC: &str = "algebraic";
+
 /// The keys of the bounds of each shape of region.
 pub(super) const DISC_KEYS: &[&str] = &["re", "im", "radius"];
 pub(super) const BOX_KEYS: &[&str] = &["re_min", "re_max", "im_min", "im_max"];

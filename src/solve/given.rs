@@ -75,7 +75,8 @@ fn contents(
         return among_all(selection, p);
     }
     let found = pick(selection, p, each);
-    let exact = p.exact().filter(|_| found.leaves_doubt(Some(goal))).map(|_| p.clone());
+    let is_settled = found.leaves_doubt(Some(goal)) && (p.exact().is_some() || p.is_algebraic());
+    let exact = is_settled.then(|| p.clone());
     match exact.or_else(|| settling_expansion(&found, Some(goal), driver)) {
         Some(exact) => among_all(selection, &exact),
         None => found,

@@ -3,6 +3,7 @@
 //! [`plan`] chooses a method of isolation. Each returns a set of proved groups, [`finish`] places
 //! and refines them, and the trusted core prints them. Nothing here can make an answer false.
 
+pub(crate) mod algebraic;
 pub(crate) mod all;
 mod clusters;
 pub(crate) mod factor;

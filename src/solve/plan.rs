@@ -51,7 +51,8 @@ pub(super) fn solve(
         });
         Ok(found.unwrap_or_else(|| among_all_roots(p, region, goal, driver)).finished(goal, driver))
     } else if p.source().has_coefficients() {
-        Ok(perturbed::isolate(p, region, goal, driver).finished(goal, driver))
+        let found = perturbed::isolate(p, region, goal, driver).finished(goal, driver);
+        Ok(settled(p, found, (region, goal), driver))
     } else {
         match quadtree::extent_to_list(p, region, driver)? {
             Ok(extent) => from_values(&extent, region, goal, Allowance::FULL, driver),
@@ -87,8 +88,22 @@ pub(super) fn count(
     Ok((tally, found.stop))
 }
 
-/// All the roots of an exact p, of which those outside the region are then dropped.
-fn among_all_roots(
+/// What balls have `found`, unless they leave a doubt that algebraic coefficients settle.
+fn settled(
+    p: &Polynomial,
+    found: Found,
+    (region, goal): (Option<&Region>, Option<&Goal>),
+    driver: &Driver,
+) -> Found {
+    if !(found.leaves_doubt(goal) && p.is_algebraic()) {
+        return found;
+    }
+    let exact = among_all_roots(p, region, goal, driver).finished(goal, driver);
+    if exact.set.covers() { exact } else { Found { stop: exact.stop, ..found } }
+}
+
+/// All the roots of an exact or algebraic p, of which those outside the region are then dropped.
+pub(super) fn among_all_roots(
     p: &Polynomial,
     region: Option<&Region>,
     goal: Option<&Goal>,
@@ -168,7 +183,10 @@ fn from_values(
     let mut search = quadtree::search(extent, first, driver);
     if search.is_exhausted {
         match p.expanded(driver).or_else(|| p.computed(driver)) {
-            Some(expanded) => return solve(&expanded, region, goal, driver),
+            Some(expanded) => {
+                let found = solve(&expanded, region, goal, driver)?;
+                return Ok(settled(p, found, (region, goal), driver));
+            }
             None => search = quadtree::search(extent, allowance, driver),
         }
     }
@@ -176,7 +194,7 @@ fn from_values(
     let found = search.found.finished(goal, driver);
     match settling_expansion(&found, goal, driver) {
         Some(exact) => solve(&exact, region, goal, driver),
-        None => Ok(found),
+        None => Ok(settled(p, found, (region, goal), driver)),
     }
 }
 

@@ -44,7 +44,7 @@ fn any_region(rng: &mut Rng) -> Region {
         ends.sort();
         ends.map(|end| (rng.u8(..6) > 0).then_some(end))
     };
-    Region(match rng.u8(..10) {
+    Region::of(match rng.u8(..10) {
         0..3 => Shape::Disc {
             centre: Gaussian::new(on_grid(rng), on_grid(rng) * rng.u8(..2)),
             radius: Rational::from((rng.u8(..6), 3)),

@@ -77,7 +77,7 @@ pub(super) fn assess(
             if entry
                 .candidate
                 .exact()
-                .is_some_and(|point| outline.place_point(&point) == Place::Outside)
+                .is_some_and(|point| outline.place_point(&point) == Some(Place::Outside))
             {
                 entry.status = CandidateStatus::Outside;
             }

@@ -70,12 +70,13 @@ impl<'a> Judge<'a> {
         let Some(locator) = self.region.as_ref().filter(|_| self.claim.complete || !open) else {
             return Ok(0);
         };
-        let places = if disc.radius.is_zero() {
-            vec![(locator.outline().place_point(&disc.centre()), stated.count)]
-        } else if let Some(place) = locator.outline().place(&target.ball(), real) {
-            vec![(place, stated.count)]
-        } else {
-            self.places(locator, target, &mut witnesses, driver)?
+        let place = match disc.radius.is_zero() {
+            true => locator.outline().place_point(&disc.centre()),
+            false => locator.outline().place(&target.ball(), real),
+        };
+        let places = match place {
+            Some(place) => vec![(place, stated.count)],
+            None => self.places(locator, target, &mut witnesses, driver)?,
         };
         for (place, _) in places.iter().filter(|_| !open) {
             let found = match (place, stated.location) {

@@ -54,12 +54,14 @@ pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Resu
     let bits = claim.roots.first().map_or(0, |root| root.disc.length());
     Need::Proof { discs: claim.roots.len(), bits }.require()?;
     let is_exact = polynomial.exact().is_some();
-    let mut result = prove(polynomial, claim, is_exact, &driver);
-    // Multiple roots, and roots exactly on an edge, can be decided only from the coefficients.
-    if result.as_ref().is_err_and(|fault| fault.outcome == Outcome::Undecided)
-        && let Some(expanded) = polynomial.expanded(&driver)
-    {
-        result = prove(&expanded, claim, is_exact, &driver);
+    let mut result = prove(polynomial, claim, (is_exact, false), &driver);
+    // Multiple roots, and roots exactly on an edge, can be decided only by exact algebra.
+    if result.as_ref().is_err_and(|fault| fault.outcome == Outcome::Undecided) {
+        if let Some(expanded) = polynomial.expanded(&driver) {
+            result = prove(&expanded, claim, (is_exact, false), &driver);
+        } else if polynomial.is_algebraic() {
+            result = prove(polynomial, claim, (is_exact, true), &driver);
+        }
     }
     driver.fitted()?;
     Ok(match result {
@@ -72,10 +74,11 @@ pub fn verify(polynomial: &Polynomial, claim: &Claim, options: &Options) -> Resu
 }
 
 /// `is_exact` says that the solver had exact coefficients, and not a program that expands to them.
+/// `by_norm` asks for all the roots of an algebraic polynomial.
 fn prove(
     polynomial: &Polynomial,
     claim: &Claim,
-    is_exact: bool,
+    (is_exact, by_norm): (bool, bool),
     driver: &Driver,
 ) -> Result<(), Fault> {
     let total = form::check_counts(claim, polynomial.degree())?;
@@ -86,11 +89,11 @@ fn prove(
     let gaps = form::check_disjoint(&targets, driver)?;
     let multiples = claim.roots.iter().filter(|root| root.kind == Some(Kind::Multiple));
     let distinct = polynomial.degree() - multiples.map(|root| root.count - 1).sum::<u64>();
-    let (mut evidence, count) = match polynomial.exact() {
-        Some(_) if ROOTS_PER_DISC * targets.len() as u64 > distinct => {
-            witness::from_cover(polynomial, claim.region.as_ref(), (&targets, &gaps), driver)
-        }
-        _ => (targets.iter().map(|_| Evidence::None).collect(), None),
+    let (mut evidence, count) = match by_norm
+        || polynomial.exact().is_some() && ROOTS_PER_DISC * targets.len() as u64 > distinct
+    {
+        true => witness::from_cover(polynomial, claim.region.as_ref(), (&targets, &gaps), driver),
+        false => (targets.iter().map(|_| Evidence::None).collect(), None),
     };
     // Only a disc without a witness needs the factors.
     let is_enough = evidence.iter().all(Evidence::is_witness);

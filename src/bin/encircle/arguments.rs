@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
 use encircle::rug::Rational;
-use encircle::{Format, Order};
+use encircle::{Format, Order, Region};
 
-use crate::regions::{Regions, number, one_of, seconds};
+use crate::regions::{Regions, interval, number, one_of, seconds};
 
 /// The digits of an answer, unless `--digits` gives others.
 pub const DIGITS: u32 = 16;
@@ -26,6 +26,7 @@ Examples:
   encircle factor -p 'x^4 - 5x^2 + x + 1' --disc 0,0,1
   encircle check wilkinson.pol --candidates numpy.txt --digits 8
   encircle verify wilkinson.pol --answer roots.json
+  encircle isolate -p 'x^3 - 2x' --with 'x - 1'
 
 Exit status:
   0  the question is answered, and the answer proved
@@ -64,6 +65,11 @@ Examples:
 const VERIFY_EXAMPLES: &str = "\
 Example:
   encircle roots -p 'x^3 - 2' --format json | encircle verify -p 'x^3 - 2' --answer -";
+
+const ISOLATE_EXAMPLES: &str = "\
+Examples:
+  encircle isolate -p 'x^3 - 2x' --with 'x - 1' --with 'x^4 - 4'
+  encircle isolate wilkinson.pol --interval 0,5.5 --width 1e-6 --format json";
 
 const COMPLETIONS_EXAMPLES: &str = "\
 Example:
@@ -105,6 +111,9 @@ pub enum Question {
     /// Prove a stored answer again, trusting nothing in it
     #[command(after_help = VERIFY_EXAMPLES)]
     Verify(Verify),
+    /// Isolate the real roots of several polynomials, with the sign of each at each
+    #[command(after_help = ISOLATE_EXAMPLES)]
+    Isolate(Isolate),
 }
 
 impl Question {
@@ -115,7 +124,8 @@ impl Question {
             | Self::Refine(Refine { common, .. })
             | Self::Factor(Factor { common, .. })
             | Self::Check(Check { common, .. })
-            | Self::Verify(Verify { common, .. }) => common,
+            | Self::Verify(Verify { common, .. })
+            | Self::Isolate(Isolate { common, .. }) => common,
         }
     }
 }
@@ -211,6 +221,21 @@ pub struct Verify {
     /// The JSON that roots or refine printed; - is standard input
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub answer: PathBuf,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Isolate {
+    /// One more polynomial; this may be given several times
+    #[arg(long, value_name = "TEXT", value_hint = ValueHint::Other, allow_hyphen_values = true)]
+    pub with: Vec<String>,
+    /// Only the roots from A to B [default: the real line]
+    #[arg(long, value_name = "A,B", value_parser = interval, allow_hyphen_values = true)]
+    pub interval: Option<Region>,
+    /// Make no interval wider than this
+    #[arg(long, value_name = "W", value_parser = number, allow_hyphen_values = true)]
+    pub width: Option<Rational>,
     #[command(flatten)]
     pub common: Common,
 }

@@ -72,6 +72,19 @@ pub fn polynomial(common: &Common) -> Result<Input, Failure> {
     Ok(input)
 }
 
+/// The polynomial of one `--with`.
+pub fn further(text: &str, common: &Common) -> Result<Input, Failure> {
+    let read = |reader: Reader| reader.polynomial(text.as_bytes());
+    let input = match (read(Reader::new()), common.order) {
+        (Ok(input), _) if input.summary.is_none() => Ok(input),
+        (_, Some(order)) => read(Reader::new().order(order)),
+        (outcome, None) => outcome,
+    };
+    let input = input.map_err(|error| located(&error, "--with", text.as_bytes()))?;
+    warn(&input.warnings);
+    Ok(input)
+}
+
 /// Candidates that are to be checked to `digits`, or within `distance`.
 pub fn candidates(
     bytes: &[u8],

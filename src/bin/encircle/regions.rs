@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use encircle::rug::Rational;
-use encircle::{HalfPlane, Number, Region};
+use encircle::{Bound, Constant, HalfPlane, Region};
 
 const FLAGS: [&str; 5] = ["disc", "box", "half-plane", "real", "interval"];
 
@@ -47,8 +47,7 @@ impl Regions {
 impl Args for Regions {
     fn augment_args(command: Command) -> Command {
         let flag = |name: &'static str, help: &'static str| {
-            let heading =
-                "Region (closed; numbers are decimals or fractions, and an end may be inf or -inf)";
+            let heading = "Region (closed; bounds are decimals, fractions or constants such as sqrt(2), and an end may be inf or -inf)";
             Arg::new(name).long(name).help(help).action(ArgAction::Append).help_heading(heading)
         };
         command.args([
@@ -56,9 +55,7 @@ impl Args for Regions {
                 .value_name("RE,IM,RADIUS")
                 .allow_hyphen_values(true)
                 .value_parser(|text: &str| {
-                    shape(text, |[re, im, radius]| {
-                        Region::disc(num_complex::Complex { re, im }, radius)
-                    })
+                    shape(text, |[re, im, radius]| Region::disc_around(re, im, radius))
                 }),
             flag("box", "A rectangle, which may have no width or height")
                 .value_name("XMIN,XMAX,YMIN,YMAX")
@@ -77,7 +74,7 @@ impl Args for Regions {
             flag("interval", "The real numbers from A to B")
                 .value_name("A,B")
                 .allow_hyphen_values(true)
-                .value_parser(|text: &str| shape(text, |[a, b]| Region::interval(a, b))),
+                .value_parser(interval),
         ])
     }
 
@@ -101,12 +98,22 @@ impl FromArgMatches for Regions {
     }
 }
 
+/// The real numbers between two bounds.
+pub fn interval(text: &str) -> Result<Region, String> {
+    shape(text, |[a, b]| Region::interval(a, b))
+}
+
 fn shape<const N: usize>(
     text: &str,
-    make: fn([&dyn Number; N]) -> encircle::Result<Region>,
+    make: fn([&dyn Bound; N]) -> encircle::Result<Region>,
 ) -> Result<Region, String> {
-    let numbers = text.split(',').map(bound).collect::<Result<Vec<_>, _>>()?;
-    let numbers: Vec<&dyn Number> = numbers.iter().map(|number| &**number).collect();
+    let mut depth = 0;
+    let is_separator = |c: char| {
+        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
+        c == ',' && depth == 0
+    };
+    let numbers = text.split(is_separator).map(bound).collect::<Result<Vec<_>, _>>()?;
+    let numbers: Vec<&dyn Bound> = numbers.iter().map(|number| &**number).collect();
     let numbers = numbers.try_into().map_err(|numbers: Vec<_>| {
         format!("{N} numbers with commas between them are needed, not {}", numbers.len())
     })?;
@@ -123,12 +130,20 @@ pub fn one_of<T: Copy + Sync + Send>(
     })
 }
 
-/// A number, or an infinity as Python, SymPy, Mathematica or a mathematician writes it.
-fn bound(text: &str) -> Result<Box<dyn Number>, String> {
+/// A number, a constant, or an infinity as Python, SymPy, Mathematica or a mathematician writes it.
+fn bound(text: &str) -> Result<Box<dyn Bound>, String> {
     let text = text.trim();
     let size = text.strip_prefix(['+', '-', '−']).unwrap_or(text).to_lowercase();
     if !["inf", "infinity", "oo", "∞"].contains(&size.as_str()) {
-        return Ok(Box::new(number(text)?));
+        return match number(text) {
+            Ok(number) => Ok(Box::new(number)),
+            Err(cause) if !text.contains(['(', '√', '^']) => {
+                Ok(Box::new(text.parse::<Constant>().map_err(|_| cause)?))
+            }
+            Err(_) => {
+                Ok(Box::new(text.parse::<Constant>().map_err(|error| error.message().to_owned())?))
+            }
+        };
     }
     Ok(Box::new(if text.starts_with(['-', '−']) { f64::NEG_INFINITY } else { f64::INFINITY }))
 }

@@ -6,11 +6,13 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use encircle::{
-    Answer, CertificateFile, Claim, Format, Options, Outcome, Plot, Polynomial, StageStats, Stop,
-    Tolerance, Verdict,
+    Answer, CertificateFile, Claim, Format, Number, Options, Outcome, Plot, Polynomial, Region,
+    StageStats, Stop, Tolerance, Verdict,
 };
 
-use crate::arguments::{Check, Common, Count, DIGITS, Factor, Question, Refine, Roots, Verify};
+use crate::arguments::{
+    Check, Common, Count, DIGITS, Factor, Isolate, Question, Refine, Roots, Verify,
+};
 use crate::watchdog::Watchdog;
 use crate::{Failure, Status, input, printed, progress, report};
 
@@ -34,6 +36,7 @@ pub fn answer(question: &'static Question) -> Result<Status, Failure> {
         Question::Factor(arguments) => session.factor(arguments),
         Question::Check(arguments) => session.check(arguments),
         Question::Verify(arguments) => session.verify(arguments),
+        Question::Isolate(arguments) => session.isolate(arguments),
     };
     progress::clear();
     status
@@ -161,8 +164,32 @@ impl Session {
         })
     }
 
+    fn isolate(&self, arguments: &Isolate) -> Result<Status, Failure> {
+        let others = arguments.with.iter().map(|text| input::further(text, self.common));
+        let mut inputs = [input::polynomial(self.common)]
+            .into_iter()
+            .chain(others)
+            .collect::<Result<Vec<_>, _>>()?;
+        if let Some(index) = inputs.iter().position(|input| input.is_quotient) {
+            let advice = "give its numerator and its divisor as two polynomials";
+            return Err(format!("polynomial {} is a quotient: {advice}", index + 1).into());
+        }
+        let first = self.accept(inputs.remove(0))?.clone();
+        let all: Vec<_> =
+            [first].into_iter().chain(inputs.into_iter().map(|input| input.polynomial)).collect();
+        let region = arguments.interval.clone().unwrap_or_else(Region::real_line);
+        let width = arguments.width.as_ref().map_or(&f64::INFINITY as &dyn Number, |width| width);
+        let table = keep(encircle::isolate(&all, &region, width, &self.options())?);
+        self.print(table, table.stop(), None)
+    }
+
     fn polynomial(&self) -> Result<&'static Polynomial, Failure> {
-        let encircle::Input { mut polynomial, summary, .. } = input::polynomial(self.common)?;
+        self.accept(input::polynomial(self.common)?)
+    }
+
+    /// The polynomial of INPUT, as the flags change it.
+    fn accept(&self, input: encircle::Input) -> Result<&'static Polynomial, Failure> {
+        let encircle::Input { mut polynomial, summary, .. } = input;
         self.summary.get_or_init(|| summary);
         if let Some(error) = &self.common.relative_error {
             polynomial = polynomial.with_relative_error(error)?;

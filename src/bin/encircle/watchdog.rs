@@ -134,7 +134,7 @@ impl Watchdog {
             write!(out, r#""cluster_radius": {}, "#, self.cluster_radius)?;
         }
         match self.question {
-            Question::Roots(_) => write!(out, r#""roots": []"#),
+            Question::Roots(_) | Question::Isolate(_) => write!(out, r#""roots": []"#),
             Question::Refine(_) => write!(out, r#""roots": [], "counts": [], "refuted": []"#),
             Question::Count(_) => {
                 write!(out, r#""inside": 0, "boundary": 0, "undecided": {degree}"#)

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
-use num_complex::Complex;
 use rug::Rational;
 use serde::de::{Error as _, IgnoredAny};
 use serde::{Deserialize, Deserializer};
@@ -17,8 +16,9 @@ use crate::driver::Need;
 use crate::error::{Error, Result};
 use crate::format::schema::{self, FORMAT, StoredKind, StoredLocation, StoredSide};
 use crate::trusted::answer::Disc;
-use crate::trusted::number::{Decimal, FloatMode, Number};
-use crate::trusted::region::Region;
+use crate::trusted::number::{Decimal, FloatMode};
+use crate::trusted::region::{self, Region};
+use crate::trusted::source::Constant;
 
 #[derive(Deserialize)]
 #[serde(expecting = "a JSON object, as `encircle roots --format json` writes it")]
@@ -95,7 +95,7 @@ enum StoredRegion {
 
 #[derive(Deserialize)]
 #[serde(try_from = "String")]
-struct Bound(Box<dyn Number>);
+struct Bound(Box<dyn region::Bound>);
 
 impl TryFrom<String> for Bound {
     type Error = String;
@@ -103,7 +103,12 @@ impl TryFrom<String> for Bound {
         Ok(Self(match text.as_str() {
             "inf" => Box::new(f64::INFINITY),
             "-inf" => Box::new(f64::NEG_INFINITY),
-            _ => Box::new(parse_number(&text).map_err(|error| error.message().to_owned())?),
+            _ => match parse_number(&text) {
+                Ok(number) => Box::new(number),
+                Err(error) => {
+                    Box::new(text.parse::<Constant>().map_err(|_| error.message().to_owned())?)
+                }
+            },
         }))
     }
 }
@@ -158,7 +163,7 @@ fn parse(text: &str) -> serde_json::Result<(Stored, BTreeSet<String>)> {
 impl StoredRegion {
     fn region(self) -> Result<Region> {
         match self {
-            Self::Disc { re, im, radius } => Region::disc(Complex::new(&*re.0, &*im.0), &*radius.0),
+            Self::Disc { re, im, radius } => Region::disc_around(&*re.0, &*im.0, &*radius.0),
             Self::Box { re_min, re_max, im_min, im_max } => {
                 Region::rectangle(&*re_min.0, &*re_max.0, &*im_min.0, &*im_max.0)
             }

@@ -5,6 +5,7 @@ use rug::Float;
 use super::cell::{Cursor, Written};
 use super::literal::Real;
 use super::program::Parser;
+use super::scan::depths;
 use super::script::{Binary, Op};
 use crate::driver::{Driver, Rung};
 use crate::error::{Error, Result};
@@ -126,15 +127,6 @@ impl Rounding {
         };
         Ok([ball.re(), ball.im()].map(decimal))
     }
-}
-
-/// The depth of brackets before each character, with its offset.
-fn depths(text: &str) -> impl Iterator<Item = (usize, char, isize)> {
-    text.char_indices().scan(0, |depth, (at, c)| {
-        let before = *depth;
-        *depth += isize::from("([{".contains(c)) - isize::from(")]}".contains(c));
-        Some((at, c, before))
-    })
 }
 
 /// Where an entry ends: at a separator, or at the bracket that closes its list.

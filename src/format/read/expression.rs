@@ -9,6 +9,7 @@ use super::scan::{closer, is_digit};
 use super::script::{Binary, Name, Op};
 use super::vocabulary::{GOLDEN_RATIO, Role, called, constant};
 use crate::error::Result;
+use crate::format::schema::ALGEBRAIC;
 use crate::trusted::ball::elementary::Function;
 use crate::trusted::number::Decimal;
 use crate::trusted::source::series::Basis;
@@ -129,6 +130,12 @@ impl<'a> Parser<'a> {
                 }
                 Kind::Name(name) => {
                     self.advance()?;
+                    if name == ALGEBRAIC
+                        && self.next.kind == Kind::Symbol('(')
+                        && self.has_arguments()
+                    {
+                        return self.algebraic(at).map(|()| None);
+                    }
                     if let Some(basis) = self.series_class(name) {
                         return self.series(name, basis, at).map(|()| None);
                     }

@@ -97,6 +97,11 @@ impl<'a> Machine<'a> {
                 Op::Number(index) => Ok(numbers[index as usize].into()),
                 Op::ImaginaryUnit => Ok(unit.into()),
                 Op::Pi => self.quotients.builder.pi().map(Value::from),
+                Op::Root(index) => self
+                    .quotients
+                    .builder
+                    .given(script.roots[index as usize].1.given())
+                    .map(Value::from),
                 Op::Load(name) => self.load(name as usize),
                 Op::Negate => {
                     let value = self.pop();

@@ -2,10 +2,10 @@
 //!
 //! Text that could mean two things is read as the tool that prints it means it, or refused.
 
+mod algebraic;
 mod ball;
 mod cell;
 mod claim;
-
 mod columns;
 mod constant;
 mod decode;
@@ -43,6 +43,7 @@ use std::time::Duration;
 use crate::driver::{Budget, Cancel, Clock, Need};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_INPUT_BYTES;
+use crate::trusted::answer::algebraic::Algebraic;
 use crate::trusted::number::FloatMode;
 use crate::trusted::source::Polynomial;
 use literal::MISSING;
@@ -126,6 +127,11 @@ impl Reader {
     /// Reads the contents of a file.
     pub fn polynomial(&self, bytes: &[u8]) -> Result<Input> {
         self.read(bytes, None)
+    }
+
+    /// Reads an [`Algebraic`] as its `FromStr` does, within the time limit.
+    pub fn algebraic(&self, bytes: &[u8]) -> Result<Algebraic> {
+        self.run(bytes, algebraic::read)
     }
 
     /// Reads a file. The extension `.ccl` marks Ccluster's format, which looks like a bare list.
@@ -213,5 +219,14 @@ impl FromStr for Polynomial {
 
     fn from_str(text: &str) -> Result<Self> {
         Ok(Reader::new().polynomial(text.as_bytes())?.polynomial)
+    }
+}
+
+/// Reads what `Display` writes, or any algebraic constant such as `sqrt(2 + sqrt(3))` or `cos(pi/7)`.
+impl FromStr for Algebraic {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Reader::new().algebraic(text.as_bytes())
     }
 }

@@ -33,3 +33,12 @@ pub(super) fn closer(opener: char) -> Option<char> {
 pub(super) fn check_nesting(open: usize) -> Result<()> {
     at_most(open + 1, MAX_NESTING, "the nesting is", " brackets")
 }
+
+/// The depth of brackets before each character, with its offset.
+pub(super) fn depths(text: &str) -> impl Iterator<Item = (usize, char, isize)> {
+    text.char_indices().scan(0, |depth, (at, c)| {
+        let before = *depth;
+        *depth += isize::from("([{".contains(c)) - isize::from(")]}".contains(c));
+        Some((at, c, before))
+    })
+}

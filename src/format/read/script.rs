@@ -6,6 +6,7 @@ use super::message::{place, quoted};
 use super::scan::is_digit;
 use crate::driver::Budget;
 use crate::error::{Error, Result};
+use crate::trusted::answer::algebraic::Algebraic;
 use crate::trusted::ball::elementary::Function;
 use crate::trusted::number::Decimal;
 use crate::trusted::source::series::Basis;
@@ -17,6 +18,8 @@ pub(super) enum Op {
     Number(u32),
     ImaginaryUnit,
     Pi,
+    /// An entry of [`Script::roots`].
+    Root(u32),
     /// Reads or sets an entry of [`Script::names`].
     Load(u32),
     Store(u32),
@@ -75,6 +78,8 @@ pub(super) struct Script<'a> {
     pub(super) text: &'a str,
     pub(super) ops: Vec<(Op, u32)>,
     pub(super) numbers: Vec<Decimal>,
+    /// The algebraic numbers that are named as roots, each with the text of its arguments.
+    pub(super) roots: Vec<(&'a str, Algebraic)>,
     pub(super) names: Vec<Name<'a>>,
     pub(super) blocks: Vec<Block>,
     /// Where a number has an exponent marked by `e`, and by `E`.

@@ -1,5 +1,6 @@
 //! Writing answers as text, JSON, CSV and pictures. `docs/command.md` defines the formats.
 
+mod algebraic;
 mod ball;
 mod certificate;
 mod check;
@@ -22,6 +23,7 @@ pub use plot::Plot;
 use std::{fmt, io};
 
 use crate::audit::{CheckReport, Verification};
+use crate::trusted::answer::algebraic::SignTable;
 use crate::trusted::answer::factors::Factors;
 use crate::trusted::answer::{Count, Refinement, Roots};
 use crate::trusted::number::FloatMode;
@@ -104,6 +106,6 @@ macro_rules! answers {
     )*};
 }
 
-answers!(Roots, Count, Refinement, Factors, CheckReport);
+answers!(Roots, Count, Refinement, Factors, CheckReport, SignTable);
 
 impl Answer for Verification {}

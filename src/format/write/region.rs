@@ -7,15 +7,31 @@ use rug::Rational;
 use super::sink::Sink;
 use crate::format::schema::{BOX_KEYS, DISC_KEYS, INTERVAL_KEYS};
 use crate::trusted::number::{Decimal, Gaussian};
-use crate::trusted::region::{Range, Region, Shape};
+use crate::trusted::region::{Region, Shape};
+use crate::trusted::source::Constant;
 
 /// `value` as a decimal if it is one, and otherwise as a fraction.
 pub(super) fn exact(value: &Rational) -> String {
     Decimal::from_rational(value).map_or_else(|| value.to_string(), |decimal| decimal.to_string())
 }
 
-fn ends([least, most]: &Range) -> [String; 2] {
-    [least.as_ref().map_or("-inf".into(), exact), most.as_ref().map_or("inf".into(), exact)]
+impl Region {
+    /// The two ends of the real range, for the `axis` 0, or of the imaginary one.
+    fn ends(&self, axis: usize) -> [String; 2] {
+        let range = &self.ranges()[axis];
+        [0, 1].map(|k| match (self.1.get(2 * axis + k), &range[k]) {
+            (Some(Some(constant)), _) => constant.to_string(),
+            (_, end) => end.as_ref().map_or(["-inf", "inf"][k].into(), exact),
+        })
+    }
+
+    /// The three bounds of a disc, unless they are all rational.
+    fn constants(&self) -> Vec<String> {
+        let text = |constant: &Constant| {
+            constant.exact().map_or_else(|| constant.to_string(), |value| exact(&value.re))
+        };
+        self.1.iter().flatten().map(text).collect()
+    }
 }
 
 /// " in the real line", or nothing for the whole plane.
@@ -42,20 +58,24 @@ fn offset(centre: &Gaussian) -> String {
 /// ```
 impl fmt::Display for Region {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let range = |range: &Range| {
-            let [least, most] = ends(range);
+        let range = |axis: usize| {
+            let ([least, most], range) = (self.ends(axis), &self.ranges()[axis]);
             let open = if range[0].is_none() { '(' } else { '[' };
             let close = if range[1].is_none() { ')' } else { ']' };
             format!("{open}{least}, {most}{close}")
         };
         match &self.0 {
+            Shape::Disc { .. } if !self.is_rational() => {
+                let bounds = self.constants();
+                write!(f, "the disc of radius {} around ({}, {})", bounds[2], bounds[0], bounds[1])
+            }
             Shape::Disc { centre, radius } => {
                 write!(f, "the disc |{}| <= {}", offset(centre), exact(radius))
             }
-            Shape::Box { re, im } => write!(f, "the box {} x {}", range(re), range(im)),
+            Shape::Box { .. } => write!(f, "the box {} x {}", range(0), range(1)),
             Shape::HalfPlane(side) => write!(f, "the {} half-plane", side.name()),
             Shape::RealLine => f.write_str("the real line"),
-            Shape::Interval(ends) => write!(f, "the interval {}", range(ends)),
+            Shape::Interval(_) => write!(f, "the interval {}", range(0)),
         }
     }
 }
@@ -63,15 +83,16 @@ impl fmt::Display for Region {
 impl Sink<'_> {
     /// The member `region`, if there is one.
     pub(super) fn region(&mut self, region: Option<&Region>) -> &mut Self {
-        let Some(Region(shape)) = region else { return self };
+        let Some(region @ Region(shape, _)) = region else { return self };
         let (name, keys, bounds): (_, &[&str], Vec<String>) = match shape {
+            Shape::Disc { .. } if !region.is_rational() => ("disc", DISC_KEYS, region.constants()),
             Shape::Disc { centre, radius } => {
                 ("disc", DISC_KEYS, [&centre.re, &centre.im, radius].map(exact).into())
             }
-            Shape::Box { re, im } => ("box", BOX_KEYS, [ends(re), ends(im)].concat()),
+            Shape::Box { .. } => ("box", BOX_KEYS, [region.ends(0), region.ends(1)].concat()),
             Shape::HalfPlane(_) => ("half-plane", &[], Vec::new()),
             Shape::RealLine => ("real", &[], Vec::new()),
-            Shape::Interval(range) => ("interval", INTERVAL_KEYS, ends(range).into()),
+            Shape::Interval(_) => ("interval", INTERVAL_KEYS, region.ends(0).into()),
         };
         self.key("region").put("{\"shape\": ").string(name);
         if let Shape::HalfPlane(side) = shape {

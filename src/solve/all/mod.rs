@@ -1,4 +1,4 @@
-//! All the roots of an exact polynomial.
+//! All the roots of a polynomial with exact or algebraic coefficients.
 
 mod attempts;
 mod fallback;
@@ -6,19 +6,23 @@ mod simple;
 mod structure;
 
 use super::finish::Found;
-use crate::driver::{Driver, Need};
+use crate::driver::{Driver, Need, Stop};
 use crate::guess::Hint;
+use crate::refine::shrink;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::Lower;
+use crate::trusted::certify::multiplicities::Norm;
 use crate::trusted::certify::{Member, RootSet, Scope};
 use crate::trusted::source::Polynomial;
 use simple::Simple;
 
 /// After this many failed proofs, the quadtree takes over.
 const MOST_ROUNDS: usize = 40;
+/// The roots of a norm are first known to this many bits.
+const NORM_BITS: i64 = 30;
 
-/// Every distinct root of an exact p. Unless it is stopped, each meets the relative `tolerance`, and
+/// Every distinct root of an exact or algebraic p. Unless it is stopped, each meets the relative `tolerance`, and
 /// those of a real p are real or paired.
 pub(crate) fn isolate(p: &Polynomial, tolerance: Lower, driver: &Driver) -> Found {
     isolate_near(p, &[], tolerance, driver)
@@ -31,7 +35,9 @@ pub(crate) fn isolate_near(
     tolerance: Lower,
     driver: &Driver,
 ) -> Found {
-    let exact = p.exact().expect("the planner sends only exact input here");
+    let Some(exact) = p.exact() else {
+        return by_norm(p, tolerance, driver).unwrap_or_else(|stop| Found::stopped(p, None, stop));
+    };
     let rest = p.without_origin();
     if let Err(stop) = driver.reserve(isolation_need(exact)) {
         return Found::stopped(p, None, stop);
@@ -42,6 +48,16 @@ pub(crate) fn isolate_near(
         return found;
     }
     refined(Found::new(found.set.with_origin(p), found.stop), tolerance, driver)
+}
+
+/// The roots of p among those of an exact multiple.
+fn by_norm(p: &Polynomial, tolerance: Lower, driver: &Driver) -> Result<Found, Stop> {
+    let norm = Norm::of(p, driver)?;
+    let all = isolate(norm.multiple(), Lower::two_to(-NORM_BITS), driver);
+    all.stop.map_or(Ok(()), Err)?;
+    let mut set = norm.roots(all.set, shrink, driver)?;
+    set.pair_conjugates();
+    Ok(refined(Found::new(set, None), tolerance, driver))
 }
 
 /// The memory that it takes to isolate the roots of p = q(xᵏ), which are found through those of q.

@@ -28,6 +28,8 @@ const COUNTING_BITS: f64 = 30.0;
 const GUARD_BITS: u32 = 48;
 /// A disc that is this many bits wider than the error of its centre owes its size to the coefficients.
 const DOMINANT_BITS: i64 = 8;
+/// Balls get this many more bits to decide, before algebraic coefficients go to exact algebra.
+const BITS_BEFORE_ALGEBRA: f64 = 128.0;
 
 /// The groups that the coefficients give at one precision, from roots of `root_bits`.
 fn enclose(p: &Polynomial, bits: u32, root_bits: i64, driver: &Driver) -> Result<RootSet, Stop> {
@@ -141,7 +143,8 @@ pub(super) fn isolate(
             let may_stay = |open: &Open| {
                 open.member.group().ball().lower().is_zero() || !open.member.is_placed()
             };
-            let is_patient = f64::from(bits) < wanted + DECISION_BITS as f64;
+            let is_patient = f64::from(bits) < wanted + BITS_BEFORE_ALGEBRA
+                || f64::from(bits) < wanted + DECISION_BITS as f64 && !p.is_algebraic();
             let hopeful: Vec<&Open> =
                 open.iter().filter(|open| is_patient || !may_stay(open)).collect();
             if hopeful.is_empty() && unseen == 0 || is_input_the_limit(p, bits, root_bits, &hopeful)

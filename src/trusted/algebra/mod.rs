@@ -17,7 +17,7 @@ pub(crate) mod tests;
 pub(crate) use exact::{Exact, Term};
 pub(crate) use field::Field;
 pub(crate) use fractions::{Fractions, common_multiple, lowest_terms};
-pub(crate) use gcd::{asymmetric_part, gcd};
+pub(crate) use gcd::{Common, asymmetric_part, gcd};
 pub(crate) use linear_factors::split_rational_roots;
 pub(crate) use moebius::Moebius;
 pub(crate) use squarefree::squarefree_factors;

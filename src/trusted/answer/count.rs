@@ -67,7 +67,8 @@ impl Tally {
         let Some(count) = winding::count(&self.p, &contour, sampling, driver)? else {
             return Ok(None);
         };
-        if margin <= 0.0 {
+        // The contour of a region with other bounds is around it.
+        if margin <= 0.0 && self.region.is_rational() {
             self.inside = self.inside.max(count);
         }
         if margin >= 0.0 {

@@ -111,7 +111,7 @@ impl Disc {
     }
 
     pub(crate) fn to_region(&self) -> Region {
-        Region(Shape::Disc { centre: self.centre(), radius: self.radius.to_rational() })
+        Region::of(Shape::Disc { centre: self.centre(), radius: self.radius.to_rational() })
     }
 
     /// Whether the two closed discs have a point in common.

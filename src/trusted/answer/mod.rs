@@ -1,5 +1,6 @@
 //! The answers that the library returns. They are made here, from certificates, and nowhere else.
 
+pub(crate) mod algebraic;
 mod count;
 pub(crate) mod decimal_disc;
 mod disc;

@@ -70,7 +70,7 @@ fn sin_cos(angle: &Float, bits: u32) -> [MpBall; 2] {
 }
 
 /// Whether the ball misses 0, and the principal argument has no jump in it.
-fn misses_cut(x: &MpBall) -> bool {
+pub(crate) fn misses_cut(x: &MpBall) -> bool {
     let is_point = x.radius().is_zero();
     x.excludes_zero()
         && (is_point || x.re().is_sign_positive() || x.imaginary_part().excludes_zero())

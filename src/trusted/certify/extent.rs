@@ -7,7 +7,8 @@ use crate::trusted::ball::{Mag, MpBall};
 use crate::trusted::region::{Region, Shape};
 use crate::trusted::source::Polynomial;
 
-/// The inside of a contour. It has the roots of the scope, and the same boundary near them.
+/// The inside of a contour. It has the roots of the scope, and the same boundary near them if its bounds
+/// are rational.
 #[derive(Clone)]
 pub(crate) struct Extent {
     pub(in crate::trusted) p: Polynomial,

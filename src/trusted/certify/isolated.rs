@@ -27,7 +27,8 @@ pub(crate) struct Isolated {
     pub(in crate::trusted) margin: Lower,
     /// Whether the group is all real or has no real member, where that is proved.
     pub(in crate::trusted) real: Option<bool>,
-    /// A divisor of p that has `count`/`power` of its roots in the group. It is what is evaluated.
+    /// A divisor of p, or of its norm, that has `count`/`power` of its roots in the group and no others
+    /// within the gap. It is what is evaluated.
     pub(in crate::trusted) factor: Polynomial,
     pub(in crate::trusted) power: u64,
 }
@@ -70,6 +71,11 @@ impl Isolated {
             margin: Lower::ZERO,
             ..self.moved(self.ball.clone())
         }
+    }
+
+    /// The same group again, for one that is in no list.
+    pub(in crate::trusted) fn duplicate(&self) -> Self {
+        self.moved(self.ball.clone())
     }
 
     /// The conjugate group, for a real polynomial.

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use crate::driver::Driver;
+use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, MpBall};
 use crate::trusted::evaluate::Dual;
@@ -82,6 +82,16 @@ pub(crate) trait Source: Any + Send + Sync {
     /// Balls of about `bits` around all the coefficients, the constant first, if they are at hand.
     fn coefficients(&self, bits: u32) -> Option<Arc<Vec<MpBall>>> {
         self.exact().map(|exact| Arc::new(exact.balls(bits)))
+    }
+
+    /// Whether the coefficients are algebraic and not all rational, so that [`Self::norm`] serves.
+    fn is_algebraic(&self) -> bool {
+        false
+    }
+
+    /// A nonzero multiple with exact coefficients, if it has one within the limits.
+    fn norm(&self, _driver: &Driver) -> Option<Result<Exact, Stop>> {
+        None
     }
 
     /// About how many nanoseconds [`Self::expand`] takes, if it may succeed.

@@ -3,6 +3,7 @@
 mod bernstein;
 pub(crate) mod black_box;
 mod calculus;
+mod constant;
 mod dense;
 mod dispatch;
 mod exact;
@@ -18,6 +19,7 @@ pub(crate) mod series;
 mod tests;
 mod values;
 
+pub use constant::Constant;
 pub(crate) use interface::Source;
 pub(crate) use polynomial::Identity;
 pub use polynomial::Polynomial;

@@ -11,7 +11,7 @@ use super::Source;
 use super::dense::Dense;
 use super::dispatch::Dispatch;
 use super::interface::sampled_length;
-use crate::driver::{Driver, Need};
+use crate::driver::{Driver, Need, Stop};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DEGREE, at_most};
 use crate::trusted::algebra::{Exact, Fractions};
@@ -37,6 +37,8 @@ pub struct Polynomial {
     dense: Option<Arc<Dense>>,
     /// A program that computes a multiple of this exact polynomial times x^m, with that m.
     pub(super) expression: Option<(Arc<Self>, u64)>,
+    /// The source that these coefficients are computed from.
+    pub(super) origin: Option<Arc<dyn Source>>,
 }
 
 /// What ties a certificate to its subject. Polynomials that share one differ by a constant factor.
@@ -118,6 +120,7 @@ impl Polynomial {
             denominator: None,
             dense: None,
             expression: None,
+            origin: None,
         }
     }
 
@@ -137,13 +140,7 @@ impl Polynomial {
 
     /// The same roots, from another source of them.
     pub(super) fn restated(&self, source: impl Source) -> Self {
-        Self {
-            source: Arc::new(source),
-            identity: self.identity,
-            denominator: None,
-            dense: None,
-            expression: None,
-        }
+        Self { identity: self.identity, ..Self::of(source) }
     }
 
     /// An exact p over the highest power of x that divides it.
@@ -182,6 +179,17 @@ impl Polynomial {
 
     pub(crate) fn exact(&self) -> Option<&Exact> {
         self.source.exact().map(|exact| &**exact)
+    }
+
+    /// Whether it has algebraic coefficients, and so a [`Self::norm`].
+    pub(crate) fn is_algebraic(&self) -> bool {
+        self.origin.as_deref().unwrap_or(self.source()).is_algebraic()
+    }
+
+    /// A nonzero multiple with exact coefficients.
+    pub(crate) fn norm(&self, driver: &Driver) -> Result<Exact, Stop> {
+        let norm = self.origin.as_deref().unwrap_or(self.source()).norm(driver);
+        norm.unwrap_or_else(|| Err(Stop::undecidable("the coefficients are not algebraic")))
     }
 
     pub(crate) fn is_real(&self) -> bool {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::curve::{Curve, Reading};
-use super::outline::Edge;
+use super::outline::{Edge, EdgeCurve};
 use super::{Outline, Place};
 use crate::driver::{Driver, Stop, lock};
 use crate::trusted::algebra::{Exact, asymmetric_part};
@@ -66,7 +66,7 @@ impl Locator {
         let sides = self.sides(group, driver)?;
         let on_axis = |(edge, side): (&Edge, Option<Ordering>)| {
             side == Some(Equal)
-                && matches!(&edge.level_set.curve, Curve::Horizontal(b) if b.is_zero())
+                && matches!(edge.rational(), Some(Curve::Horizontal(b)) if b.is_zero())
         };
         if group.real.is_none() && self.outline.edges.iter().zip(sides).any(on_axis) {
             group.mark_real();
@@ -85,23 +85,29 @@ impl Locator {
         }
         let is_open = root.single && self.outline.combine(sides.into_iter()).is_none();
         let Some(f) = root.factor.exact().filter(|_| is_open) else { return Ok(sides) };
+        for (side, edge) in sides.iter_mut().zip(&self.outline.edges) {
+            if let (None, EdgeCurve::Irrational(curve)) = (*side, &edge.curve) {
+                *side = curve.side_of_root(&root.ball.to_mp(), (f, root.real == Some(true)))?;
+            }
+        }
         let touched = (self.outline.edges.iter().zip(sides))
             .filter(|(_, side)| side.is_none_or(|side| side == Equal))
-            .map(|(edge, _)| &edge.level_set.curve);
+            .filter_map(|(edge, _)| edge.rational());
         if let Some(point) = crossing(touched, root.real == Some(true)) {
             // A root elsewhere parts from one of the two lines as its ball shrinks.
             if is_within_gap(root, &point) && f.vanishes_at(&point) {
                 for (side, edge) in sides.iter_mut().zip(&self.outline.edges) {
-                    *side = Some(edge.level_set.exact_side(&point));
+                    *side = side.or_else(|| edge.exact_side(&point));
                 }
             }
             return Ok(sides);
         }
-        for k in (0..4).filter(|&k| near[k]) {
+        for (k, edge) in self.outline.edges.iter().enumerate() {
+            let Some(curve) = edge.rational().filter(|_| near[k]) else { continue };
             let part =
                 Arc::clone(lock(&self.parts).entry((root.factor.identity(), k)).or_default());
-            let conjugation = || self.outline.edges[k].level_set.curve.conjugation();
-            let part = part.get_or_init(|| asymmetric_part(f, &conjugation(), driver));
+
+            let part = part.get_or_init(|| asymmetric_part(f, &curve.conjugation(), driver));
             if has_no_root_in(part.as_ref().map_err(Stop::clone)?, &root.ball) {
                 sides[k] = Some(Equal);
             }

@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use rug::Rational;
-
 use super::curve::{Curve, LevelSet, Reading};
-use crate::trusted::ball::AnyBall;
+use super::irrational::Irrational;
+use crate::trusted::ball::{AnyBall, Upper};
 use crate::trusted::number::Gaussian;
 use crate::trusted::region::{Location, Range, Region, Shape};
 
@@ -28,10 +27,16 @@ impl Place {
     }
 }
 
+#[derive(Clone, Debug)]
+pub(super) enum EdgeCurve {
+    Rational(Box<LevelSet>),
+    Irrational(Irrational),
+}
+
 /// One condition on the points of a region.
 #[derive(Clone, Debug)]
 pub(super) struct Edge {
-    pub(super) level_set: LevelSet,
+    pub(super) curve: EdgeCurve,
     /// The sign that the level may have, besides zero.
     keep: Ordering,
     /// Whether the points of the curve count as boundary.
@@ -39,15 +44,36 @@ pub(super) struct Edge {
 }
 
 impl Edge {
+    /// Its curve, if that is rational.
+    pub(super) fn rational(&self) -> Option<&Curve> {
+        if let EdgeCurve::Rational(level_set) = &self.curve { Some(&level_set.curve) } else { None }
+    }
+
+    /// The sign of the level at an exact point, if it can be told.
+    pub(super) fn exact_side(&self, z: &Gaussian) -> Option<Ordering> {
+        match &self.curve {
+            EdgeCurve::Rational(level_set) => Some(level_set.exact_side(z)),
+            EdgeCurve::Irrational(curve) => curve.exact_side(z),
+        }
+    }
+
     /// The side that the ball, or the knowledge that its roots are `real` or not, shows. Where it
     /// proves only that they are off the real axis, and either side is outside, it gives either.
     pub(super) fn read(&self, ball: &AnyBall, real: Option<bool>) -> Reading {
-        match (&self.level_set.curve, real) {
+        let level_set = match &self.curve {
+            EdgeCurve::Rational(level_set) => level_set,
+            EdgeCurve::Irrational(curve) => {
+                return curve
+                    .side(&ball.to_mp())
+                    .map_or(Reading::Near(Upper::INFINITY), Reading::Side);
+            }
+        };
+        match (&level_set.curve, real) {
             (Curve::Horizontal(b), Some(true)) => Reading::Side(b.cmp0().reverse()),
             (Curve::Horizontal(b), Some(false)) if b.is_zero() && self.keep == Equal => {
                 Reading::Side(Greater)
             }
-            _ => self.level_set.read(ball),
+            _ => level_set.read(ball),
         }
     }
 }
@@ -60,19 +86,35 @@ pub(crate) struct Outline {
 
 impl Outline {
     pub(crate) fn new(region: &Region) -> Self {
-        let edge = |curve, keep| Edge { level_set: LevelSet::new(curve), keep, rim: true };
-        let band = |line: fn(Rational) -> Curve, range: Range| match range {
-            [Some(least), Some(most)] if least == most => vec![edge(line(least), Equal)],
-            ends => (ends.into_iter().zip([Greater, Less]))
-                .filter_map(|(end, keep)| Some(edge(line(end?), keep)))
-                .collect(),
+        let edge = |curve, keep| Edge { curve, keep, rim: true };
+        let rational = |curve| EdgeCurve::Rational(Box::new(LevelSet::new(curve)));
+        let constant = |k: usize| region.1.get(k).cloned().flatten();
+        let band = |axis: usize, range: Range| {
+            let line = |k: usize, end| match constant(2 * axis + k) {
+                Some(end) => {
+                    EdgeCurve::Irrational([Irrational::Vertical, Irrational::Horizontal][axis](end))
+                }
+                None => rational([Curve::Vertical, Curve::Horizontal][axis](end)),
+            };
+            match range {
+                [Some(least), Some(most)] if least == most => vec![edge(line(0, least), Equal)],
+                ends => (ends.into_iter().zip([Greater, Less]).enumerate())
+                    .filter_map(|(k, (end, keep))| Some(edge(line(k, end?), keep)))
+                    .collect(),
+            }
         };
         let [re, im] = region.ranges();
-        let mut edges = match &region.0 {
-            Shape::Disc { centre, radius } if radius.is_positive() => {
-                vec![edge(Curve::Circle { centre: centre.clone(), radius: radius.clone() }, Less)]
+        let mut edges = match (&region.0, [0, 1, 2].map(constant)) {
+            (Shape::Disc { .. }, [Some(re), Some(im), Some(radius)]) => {
+                vec![edge(EdgeCurve::Irrational(Irrational::Circle([re, im, radius])), Less)]
             }
-            _ => [band(Curve::Horizontal, im), band(Curve::Vertical, re)].concat(),
+            (Shape::Disc { centre, radius }, _) if radius.is_positive() => {
+                vec![edge(
+                    rational(Curve::Circle { centre: centre.clone(), radius: radius.clone() }),
+                    Less,
+                )]
+            }
+            _ => [band(1, im), band(0, re)].concat(),
         };
         if matches!(region.0, Shape::RealLine | Shape::Interval(_)) {
             edges[0].rim = false;
@@ -89,10 +131,9 @@ impl Outline {
         }))
     }
 
-    /// The place of an exact point.
-    pub(crate) fn place_point(&self, z: &Gaussian) -> Place {
-        let sides = self.edges.iter().map(|edge| Some(edge.level_set.exact_side(z)));
-        self.combine(sides).expect("every side is known")
+    /// The place of an exact point. Only a transcendental bound can leave it open.
+    pub(crate) fn place_point(&self, z: &Gaussian) -> Option<Place> {
+        self.combine(self.edges.iter().map(|edge| edge.exact_side(z)))
     }
 
     /// The place, given the sign of each edge's level where it is known.

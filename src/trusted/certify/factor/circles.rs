@@ -21,9 +21,9 @@ pub(crate) struct Circles {
 impl Circles {
     getters!(ref centre: MpBall);
 
-    /// For a disc or a bounded box, if it has an interior.
+    /// For a disc or a bounded box, if it has an interior and rational bounds.
     pub(in crate::trusted) fn of(region: &Region) -> Option<Self> {
-        let ranges = region.bounding_box()?;
+        let ranges = region.bounding_box().filter(|_| region.is_rational())?;
         let [width, height] = ranges.each_ref().map(|[a, b]| Rational::from(b - a) / 2_u32);
         let [re, im] = ranges.map(|[a, b]| (a + b) / 2_u32);
         let outer = match region.0 {

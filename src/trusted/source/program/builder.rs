@@ -7,18 +7,21 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::constants::{Constant, Constants, Indices, Radius, length};
+use super::given::Given;
 use super::steps::{Code, Step};
 use super::{Part, Polynomial, Program};
 use crate::driver::{Budget, Driver, Need};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_CONSTANT_BITS, MAX_PROGRAM_DEGREE, at_most};
-use crate::trusted::ball::elementary::{Function, is_positive};
+use crate::trusted::ball::elementary::{Function, is_positive, misses_cut};
 use crate::trusted::ball::{Ball, Mag, Upper};
 use crate::trusted::number::{Gaussian, Number, finite, non_negative};
 use crate::tuning::cost::log_height;
 
 /// What an entry of the table of constants takes from the budget, beyond its digits.
 const ENTRY_BITS: u64 = 512;
+
+const OFF_THE_CUT: &str = "that is real with a known sign, or plainly off the negative real axis";
 
 /// The largest modulus of an argument of exp, sin or cos.
 const MAX_ARGUMENT: f64 = 1e7;
@@ -166,6 +169,10 @@ impl Builder {
         self.inexact(Constant::Pi)
     }
 
+    pub(crate) fn given(&mut self, root: Given) -> Result<Operand> {
+        self.inexact(Constant::Given(root))
+    }
+
     pub(crate) fn add(&mut self, a: Operand, b: Operand) -> Result<Operand> {
         match (a, b) {
             (Operand::Integer(0), other) | (other, Operand::Integer(0)) => Ok(other),
@@ -257,8 +264,15 @@ impl Builder {
                     let root = self.apply(Function::Sqrt, base)?;
                     return self.power(root, Operand::Integer(twice));
                 }
-                let logarithm = self.apply(Function::Log, base).map_err(|_| {
-                    Error::invalid("a fractional power needs a base that is real and positive")
+                let index = self.entry(base);
+                let logarithm = match self.constants.is_real(index)
+                    || !misses_cut(&self.constants.ball(index))
+                {
+                    true => self.apply(Function::Log, base),
+                    false => self.inexact(Constant::Apply(Function::Log, index)),
+                };
+                let logarithm = logarithm.map_err(|_| {
+                    Error::invalid(format!("a fractional power needs a base {OFF_THE_CUT}"))
                 })?;
                 let product = self.multiply(logarithm, exponent)?;
                 self.apply(Function::Exp, product)
@@ -286,8 +300,8 @@ impl Builder {
                 let root = self.apply(Sqrt, opposite)?;
                 return self.multiply(root, i);
             }
-            Sqrt if !(is_real && is_positive(&ball)) => {
-                return Err(Error::invalid("sqrt needs a real argument whose sign is known"));
+            Sqrt if !(is_real && is_positive(&ball) || !is_real && misses_cut(&ball)) => {
+                return Err(Error::invalid(format!("sqrt needs an argument {OFF_THE_CUT}")));
             }
             Log if !(is_real && is_positive(&ball)) => {
                 return Err(Error::invalid("log needs an argument that is real and positive"));
@@ -300,7 +314,7 @@ impl Builder {
             }
             _ => {}
         }
-        if let (Sqrt, Some(value)) = (function, self.constants.exact(index)) {
+        if let (Sqrt, Some(value)) = (function, self.constants.exact(index).filter(|_| is_real)) {
             self.budget.spend(length(value))?;
             let parts = [value.re.numer(), value.re.denom()];
             if parts.iter().all(|part| part.is_perfect_square()) {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 
+use super::given::Given;
 use super::steps::{position, reachable};
 use crate::trusted::ball::elementary::{Function, pi};
 use crate::trusted::ball::{Arithmetic, Ball, MpBall, Upper};
@@ -17,6 +18,7 @@ const READING_BITS: u32 = 256;
 pub(super) enum Constant {
     Exact(Box<Gaussian>),
     Pi,
+    Given(Given),
     Sum(u32, u32),
     Product(u32, u32),
     Recip(u32),
@@ -44,7 +46,7 @@ impl Hash for Radius {
 impl Constant {
     fn operands(&mut self) -> impl Iterator<Item = &mut u32> {
         let pair = match self {
-            Self::Exact(_) | Self::Pi => [None, None],
+            Self::Exact(_) | Self::Pi | Self::Given(_) => [None, None],
             Self::Sum(a, b) | Self::Product(a, b) => [Some(a), Some(b)],
             Self::Recip(a) | Self::Power(a, _) | Self::Apply(_, a) => [Some(a), None],
             Self::Around { centre, .. } => [Some(centre), None],
@@ -69,6 +71,7 @@ impl Entry {
         let ball = match self.constant {
             Constant::Exact(ref value) => return MpBall::from_gaussian(value, bits),
             Constant::Pi => pi(bits),
+            Constant::Given(ref given) => given.0.enclose(bits),
             Constant::Sum(a, b) => operand(a).plus(&operand(b)),
             Constant::Product(a, b) => operand(a).times(&operand(b)),
             Constant::Recip(a) => operand(a).recip(),
@@ -84,10 +87,12 @@ impl Entry {
 pub(crate) struct Constants(Vec<Entry>);
 
 impl Constants {
-    /// Adds an entry, and gives its index. `Sqrt`, `Log` and `Atan` need a real operand.
+    /// Adds an entry, and gives its index. `Atan` needs a real operand, and `Sqrt` and `Log` one that is
+    /// positive if it is real.
     pub(super) fn push(&mut self, mut constant: Constant) -> u32 {
         let is_real = match &constant {
             Constant::Exact(value) => value.is_real(),
+            Constant::Given(given) => given.0.is_real(),
             Constant::Around { is_disc: true, .. } => false,
             _ => constant.operands().all(|operand| self.is_real(*operand)),
         };
@@ -109,6 +114,10 @@ impl Constants {
             _ => constant.clone(),
         };
         *indices.entry(key).or_insert_with(|| self.push(constant))
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = &Constant> {
+        self.0.iter().map(|entry| &entry.constant)
     }
 
     pub(super) fn len(&self) -> usize {

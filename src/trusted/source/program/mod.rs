@@ -3,32 +3,37 @@
 mod ball_expansion;
 mod bases;
 mod builder;
+mod conjugates;
 mod constants;
-
 mod degree;
 mod derivative;
 mod expand;
+mod given;
+mod norm;
 mod part;
 mod product;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod tower;
 
 use std::sync::{Arc, OnceLock};
 
 use rug::Integer;
 
+use self::norm::Algebraics;
 use super::{Polynomial, Source};
-use crate::driver::{Driver, Need};
+use crate::driver::{Driver, Need, Stop};
 use crate::error::Result;
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{Arithmetic, MpBall};
+use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall};
 use crate::tuning::cost::{self, Estimate};
 use crate::tuning::evaluation::prefers_expression;
 
 pub(crate) use builder::{Builder, Operand, Product};
 pub(crate) use constants::Constants;
-
+pub(crate) use given::{ExactRoot, Given};
+pub(crate) use norm::Height;
 pub(crate) use part::Part;
 pub(crate) use steps::{Code, Step};
 
@@ -44,13 +49,21 @@ pub(crate) struct Program {
     estimate: Estimate,
     /// Entry k holds the constants at 2^k bits.
     enclosures: [OnceLock<Vec<MpBall>>; 32],
+    tower: OnceLock<Option<tower::Tower>>,
 }
 
 impl Program {
     /// The degree is 0 until [`Self::polynomial`] has proved it.
     fn new(code: Code, constants: Constants) -> Self {
         let estimate = cost::estimate(&code, &constants);
-        Self { code, constants, degree: 0, estimate, enclosures: <_>::default() }
+        Self {
+            code,
+            constants,
+            degree: 0,
+            estimate,
+            enclosures: <_>::default(),
+            tower: OnceLock::new(),
+        }
     }
 
     /// The polynomial of these steps, in the form in which it is best solved.
@@ -66,6 +79,11 @@ impl Program {
         match degree::degree(&self.code, &self.constants) {
             Ok(None) => return Polynomial::from_exact(Exact::new(Vec::new())),
             Ok(Some(degree)) => self.degree = degree,
+            Err(unknown) if !self.constants.are_exact() => {
+                let least = self.algebraics().ok_or(unknown)?.least_coefficient(driver);
+                return self
+                    .with_coefficients(driver.require().and(least.map_err(Stop::into_error))?);
+            }
             Err(unknown) => {
                 return Polynomial::from_fraction(self.expand_on_reading(driver)?.ok_or(unknown)?);
             }
@@ -74,9 +92,27 @@ impl Program {
             return Ok(Polynomial::of(self));
         }
         Need::Coefficients { count: self.degree, bits: 0 }.require()?;
-        let (real, uncertain) = (self.is_real(), self.is_uncertain());
-        let expand = move |bits| ball_expansion::expand(&self.code, self.enclosures(bits), bits);
-        Polynomial::inexact(Box::new(expand), real, uncertain)
+        self.with_coefficients(Lower::ZERO)
+    }
+
+    /// The polynomial by balls around its coefficients, each of which is 0 or at `least` this.
+    fn with_coefficients(self, least: Lower) -> Result<Polynomial> {
+        let (real, uncertain, program) = (self.is_real(), self.is_uncertain(), Arc::new(self));
+        let origin = Arc::clone(&program);
+        let expand = move |bits| {
+            let mut balls = ball_expansion::expand(&program.code, program.enclosures(bits), bits);
+            balls.iter_mut().filter(|a| a.upper() < least).for_each(|a| *a = MpBall::zero(bits));
+            balls
+        };
+        let mut polynomial = Polynomial::inexact(Box::new(expand), real, uncertain)?;
+        polynomial.origin = Some(origin);
+        Ok(polynomial)
+    }
+
+    /// The steps, if all constants are algebraic within the limits.
+    fn algebraics(&self) -> Option<Algebraics<'_>> {
+        let tower = self.tower.get_or_init(|| norm::tower(&self.code, &self.constants));
+        Some(Algebraics::new(&self.code, tower.as_ref()?))
     }
 
     /// The coefficients with their denominator, if the constants are exact and the limits allow.
@@ -125,6 +161,14 @@ impl Source for Program {
 
     fn expand(&self, driver: &Driver) -> Option<Exact> {
         self.fraction(driver).map(|fraction| fraction.0)
+    }
+
+    fn is_algebraic(&self) -> bool {
+        !self.constants.are_exact() && self.algebraics().is_some()
+    }
+
+    fn norm(&self, driver: &Driver) -> Option<Result<Exact, Stop>> {
+        self.algebraics().map(|algebraics| algebraics.norm(driver))
     }
 
     /// Runs the steps on `x`. Constants such as π are enclosed at the precision of `x`.

@@ -2,8 +2,8 @@
 
 use super::constants::Constants;
 use super::steps::{Code, Step, position, reachable};
-use super::{Polynomial, Program, Source};
-use crate::driver::Driver;
+use super::{Height, Polynomial, Program, Source};
+use crate::driver::{Clock, Driver};
 use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::MpBall;
@@ -45,6 +45,27 @@ impl Part {
     /// Holds the value at every point of `x`, for every value of the uncertain constants.
     pub(crate) fn enclose(&self, x: &MpBall) -> MpBall {
         self.0.run(x)
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.0.is_real()
+    }
+
+    pub(crate) fn is_uncertain(&self) -> bool {
+        self.0.is_uncertain()
+    }
+
+    /// That of a constant, if it is algebraic within the limits.
+    pub(crate) fn height(&self, driver: &Driver) -> Option<Height> {
+        self.0.algebraics()?.height(driver).ok()
+    }
+
+    /// x minus a constant.
+    pub(crate) fn subtracted_from_variable(&self) -> Result<Polynomial> {
+        let code =
+            Code::compile(&[self.0.code.instructions[0].step, Step::Variable, Step::Sub(1, 0)]);
+        Program::new(code, self.0.constants.clone())
+            .polynomial(false, &Driver::plain(Clock::default()))
     }
 
     /// Fails if the value is zero, or its degree cannot be proved.

@@ -1,14 +1,15 @@
-//! Closed regions of the complex plane, with exact rational bounds.
+//! The shapes of regions.
 
-use std::cmp::Ordering::{self, Greater, Less};
+use std::cmp::Ordering::{Greater, Less};
 
 use num_complex::Complex;
 use rug::Rational;
 use rug::ops::Pow;
 
+use super::bound::{Bound, End, Real, within_limit};
 use crate::error::{Error, Result};
-use crate::limits::{MAX_REGION_BITS, at_most};
 use crate::trusted::number::{Gaussian, Number, length};
+use crate::trusted::source::Constant;
 
 /// One side of a coordinate axis, with the axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +48,13 @@ pub enum Location {
 /// # Ok::<(), encircle::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Region(pub(crate) Shape);
+pub struct Region(
+    /// The region or, if a bound is not rational, a slightly larger one.
+    pub(crate) Shape,
+    /// Nothing if all bounds are rational. Otherwise the three of a disc, or the four [`Self::ranges`]
+    /// with `None` for those that the shape has exactly.
+    pub(crate) Vec<Option<Constant>>,
+);
 
 /// The least and the greatest value of a coordinate, in order; `None` where there is no such end.
 pub(crate) type Range = [Option<Rational>; 2];
@@ -61,70 +68,96 @@ pub(crate) enum Shape {
     Interval(Range),
 }
 
-/// The exact value, if it is finite. Fails if it is too long to decide a boundary with.
-fn within_limit(value: impl Number, name: &str) -> Result<Option<Gaussian>> {
-    let value = value.exact_value();
-    let bits = value.as_ref().map_or(0, |z| length(&z.re).max(length(&z.im)));
-    at_most(bits, MAX_REGION_BITS, format_args!("{name} is"), " bits")?;
-    Ok(value)
-}
-
-/// [`within_limit`], for a real number. Any other fails with "`name` must be `expected`".
-fn real(value: impl Number, name: &str, expected: &str) -> Result<Rational> {
-    let value = within_limit(value, name)?.filter(Gaussian::is_real);
-    Ok(value.ok_or_else(|| Error::invalid(format!("{name} must be {expected}")))?.re)
-}
-
-fn bounds(least: impl Number, most: impl Number, name: &str) -> Result<Range> {
-    let end = |value: &dyn Number, side: &str, outward: Ordering, infinity: &str| {
-        if value.infinite_sign() == Some(outward) {
-            return Ok(None);
+/// A range that holds the one between two bounds, and those that are not rational.
+fn bounds(ends: [End; 2], name: &str) -> Result<(Range, [Option<Constant>; 2])> {
+    let (mut range, mut constants) = ([None, None], [None, None]);
+    let sides = [("lower", Less, "-inf"), ("upper", Greater, "inf")];
+    for (k, (end, (side, outward, infinity))) in ends.into_iter().zip(sides).enumerate() {
+        if !matches!(end, End::Number(value) if value.infinite_sign() == Some(outward)) {
+            let name = format!("the {side} bound of {name}");
+            let real = Real::of(end, &name, &format!("a real number or {infinity}"))?;
+            (range[k], constants[k]) = (Some(real.hull[k].clone()), real.constant);
         }
-        let name = format!("the {side} bound of {name}");
-        real(value, &name, &format!("a real number or {infinity}")).map(Some)
-    };
-    match [end(&least, "lower", Less, "-inf")?, end(&most, "upper", Greater, "inf")?] {
+    }
+    match range {
         [Some(least), Some(most)] if least > most => {
             Err(Error::invalid(format!("the lower bound of {name} is above its upper bound")))
         }
-        range => Ok(range),
+        range => Ok((range, constants)),
     }
 }
 
 impl Region {
+    pub(crate) fn of(shape: Shape) -> Self {
+        Self(shape, Vec::new())
+    }
+
+    fn with_constants(shape: Shape, constants: Vec<Option<Constant>>) -> Self {
+        if constants.iter().all(Option::is_none) { Self::of(shape) } else { Self(shape, constants) }
+    }
+
+    /// Whether all its bounds are fractions. If not, [`Self::ranges`] and the `as_` methods give those
+    /// of a slightly larger region, and `Display` gives the true ones.
+    pub fn is_rational(&self) -> bool {
+        self.1.is_empty()
+    }
+
     /// |z − centre| ≤ radius.
-    pub fn disc(centre: impl Number, radius: impl Number) -> Result<Self> {
+    pub fn disc(centre: impl Number, radius: impl Bound) -> Result<Self> {
         let centre = within_limit(centre, "the centre of the disc")?
             .ok_or_else(|| Error::invalid("the centre of the disc must be finite"))?;
-        let radius = real(radius, "the radius of the disc", "a finite real number")?;
-        if radius.is_negative() {
+        Self::disc_around(centre.re, centre.im, radius)
+    }
+
+    /// [`Self::disc`], with a centre whose parts need not be rational.
+    ///
+    /// ```
+    /// use encircle::{Constant, Options, Region};
+    /// let [re, radius] = ["sqrt(2)", "2*sqrt(2)"].map(|text| text.parse::<Constant>().unwrap());
+    /// let count = encircle::count(&"x^2 - 2".parse()?, &Region::disc_around(re, 0, radius)?, &Options::new())?;
+    /// assert_eq!((count.inside, count.boundary), (1, 1));
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn disc_around(re: impl Bound, im: impl Bound, radius: impl Bound) -> Result<Self> {
+        let part = |end| Real::of(end, "the centre of the disc", "finite, with real parts");
+        let (re, im) = (part(re.end())?, part(im.end())?);
+        let radius = Real::of(radius.end(), "the radius of the disc", "a finite real number")?;
+        let is_rational = [&re, &im, &radius].iter().all(|bound| bound.constant.is_none());
+        if radius.hull[1].is_negative() {
             return Err(Error::invalid("the radius of the disc must not be negative"));
+        } else if !is_rational && !radius.hull[0].is_positive() {
+            return Err(Error::invalid(
+                "a disc with a bound that is not rational needs a radius that is plainly positive",
+            ));
         }
-        Ok(Self(Shape::Disc { centre, radius }))
+        let slack = [&re, &im].map(|part| part.hull[1].clone() - &part.hull[0]);
+        let centre = Gaussian::new(&re.hull[0], &im.hull[0]);
+        let shape = Shape::Disc { centre, radius: radius.hull[1].clone() + &slack[0] + &slack[1] };
+        let constants = [re, im, radius].into_iter().filter(|_| !is_rational);
+        Ok(Self(shape, constants.map(|bound| Some(bound.into_constant())).collect()))
     }
 
     /// re_min ≤ Re z ≤ re_max and im_min ≤ Im z ≤ im_max. It may have no width or height, and
     /// a bound may be infinite.
     pub fn rectangle(
-        re_min: impl Number,
-        re_max: impl Number,
-        im_min: impl Number,
-        im_max: impl Number,
+        re_min: impl Bound,
+        re_max: impl Bound,
+        im_min: impl Bound,
+        im_max: impl Bound,
     ) -> Result<Self> {
-        Ok(Self(Shape::Box {
-            re: bounds(re_min, re_max, "the box's real range")?,
-            im: bounds(im_min, im_max, "the box's imaginary range")?,
-        }))
+        let (re, first) = bounds([re_min.end(), re_max.end()], "the box's real range")?;
+        let (im, second) = bounds([im_min.end(), im_max.end()], "the box's imaginary range")?;
+        Ok(Self::with_constants(Shape::Box { re, im }, [first, second].concat()))
     }
 
     /// One side of an axis.
     pub fn half_plane(side: HalfPlane) -> Self {
-        Self(Shape::HalfPlane(side))
+        Self::of(Shape::HalfPlane(side))
     }
 
     /// Im z = 0.
     pub fn real_line() -> Self {
-        Self(Shape::RealLine)
+        Self::of(Shape::RealLine)
     }
 
     /// The real numbers from `least` to `most`, either of which may be infinite.
@@ -135,8 +168,9 @@ impl Region {
     /// assert_eq!(encircle::count(&p, &positive, &Options::new())?.inside, 1);
     /// # Ok::<(), encircle::Error>(())
     /// ```
-    pub fn interval(least: impl Number, most: impl Number) -> Result<Self> {
-        Ok(Self(Shape::Interval(bounds(least, most, "the interval")?)))
+    pub fn interval(least: impl Bound, most: impl Bound) -> Result<Self> {
+        let (range, constants) = bounds([least.end(), most.end()], "the interval")?;
+        Ok(Self::with_constants(Shape::Interval(range), [constants, [None, None]].concat()))
     }
 
     /// The centre and the radius, if it is a disc.
@@ -213,7 +247,7 @@ impl Region {
     /// Whether it is its own mirror image in the real axis.
     pub(crate) fn is_symmetric(&self) -> bool {
         let [_, [bottom, top]] = self.ranges();
-        bottom.map(|bottom| -bottom) == top
+        bottom.map(|bottom| -bottom) == top && self.1.iter().skip(2).all(Option::is_none)
     }
 }
 
@@ -225,8 +259,13 @@ impl Region {
     pub(crate) fn raised(&self, k: usize) -> Option<Self> {
         let Shape::Disc { centre, radius } = &self.0 else { return None };
         let fits = u64::from(length(radius) - 1) * k as u64 <= MAX_RADIUS_BITS;
-        (k > 1 && centre.is_zero() && radius.is_positive() && fits).then(|| {
-            Self(Shape::Disc { centre: centre.clone(), radius: radius.clone().pow(k as u32) })
-        })
+        (k > 1 && self.is_rational() && centre.is_zero() && radius.is_positive() && fits).then(
+            || {
+                Self::of(Shape::Disc {
+                    centre: centre.clone(),
+                    radius: radius.clone().pow(k as u32),
+                })
+            },
+        )
     }
 }
