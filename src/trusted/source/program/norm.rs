@@ -10,7 +10,7 @@ use super::{Code, Step, ball_expansion};
 use crate::driver::{Driver, Need, Rung, Stop};
 use crate::limits::MAX_NORM_DEGREE;
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall, Upper};
+use crate::trusted::ball::{Ball, Lower, MpBall, Upper};
 use crate::trusted::evaluate::Normed;
 
 const STAGE: &str = "norm";
