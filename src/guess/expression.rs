@@ -23,7 +23,16 @@ pub(super) fn steps(
     driver: &Driver,
 ) -> Steps {
     driver.map_each(targets, 16, 60.0 * p.expression_length() as f64, |&i| {
-        let (value, slope) = p.scaled_value_and_slope(&WideBall::point(points[i], scale));
+        let point = WideBall::point(points[i], scale);
+        // Plain doubles are far quicker, where they do not leave their range.
+        let quick =
+            p.plain_expression().map(|program| program.value_and_slope(&point.to_hardware()));
+        let (value, slope) = match quick {
+            Some((value, slope)) if value.is_finite() && slope.excludes_zero() => {
+                (value.to_wide(), slope.to_wide())
+            }
+            _ => p.scaled_value_and_slope(&point),
+        };
         let (size, slope) = (value.upper().exponent(), slope.mid().scale(scale));
         let unit = slope.upper().exponent().max(size - LONGEST_STEP);
         let slope =

@@ -147,11 +147,6 @@ fn in_small_region(
     found.set.covers().then_some(found)
 }
 
-/// About how many roots of p are in or near a region, or more.
-pub(super) fn expected_in(p: &Exact, region: &Region) -> f64 {
-    region.bounding_box().map_or(p.top() as f64, |ranges| expected_roots(p.polygon(), &ranges))
-}
-
 /// About how many roots are in or near a box, if they are spread evenly around the circles of the
 /// Newton polygon.
 fn expected_roots(polygon: &Polygon, ranges: &[[rug::Rational; 2]; 2]) -> f64 {

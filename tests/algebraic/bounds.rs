@@ -17,6 +17,8 @@ fn roots_are_placed_exactly_and_the_stored_answer_is_proved_again() {
         ("x^2 - 2 + 1e-1000", Region::interval(c("-sqrt(2)"), c("sqrt(2)")), (2, 0)),
         ("x^3 - 2*x", Region::interval(c("sqrt(2)^2 - 2"), number("sqrt(2)")), (0, 2)),
         ("x^2 - 10", Region::interval(c("pi"), inf), (1, 0)),
+        ("x^100 - 2^50", Region::disc(0, c("sqrt(2)")), (0, 100)),
+        ("x^6 - 4", Region::disc(0, c("cbrt(2)")), (0, 6)),
         ("x^8 - 16", Region::disc(0, c("sqrt(2)")), (0, 8)),
         ("x^4 + 1", Region::rectangle(c("cos(pi/4)"), 1, -1, c("1/sqrt(2)")), (0, 2)),
         ("x^4 + 1", Region::rectangle(c("sqrt(1/2)"), c("sqrt(2)/2"), -inf, inf), (0, 2)),
@@ -65,4 +67,18 @@ fn bad_bounds_are_refused() {
     assert!(
         ["x", "[1 +/- 0.1]", "1/0", "sqrt(2"].iter().all(|text| text.parse::<Constant>().is_err())
     );
+}
+
+#[test]
+fn an_interval_whose_ends_only_seem_equal_may_be_empty() {
+    let [below, _] = Region::interval(c("sqrt(2)"), 3).unwrap().as_interval().unwrap();
+    let region = Region::interval(c("sqrt(2)"), below.unwrap()).unwrap();
+    assert_eq!(encircle::count(&parse("x^2 - 2"), &region, OPTIONS).unwrap().boundary, 0);
+}
+
+#[test]
+fn a_billion_roots_are_counted_by_winding() {
+    let region = Region::disc(0, c("sqrt(2)")).unwrap();
+    let count = encircle::count(&parse("(x^1000000 + x + 1)^1000 - 3"), &region, OPTIONS).unwrap();
+    assert_eq!(count.inside, 1_000_000_000);
 }

@@ -159,3 +159,14 @@ fn a_transcendental_constant_or_a_large_field_leaves_a_cluster() {
         assert_eq!(encircle::roots(&parse(text), OPTIONS).unwrap()[0].kind(), Kind::Cluster);
     }
 }
+
+#[test]
+fn a_real_root_of_a_complex_polynomial_is_a_real_coefficient() {
+    let a = "algebraic((x^2 - 2)*(x - i), 1.4, 0.1)";
+    let square = format!("(x^2 + 1 + ({a}^2 - 2)*(x - {a}))^2");
+    for (bottom, expected) in [("-1 + 1e-100", (0, 0)), ("-1", (0, 2)), ("-1 - 1e-900", (2, 0))] {
+        let bottom: encircle::Constant = bottom.parse().unwrap();
+        assert_eq!(counted(&square, Region::rectangle(-1, 1, bottom, 0).unwrap()), expected);
+    }
+    assert_eq!(verified(&parse(&format!("(x - {a})^2")), None)[0].is_real(), Some(true));
+}

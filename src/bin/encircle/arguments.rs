@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueHint};
 use encircle::rug::Rational;
 use encircle::{Format, Order, Region};
 
-use crate::regions::{Regions, interval, number, one_of, seconds};
+use crate::regions::{Given, Regions, interval, number, one_of, seconds};
 
 /// The digits of an answer, unless `--digits` gives others.
 pub const DIGITS: u32 = 16;
@@ -232,7 +232,7 @@ pub struct Isolate {
     pub with: Vec<String>,
     /// Only the roots from A to B [default: the real line]
     #[arg(long, value_name = "A,B", value_parser = interval, allow_hyphen_values = true)]
-    pub interval: Option<Region>,
+    pub interval: Option<Given>,
     /// Make no interval wider than this
     #[arg(long, value_name = "W", value_parser = number, allow_hyphen_values = true)]
     pub width: Option<Rational>,

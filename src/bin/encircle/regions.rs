@@ -1,5 +1,6 @@
 //! The flags that name regions, and the values that other flags take.
 
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -17,12 +18,48 @@ const SIDES: &[(&str, HalfPlane)] = &[
 ];
 
 /// The regions, in the order of the command line.
-pub struct Regions(Vec<Region>);
+pub struct Regions {
+    given: Vec<Given>,
+    made: OnceLock<Result<Vec<Region>, String>>,
+}
+
+/// The value of one flag. A bound that names a root takes a search, so it waits for the clock to start.
+#[derive(Clone)]
+pub enum Given {
+    Now(Region),
+    Later(String, fn(&str) -> Result<Region, String>),
+}
+
+impl Given {
+    fn new(text: &str, make: fn(&str) -> Result<Region, String>) -> Result<Self, String> {
+        if text.contains("algebraic") {
+            Ok(Self::Later(text.into(), make))
+        } else {
+            make(text).map(Self::Now)
+        }
+    }
+
+    pub fn region(&self) -> Result<Region, String> {
+        match self {
+            Self::Now(region) => Ok(region.clone()),
+            Self::Later(text, make) => {
+                make(text).map_err(|cause| format!("in the bounds {text}: {cause}"))
+            }
+        }
+    }
+}
 
 impl Regions {
+    fn all(&self) -> Result<&[Region], String> {
+        self.made
+            .get_or_init(|| self.given.iter().map(Given::region).collect())
+            .as_deref()
+            .map_err(String::clone)
+    }
+
     pub fn at_most_one(&self) -> Result<Option<&Region>, String> {
-        match self.0.as_slice() {
-            [] | [_] => Ok(self.0.first()),
+        match self.all()? {
+            few @ ([] | [_]) => Ok(few.first()),
             many => {
                 Err(format!("{} regions are given, but only `factor` takes several", many.len()))
             }
@@ -35,12 +72,12 @@ impl Regions {
     }
 
     pub fn at_least_one(&self) -> Result<&[Region], String> {
-        if self.0.is_empty() {
+        if self.given.is_empty() {
             return Err(
                 "a region is needed: --disc, --box, --half-plane, --real or --interval".into()
             );
         }
-        Ok(&self.0)
+        self.all()
     }
 }
 
@@ -55,22 +92,26 @@ impl Args for Regions {
                 .value_name("RE,IM,RADIUS")
                 .allow_hyphen_values(true)
                 .value_parser(|text: &str| {
-                    shape(text, |[re, im, radius]| Region::disc_around(re, im, radius))
+                    Given::new(text, |text| {
+                        shape(text, |[re, im, radius]| Region::disc_around(re, im, radius))
+                    })
                 }),
             flag("box", "A rectangle, which may have no width or height")
                 .value_name("XMIN,XMAX,YMIN,YMAX")
                 .allow_hyphen_values(true)
                 .value_parser(|text: &str| {
-                    shape(text, |[a, b, c, d]| Region::rectangle(a, b, c, d))
+                    Given::new(text, |text| {
+                        shape(text, |[a, b, c, d]| Region::rectangle(a, b, c, d))
+                    })
                 }),
             flag("half-plane", "One side of an axis")
                 .value_name("SIDE")
                 .ignore_case(true)
-                .value_parser(one_of(SIDES).map(Region::half_plane)),
+                .value_parser(one_of(SIDES).map(|side| Given::Now(Region::half_plane(side)))),
             flag("real", "The real line")
                 .num_args(0)
                 .default_missing_value("")
-                .value_parser(|_: &str| Ok::<_, String>(Region::real_line())),
+                .value_parser(|_: &str| Ok::<_, String>(Given::Now(Region::real_line()))),
             flag("interval", "The real numbers from A to B")
                 .value_name("A,B")
                 .allow_hyphen_values(true)
@@ -85,12 +126,15 @@ impl Args for Regions {
 
 impl FromArgMatches for Regions {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let mut placed: Vec<(usize, &Region)> = (FLAGS.iter())
+        let mut placed: Vec<(usize, &Given)> = (FLAGS.iter())
             .filter_map(|flag| Some(matches.indices_of(flag)?.zip(matches.get_many(flag)?)))
             .flatten()
             .collect();
         placed.sort_by_key(|entry| entry.0);
-        Ok(Self(placed.into_iter().map(|entry| entry.1.clone()).collect()))
+        Ok(Self {
+            given: placed.into_iter().map(|entry| entry.1.clone()).collect(),
+            made: OnceLock::new(),
+        })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
@@ -99,8 +143,8 @@ impl FromArgMatches for Regions {
 }
 
 /// The real numbers between two bounds.
-pub fn interval(text: &str) -> Result<Region, String> {
-    shape(text, |[a, b]| Region::interval(a, b))
+pub fn interval(text: &str) -> Result<Given, String> {
+    Given::new(text, |text| shape(text, |[a, b]| Region::interval(a, b)))
 }
 
 fn shape<const N: usize>(

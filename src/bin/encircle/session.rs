@@ -177,7 +177,8 @@ impl Session {
         let first = self.accept(inputs.remove(0))?.clone();
         let all: Vec<_> =
             [first].into_iter().chain(inputs.into_iter().map(|input| input.polynomial)).collect();
-        let region = arguments.interval.clone().unwrap_or_else(Region::real_line);
+        let region =
+            arguments.interval.as_ref().map_or(Ok(Region::real_line()), |given| given.region())?;
         let width = arguments.width.as_ref().map_or(&f64::INFINITY as &dyn Number, |width| width);
         let table = keep(encircle::isolate(&all, &region, width, &self.options())?);
         self.print(table, table.stop(), None)

@@ -4,35 +4,30 @@ use super::trivial;
 use crate::driver::{Driver, Need, Rung, Stop};
 use crate::error::Result;
 use crate::limits::{MAX_DEGREE, at_most};
-use crate::solve::{find, plan};
+use crate::solve::find;
 use crate::trusted::answer::{Factoring, Listing, Root};
 use crate::trusted::ball::Upper;
 use crate::trusted::certify::factor::STAGE;
 use crate::trusted::region::Location;
 use crate::trusted::source::Polynomial;
 
-/// Digits that the roots have beyond those of the factor, at first. Each level of the tree past the
-/// second number loses about two more.
+/// Digits that the roots have beyond those of the factor, at first. They get one more for each two
+/// levels of the tree past the second number.
 const GUARD_DIGITS: u32 = 6;
-const HARMLESS_LEVELS: u32 = 8;
+const HARMLESS_LEVELS: u32 = 11;
 /// Bits that they get beyond those that a product was measured to lack.
 const MARGIN_BITS: u32 = 20;
 /// Bits that the product has beyond the digits of the roots.
-const PRODUCT_BITS: u32 = 64;
+const PRODUCT_BITS: u32 = 80;
 /// All the roots cost as much as this many splittings, and one more for each such product of the
 /// degree and the digits.
 const LEAST_TOGETHER: u64 = 3;
 const WORK_PER_SPLITTING: u64 = 30_000;
 
 /// The digits that the roots of a factor get at first.
-fn first_digits(factor: &Factoring, driver: &Driver) -> u32 {
-    let p = factor.polynomial();
-    let expected = match factor.region() {
-        Some(region) => p.exact().map_or(0.0, |exact| plan::expected_in(exact, region)),
-        None => p.degree() as f64,
-    };
-    let levels = expected.max(1.0).log2().ceil() as u32;
-    driver.options.digits + GUARD_DIGITS + 2 * levels.saturating_sub(HARMLESS_LEVELS)
+fn first_digits(p: &Polynomial, driver: &Driver) -> u32 {
+    let levels = p.degree().min(MAX_DEGREE as u64).max(1).ilog2();
+    driver.options.digits + GUARD_DIGITS + levels.saturating_sub(HARMLESS_LEVELS) / 2
 }
 
 /// Encloses what factors it can from one search for all the roots, if they are so many that this is
@@ -42,8 +37,7 @@ pub(super) fn together(p: &Polynomial, factors: &mut [Factoring], driver: &Drive
     if p.exact().is_none() || (factors.len() as u64) < LEAST_TOGETHER + work / WORK_PER_SPLITTING {
         return Ok(());
     }
-    let digits = factors.iter().map(|factor| first_digits(factor, driver)).max();
-    driver.climb_digits(STAGE, digits.unwrap_or(0), |finer| {
+    driver.climb_digits(STAGE, first_digits(p, driver), |finer| {
         let (roots, bits) = (find(p, None, finer)?, finer.goal_bits() + PRODUCT_BITS);
         driver.for_each(factors, 1e3 * p.degree() as f64, |factor| {
             if let Some(degree) = factor.select(&roots, bits).and(factor.degree()) {
@@ -59,7 +53,7 @@ pub(super) fn together(p: &Polynomial, factors: &mut [Factoring], driver: &Drive
 /// get no better.
 pub(super) fn factor(factor: &mut Factoring, driver: &Driver) -> Result<()> {
     let tolerance = driver.tolerance();
-    driver.climb_digits(STAGE, first_digits(factor, driver), |finer| {
+    driver.climb_digits(STAGE, first_digits(factor.polynomial(), driver), |finer| {
         let roots = find(factor.polynomial(), factor.region(), finer)?;
         let bits = finer.goal_bits() + PRODUCT_BITS;
         let error = match factor.select(&roots, bits).and(factor.degree()) {

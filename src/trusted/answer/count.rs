@@ -1,5 +1,7 @@
 //! How many roots a region holds: from winding numbers, from a set of groups, or from both.
 
+use rug::Rational;
+
 use crate::driver::{Driver, Stop};
 use crate::trusted::certify::boundary::Place;
 use crate::trusted::certify::contour::{Sampling, winding};
@@ -67,8 +69,13 @@ impl Tally {
         let Some(count) = winding::count(&self.p, &contour, sampling, driver)? else {
             return Ok(None);
         };
-        // The contour of a region with other bounds is around it.
-        if margin <= 0.0 && self.region.is_rational() {
+        let is_within = |slack: Rational| {
+            let mut pairs = extent.contour.ranges().into_iter().zip(contour.ranges());
+            pairs.all(|(outer, [low, high])| low - &outer[0] > slack && &outer[1] - high > slack)
+        };
+        if margin <= 0.0
+            && (self.region.is_rational() || self.region.slack().is_some_and(is_within))
+        {
             self.inside = self.inside.max(count);
         }
         if margin >= 0.0 {

@@ -12,17 +12,24 @@ pub(super) const TINY: f64 = f64::MIN_POSITIVE;
 /// 1.5·2⁵²: adding it rounds a number below 2⁵¹ to an integer.
 pub(crate) const ROUNDER: f64 = (3_u64 << 51) as f64;
 
-/// Bits `from..from + width` of |value|, with its sign, for a width of at most 53.
-#[inline]
-pub(crate) fn digit(value: &Integer, from: i64, width: i64) -> f64 {
+/// The bits of |value| from `from` up, `width` at a time and without end, with its sign. The width is at
+/// most 53.
+#[inline(always)]
+pub(crate) fn digits(value: &Integer, from: i64, width: i64) -> impl Iterator<Item = f64> {
     const WORD: i64 = gmp_mpfr_sys::gmp::LIMB_BITS as i64;
-    let (words, first) = (value.as_limbs(), from.div_euclid(WORD));
-    let window = (0..128 / WORD).fold(0, |window, i| {
-        let word = usize::try_from(first + i).ok().and_then(|index| words.get(index));
-        window | word.map_or(0, |&word| u128::from(word)) << (WORD * i)
-    });
-    let size = ((window >> from.rem_euclid(WORD)) as i64 & ((1 << width) - 1)) as f64;
-    if value.is_negative() { -size } else { size }
+    let (words, sign) = (value.as_limbs(), if value.is_negative() { -1.0 } else { 1.0 });
+    (0..).map(move |k: i64| {
+        let (first, offset) = ((from + k * width) >> WORD.ilog2(), (from + k * width) & (WORD - 1));
+        let window = (0..128 / WORD).fold(0, |window, i| {
+            window
+                | usize::try_from(first + i)
+                    .ok()
+                    .and_then(|index| words.get(index))
+                    .map_or(0, |&word| u128::from(word))
+                    << (WORD * i)
+        });
+        ((window >> offset) as i64 & ((1 << width) - 1)) as f64 * sign
+    })
 }
 
 /// 2^exponent, for −1022 ≤ exponent ≤ 1023.

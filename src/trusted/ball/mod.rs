@@ -28,7 +28,7 @@ pub(crate) use any::AnyBall;
 pub use arithmetic::Arithmetic;
 pub(crate) use arithmetic::Ball;
 use arithmetic::enclose_recip;
-pub(crate) use binary64::{INFLATE, ROUNDER, UNIT, digit, modulus, scale_f64};
+pub(crate) use binary64::{INFLATE, ROUNDER, UNIT, digits, modulus, scale_f64};
 pub(crate) use bounds::{Lower, Upper};
 pub(crate) use double::{Dd, DdBall};
 pub use formats::MpBall;

@@ -3,6 +3,7 @@
 
 use super::{GroupMut, Isolated, Member, RootSet, Scope};
 use crate::driver::{Driver, Stop};
+use crate::trusted::algebra::{Term, gcd};
 use crate::trusted::ball::{Arithmetic, Ball, Mag};
 use crate::trusted::source::Polynomial;
 
@@ -23,7 +24,13 @@ impl Norm {
 
     /// Fails unless p is algebraic.
     pub(crate) fn of(p: &Polynomial, driver: &Driver) -> Result<Self, Stop> {
-        Ok(Self { p: p.clone(), multiple: Polynomial::new(p.norm(driver)?) })
+        let mut norm = p.norm(driver)?;
+        // A real p divides the conjugate too, and its roots can be mirrored only in a real multiple.
+        if p.is_real() && !norm.is_real() {
+            norm = gcd(&norm, &norm.map_terms(Term::conj), driver)?.divisor;
+        }
+        assert!(norm.is_real() || !p.is_real());
+        Ok(Self { p: p.clone(), multiple: Polynomial::new(norm) })
     }
 
     /// All the roots of p, from all those of the multiple. Each is then a root of an exact factor.

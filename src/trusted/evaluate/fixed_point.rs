@@ -9,7 +9,7 @@ use rug::Integer;
 
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
-use crate::trusted::ball::{Ball, MpBall, ROUNDER, Upper, WideBall, digit};
+use crate::trusted::ball::{Ball, MpBall, ROUNDER, Upper, WideBall, digits};
 
 const LIMB_BITS: i64 = 49;
 const LIMB: f64 = (1_u64 << LIMB_BITS) as f64;
@@ -113,13 +113,16 @@ impl Table {
             let highest = (shift + i64::from(term.bits()) - 1).div_euclid(LIMB_BITS);
             if lowest <= highest {
                 let start = table.limbs.len();
-                table.limbs.extend((lowest..=highest).map(|position| {
-                    let from = position * LIMB_BITS - shift;
-                    [
-                        digit(&term.re, from, LIMB_BITS),
-                        if term.im.is_zero() { 0.0 } else { digit(&term.im, from, LIMB_BITS) },
-                    ]
-                }));
+                table.limbs.resize(start + (highest - lowest + 1) as usize, [0.0; 2]);
+                for (k, part) in
+                    [&term.re, &term.im].into_iter().enumerate().filter(|part| !part.1.is_zero())
+                {
+                    let own = digits(part, lowest * LIMB_BITS - shift, LIMB_BITS);
+                    table.limbs[start..]
+                        .iter_mut()
+                        .zip(own)
+                        .for_each(|(limb, digit)| limb[k] = digit);
+                }
                 table.rows.push(Row { power: term.power, lowest, start, end: table.limbs.len() });
                 table.highest = table.highest.max(highest);
             }

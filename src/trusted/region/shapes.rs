@@ -102,6 +102,15 @@ impl Region {
         self.1.is_empty()
     }
 
+    /// The region holds its shape, once each edge of that is moved this far inward.
+    pub(crate) fn slack(&self) -> Option<Rational> {
+        let width = |constant: &Constant| {
+            let [low, high] = Real::of(constant.end(), "", "").ok()?.hull;
+            Some((high - low) * 2_u8)
+        };
+        self.1.iter().flatten().map(width).sum()
+    }
+
     /// |z − centre| ≤ radius.
     pub fn disc(centre: impl Number, radius: impl Bound) -> Result<Self> {
         let centre = within_limit(centre, "the centre of the disc")?

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use rug::Rational;
+
 use super::Polynomial;
 use super::program::{Builder, Height, Operand, Part};
 use crate::driver::{Clock, Driver};
@@ -29,6 +31,7 @@ struct Formula {
     exact: Option<Gaussian>,
     text: String,
     height: OnceLock<Option<Height>>,
+    square: OnceLock<Option<Rational>>,
 }
 
 impl Constant {
@@ -41,7 +44,13 @@ impl Constant {
                 "one number is needed here, with no variable and no uncertainty",
             ));
         }
-        Ok(Self(Arc::new(Formula { part, exact, text, height: OnceLock::new() })))
+        Ok(Self(Arc::new(Formula {
+            part,
+            exact,
+            text,
+            height: OnceLock::new(),
+            square: OnceLock::new(),
+        })))
     }
 
     pub(crate) fn of_exact(value: Gaussian) -> Self {
@@ -67,6 +76,18 @@ impl Constant {
     /// `None` unless it is algebraic, within the limits.
     pub(crate) fn height(&self) -> Option<Height> {
         *self.0.height.get_or_init(|| self.0.part.height(&Driver::plain(Clock::default())))
+    }
+
+    /// Its square, if it and its conjugates are plainly the two square roots of a fraction.
+    pub(crate) fn rational_square(&self) -> Option<Rational> {
+        let square = || {
+            self.height().filter(|height| height.degree == 2)?;
+            let norm = self.linear().ok()?.norm(&Driver::plain(Clock::default())).ok()?;
+            let [low, high] = norm.terms() else { return None };
+            let is_binomial = norm.is_real() && (low.power, high.power) == (0, 2);
+            is_binomial.then(|| -Rational::from((&low.re, &high.re)))
+        };
+        self.0.square.get_or_init(square).clone()
     }
 
     /// x minus it.

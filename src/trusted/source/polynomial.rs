@@ -157,6 +157,11 @@ impl Polynomial {
         self.expression.is_some()
     }
 
+    /// That expression, if it computes a constant multiple.
+    pub(crate) fn plain_expression(&self) -> Option<&Self> {
+        self.expression.as_ref().filter(|(_, power)| *power == 0).map(|(program, _)| &**program)
+    }
+
     /// [`Self::length`], of the expression if there is one.
     pub(crate) fn expression_length(&self) -> u64 {
         self.expression.as_ref().map_or(self.length(), |(program, _)| program.length())

@@ -179,7 +179,11 @@ fn add_intervals(
     let room = |k: usize| {
         (0 < k && k < tight.len()).then(|| (tight[k][0].clone() - &tight[k - 1][1]) >> 1_u32)
     };
-    let [[least, most], _] = region.ranges();
+    let [mut range, _] = region.ranges();
+    for (end, constant) in range.iter_mut().zip(&region.1) {
+        end.take_if(|_| constant.is_some());
+    }
+    let [least, most] = range;
     for (k, row) in rows.iter_mut().enumerate() {
         let [lower, upper] = row.root.widened(&tight[k], width, [room(k), room(k + 1)]);
         row.ends = [

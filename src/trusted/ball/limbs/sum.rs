@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::{LIMB_BITS, Limb, Limbs, RADIX, SLACK, radix_power};
-use crate::trusted::ball::binary64::{ROUNDER, digit};
+use crate::trusted::ball::binary64::{ROUNDER, digits};
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
 use crate::trusted::ball::{Ball, MpBall};
 
@@ -247,8 +247,10 @@ impl Sum {
             let (value, shift) = parts[lane][part];
             if spans[lane][part].is_some() {
                 self.complex |= part == 1;
-                for (column, from) in self.columns.iter_mut().zip(0..) {
-                    column.0[part][lane] = digit(value, base + from * LIMB_BITS - shift, LIMB_BITS);
+                for (column, digit) in
+                    self.columns.iter_mut().zip(digits(value, base - shift, LIMB_BITS))
+                {
+                    column.0[part][lane] = digit;
                 }
             }
         }

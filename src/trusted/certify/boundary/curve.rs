@@ -16,8 +16,8 @@ pub(in crate::trusted) enum Curve {
     Vertical(Rational),
     /// The level is Im z − b.
     Horizontal(Rational),
-    /// The level is |z − centre|² − radius², and the radius is positive.
-    Circle { centre: Gaussian, radius: Rational },
+    /// The level is |z − centre|² − square, and that square of the radius is positive.
+    Circle { centre: Gaussian, square: Rational },
 }
 
 impl Curve {
@@ -28,9 +28,9 @@ impl Curve {
             Self::Horizontal(b) => {
                 Moebius::affine(Gaussian::real(1), Gaussian::new(0, b.clone() * -2))
             }
-            Self::Circle { centre, radius } => Moebius::new([
+            Self::Circle { centre, square } => Moebius::new([
                 Gaussian::new(&centre.re, -centre.im.clone()),
-                Gaussian::real(radius.clone().square() - centre.norm()),
+                Gaussian::real(square.clone() - centre.norm()),
                 Gaussian::real(1),
                 -centre.clone(),
             ]),
@@ -42,9 +42,7 @@ impl Curve {
         match self {
             Self::Vertical(a) => [Gaussian::real(a), Gaussian::default()],
             Self::Horizontal(b) => [Gaussian::new(0, b), Gaussian::default()],
-            Self::Circle { centre, radius } => {
-                [centre.clone(), Gaussian::real(radius.clone().square())]
-            }
+            Self::Circle { centre, square } => [centre.clone(), Gaussian::real(square.clone())],
         }
     }
 }

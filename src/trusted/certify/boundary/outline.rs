@@ -97,7 +97,11 @@ impl Outline {
                 None => rational([Curve::Vertical, Curve::Horizontal][axis](end)),
             };
             match range {
-                [Some(least), Some(most)] if least == most => vec![edge(line(0, least), Equal)],
+                [Some(least), Some(most)]
+                    if least == most && constant(2 * axis).or(constant(2 * axis + 1)).is_none() =>
+                {
+                    vec![edge(line(0, least), Equal)]
+                }
                 ends => (ends.into_iter().zip([Greater, Less]).enumerate())
                     .filter_map(|(k, (end, keep))| Some(edge(line(k, end?), keep)))
                     .collect(),
@@ -106,11 +110,20 @@ impl Outline {
         let [re, im] = region.ranges();
         let mut edges = match (&region.0, [0, 1, 2].map(constant)) {
             (Shape::Disc { .. }, [Some(re), Some(im), Some(radius)]) => {
-                vec![edge(EdgeCurve::Irrational(Irrational::Circle([re, im, radius])), Less)]
+                let centre =
+                    re.exact().zip(im.exact()).map(|(re, im)| Gaussian::new(&re.re, &im.re));
+                let curve = match centre.zip(radius.rational_square()) {
+                    Some((centre, square)) => rational(Curve::Circle { centre, square }),
+                    None => EdgeCurve::Irrational(Irrational::Circle([re, im, radius])),
+                };
+                vec![edge(curve, Less)]
             }
             (Shape::Disc { centre, radius }, _) if radius.is_positive() => {
                 vec![edge(
-                    rational(Curve::Circle { centre: centre.clone(), radius: radius.clone() }),
+                    rational(Curve::Circle {
+                        centre: centre.clone(),
+                        square: radius.clone().square(),
+                    }),
                     Less,
                 )]
             }

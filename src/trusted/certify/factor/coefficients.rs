@@ -1,9 +1,12 @@
 //! Balls around the coefficients of a monic polynomial. See `proofs/factors.md`.
 
 use crate::driver::{Driver, Stop};
-use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall, Upper, WideBall};
+use crate::trusted::ball::{Arithmetic, Ball, Lower, Mag, MpBall, Upper, WideBall};
 use crate::trusted::certify::contour::PowerSums;
 use crate::trusted::evaluate::Normed;
+
+/// From this degree, the radii of the roots cost less if they are added after the product.
+const LEAST_MOVED_AFTER: usize = 64;
 
 /// A monic polynomial whose other coefficients, the constant first, lie in these balls.
 #[derive(Clone, Debug)]
@@ -91,8 +94,20 @@ impl Monic {
         let mut all: Vec<&MpBall> =
             others.iter().flat_map(|&z: &&(_, _)| std::iter::repeat_n(&z.0, z.1)).collect();
         let mut lower = vec![MpBall::zero(53); zeros.iter().map(|zero| zero.1).sum()];
-        let degree = all.len();
-        lower.extend(product(&leaves(&mut all), bits, driver)?.coefficients(degree, bits));
+        let (degree, shares) =
+            (all.len(), all.iter().map(|z| z.radius() / z.mid().lower().max(Lower::ONE)));
+        let shift: Upper = shares.sum();
+        let growth = shift * Upper::count(degree as u64);
+        let (product, moved) = if degree < LEAST_MOVED_AFTER || growth >= Mag::two_to(-4) {
+            (product(&leaves(&mut all), bits, driver)?, Upper::ZERO)
+        } else {
+            // Moving one root by ε·max(1, |c|) moves no coefficient by more than ε·‖F‖.
+            let centres: Vec<MpBall> = all.iter().map(|z| z.mid()).collect();
+            let product = product(&leaves(&mut Vec::from_iter(&centres)), bits, driver)?;
+            let moved = product.upper() * shift / (Mag::ONE - growth);
+            (product, moved)
+        };
+        lower.extend(product.coefficients(degree, bits).iter().map(|a| a.widen(moved)));
         Ok(Self { lower })
     }
 

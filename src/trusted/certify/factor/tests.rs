@@ -136,3 +136,21 @@ fn a_remainder_that_outweighs_the_product_proves_nothing() {
     let splits = |p| split(&image(p), &[0.0], 16).is_some();
     assert!(splits("x - 0.9") && !splits("x - 1.1"));
 }
+
+#[test]
+fn a_long_product_holds_every_choice_of_its_roots() {
+    use crate::trusted::ball::{Ball, Mag, MpBall};
+    let radius = Mag::two_to(-40);
+    for size in [0.001, 1.0, 30.0] {
+        let centres = (0..80)
+            .map(|k| MpBall::root_of_unity(k, 80, 60).mid() * MpBall::from_f64(size, 0.0, 200));
+        let edge = MpBall::from_f64(2_f64.powi(-40), 0.0, 200);
+        let (balls, members): (Vec<_>, Vec<_>) =
+            centres.map(|z| ((z.mid().widen(radius), 1), (z.mid() + &edge, 1))).unzip();
+        let [set, member] = [(balls, 200), (members, 900)].map(|(roots, bits)| {
+            crate::driver::with_driver(|driver| super::Monic::of_roots(&roots, bits, driver))
+                .unwrap()
+        });
+        assert!(set.lower.iter().zip(&member.lower).all(|(a, b)| a.contains(b)), "{size}");
+    }
+}

@@ -112,7 +112,7 @@ fn the_distance_to_a_reflection_is_that_of_the_worst_member() {
         };
     assert_above(distance(Curve::Vertical(1.into()), 1.125), Rational::from((3, 4)));
     // The level is at most 9/16, and the modulus at least 3/4.
-    let circle = Curve::Circle { centre: Gaussian::default(), radius: 1.into() };
+    let circle = Curve::Circle { centre: Gaussian::default(), square: 1.into() };
     assert_above(distance(circle, 1.0), Rational::from((3, 4)));
 }
 
