@@ -53,7 +53,7 @@ fn rust_constants() -> String {
         ("QUAD_LEVEL_ERROR", format!("{} - {}", quad_error(1), quad_error(0))),
         ("DD_MODEL_ERROR", between(TRANSFORM, "fn error(_: u32) -> f64 {", '}')),
         ("POWER_SLACK", one_plus("power.re.hi * (1.0 + ")),
-        ("MAJORANT_SLACK", one_plus("let majorant = sizes[0][0] * (1.0 + ")),
+        ("MAJORANT_SLACK", one_plus("term.weight).sum::<f64>() * (1.0 + ")),
     ];
     RUST_SOURCES.map(read).concat()
         + &read(DOUBLE_DOUBLE).replace("\nconst ", "\nconst DD_")

@@ -47,7 +47,8 @@ fn what_no_precision_decides_is_given_up() {
     let found = roots(&parse("(x + pi - pi) * (x - 1)"), &options).unwrap();
     assert!(found.len() == 2 && found.stop().unwrap().to_string().contains("from 0"));
     assert!(roots(&parse("x + pi - pi + 1e-300"), &options).unwrap().is_complete());
-    let tally = count(&parse("x^2 - sqrt(2)^2/2"), &Region::disc(0, 1).unwrap(), &options).unwrap();
+    let tally =
+        count(&parse("x^2 - pi/(2*pi - pi)"), &Region::disc(0, 1).unwrap(), &options).unwrap();
     assert_eq!(tally.undecided, 2);
     let error = "(pi - pi)*x^2 + x".parse::<Polynomial>().unwrap_err();
     assert!(error.to_string().contains("leading coefficient"), "{error}");

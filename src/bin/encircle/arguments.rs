@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
 use encircle::rug::Rational;
-use encircle::{Format, Order, Region};
+use encircle::{Format, Order};
 
 use crate::regions::{Given, Regions, interval, number, one_of, seconds};
 

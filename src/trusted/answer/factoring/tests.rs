@@ -103,6 +103,7 @@ fn a_cofactor_loses_no_root_whose_disc_only_meets_a_region() {
         let mut plane = find(&p, None, driver).unwrap();
         assert_eq!(Factoring::outside(&p, &factors).select(&plane, 200).unwrap().len(), 2);
         plane.roots.roots[1].disc = Disc::around(2, 1.5).unwrap();
+        plane.balls.take();
         assert!(Factoring::outside(&p, &factors).select(&plane, 200).is_none());
     });
 }
