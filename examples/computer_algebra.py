@@ -1,4 +1,4 @@
-"""Proved eigenvalues of an exact matrix, from SymPy to python-flint and mpmath.
+"""Proved eigenvalues of an exact matrix, from SymPy to python-flint and mpmath, and back.
 
     python examples/computer_algebra.py
 
@@ -10,6 +10,7 @@ from __future__ import annotations
 import sympy
 
 import encircle
+from encircle.sympy import to_crootof
 
 
 def main() -> None:
@@ -29,6 +30,12 @@ def main() -> None:
     lower, upper = sharp.to_acb()
     print("Their gap is", (upper - lower).real)
     print("As a SymPy number, the largest is", sympy.Float(sharp[1].to_mpmath(), 60))
+
+    # As exact numbers, they can be ordered, signed and handed back to SymPy.
+    *_, (second, _), (first, _) = encircle.real_roots(polynomial)
+    print("The simplest fraction between them is", second.simplest_between(first))
+    print("The slope at the largest has the sign", first.sign_of(matrix.charpoly().diff()))
+    print("SymPy calls it", to_crootof(first))
 
     # The pair as one quadratic factor, whose coefficients are well conditioned.
     (pair,) = encircle.factor(polynomial, encircle.Disc("10.75", "0.5"), digits=25)

@@ -81,6 +81,7 @@ pub use trusted::source::{Constant, Polynomial};
     include_str!("../README.md"),
     include_str!("../docs/library.md"),
     include_str!("../docs/balls.md"),
+    include_str!("../docs/algebra.md"),
     include_str!("../docs/paper.md"),
     include_str!("../docs/architecture.md"),
 )]

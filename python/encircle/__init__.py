@@ -6,10 +6,12 @@
 (5, True)
 """
 
+from ._algebraic import Algebraic
 from ._audit import Candidate, CheckReport, MissingRoot, Verification
 from ._balls import Ball, Root
 from ._errors import IncompleteWarning, InputError, InputWarning
 from ._factors import Factor, Factors
+from ._isolation import SignRow, algebraic_roots, isolate, real_roots
 from ._native import VERSION as _VERSION
 from ._polynomial import Polynomial
 from ._questions import check, count, evaluate, factor, refine, roots, roots_batch, verify
@@ -19,10 +21,12 @@ from ._roots import Count, Refinement, Roots
 __version__: str = _VERSION
 
 __all__ = [
+    "Algebraic",
     "Ball", "Box", "Candidate", "CheckReport", "Count", "Disc", "Factor", "Factors", "HalfPlane",
     "IncompleteWarning", "InputError", "InputWarning", "Interval", "MissingRoot", "Polynomial",
-    "RealLine", "Refinement", "Region", "Root", "Roots", "Verification",
-    "check", "count", "evaluate", "factor", "refine", "roots", "roots_batch", "verify",
+    "RealLine", "Refinement", "Region", "Root", "Roots", "SignRow", "Verification",
+    "algebraic_roots", "check", "count", "evaluate", "factor", "isolate", "real_roots", "refine",
+    "roots", "roots_batch", "verify",
 ]  # fmt: skip
 
 # Pickles name classes by their module, and only this one is sure to stay.

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal
 
 from . import _native
+from ._errors import InputError
 from ._float_mode import nearest_double
 from ._numbers import Number, exact
+
+_PRINTED = re.compile(r"\[?(\S+)(?: ([+-]) (\S+)\*i)?(?: \+/- (\S+)\])?")
 
 
 def _text(value: Decimal, most: int | None = None) -> str:
@@ -118,6 +122,15 @@ class Root(Ball):
             "may lie outside": self.location == "undecided",
         }
         return [note for note, holds in notes.items() if holds]
+
+
+def printed(text: str) -> Ball:
+    """A ball as the native part writes it."""
+    parts = _PRINTED.fullmatch(text)
+    if parts is None:
+        raise InputError("the value is past the range of 2^(2^30)", "limit")
+    real, sign, imaginary, spread = parts.groups("")
+    return Ball(Decimal(real), Decimal(sign + imaginary or 0), Decimal(spread or 0))
 
 
 def ball(entry: dict[str, Any]) -> Ball:

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import operator
-import re
-from decimal import Decimal
 from typing import Any
 
 from . import _native, _regions
-from ._balls import Ball
+from ._balls import Ball, printed
 from ._errors import InputError
 from ._float_mode import default_float_mode
 from ._kinds import is_a
@@ -17,8 +15,6 @@ from ._regions import Disc
 
 _LEAST_DIGITS = 30
 _MAX_DIGITS = 10_000_000
-
-_PRINTED = re.compile(r"\[?(\S+)(?: ([+-]) (\S+)\*i)?(?: \+/- (\S+)\])?")
 
 
 def _bits(digits: int) -> int:
@@ -45,8 +41,4 @@ def value(polynomial: _native.Polynomial, point: Any, digits: int | None) -> Bal
         raise InputError(f"digits must be from 1 to {_MAX_DIGITS}")
     centre, radius, own = _disc(point)
     bits = max(own, _bits(_LEAST_DIGITS)) if digits is None else _bits(digits)
-    parts = _PRINTED.fullmatch(polynomial.evaluate((centre, radius), bits))
-    if parts is None:
-        raise InputError("the value is past the range of 2^(2^30)", "limit")
-    real, sign, imaginary, spread = parts.groups("")
-    return Ball(Decimal(real), Decimal(sign + imaginary or 0), Decimal(spread or 0))
+    return printed(polynomial.evaluate((centre, radius), bits))

@@ -23,10 +23,12 @@ def _ball(value: Any) -> str:
 
 
 def _constant(value: Any) -> str:
-    """A number, a constant of SymPy, or a ball of python-flint."""
+    """A number, an `Algebraic`, a constant of SymPy, or a ball of python-flint."""
     try:
         return spelled(value)
     except NotExactError:
+        if is_a(value, "encircle.Algebraic"):
+            return str(value)
         if is_a(value, "sympy.Expr"):
             return _sympy.constant(value)
         if is_a(value, "flint.arb"):

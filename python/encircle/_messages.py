@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import inspect
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from ._errors import InputError, InputWarning
@@ -25,6 +26,16 @@ def placed(error: InputError | TypeError, place: str) -> InputError | TypeError:
     if isinstance(error, InputError):
         return InputError(f"{place}: {error}", error.kind, error.line, error.column)
     return TypeError(f"{place}: {error}")
+
+
+@contextmanager
+def own_text() -> Iterator[None]:
+    """For reading text that the caller never saw, so that a place in it would tell them nothing."""
+    try:
+        yield
+    except InputError as error:
+        cause = str(error).partition("\n")[0]
+        raise InputError(cause.partition(": ")[2] if error.line else cause, error.kind) from None
 
 
 def each(read: Callable[[Any], _Value], items: list[Any], noun: str) -> list[_Value]:

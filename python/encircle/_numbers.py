@@ -43,6 +43,11 @@ class NotExactError(TypeError):
             return f"a number is missing ({value!r}): write 0 if zero is meant"
         if is_a(value, *_RESIDUES):
             return "a member of a finite ring is no complex number: lift it to an int"
+        if is_a(value, "encircle.Algebraic"):
+            return (
+                "an Algebraic is not taken here, and is never rounded: "
+                "pass its `.ball(digits)`, or an end of its `.interval(width)`"
+            )
         if is_a(value, "sympy.Expr", "flint.arb", "flint.acb"):
             return f"`{value}` is no rational number: write a fraction or a decimal"
         return f"a value of type {type(value).__name__} cannot be taken as an exact number"

@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import copy
-import math
-import numbers
 import operator
 import os
 from collections.abc import Sequence
-from contextvars import ContextVar
-from decimal import Decimal
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from . import _containers, _evaluation, _expressions, _native, _scipy, _sympy
+from . import _containers, _deadline, _evaluation, _expressions, _native, _scipy, _sympy
 from ._balls import Ball
+from ._deadline import seconds_to_read as _seconds_to_read
 from ._errors import InputError
 from ._float_mode import default_float_mode
 from ._kinds import is_a
-from ._messages import warn
+from ._messages import own_text, warn
 from ._numbers import NotExactError, Number, exact
 
 Order: TypeAlias = Literal["ascending", "descending"]
@@ -29,12 +26,6 @@ Source: TypeAlias = Any
 _FLINT_POLYNOMIALS = ("flint.fmpz_poly", "flint.fmpq_poly", "flint.arb_poly", "flint.acb_poly")
 _FLINT_RESIDUES = ("flint.nmod_poly", "flint.fmpz_mod_poly", "flint.fq_default_poly")
 _SYMPY_RINGS = ("sympy.PolyElement", "sympy.FracElement")
-
-# The time limit of the question whose polynomial is being read. Reading gets more, so that
-# a short limit still leaves an answer with a degree unless the text asks for long work.
-_timeout: ContextVar[float] = ContextVar("timeout", default=math.inf)
-_GRACE_SECONDS = 0.5
-_GRACE_PER_BYTE = 1e-6
 
 
 class Polynomial:
@@ -125,10 +116,6 @@ def _unused(order: Order | None, source: Source, own: Order | None = None) -> No
         warn(f'order="{order}" is not used: a {type(source).__name__} {states}')
 
 
-def _seconds_to_read(size: int) -> float:
-    return _timeout.get() + _GRACE_SECONDS + _GRACE_PER_BYTE * size
-
-
 def _from_text(text: bytes | Path, order: Order | None = None) -> _native.Polynomial:
     if isinstance(text, Path):
         size = text.stat().st_size  # Raises Python's own exception, such as FileNotFoundError.
@@ -146,12 +133,8 @@ def _names_a_file(text: str) -> bool:
 
 
 def _from_own_text(text: str) -> _native.Polynomial:
-    """The caller never saw this text, so a place in it would tell them nothing."""
-    try:
+    with own_text():
         return _from_text(text.encode())
-    except InputError as error:
-        cause = str(error).partition("\n")[0]
-        raise InputError(cause.partition(": ")[2] if error.line else cause, error.kind) from None
 
 
 def _from_terms(values: Sequence[Any], powers: list[int] | None = None) -> _native.Polynomial:
@@ -295,12 +278,10 @@ def within(
     timeout: float | None, source: Source, order: Order | None, is_everywhere: bool = False
 ) -> _native.Polynomial | None:
     """`native`, or None if the time limit passes first. The search refuses a limit that is bad."""
-    if not isinstance(timeout, (numbers.Real, Decimal)) or not float(timeout) >= 0:
+    if not _deadline.is_limit(timeout):
         return native(source, order, is_everywhere)
-    token = _timeout.set(float(timeout))
     try:
-        return native(source, order, is_everywhere)
+        with _deadline.limited(timeout):
+            return native(source, order, is_everywhere)
     except TimeoutError:
         return None
-    finally:
-        _timeout.reset(token)

@@ -1,4 +1,7 @@
-"""Closed regions of the complex plane. Their numbers are taken at their exact values."""
+"""Closed regions of the complex plane. Their numbers are taken at their exact values.
+
+A bound may be a real constant: an `Algebraic`, one of SymPy, or text such as "sqrt(2)" or "pi".
+"""
 
 from __future__ import annotations
 
@@ -7,7 +10,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias
 
-from . import _native
+from . import _bounds, _native
+from ._bounds import Bound, bound
 from ._errors import InputError
 from ._kinds import is_a
 from ._numbers import Exact, Number, exact
@@ -60,7 +64,7 @@ Region: TypeAlias = Disc | Box | HalfPlane | RealLine | Interval
 
 
 def centre(disc: Disc) -> Exact:
-    """The centre of a disc, as the native part takes it."""
+    """The centre of a disc that must be rational, as the native part takes it."""
     if not isinstance(disc.centre, tuple | list):
         return exact(disc.centre)
     parts = list(map(exact, disc.centre))
@@ -74,8 +78,8 @@ def _infinity(text: str) -> float | None:
     return sign * math.inf if word.lower() in _INFINITIES else None
 
 
-def _ends(*values: Number) -> list[Exact]:
-    return [isinstance(end, str) and _infinity(end.strip()) or exact(end) for end in values]
+def _ends(*values: Number) -> list[Bound]:
+    return [isinstance(end, str) and _infinity(end.strip()) or bound(end) for end in values]
 
 
 def _from_sympy(interval: Any) -> Region:
@@ -90,11 +94,11 @@ def _from_sympy(interval: Any) -> Region:
     return Interval(interval.start, interval.end)
 
 
-def native(region: Region) -> tuple[str, list[Exact]]:
+def native(region: Region) -> tuple[str, list[Bound]]:
     """The name of the shape, and its numbers."""
     match region:
         case Disc():
-            return "disc", [centre(region), exact(region.radius)]
+            return "disc", [*_bounds.centre(region.centre), bound(region.radius)]
         case Box(a, b, c, d):
             return "box", _ends(a, b, c, d)
         case HalfPlane(side):
@@ -111,11 +115,21 @@ def native(region: Region) -> tuple[str, list[Exact]]:
     )
 
 
-def from_json(stored: dict[str, Any]) -> Region:
-    """The region that an answer names. Its bounds are `Fraction`s, or infinite floats."""
+def _stored(text: str) -> Fraction | float | str:
+    try:
+        return _infinity(text) or Fraction(*_native.ratio(text))
+    except InputError as error:
+        if error.kind == "limit":
+            raise
+        return text
 
-    def bounds(*keys: str) -> list[Fraction | float]:
-        return [_infinity(stored[key]) or Fraction(*_native.ratio(stored[key])) for key in keys]
+
+def from_json(stored: dict[str, Any]) -> Region:
+    """The region that an answer names. Its bounds are `Fraction`s, infinite floats, or the text
+    of constants."""
+
+    def bounds(*keys: str) -> list[Fraction | float | str]:
+        return [_stored(stored[key]) for key in keys]
 
     match stored["shape"]:
         case "disc":

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from . import _crootof
 from ._errors import InputError
 from ._kinds import is_a
 from ._messages import warn
@@ -59,8 +60,8 @@ def _refusal(node: Any) -> InputError:
     if node.is_finite is False or is_a(node, "sympy.NaN"):
         return InputError(f"a coefficient is NaN or infinite: `{node}`")
     return InputError(
-        f"the constant `{node}` is not built from rationals, I, pi, E, roots, exp, log and "
-        "trigonometric or hyperbolic functions: round it with `.evalf(digits)`"
+        f"the constant `{node}` is not built from rationals, I, pi, E, roots, CRootOf, exp, log "
+        "and trigonometric or hyperbolic functions: round it with `.evalf(digits)`"
     )
 
 
@@ -107,6 +108,8 @@ def _text(node: Any, variable: str) -> str:
         return f"({first}/{base[0]})" if base else first
     if node.is_Poly:
         return _from_poly(node, variable)
+    if is_a(node, "sympy.ComplexRootOf"):
+        return _crootof.from_sympy(node).text()
     if is_a(node, "sympy.AlgebraicNumber"):
         return _text(node.as_expr(), variable)
     if is_a(node, "sympy.UnevaluatedExpr"):

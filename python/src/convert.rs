@@ -1,10 +1,15 @@
 //! Python's numbers, regions and errors, to and from those of the library.
 
 use encircle::rug::{Complete, Integer, Rational};
-use encircle::{Candidate, Complex64, Error, ErrorKind, HalfPlane, Number, Polynomial, Region};
+use encircle::{
+    Candidate, Complex64, Constant, Error, ErrorKind, HalfPlane, Number, Polynomial, Region, Stop,
+};
 use num_complex::Complex;
 use pyo3::prelude::*;
 use pyo3::types::{PyComplex, PyFloat, PyInt, PyList, PyString};
+
+use crate::algebraic::Algebraic;
+use crate::run;
 
 pyo3::import_exception!(encircle._errors, InputError);
 
@@ -33,6 +38,13 @@ impl From<Error> for Refusal {
     }
 }
 
+impl From<&Stop> for Refusal {
+    fn from(stop: &Stop) -> Self {
+        let kind = if *stop == Stop::Timeout { ErrorKind::Stopped } else { ErrorKind::Undecided };
+        Self { message: stop.to_string(), kind, place: None }
+    }
+}
+
 impl From<Refusal> for PyErr {
     fn from(Refusal { message, kind, place }: Refusal) -> Self {
         let kind = match kind {
@@ -40,7 +52,7 @@ impl From<Refusal> for PyErr {
             ErrorKind::Memory => return pyo3::exceptions::PyMemoryError::new_err(message),
             ErrorKind::Stopped => return pyo3::exceptions::PyTimeoutError::new_err(message),
             ErrorKind::Syntax => "syntax",
-            ErrorKind::Limit => "limit",
+            ErrorKind::Limit | ErrorKind::Undecided => "limit",
             _ => "invalid",
         };
         let (line, column) = place.unzip();
@@ -200,16 +212,51 @@ impl Coefficients {
 }
 
 /// A number of a region. The library decides where it may be infinite.
-struct RegionNumber(Box<dyn Number>);
+enum RegionNumber {
+    Exact(Complex<Rational>),
+    Other(Box<dyn encircle::Bound>),
+}
+
+impl RegionNumber {
+    /// A decimal, a fraction, or a constant such as `sqrt(2)`.
+    fn read(py: Python<'_>, text: String) -> PyResult<Self> {
+        let cause = match encircle::parse_number(&text) {
+            Ok(value) => return Ok(Self::Exact(Complex::new(value, Rational::new()))),
+            Err(cause) if cause.kind() == ErrorKind::Limit => Err(Refusal::from(cause))?,
+            Err(cause) => cause,
+        };
+        let constant = run::interruptibly(py, move || {
+            let constant = run::reading(text.as_bytes(), || text.parse::<Constant>());
+            // Text with no bracket was more likely meant as a plain number.
+            constant.map_err(|error| match text.contains('(') {
+                true => Refusal::within(error, text.as_bytes()),
+                false => cause.into(),
+            })
+        })??;
+        Ok(Self::Other(Box::new(constant)))
+    }
+
+    fn bound(&self) -> &dyn encircle::Bound {
+        match self {
+            Self::Exact(value) => value,
+            Self::Other(value) => &**value,
+        }
+    }
+}
 
 impl<'py> FromPyObject<'_, 'py> for RegionNumber {
     type Error = PyErr;
 
     fn extract(value: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        Ok(Self(match value.cast::<PyFloat>().map(|double| double.value()) {
-            Ok(double) if double.is_infinite() => Box::new(double),
-            _ => Box::new(value.extract::<Exact>()?.finite("a bound of the region")?),
-        }))
+        if value.is_instance_of::<PyString>() {
+            return Self::read(value.py(), value.extract()?);
+        } else if let Ok(root) = value.cast::<Algebraic>() {
+            return Ok(Self::Other(Box::new(root.get().number.clone())));
+        }
+        Ok(match value.cast::<PyFloat>().map(|double| double.value()) {
+            Ok(double) if double.is_infinite() => Self::Other(Box::new(double)),
+            _ => Self::Exact(value.extract::<Exact>()?.finite("a bound of the region")?),
+        })
     }
 }
 
@@ -221,11 +268,12 @@ impl<'py> FromPyObject<'_, 'py> for Place {
 
     fn extract(value: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
         let (shape, numbers): (String, Vec<RegionNumber>) = value.extract()?;
-        let numbers: Vec<&dyn Number> = numbers.iter().map(|number| &*number.0).collect();
         let region = match (shape.as_str(), &numbers[..]) {
-            ("disc", [centre, radius]) => Region::disc(centre, radius),
-            ("box", [a, b, c, d]) => Region::rectangle(a, b, c, d),
-            ("interval", [a, b]) => Region::interval(a, b),
+            ("disc", [RegionNumber::Exact(centre), r]) => Region::disc(centre, r.bound()),
+            ("disc", [centre, r]) => Region::disc_around(centre.bound(), 0, r.bound()),
+            ("disc", [re, im, r]) => Region::disc_around(re.bound(), im.bound(), r.bound()),
+            ("box", [a, b, c, d]) => Region::rectangle(a.bound(), b.bound(), c.bound(), d.bound()),
+            ("interval", [a, b]) => Region::interval(a.bound(), b.bound()),
             ("real", []) => Ok(Region::real_line()),
             ("left half-plane", []) => Ok(Region::half_plane(HalfPlane::Left)),
             ("right half-plane", []) => Ok(Region::half_plane(HalfPlane::Right)),

@@ -1,5 +1,6 @@
 //! The native part of the Python package. Each question is answered in the command's JSON.
 
+mod algebraic;
 mod certificate;
 mod convert;
 mod json;
@@ -83,7 +84,7 @@ fn read_with(
     let (cancel, time) =
         (Cancel::new(), Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
     let reader = reader.timeout(time).cancel(&cancel);
-    let input = run::interruptibly(py, move || job(reader));
+    let input = run::interruptibly(py, move || run::in_a_live_pool(|| job(reader)));
     cancel.cancel();
     Ok(unpacked(input??))
 }
@@ -97,7 +98,7 @@ fn read(
 ) -> PyResult<(Polynomial, Vec<String>)> {
     let (longest, trial) = SHORT_TEXT;
     if text.len() <= longest {
-        match py.detach(|| reader(order).timeout(trial).polynomial(text)) {
+        match py.detach(|| run::reading(text, || reader(order).timeout(trial).polynomial(text))) {
             Err(error) if error.kind() == ErrorKind::Stopped => {}
             input => return Ok(unpacked(input.map_err(|error| Refusal::within(error, text))?)),
         }
@@ -236,14 +237,15 @@ fn verify(
     answer: &[u8],
     limits: Limits,
 ) -> PyResult<Json> {
-    let claim = py.detach(|| Claim::from_json(answer));
+    let claim = py.detach(|| run::reading(answer, || Claim::from_json(answer)));
     let (p, claim) = (polynomial.0.clone(), claim.map_err(|error| Refusal::within(error, answer))?);
     limits.run(py, move |options| Ok(Json::of(&encircle::verify(&p, &claim, options)?)))
 }
 
 #[pyfunction]
 fn plot(py: Python<'_>, answer: &str, title: &str) -> Result<String, Refusal> {
-    py.detach(|| Ok(Plot::new(Claim::from_json(answer)?).title(title).to_string()))
+    let claim = || run::reading(answer.as_bytes(), || Claim::from_json(answer));
+    py.detach(|| Ok(Plot::new(claim()?).title(title).to_string()))
 }
 
 /// The real and the imaginary part as text, whatever their length.
@@ -274,6 +276,8 @@ fn call_in_default_float_mode<'py>(
 
 #[pymodule]
 mod _native {
+    #[pymodule_export]
+    use super::algebraic::{Algebraic, exact_roots, isolate};
     #[pymodule_export]
     use super::certificate::CertificateFile;
     #[pymodule_export]

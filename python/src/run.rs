@@ -36,6 +36,22 @@ fn is_forked() -> bool {
     PROCESS.get() != Some(&std::process::id())
 }
 
+/// Runs a job that takes no [`Options`], and so would wait for ever on the pool that a child inherits.
+pub fn in_a_live_pool<T: Send>(job: impl FnOnce() -> T + Send) -> T {
+    let pool = || rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok();
+    match is_forked().then(pool).flatten() {
+        Some(pool) => pool.install(job),
+        None => job(),
+    }
+}
+
+/// Runs a job that reads `text`. That takes a search, and so threads, if it names a root.
+pub fn reading<T: Send>(text: &[u8], job: impl FnOnce() -> T + Send) -> T {
+    const NAME: &[u8] = b"algebraic";
+    let names_a_root = || text.windows(NAME.len()).any(|word| word == NAME);
+    if is_forked() && names_a_root() { in_a_live_pool(job) } else { job() }
+}
+
 /// The trial touches no page, so it costs far less than the thread.
 fn has_room_for_a_thread() -> bool {
     let mut trial = Vec::<u8>::new();

@@ -175,7 +175,12 @@ def test_the_floating_point_mode_changes_no_answer(change, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "printed"), [("dask_batch", "400 of 400"), ("computer_algebra", "PASS")]
+    ("name", "printed"),
+    [
+        ("dask_batch", "400 of 400"),
+        ("computer_algebra", "PASS"),
+        ("inequalities", "x > 0\n    x = algebraic(x^2 - 2, 1.41"),
+    ],
 )
 def test_examples(name, printed):
     example = [sys.executable, str(PROJECT / "examples" / f"{name}.py")]
@@ -187,7 +192,7 @@ def test_the_examples_in_the_documentation():
     for name in encircle.__all__:
         for test in finder.find(getattr(encircle, name), name, False, vars(encircle).copy()):
             runner.run(test)
-    for name in ("README.md", "docs/python.md"):
+    for name in ("README.md", "docs/python.md", "docs/algebra.md"):
         page = (PROJECT / name).read_text(encoding="utf-8").replace("```", "")
         runner.run(doctest.DocTestParser().get_doctest(page, {}, name, None, 0))
     assert runner.tries > 10 and runner.failures == 0
