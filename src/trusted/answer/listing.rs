@@ -128,7 +128,11 @@ impl Listing {
         let cost = 400.0 + f64::from(driver.options.digits).powf(1.4) * 3.0;
         let printed = driver.map(set.members.len(), cost, |i| set.members[i].group.to_root(&goal));
         let covers = set.covers && printed.iter().all(Option::is_some);
-        let mut complete = covers;
+        // Given the time, exact algebra would have resolved a cluster.
+        let is_cut_short = matches!(reason, Some(Stop::Timeout | Stop::Cancelled))
+            && set.groups().any(|group| group.is_cluster())
+            && p.is_algebraic();
+        let mut complete = covers && !is_cut_short;
         let mut listed: Vec<(&Root, bool, Option<Location>)> =
             Vec::with_capacity(2 * printed.len());
         for (member, printed) in set.members.into_iter().zip(&printed) {
