@@ -97,7 +97,7 @@ def test_the_interpreter_survives_a_job_that_cannot_fit(megabytes):
             lambda: encircle.factor("x^9000000 - x - 1", encircle.Disc(0, 2)),
             lambda: encircle.roots_batch([encircle.Polynomial("x^5000 - 2")] * 5000),
             lambda: encircle.roots([Fraction(1, k) for k in range(1, 60000)], order="ascending"),
-            lambda: encircle.roots("p = x; repeat 2400000 { p = p + x }; p"),
+            lambda: encircle.roots("p = x; repeat 1999999 { p = p + x }; p"),
             lambda: encircle.roots(pis, encircle.Disc(-1, 0.001), digits=10**6),
             lambda: encircle.evaluate(pis, 0.3, digits=10**6),
             lambda: encircle.roots("x^300 - 2*(2^300000*x - 1)^2"),
