@@ -168,7 +168,9 @@ impl Limits {
             let start = Instant::now();
             let options = self.options.clone().timeout(trial.min(self.timeout)).threads(1);
             let (answer, stop) = py.detach(|| job(&options)).map_err(Refusal::from)?;
-            if stop != Some(Stop::Timeout) || self.timeout <= start.elapsed() {
+            // An answer may be complete and yet coarser for the clock, as a cluster for a multiple root.
+            let is_cut_short = stop == Some(Stop::Timeout) || trial <= start.elapsed();
+            if !is_cut_short || self.timeout <= start.elapsed() {
                 return Ok(answer);
             }
             self.timeout = self.timeout.saturating_sub(start.elapsed());

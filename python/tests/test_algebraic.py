@@ -98,7 +98,7 @@ def test_approximations():
     assert lower**2 < 2 < upper**2 and upper - lower <= TINY
     assert SQRT2.interval(math.inf) == SQRT2.interval() and SQRT2.interval()[0] > -1
     assert SQRT2.simplest_between("sqrt(3)") == Fraction(3, 2)
-    for digits in (1, 2, 16, 50, 5000):
+    for digits in (0, 1, 2, 16, 50, 5000):
         for value in (Fraction(1, 3), Fraction(10**90, 7), 0, 0.1 + 3j):
             ball = Algebraic(value).ball(digits)
             assert value in ball
@@ -145,6 +145,13 @@ def test_algebraic_coefficients(c):
     assert algebraic_roots({1: number, 0: -(c**2)}) == [(number, 1)]
     (root,) = encircle.roots(sympy.expand((x - number) ** 2))
     assert (root.kind, root.is_real) == ("multiple", number.is_real)
+
+
+def test_a_slow_multiple_root_is_never_left_as_a_cluster():
+    """The first try at a small question is stopped after a few milliseconds."""
+    for n in (7, 9, 11, 13, 17, 19, 23, 29):
+        a = Algebraic(f"cos(pi/{n})")
+        assert [root.kind for root in encircle.roots(f"x^2 - 2*{a}*x + {a}^2")] == ["multiple"]
 
 
 def test_lifting():
@@ -237,7 +244,7 @@ def test_it_is_never_rounded(call):
         (lambda: SQRT2.sign_of("1/x - 2"), "quotient"),
         (lambda: SQRT2.sign_of("x - sqrt(2)*exp(log(pi))/pi"), "may be 0"),
         (lambda: SQRT2.simplest_between("sqrt(8)/2"), "equal"),
-        (lambda: SQRT2.ball(0), "digits"),
+        (lambda: SQRT2.ball(-1), "digits"),
         (lambda: Algebraic(1j).interval(), "not real"),
         (lambda: encircle.count("x", Interval(0, "sqrt(-2)")), "real"),
         (lambda: encircle.count("x", Interval(0, "sqrt(x)")), "."),

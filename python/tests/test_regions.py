@@ -61,7 +61,7 @@ def test_the_intervals_of_sympy():
         (sympy.Interval.open(2, oo), InputError, "closure"),
         (sympy.Interval.Ropen(0, 2), InputError, "closure"),
         (sympy.Interval(0, 1) | sympy.Interval(2, 3), TypeError, "Union"),
-        (sympy.Interval(0, sympy.pi), TypeError, "no rational number"),
+        (sympy.Interval(0, sympy.EulerGamma), InputError, "evalf"),
         (Interval(math.inf, 0), InputError, "bound"),
         (Interval(0, math.nan), InputError, "NaN"),
         (Interval(0, sympy.zoo), InputError, "NaN"),
