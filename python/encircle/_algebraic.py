@@ -213,7 +213,10 @@ class Algebraic:
 
     def _sympy_(self) -> Any:
         """Without this, SymPy would round it through `float`."""
-        return _crootof.to_sympy(self._native)
+        import sympy
+
+        # A `Poly` refuses a coefficient that is written in its own symbol.
+        return _crootof.to_sympy(self._native, sympy.Dummy("x"))
 
     def __copy__(self) -> Algebraic:
         return self

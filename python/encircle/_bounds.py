@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from . import _crootof, _native, _sympy
 from ._errors import InputError
 from ._kinds import is_a
+from ._messages import own_text
 from ._native_numbers import read
 from ._numbers import Exact, NotExactError, Number, exact
 
@@ -28,13 +29,13 @@ def bound(value: Number) -> Bound:
     return _sympy.constant(value)
 
 
-def _parts_of_constant(value: Any) -> list[Any]:
-    """The a and b of SymPy's a + b*I, or else the constant alone."""
+def _parts_of_constant(value: Any) -> list[Any] | None:
+    """The real a and b of SymPy's a + b*I, if it has that form."""
     import sympy
 
     real, rest = value.as_independent(sympy.I, as_Add=True)
     parts = [real, rest.as_coefficient(sympy.I) or (rest / sympy.I).expand()]
-    return parts if rest != 0 and all(part.is_real for part in parts) else [value]
+    return parts if all(part.is_real for part in parts) else None
 
 
 def centre(value: Any) -> list[Bound]:
@@ -45,8 +46,11 @@ def centre(value: Any) -> list[Bound]:
             raise InputError("the centre of a disc is a number, or a pair (re, im) of real numbers")
         return parts
     whole = bound(value)
-    if isinstance(whole, str) and is_a(value, "sympy.Expr"):
-        return list(map(bound, _parts_of_constant(value)))
+    if isinstance(whole, str) and is_a(value, "sympy.Expr") and not value.is_real:
+        if (given := _parts_of_constant(value)) is not None:
+            return list(map(bound, given))
+        with own_text():
+            whole = read(whole)
     if isinstance(whole, _native.Algebraic) and not whole.is_real:
         z, mirrored = whole.text(), whole.conjugate().text()
         return [read(f"({z} + {mirrored})/2"), read(f"({z} - {mirrored})/(2*i)")]

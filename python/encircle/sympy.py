@@ -60,7 +60,9 @@ def _in_one_generator(poly: Any) -> Any:
     """Constants such as sqrt(2), which SymPy makes generators, become coefficients."""
     unknowns = [generator for generator in poly.gens if generator.free_symbols]
     if poly.is_multivariate and len(unknowns) == 1:
-        poly = sympy.Poly(poly.as_expr(), *unknowns)
+        # A `Poly` refuses a `CRootOf` that is written in its own symbol.
+        symbol = sympy.Dummy()
+        poly = sympy.Poly(poly.as_expr().subs(unknowns[0], symbol), symbol)
     if poly.is_multivariate:
         raise polyerrors.MultivariatePolynomialError(f"{poly} has more than one variable")
     if poly.free_symbols_in_domain or poly.domain.characteristic():

@@ -183,6 +183,11 @@ def test_a_centre_that_is_not_real(centre):
     assert encircle.count("x^2 + 2", Disc(centre, 1)).boundary == 1
 
 
+@pytest.mark.parametrize("centre", [sympy.exp(I * pi / 5), sqrt(I), CRootOf(x**2 + x + 1, 0)])
+def test_a_centre_whose_parts_are_not_written_out(centre):
+    assert encircle.count("x", Disc(centre, 1)).boundary == 1
+
+
 def test_an_answer_names_a_constant_as_text():
     assert encircle.count("x", Interval("1/3", "pi")).region == Interval(Fraction(1, 3), "pi")
 

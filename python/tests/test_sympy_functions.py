@@ -108,6 +108,9 @@ def test_nroots():
 def test_what_sympy_cannot_do():
     assert nroots((x - 1) ** 9) == [sympy.Float(1)] * 9
     assert nroots(x**2 + Rational(1, 4**100))[1] == I * 0.5**100
+    lifted = x**2 - CRootOf(x**3 - 2, 0)
+    assert len(intervals(lifted)) == len(intervals([lifted])) == count_roots(lifted) == 2
+    assert nroots(lifted) == nroots(x**2 - sympy.cbrt(2))
     double = sympy.expand((x - sqrt(2)) ** 2)
     assert [k for _, k in intervals(double)] == [2] and count_roots(double, 0, sqrt(2)) == 1
     assert [counts for _, counts in intervals([double, x**2 - 2], inf=0)] == [{0: 2, 1: 1}]
@@ -175,6 +178,7 @@ def test_numbers_of_other_polynomials():
     assert to_crootof(Algebraic("1/2 - i")) == CRootOf(4 * x**2 - 4 * x + 5, 0)
     assert to_crootof(Algebraic("sqrt(2)^2/3")) == Rational(2, 3)
     assert x - Algebraic("sqrt(2)") == x - CRootOf(x**2 - 2, 1)
+    assert Poly(x - Algebraic("sqrt(7)"), x).degree() == 1
 
 
 def test_the_examples_in_the_docstrings():
