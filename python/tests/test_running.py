@@ -97,7 +97,7 @@ def test_the_interpreter_survives_a_job_that_cannot_fit(megabytes):
             lambda: encircle.factor("x^9000000 - x - 1", encircle.Disc(0, 2)),
             lambda: encircle.roots_batch([encircle.Polynomial("x^5000 - 2")] * 5000),
             lambda: encircle.roots([Fraction(1, k) for k in range(1, 60000)], order="ascending"),
-            lambda: encircle.roots("p = x; repeat 2400000 { p = p + x }; p"),
+            lambda: encircle.roots("p = x; repeat 1999999 { p = p + x }; p"),
             lambda: encircle.roots(pis, encircle.Disc(-1, 0.001), digits=10**6),
             lambda: encircle.evaluate(pis, 0.3, digits=10**6),
             lambda: encircle.roots("x^300 - 2*(2^300000*x - 1)^2"),
@@ -175,7 +175,12 @@ def test_the_floating_point_mode_changes_no_answer(change, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "printed"), [("dask_batch", "400 of 400"), ("computer_algebra", "PASS")]
+    ("name", "printed"),
+    [
+        ("dask_batch", "400 of 400"),
+        ("computer_algebra", "PASS"),
+        ("inequalities", "x > 0\n    x = algebraic(x^2 - 2, 1.41"),
+    ],
 )
 def test_examples(name, printed):
     example = [sys.executable, str(PROJECT / "examples" / f"{name}.py")]
@@ -187,7 +192,7 @@ def test_the_examples_in_the_documentation():
     for name in encircle.__all__:
         for test in finder.find(getattr(encircle, name), name, False, vars(encircle).copy()):
             runner.run(test)
-    for name in ("README.md", "docs/python.md"):
+    for name in ("README.md", "docs/python.md", "docs/algebra.md"):
         page = (PROJECT / name).read_text(encoding="utf-8").replace("```", "")
         runner.run(doctest.DocTestParser().get_doctest(page, {}, name, None, 0))
     assert runner.tries > 10 and runner.failures == 0
