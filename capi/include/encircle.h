@@ -5,9 +5,10 @@
  *            Free it with the function for its type, and free a string from a `char **` with
  *            encircle_string_free. Each of those accepts NULL. Inputs are copied, so handles can
  *            be freed in any order.
- * NULL       `options` may be NULL for the defaults, and so may any output of an accessor that is not
- *            wanted. Any other NULL is an error, unless the function says otherwise. The outputs of
- *            one call must not overlap. After an error, strings are NULL and numbers are unchanged.
+ * NULL       A `const encircle_options *` may be NULL for the defaults, and an output of an accessor
+ *            if it is not wanted. Any other NULL is an error, unless the function says otherwise.
+ * Outputs    Those of one call must not overlap. After an error, strings are NULL and numbers are
+ *            unchanged.
  * Indices    They count from 0.
  * Threads    Any function can be called from any thread. Threads can share a handle that they all
  *            pass as `const`.
