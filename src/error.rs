@@ -65,6 +65,11 @@ impl Error {
         self
     }
 
+    /// With a remark after the cause.
+    pub(crate) fn continued(self, remark: &str) -> Self {
+        Self { message: format!("{}; {remark}", self.message), ..self }
+    }
+
     /// The kind of fault.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -77,6 +77,7 @@ pub use trusted::source::black_box::BlackBox;
     include_str!("../README.md"),
     include_str!("../docs/library.md"),
     include_str!("../docs/balls.md"),
+    include_str!("../docs/matrices.md"),
     include_str!("../docs/paper.md"),
     include_str!("../docs/architecture.md"),
 )]

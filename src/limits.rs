@@ -40,6 +40,16 @@ pub(crate) const MAX_CONSTANT_BITS: u64 = 1 << 26;
 /// The most bits in all coefficients together, once their denominators are cleared.
 pub(crate) const MAX_EXPANSION_BITS: u64 = 1 << 33;
 
+/// The most rows of a matrix.
+pub(crate) const MAX_MATRIX_SIZE: usize = 10_000;
+
+/// The most products modulo primes for a characteristic polynomial, by estimate.
+pub(crate) const MAX_MATRIX_STEPS: u64 = 4_000_000_000_000;
+
+/// The most bits in the bound on one coefficient of a characteristic polynomial, and on all of them.
+pub(crate) const MAX_CHARACTERISTIC_NUMBER: u64 = 1 << 24;
+pub(crate) const MAX_CHARACTERISTIC_BITS: u64 = 1 << 31;
+
 /// The highest degree of a certificate. Coq's time grows with its square.
 pub(crate) const MAX_CERTIFICATE_DEGREE: u64 = 2_000;
 

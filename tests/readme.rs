@@ -6,7 +6,8 @@ use std::process::Command;
 
 #[test]
 fn console_examples_print_what_the_readme_shows() {
-    let blocks = include_str!("../README.md").split("```console\n$ encircle ").skip(1);
+    let pages = concat!(include_str!("../README.md"), include_str!("../docs/matrices.md"));
+    let blocks = pages.split("```console\n$ encircle ").skip(1);
     let examples: Vec<_> =
         blocks.map(|block| block.split("```").next().unwrap().split_once('\n').unwrap()).collect();
     assert!(examples.len() >= 3);

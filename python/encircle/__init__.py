@@ -8,6 +8,7 @@
 
 from ._audit import Candidate, CheckReport, MissingRoot, Verification
 from ._balls import Ball, Root
+from ._eigenvalues import eigenvalues
 from ._errors import IncompleteWarning, InputError, InputWarning
 from ._factors import Factor, Factors
 from ._native import VERSION as _VERSION
@@ -22,7 +23,8 @@ __all__ = [
     "Ball", "Box", "Candidate", "CheckReport", "Count", "Disc", "Factor", "Factors", "HalfPlane",
     "IncompleteWarning", "InputError", "InputWarning", "Interval", "MissingRoot", "Polynomial",
     "RealLine", "Refinement", "Region", "Root", "Roots", "Verification",
-    "check", "count", "evaluate", "factor", "refine", "roots", "roots_batch", "verify",
+    "check", "count", "eigenvalues", "evaluate", "factor", "refine", "roots", "roots_batch",
+    "verify",
 ]  # fmt: skip
 
 # Pickles name classes by their module, and only this one is sure to stay.

@@ -25,7 +25,7 @@ _POLYNOMIALS = (
     "flint.flint_mpoly",
     "flint.flint_series",
 )
-_MATRICES = ("sympy.MatrixBase", "mpmath._matrix", "flint.flint_mat")
+MATRICES = ("sympy.MatrixBase", "mpmath._matrix", "flint.flint_mat")
 
 
 def text(given: Any) -> bytes | None:
@@ -63,7 +63,7 @@ def is_collection(value: Any) -> bool:
     """Whether `value` holds items. Text does not, and neither does a polynomial."""
     if isinstance(value, str | bytes | bytearray) or is_a(value, *_POLYNOMIALS):
         return False
-    return isinstance(value, Iterable) or is_a(value, *_MATRICES)
+    return isinstance(value, Iterable) or is_a(value, *MATRICES)
 
 
 def is_plain_array(value: Any) -> bool:
@@ -71,7 +71,8 @@ def is_plain_array(value: Any) -> bool:
     return type(value).__name__ == "ndarray" and value.ndim == 1 and value.dtype.kind in "iufc"
 
 
-def _shape(values: Any) -> tuple[int, ...] | None:
+def shape_of(values: Any) -> tuple[int, ...] | None:
+    """The lengths of an array or a matrix in each dimension."""
     if is_a(values, "mpmath._matrix"):
         return values.rows, values.cols
     if is_a(values, "flint.flint_mat"):
@@ -105,7 +106,7 @@ def items(values: Any, what: str) -> list[Any]:
         raise TypeError(f"the {what} must be listed, which those of `{values}` are not")
     if not is_collection(values):
         raise TypeError(f"the {what} must be in a list, not of type {type(values).__name__}")
-    if is_a(values, *_MATRICES):
+    if is_a(values, *MATRICES):
         rows: list[list[Any]] = values.tolist()
         is_vector = len(rows) == 1 or all(len(row) == 1 for row in rows)
         return [item for row in rows for item in row] if is_vector else rows
@@ -124,8 +125,8 @@ def vector(values: Any, what: str) -> list[Any]:
     if is_plain_array(values):
         # Only the widening of singles is arithmetic, which depends on the floating-point mode.
         return _from_array(values, what) if values.dtype.char in "fF" else values.tolist()
-    shape = _shape(values)
-    if shape is None or len(shape) == 1 or is_a(values, *_MATRICES) and min(shape) <= 1:
+    shape = shape_of(values)
+    if shape is None or len(shape) == 1 or is_a(values, *MATRICES) and min(shape) <= 1:
         return items(values, what)
     advice = "pass one row or one column"
     if sum(length > 1 for length in shape) == 1:
@@ -133,7 +134,7 @@ def vector(values: Any, what: str) -> list[Any]:
     elif 2 in shape and what == "candidates":
         advice = "for real and imaginary parts, pass `re + 1j*im`"
     elif len(shape) == 2 and shape[0] == shape[1] and what == "coefficients":
-        advice += ", or the characteristic polynomial for the eigenvalues"
+        advice += ", or call `eigenvalues` or `Polynomial.characteristic`"
     raise InputError(f"the {what} must have one dimension, not the shape {shape}: {advice}")
 
 

@@ -7,7 +7,7 @@ import math
 import numbers
 import operator
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from decimal import Decimal
 from pathlib import Path
@@ -18,6 +18,7 @@ from ._balls import Ball
 from ._errors import InputError
 from ._float_mode import default_float_mode
 from ._kinds import is_a
+from ._matrices import Matrix
 from ._messages import warn
 from ._numbers import NotExactError, Number, exact
 
@@ -67,6 +68,19 @@ class Polynomial:
         if relative_error is not None:
             self._native = self._native.with_relative_error(exact(relative_error))
 
+    @staticmethod
+    def characteristic(matrix: Any, *, threads: int | None = None) -> Polynomial:
+        """The exact polynomial det(xI - A) of a square matrix A. Its roots are the eigenvalues.
+
+        `matrix` is a list of rows; an array, a `DataFrame` or a sparse matrix of SciPy; a matrix
+        of SymPy, mpmath or python-flint; or the text, `Path` or open file of rows, nested lists
+        or Matrix Market. Every entry is taken at its exact value.
+
+        >>> count(Polynomial.characteristic([[0, 1], [-2, -3]]), HalfPlane("left")).inside
+        2
+        """
+        return Polynomial(Matrix(matrix, threads))
+
     @property
     def degree(self) -> int:
         """The degree."""
@@ -76,7 +90,9 @@ class Polynomial:
         """A ball that holds the value at `point`. See `encircle.evaluate`."""
         return _evaluation.value(self._native, point, digits)
 
-    def __reduce__(self) -> tuple[type[Polynomial], tuple[Any, ...]]:
+    def __reduce__(self) -> tuple[Callable[..., Polynomial], tuple[Any, ...]]:
+        if isinstance(source := self._arguments[0], Matrix):
+            return Polynomial.characteristic, (source.kept,)
         return Polynomial, self._arguments
 
     def __repr__(self) -> str:
@@ -260,6 +276,8 @@ def native(source: Source, order: Order | None, is_everywhere: bool = False) -> 
     if isinstance(source, Polynomial):
         _unused(order, source, source._arguments[1])
         return source._native
+    if isinstance(source, Matrix):
+        return source.characteristic(_seconds_to_read(0))
     if isinstance(source, str) and _names_a_file(source):
         warn(f"`{source}` is read as a variable: pass a `pathlib.Path` for the file of that name")
     if (text := _containers.text(source)) is not None:

@@ -3,6 +3,7 @@
 mod certificate;
 mod convert;
 mod json;
+mod matrix;
 mod run;
 
 use std::time::Duration;
@@ -73,19 +74,29 @@ fn reader(order: Option<&str>) -> Reader {
     }
 }
 
-/// Reads for at most `seconds`, in a way that Ctrl-C can stop.
+/// [`reading`], for a text.
 fn read_with(
     py: Python<'_>,
     reader: Reader,
     seconds: f64,
     job: impl FnOnce(Reader) -> Result<Input, Refusal> + Send + 'static,
 ) -> PyResult<(Polynomial, Vec<String>)> {
+    reading(py, reader, seconds, job).map(unpacked)
+}
+
+/// Reads for at most `seconds`, in a way that Ctrl-C can stop.
+fn reading<T: Send + 'static>(
+    py: Python<'_>,
+    reader: Reader,
+    seconds: f64,
+    job: impl FnOnce(Reader) -> Result<T, Refusal> + Send + 'static,
+) -> PyResult<T> {
     let (cancel, time) =
         (Cancel::new(), Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
     let reader = reader.timeout(time).cancel(&cancel);
     let input = run::interruptibly(py, move || job(reader));
     cancel.cancel();
-    Ok(unpacked(input??))
+    Ok(input??)
 }
 
 #[pyfunction]
@@ -276,6 +287,8 @@ fn call_in_default_float_mode<'py>(
 mod _native {
     #[pymodule_export]
     use super::certificate::CertificateFile;
+    #[pymodule_export]
+    use super::matrix::{characteristic, read_matrix};
     #[pymodule_export]
     use super::{
         Polynomial, call_in_default_float_mode, check, count, factor, from_bernstein, from_terms,

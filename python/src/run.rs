@@ -36,6 +36,17 @@ fn is_forked() -> bool {
     PROCESS.get() != Some(&std::process::id())
 }
 
+/// Runs `job` with the number of threads to ask the library for. After a fork, it gets a new pool.
+pub fn with_threads<T: Send>(threads: usize, job: impl FnOnce(usize) -> T + Send) -> T {
+    if threads == 1 || threads > 1024 || !is_forked() {
+        return job(threads);
+    }
+    match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
+        Ok(pool) => pool.install(|| job(0)),
+        Err(_) => job(1),
+    }
+}
+
 /// The trial touches no page, so it costs far less than the thread.
 fn has_room_for_a_thread() -> bool {
     let mut trial = Vec::<u8>::new();
@@ -90,6 +101,10 @@ fn whole(value: i128, name: &str) -> Result<u32, Refusal> {
     }
 }
 
+pub fn thread_count(threads: Option<i128>) -> Result<usize, Refusal> {
+    Ok(whole(threads.unwrap_or(0), "threads")? as usize)
+}
+
 impl<'py> FromPyObject<'_, 'py> for Limits {
     type Error = PyErr;
 
@@ -97,7 +112,7 @@ impl<'py> FromPyObject<'_, 'py> for Limits {
         let (digits, threads, timeout, max_bits): (i128, Option<i128>, Option<f64>, Option<i128>) =
             value.extract()?;
         let digits = whole(digits, "digits")?;
-        let threads = whole(threads.unwrap_or(0), "threads")? as usize;
+        let threads = thread_count(threads)?;
         let mut options = Options::new().digits(digits).threads(threads);
         if let Some(bits) = max_bits {
             options = options.max_bits(whole(bits, "max_bits")?);
@@ -128,13 +143,7 @@ impl Limits {
         let (cancel, threads) = (Cancel::new(), self.threads);
         let options = self.options.timeout(self.timeout).cancel(&cancel);
         let result = interruptibly(py, move || {
-            if threads == 1 || threads > 1024 || !is_forked() {
-                return job(&options);
-            }
-            match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
-                Ok(pool) => pool.install(|| job(&options.threads(0))),
-                Err(_) => job(&options.threads(1)),
-            }
+            with_threads(threads, |threads| job(&options.threads(threads)))
         });
         cancel.cancel();
         Ok(result?.map_err(Refusal::from)?)

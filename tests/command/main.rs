@@ -4,6 +4,7 @@
 
 mod answers;
 mod certificates;
+mod matrices;
 #[cfg(target_os = "linux")]
 mod memory;
 mod plot;

@@ -44,6 +44,7 @@ Examples:
 const COUNT_EXAMPLES: &str = "\
 Examples:
   encircle count -p 's^3 + 2s^2 + s + 2' --half-plane left
+  encircle count --matrix -p '[0 1; -2 -3]' --half-plane left
   encircle count -p 'z^100 - z/2 - 1/3' --disc 0,0,1 --format json";
 
 const REFINE_EXAMPLES: &str = "\
@@ -224,6 +225,9 @@ pub struct Common {
     #[arg(short, long, value_name = "TEXT", value_hint = ValueHint::Other, help_heading = "Input")]
     #[arg(conflicts_with = "input", allow_hyphen_values = true)]
     pub polynomial: Option<String>,
+    /// Read the input as a square matrix A, and solve det(xI - A) for its eigenvalues
+    #[arg(long, conflicts_with = "relative_error", help_heading = "Input")]
+    pub matrix: bool,
     /// The order of a bare list of coefficients; it is never guessed
     #[arg(long, value_parser = one_of(ORDERS), ignore_case = true, help_heading = "Input")]
     pub order: Option<Order>,

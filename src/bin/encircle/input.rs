@@ -60,12 +60,15 @@ fn file_failure(error: &Error, path: &Path) -> Failure {
 /// The polynomial of INPUT or `-p`. Warnings go to standard error.
 pub fn polynomial(common: &Common) -> Result<Input, Failure> {
     let reader = common.order.map_or_else(Reader::new, |order| Reader::new().order(order));
+    let reader = reader.threads(common.threads.unwrap_or(0));
+    let parse =
+        |bytes: &[u8]| if common.matrix { reader.matrix(bytes) } else { reader.polynomial(bytes) };
     let input = match &common.input {
-        Some(path) if is_standard_input(path) => read(path, |bytes| reader.polynomial(bytes))?,
+        Some(path) if common.matrix || is_standard_input(path) => read(path, parse)?,
         Some(path) => reader.polynomial_file(path).map_err(|error| file_failure(&error, path))?,
         None => {
             let text = common.polynomial.as_deref().unwrap_or_default().as_bytes();
-            reader.polynomial(text).map_err(|error| located(&error, "-p", text))?
+            parse(text).map_err(|error| located(&error, "-p", text))?
         }
     };
     warn(&input.warnings);

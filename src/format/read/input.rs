@@ -20,6 +20,7 @@ pub struct Input {
     /// What was ignored or assumed, such as surplus coefficients in a `.pol` file.
     pub warnings: Vec<String>,
     /// For a list or a table, the degree and the first and last terms: `degree 4: x^4 + ... - 2`.
+    /// For a matrix, the degree and its size.
     pub summary: Option<String>,
     /// Whether the text is a quotient or a secular equation. The polynomial then has its zeros, but not its values.
     pub is_quotient: bool,

@@ -65,13 +65,8 @@ pub(super) fn bare(table: &Table, order: Option<Order>) -> Result<Input> {
         && table.cells.len() > 2
         && table.titles.is_empty()
         && table.rows.iter().all(|row| !row.has_commas);
-    let mut input = ordered(table, order).map_err(|error| {
-        if !may_be_ccl {
-            return error;
-        }
-        let explained = Error::new(error.kind(), format!("{}; {MAY_BE_LENGTH}", error.message()));
-        error.place().map_or(explained.clone(), |(line, column)| explained.at(line, column))
-    })?;
+    let mut input = ordered(table, order)
+        .map_err(|error| if may_be_ccl { error.continued(MAY_BE_LENGTH) } else { error })?;
     input.warnings.extend(may_be_ccl.then(|| MAY_BE_LENGTH.to_owned()));
     Ok(input)
 }

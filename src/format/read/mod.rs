@@ -20,6 +20,7 @@ mod lexer;
 mod list;
 mod literal;
 mod machine;
+mod matrix;
 mod message;
 mod points;
 mod pol;
@@ -40,10 +41,11 @@ use std::path::Path;
 use std::str::FromStr;
 use std::time::Duration;
 
-use crate::driver::{Budget, Cancel, Clock, Need};
+use crate::driver::{Budget, Cancel, Clock, Driver, Need, Options};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_INPUT_BYTES;
-use crate::trusted::number::FloatMode;
+use crate::trusted::algebra::Matrix;
+use crate::trusted::number::{FloatMode, Number};
 use crate::trusted::source::Polynomial;
 use literal::MISSING;
 use table::Table;
@@ -72,6 +74,7 @@ pub struct Reader {
     constant_digits: Option<u32>,
     timeout: Option<Duration>,
     cancel: Option<Cancel>,
+    threads: usize,
 }
 
 impl Reader {
@@ -111,6 +114,18 @@ impl Reader {
         Self { cancel: Some(cancel.clone()), ..self }
     }
 
+    /// Uses this many threads for a characteristic polynomial; 0, the default, means rayon's current
+    /// pool. The result does not depend on it.
+    ///
+    /// ```
+    /// assert_eq!(encircle::Reader::new().threads(1).matrix(b"1 2; 3 4")?.polynomial.degree(), 2);
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
     /// Runs `read` on the decoded text, under the clock. A stop outranks whatever that returns, since
     /// a reader that fails on one form goes on to another.
     fn run<T>(&self, bytes: &[u8], read: impl FnOnce(&str, &Budget) -> Result<T>) -> Result<T> {
@@ -142,9 +157,57 @@ impl Reader {
         self.read(&bytes, path.extension().and_then(|extension| extension.to_str()))
     }
 
+    /// Reads a square matrix A as rows, nested lists or Matrix Market, and gives det(xI − A).
+    ///
+    /// `docs/matrices.md` describes the formats.
+    ///
+    /// ```
+    /// let input = encircle::Reader::new().matrix(b"[[0.1, 1], [0, 1/10]]")?;
+    /// let eigenvalues = encircle::roots(&input.polynomial, &encircle::Options::new())?;
+    /// assert_eq!(eigenvalues[0].count(), 2);
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn matrix(&self, bytes: &[u8]) -> Result<Input> {
+        Need::reading(bytes).require()?;
+        let mut input = self
+            .drive(|driver| self.run(bytes, |text, budget| matrix::read(text, budget, driver)))?;
+        input.ignore_order(self.order, "this is a matrix");
+        Ok(input)
+    }
+
+    /// det(xI − A) for the `size` by `size` matrix A with the entries (row, column, value).
+    ///
+    /// Indices count from 0. Values in one place are added, and other places hold 0. It is
+    /// [`Polynomial::characteristic`] with this reader's time limit, flag and threads.
+    ///
+    /// ```
+    /// let cycle = (0..50).map(|k| (k, (k + 1) % 50, 1));
+    /// assert_eq!(encircle::Reader::new().matrix_entries(50, cycle)?.degree(), 50); // x⁵⁰ − 1
+    /// # Ok::<(), encircle::Error>(())
+    /// ```
+    pub fn matrix_entries(
+        &self,
+        size: usize,
+        entries: impl IntoIterator<Item = (usize, usize, impl Number)>,
+    ) -> Result<Polynomial> {
+        self.drive(|driver| {
+            Polynomial::from_fraction(Matrix::new(size, entries, driver)?.characteristic(driver)?)
+        })
+    }
+
+    /// Runs `job` with this reader's threads, under its clock.
+    fn drive<T>(&self, job: impl FnOnce(&Driver) -> Result<T>) -> Result<T> {
+        let (timeout, cancel) = (self.timeout, self.cancel.clone());
+        job(&Driver::new(&Options { timeout, cancel, threads: self.threads, ..Options::new() })?)
+    }
+
     fn read(&self, bytes: &[u8], extension: Option<&str>) -> Result<Input> {
         Need::reading(bytes).require()?;
-        self.run(bytes, |text, budget| self.parse(text, extension, budget))
+        self.run(bytes, |text, budget| {
+            matrix::refuse_market(text)?;
+            self.parse(text, extension, budget)
+                .map_err(|error| matrix::advised(error, text, budget))
+        })
     }
 
     fn parse(&self, text: &str, extension: Option<&str>, budget: &Budget) -> Result<Input> {

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_DEGREE, at_most};
 
 /// Names that may stand before the bracket of a list.
-const CONTAINERS: [&str; 9] =
+pub(super) const CONTAINERS: [&str; 9] =
     ["array", "matrix", "vector", "list", "vec", "c", "float", "int", "complexf"];
 
 const CUT_SHORT: &str =

@@ -225,7 +225,7 @@ impl<'a> Problem<'a> {
     }
 }
 
-fn product_of_primes(fields: &[Field]) -> Integer {
+pub(super) fn product_of_primes(fields: &[Field]) -> Integer {
     if let [field] = fields {
         return field.prime.into();
     }

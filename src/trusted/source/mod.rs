@@ -3,6 +3,7 @@
 mod bernstein;
 pub(crate) mod black_box;
 mod calculus;
+mod characteristic;
 mod dense;
 mod dispatch;
 mod exact;

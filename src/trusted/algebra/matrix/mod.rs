@@ -1,0 +1,10 @@
+//! The exact characteristic polynomial of a matrix. See `proofs/characteristic.md`.
+
+mod blocks;
+mod characteristic;
+mod entries;
+mod hessenberg;
+mod lift;
+mod pencil;
+
+pub(crate) use entries::{Matrix, check_size, not_square};
