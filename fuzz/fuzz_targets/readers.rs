@@ -17,5 +17,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
     }
     let _ = (read_candidates(bytes), read_discs(bytes), Claim::from_json(bytes));
+    let _ = Reader::new().timeout(std::time::Duration::from_secs(1)).matrix(bytes);
     let _ = std::str::from_utf8(bytes).map(parse_number);
 });

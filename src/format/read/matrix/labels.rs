@@ -70,6 +70,7 @@ impl Labelled<'_> {
         let is_letter = |c: char| c.is_alphabetic() || c == '_' || c == char::REPLACEMENT_CHARACTER;
         cell.number.is_none()
             && word.starts_with(is_letter)
+            && !word.contains(['^', '*'])
             && !is_missing(word)
             && !is_non_finite(word)
     }
