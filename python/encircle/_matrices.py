@@ -43,6 +43,8 @@ class Matrix:
         else:
             size, items = kept.shape[0], _containers.vector(kept.data, "entries")
             places = list(zip(kept.row.tolist(), kept.col.tolist(), strict=True))
+        if set(map(type, items)) <= {int, float, complex}:
+            return _native.characteristic(size, items, places, threads, seconds)
         values: list[Exact] = []
         try:
             for item in items:

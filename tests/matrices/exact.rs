@@ -76,6 +76,10 @@ fn random_matrices_of_every_density() {
         }));
     }
     compare(&square(24, |_, _| real(random.i32(-9..=9))));
+    compare(&square(19, |i, j| real(if i.abs_diff(j) < 3 { random.i64(..) } else { 0 })));
+    let edges = [0_i128, 1, 1 << 31, 1 << 32, 1 << 64].map(|x| [x, -x, x - 1, 1 - x]).concat();
+    let mut edge = || Rational::from(edges[random.usize(..edges.len())]);
+    compare(&square(11, |_, _| Complex { re: edge(), im: edge() }));
 }
 
 #[test]

@@ -75,6 +75,12 @@ impl Field {
         self.sub(high(a, b), high(a.wrapping_mul(b.wrapping_mul(self.inverse)), self.prime))
     }
 
+    /// The least residue r that an element stands for, and ⌊2³²·r/prime⌋.
+    #[inline(always)]
+    pub(super) fn with_ratio(self, element: u32) -> (u32, u32) {
+        (self.mul(element, 1), element.wrapping_mul(self.inverse).wrapping_neg())
+    }
+
     fn pow(self, base: u32, exponent: u32) -> u32 {
         binary_power(&base, exponent.into(), |&x| self.mul(x, x), |&x, &y| self.mul(x, y))
             .unwrap_or_else(|| self.element(1))

@@ -1,7 +1,7 @@
 //! Four doubles at a time, on the widest instructions that the machine turns out to have.
 //!
-//! All machine-specific code is here. Every form rounds as IEEE 754 prescribes, so a kernel gives
-//! the same bits on every machine.
+//! All machine-specific code is here and in `words.rs`. Every form rounds as IEEE 754 prescribes, so
+//! a kernel gives the same bits on every machine.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -170,6 +170,11 @@ mod avx2 {
         #[inline(always)]
         pub(crate) fn enable<T>(simd: V3, kernel: impl FnOnce() -> T) -> T {
             simd.vectorize(kernel)
+        }
+
+        #[inline(always)]
+        pub(in crate::trusted::ball) fn instructions(self) -> V3 {
+            self.0
         }
 
         #[inline(always)]

@@ -23,6 +23,7 @@ pub(crate) mod scaled;
 #[cfg(test)]
 pub(crate) mod tests;
 mod wide;
+pub(crate) mod words;
 
 pub(crate) use any::AnyBall;
 pub use arithmetic::Arithmetic;

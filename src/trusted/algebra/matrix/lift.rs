@@ -3,7 +3,7 @@
 use rug::Integer;
 use rug::ops::RemRounding;
 
-use super::hessenberg::Square;
+use super::digits::Digits;
 use super::pencil::Pencil;
 use crate::driver::{Driver, Need};
 use crate::error::Result;
@@ -11,13 +11,15 @@ use crate::trusted::algebra::gcd::product_of_primes;
 use crate::trusted::algebra::{Exact, Field, Term};
 
 /// The time of one product in the elimination, and of the rest of the work for one row and prime.
-const STEP_NANOSECONDS: f64 = 0.3;
+const STEP_NANOSECONDS: f64 = 0.2;
 const ROW_NANOSECONDS: f64 = 1000.0;
 
 /// Numbers are reduced before the primes are parted, if on average they have more bits than this
-/// for each prime, and for each of at least so many primes.
+/// for each prime.
 const LONG_BITS_PER_PRIME: u64 = 62;
-const FEWEST_PRIMES: usize = 32;
+
+/// This many primes share one copy of the digits.
+const PRIMES_AT_ONCE: usize = 64;
 
 /// The bits for each entry of a matrix modulo a prime, with the polynomials of its minors.
 const BITS_PER_RESIDUE: f64 = 48.0;
@@ -86,16 +88,16 @@ impl Pencil {
     /// The image modulo those of these primes that do not divide det D, by a remainder tree.
     fn image(&self, fields: &[Field], nanoseconds: f64, driver: &Driver) -> Result<Option<Image>> {
         driver.require()?;
-        if let [field] = fields {
-            return self.prime_image(*field, driver);
+        if fields.len() <= PRIMES_AT_ONCE {
+            let digits = Digits::new(self, &product_of_primes(fields), driver)?;
+            let images = driver.map(fields.len(), nanoseconds, |k| digits.image(fields[k], driver));
+            return images.into_iter().try_fold(None, |all, one| Image::join(all, one?, driver));
         }
+        let (bits, count) = (self.stored_bits(), self.cells.len() + self.diagonal.len());
         let mut reduced = None;
-        if fields.len() >= FEWEST_PRIMES {
-            let (bits, count) = (self.stored_bits(), self.cells.len() + self.diagonal.len());
-            if bits > LONG_BITS_PER_PRIME * fields.len() as u64 * count as u64 {
-                Need::Integers { bits: bits as f64 }.require()?;
-                reduced = Some(self.modulo(&product_of_primes(fields), driver)?);
-            }
+        if bits > LONG_BITS_PER_PRIME * fields.len() as u64 * count as u64 {
+            Need::Integers { bits: bits as f64 }.require()?;
+            reduced = Some(self.modulo(&product_of_primes(fields), driver)?);
         }
         let pencil = reduced.as_ref().unwrap_or(self);
         let (left, right) = fields.split_at(fields.len() / 2);
@@ -104,9 +106,11 @@ impl Pencil {
         });
         Image::join(left?, right?, driver)
     }
+}
 
+impl Digits {
     /// det D · det(xI − D⁻¹B), with i sent to each square root of −1 in turn.
-    fn prime_image(&self, field: Field, driver: &Driver) -> Result<Option<Image>> {
+    fn image(&self, field: Field, driver: &Driver) -> Result<Option<Image>> {
         let (size, reduce) =
             (self.diagonal.len(), |x: &Integer| field.element(x.mod_u(field.prime)));
         let diagonal: Vec<u32> = self.diagonal.iter().map(reduce).collect();
@@ -114,24 +118,17 @@ impl Pencil {
         if scale == 0 {
             return Ok(None);
         }
-        let inverse = |d| if d == field.element(1) { d } else { field.recip(d) };
-        let inverses: Vec<u32> = diagonal.into_iter().map(inverse).collect();
-        let embedded = |unit: Option<u32>| {
+        let inverses = reciprocals(field, &diagonal);
+        let embedded = |unit: u32| {
             Need::Integers { bits: BITS_PER_RESIDUE * (size * size) as f64 }.require()?;
-            let mut cells = vec![0; size * size];
-            for cell in &self.cells {
-                let [re, im] = &cell.parts;
-                let value = field.add(reduce(re), unit.map_or(0, |i| field.mul(reduce(im), i)));
-                cells[cell.row * size + cell.column] = field.mul(value, inverses[cell.row]);
-            }
-            Square { field, size, cells }.characteristic(driver)
+            self.embedded(field, &inverses, unit).characteristic(driver)
         };
         let whole = |x: u32| Integer::from(field.residue(field.mul(x, scale)));
         let coefficients = if self.is_real {
-            embedded(None)?.into_iter().map(|x| [whole(x), Integer::new()]).collect()
+            embedded(0)?.into_iter().map(|x| [whole(x), Integer::new()]).collect()
         } else {
             let unit = field.root_of_unity(4);
-            let (plus, minus) = (embedded(Some(unit))?, embedded(Some(field.sub(0, unit)))?);
+            let (plus, minus) = (embedded(unit)?, embedded(field.sub(0, unit))?);
             let [half, half_over_i] =
                 [field.element(1), unit].map(|x| field.recip(field.add(x, x)));
             let parts = |(p, m)| {
@@ -142,4 +139,21 @@ impl Pencil {
         };
         Ok(Some(Image { modulus: field.prime.into(), coefficients }))
     }
+}
+
+/// The reciprocals of nonzero elements, from that of their product.
+fn reciprocals(field: Field, elements: &[u32]) -> Vec<u32> {
+    let mut product = field.element(1);
+    let mut results: Vec<u32> = elements
+        .iter()
+        .map(|&x| {
+            let next = field.mul(product, x);
+            std::mem::replace(&mut product, next)
+        })
+        .collect();
+    let mut inverse = field.recip(product);
+    for (result, &x) in results.iter_mut().zip(elements).rev() {
+        (*result, inverse) = (field.mul(*result, inverse), field.mul(inverse, x));
+    }
+    results
 }

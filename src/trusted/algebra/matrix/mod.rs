@@ -2,9 +2,11 @@
 
 mod blocks;
 mod characteristic;
+mod digits;
 mod entries;
 mod hessenberg;
 mod lift;
 mod pencil;
+mod vectors;
 
 pub(crate) use entries::{Matrix, check_size, not_square};
