@@ -9,6 +9,7 @@
 from ._algebraic import Algebraic
 from ._audit import Candidate, CheckReport, MissingRoot, Verification
 from ._balls import Ball, Root
+from ._eigenvalues import eigenvalues
 from ._errors import IncompleteWarning, InputError, InputWarning
 from ._factors import Factor, Factors
 from ._isolation import SignRow, algebraic_roots, isolate, real_roots
@@ -25,8 +26,8 @@ __all__ = [
     "Ball", "Box", "Candidate", "CheckReport", "Count", "Disc", "Factor", "Factors", "HalfPlane",
     "IncompleteWarning", "InputError", "InputWarning", "Interval", "MissingRoot", "Polynomial",
     "RealLine", "Refinement", "Region", "Root", "Roots", "SignRow", "Verification",
-    "algebraic_roots", "check", "count", "evaluate", "factor", "isolate", "real_roots", "refine",
-    "roots", "roots_batch", "verify",
+    "algebraic_roots", "check", "count", "eigenvalues", "evaluate", "factor", "isolate",
+    "real_roots", "refine", "roots", "roots_batch", "verify",
 ]  # fmt: skip
 
 # Pickles name classes by their module, and only this one is sure to stay.

@@ -5,6 +5,7 @@
 mod answers;
 mod certificates;
 mod isolate;
+mod matrices;
 #[cfg(target_os = "linux")]
 mod memory;
 mod plot;

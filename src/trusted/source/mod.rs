@@ -3,6 +3,7 @@
 mod bernstein;
 pub(crate) mod black_box;
 mod calculus;
+mod characteristic;
 mod constant;
 mod dense;
 mod dispatch;

@@ -1,0 +1,12 @@
+//! The exact characteristic polynomial of a matrix. See `proofs/characteristic.md`.
+
+mod blocks;
+mod characteristic;
+mod digits;
+mod entries;
+mod hessenberg;
+mod lift;
+mod pencil;
+mod vectors;
+
+pub(crate) use entries::{Matrix, check_size, not_square};
