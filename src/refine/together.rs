@@ -2,10 +2,13 @@
 //! [`refine`](super::newton::refine) on each.
 
 use super::newton::aim;
-use crate::driver::{Driver, Stop};
+use crate::driver::{Driver, Need, Stop};
+use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Ball, Lower, Mag};
 use crate::trusted::certify::corrections::Corrector;
 use crate::trusted::certify::{GroupMut, Isolated};
+use crate::trusted::source::Polynomial;
+use crate::tuning::evaluation::MOST_LIMB_BITS;
 use crate::tuning::grids::suits_grids;
 use crate::tuning::{RESOLVED_BITS, Site};
 
@@ -25,6 +28,7 @@ pub(crate) fn sharpen(
     roots.sort_by_key(|root| root.factor().identity());
     for roots in roots.chunk_by_mut(|a, b| a.factor().identity() == b.factor().identity()) {
         let factor = roots[0].factor().clone();
+        driver.reserve(limb_tables(&factor, (-tolerance.log2()) as u32))?;
         if let Some(corrector) = Corrector::new(&factor) {
             in_hardware(roots, &corrector, tolerance, driver)?;
             if !factor.has_expression() {
@@ -107,4 +111,14 @@ fn on_grids(
         });
         moving.retain(|root| root.1.is_some());
     }
+}
+
+/// The memory that the coefficients of p and of p′ may take in limbs, on the way to these `bits`.
+fn limb_tables(p: &Polynomial, bits: u32) -> Need {
+    let height = p.exact().map_or(u32::MAX, Exact::height_bits);
+    let is_dense = p.source().has_coefficients() && p.degree() < 4 * p.length();
+    let bits = bits.min(height).min(MOST_LIMB_BITS);
+    // A table has up to twice the bits. Computed coefficients keep one at each of a few precisions.
+    let tables = if p.exact().is_some() { 2 } else { 6 };
+    Need::Limbs { numbers: if is_dense { tables * p.degree() } else { 0 }, bits }
 }

@@ -38,7 +38,7 @@ fn exact_roots(
             }
             return Err(Error::invalid(format!(
                 "exact roots need all the coefficients, as fractions or as algebraic numbers whose field has \
-                 a degree of at most {MAX_FIELD_DEGREE}, and of at most {MAX_NORM_DEGREE} times that of the polynomial"
+                 a degree of at most {MAX_FIELD_DEGREE}, which times that of the polynomial is at most {MAX_NORM_DEGREE}"
             )));
         }
     }))

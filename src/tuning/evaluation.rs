@@ -20,7 +20,7 @@ const LEAST_BLOCK: usize = 3;
 
 /// Limbs beat long integers up to this precision. They need this many terms to beat those, a third
 /// as many if the coefficients are long and the precision is not, and the last number to beat hardware balls.
-const MOST_LIMB_BITS: u32 = 10_000;
+pub(crate) const MOST_LIMB_BITS: u32 = 10_000;
 const LEAST_LIMB_TERMS: [usize; 2] = [48, 400];
 /// Their lanes hold the powers of a point that is within this many bits of the size of most roots.
 const WIDEST_SPREAD: f64 = 13.0;

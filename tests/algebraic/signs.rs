@@ -30,7 +30,7 @@ fn the_table_agrees_with_exact_arithmetic() {
             for (k, (p, roots)) in polynomials.iter().zip(&roots).enumerate() {
                 let count = roots.iter().find(|root| root.0 == *s).map_or(0, |root| root.1);
                 let above: u64 = roots.iter().filter(|root| root.0 > *s).map(|root| root.1).sum();
-                let far = p.evaluate(&ComplexBall::new(100, 64).unwrap()).to_complex64().re;
+                let far = p.evaluate(ComplexBall::new(100, 64).unwrap()).to_complex64().re;
                 let sign = if (far > 0.0) == above.is_multiple_of(2) { Greater } else { Less };
                 assert_eq!(
                     (row.multiplicities()[k], row.signs()[k]),

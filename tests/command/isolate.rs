@@ -20,8 +20,8 @@ fn the_table_has_the_members_of_the_contract() {
         .map(|end| encircle::parse_number(rows[2][end].as_str().unwrap()).unwrap());
     assert!(
         rows.len() == 3
-            && lower < 1.414_213_6
-            && upper > 1.414_213_5
+            && lower.clone().square() < 2
+            && upper.clone().square() > 2
             && (upper - lower) * 100_u8 <= 1
     );
 }

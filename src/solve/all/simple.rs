@@ -19,6 +19,7 @@ const FEW: usize = 2000;
 const MOST_FOR_QUADTREE: usize = 32;
 
 /// What became of a polynomial that was taken to have only simple roots.
+#[expect(clippy::large_enum_variant, reason = "there is one for each search")]
 pub(super) enum Simple {
     Solved(Found),
     Repeated(Squarefree),

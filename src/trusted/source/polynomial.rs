@@ -36,9 +36,10 @@ pub struct Polynomial {
     /// The coefficients of an exact source in doubles, if its models are to be made from those.
     dense: Option<Arc<Dense>>,
     /// A program that computes a multiple of this exact polynomial times x^m, with that m.
-    pub(super) expression: Option<(Arc<Self>, u64)>,
-    /// The source that these coefficients are computed from.
-    pub(super) origin: Option<Arc<dyn Source>>,
+    pub(super) expression: Option<Arc<(Self, u64)>>,
+    /// The source that these coefficients are computed from. Every root holds a polynomial, so its
+    /// rare parts are thin pointers.
+    pub(super) origin: Option<Arc<Arc<dyn Source>>>,
 }
 
 /// What ties a certificate to its subject. Polynomials that share one differ by a constant factor.
@@ -148,8 +149,10 @@ impl Polynomial {
         let Some(exact) = self.exact().filter(|exact| exact.zero_roots() > 0) else {
             return self.clone();
         };
-        let raised = |(program, power)| (program, power + exact.zero_roots() as u64);
-        Self { expression: self.expression.clone().map(raised), ..Self::new(exact.deflated(1)) }
+        let raised = |(program, power): &(Self, u64)| {
+            Arc::new((program.clone(), power + exact.zero_roots() as u64))
+        };
+        Self { expression: self.expression.as_deref().map(raised), ..Self::new(exact.deflated(1)) }
     }
 
     /// Whether Newton's steps come from the expression that the coefficients were expanded from.
@@ -159,12 +162,12 @@ impl Polynomial {
 
     /// That expression, if it computes a constant multiple.
     pub(crate) fn plain_expression(&self) -> Option<&Self> {
-        self.expression.as_ref().filter(|(_, power)| *power == 0).map(|(program, _)| &**program)
+        self.expression.as_deref().filter(|(_, power)| *power == 0).map(|(program, _)| program)
     }
 
     /// [`Self::length`], of the expression if there is one.
     pub(crate) fn expression_length(&self) -> u64 {
-        self.expression.as_ref().map_or(self.length(), |(program, _)| program.length())
+        self.expression.as_deref().map_or(self.length(), |(program, _)| program.length())
     }
 
     /// The same polynomial with cheap models in doubles, if it is exact and fits them, and p(0) ≠ 0.
@@ -186,14 +189,18 @@ impl Polynomial {
         self.source.exact().map(|exact| &**exact)
     }
 
+    fn formula(&self) -> &dyn Source {
+        self.origin.as_deref().map_or(self.source(), |origin| &**origin)
+    }
+
     /// Whether it has algebraic coefficients, and so a [`Self::norm`].
     pub(crate) fn is_algebraic(&self) -> bool {
-        self.origin.as_deref().unwrap_or(self.source()).is_algebraic()
+        self.formula().is_algebraic()
     }
 
     /// A nonzero multiple with exact coefficients.
     pub(crate) fn norm(&self, driver: &Driver) -> Result<Exact, Stop> {
-        let norm = self.origin.as_deref().unwrap_or(self.source()).norm(driver);
+        let norm = self.formula().norm(driver);
         norm.unwrap_or_else(|| Err(Stop::undecidable("the coefficients are not algebraic")))
     }
 

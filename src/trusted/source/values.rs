@@ -23,7 +23,7 @@ impl Polynomial {
     /// Hold p and p′ on `x`, both times one factor that keeps them in range. Only their ratio means
     /// anything.
     pub(crate) fn scaled_value_and_slope<B: Ball>(&self, x: &B) -> (B, B) {
-        if let Some((program, power)) = &self.expression {
+        if let Some((program, power)) = self.expression.as_deref() {
             let (value, slope) = program.scaled_value_and_slope(x);
             // With p = f/xᵐ, these are p and p′ times x^(m + 1).
             return match *power as i64 {

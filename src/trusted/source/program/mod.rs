@@ -73,7 +73,7 @@ impl Program {
             self.degree = fraction.0.degree();
             let is_kept = prefers_expression(&fraction, self.length(), |x| self.run(x));
             let mut expanded = Polynomial::from_fraction(fraction)?;
-            expanded.expression = is_kept.then(|| (Arc::new(Polynomial::of(self)), 0));
+            expanded.expression = is_kept.then(|| Arc::new((Polynomial::of(self), 0)));
             return Ok(expanded);
         }
         match degree::degree(&self.code, &self.constants) {
@@ -105,7 +105,7 @@ impl Program {
             balls
         };
         let mut polynomial = Polynomial::inexact(Box::new(expand), real, uncertain)?;
-        polynomial.origin = Some(origin);
+        polynomial.origin = Some(Arc::new(origin));
         Ok(polynomial)
     }
 
