@@ -51,9 +51,13 @@ fn root(answer: Option<&Answer>, index: usize) -> Result<&Root> {
     entry(required(answer, "answer")?.roots()?, index, "disc")
 }
 
-/// The nearest double, if it is finite, and its exact distance.
+/// The nearest double, if it is finite, and a bound on its distance.
 fn rounded(part: &Decimal) -> Option<(f64, Rational)> {
     let double = part.to_f64();
+    // Far below the doubles, the exact value would be a very long fraction.
+    if double == 0.0 && !part.is_zero() {
+        return Some((double, Rational::from(1) >> 1075_u32));
+    }
     Some((double, (Rational::from_f64(double)? - part.to_rational()).abs()))
 }
 
@@ -61,7 +65,11 @@ fn rounded(part: &Decimal) -> Option<(f64, Rational)> {
 /// |z − c| ≤ r. The sum is exact, and is rounded up.
 fn in_doubles(disc: &Disc) -> Option<[f64; 3]> {
     let ((re, re_error), (im, im_error)) = (rounded(disc.re())?, rounded(disc.im())?);
-    let reach = disc.radius().to_rational() + re_error + im_error;
+    let radius = match rounded(disc.radius())? {
+        (0.0, bound) => bound,
+        _ => disc.radius().to_rational(),
+    };
+    let reach = radius + re_error + im_error;
     let (reach, _) = Float::with_val_round(f64::MANTISSA_DIGITS, &reach, Round::Up);
     let radius = reach.to_f64_round(Round::Up);
     radius.is_finite().then_some([re, im, radius])

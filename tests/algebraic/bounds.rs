@@ -82,3 +82,12 @@ fn a_billion_roots_are_counted_by_winding() {
     let count = encircle::count(&parse("(x^1000000 + x + 1)^1000 - 3"), &region, OPTIONS).unwrap();
     assert_eq!(count.inside, 1_000_000_000);
 }
+
+#[test]
+fn a_radius_in_a_large_field_takes_no_exact_algebra_far_from_the_roots() {
+    for radius in ["1 + 1/(1 + 1/(1 + 1/(2^(1/60) + 3)))", "sqrt(3)*(1 + 1/(1 + sqrt(3))^30000)"] {
+        let count =
+            encircle::count(&parse("x^2 - 2"), &Region::disc(0, c(radius)).unwrap(), OPTIONS);
+        assert_eq!(count.unwrap().inside, 2);
+    }
+}

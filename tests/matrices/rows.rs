@@ -149,3 +149,30 @@ fn scrambled_text_never_panics() {
     }
     assert!(read > 100);
 }
+
+#[test]
+fn nothing_is_made_square_or_changed_in_silence() {
+    let refused = [
+        "array([[1. +2.j, 1.5+1.j], [3. +4.j, 2.5+1.j], [5. +1.j, 0.5+2.j]])",
+        "[[1. +2.j 1.5+1.j]\n [3. +4.j 2.5+1.j]\n [5. +1.j 0.5+2.j]]",
+        "{{1, 2 I}, {3, 4 I}, {5, 6 I}}",
+        "1\t\t2\n\t3\t4",
+        "1;5 %\n2;10 %",
+        "1,2,####\n3,4,####\n####",
+        "sqrt(2),1,2\n1,5,6\n2,7,8",
+        "pi,1,2\n1,5,6\n2,7,8",
+        "np.array([[1.5, 2], [3, 4.5]], dtype=int)",
+    ];
+    for text in refused {
+        assert!(Reader::new().matrix(text.as_bytes()).is_err(), "{text}");
+    }
+    let warns =
+        |text, expected, word| read_as(text, expected).iter().any(|warning| warning.contains(word));
+    assert!(warns("1,2,\n3,4,\n,,", "x^2 - 5x - 2", "empty"));
+    assert!(warns(",a,b\nb,1,2\na,3,4", "x^2 - 5x - 2", "orders"));
+    assert!(warns("[1 -2i; 3 4]", "x^2 - 5x + 4 + 6i", "space"));
+    read_as(
+        "% c\n%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 5\n2 2 7",
+        "(x - 5)(x - 7)",
+    );
+}

@@ -7,8 +7,9 @@ use rug::Rational;
 
 use super::Polynomial;
 use super::program::{Builder, Height, Operand, Part};
-use crate::driver::{Clock, Driver};
+use crate::driver::{Clock, Driver, Options};
 use crate::error::{Error, Result};
+use crate::limits::MAX_BOUND_ALGEBRA_BITS;
 use crate::trusted::ball::MpBall;
 use crate::trusted::number::Gaussian;
 
@@ -32,6 +33,14 @@ struct Formula {
     text: String,
     height: OnceLock<Option<Height>>,
     square: OnceLock<Option<Rational>>,
+}
+
+/// Runs exact algebra on one constant. It has no clock, so its precision is limited instead.
+fn within_limit<T>(job: impl FnOnce(&Driver) -> Option<T>) -> Option<T> {
+    job(&Driver::until(
+        &Options::new().threads(1).max_bits(MAX_BOUND_ALGEBRA_BITS),
+        Clock::default(),
+    ))
 }
 
 impl Constant {
@@ -75,14 +84,14 @@ impl Constant {
 
     /// `None` unless it is algebraic, within the limits.
     pub(crate) fn height(&self) -> Option<Height> {
-        *self.0.height.get_or_init(|| self.0.part.height(&Driver::plain(Clock::default())))
+        *self.0.height.get_or_init(|| within_limit(|driver| self.0.part.height(driver)))
     }
 
     /// Its square, if it and its conjugates are plainly the two square roots of a fraction.
     pub(crate) fn rational_square(&self) -> Option<Rational> {
         let square = || {
-            self.height().filter(|height| height.degree == 2)?;
-            let norm = self.linear().ok()?.norm(&Driver::plain(Clock::default())).ok()?;
+            self.0.part.field_degree().filter(|&degree| degree == 2)?;
+            let norm = within_limit(|driver| self.linear().ok()?.norm(driver).ok())?;
             let [low, high] = norm.terms() else { return None };
             let is_binomial = norm.is_real() && (low.power, high.power) == (0, 2);
             is_binomial.then(|| -Rational::from((&low.re, &high.re)))

@@ -1,6 +1,7 @@
 //! The header and the index that a table may have around a matrix, as pandas and R save it.
 
 use super::rows::Row;
+use crate::format::read::functions::{function, is_function};
 use crate::format::read::literal::{is_missing, is_non_finite};
 use crate::format::read::message::{line_number, quoted};
 use crate::format::read::table::Cell;
@@ -33,6 +34,9 @@ impl Labelled<'_> {
             });
         let mut warnings: Vec<String> = above.iter().map(|row| self.skipped(row)).collect();
         if has_index && self.rows.iter().all(|row| row.len() > 1) {
+            if header.is_some_and(|header| self.is_reordered(header)) {
+                warnings.push("the rows and the columns have the same labels in different orders, and are read as they stand".to_owned());
+            }
             self.rows.iter_mut().for_each(|row| drop(row.remove(0)));
             warnings.push("the first column is skipped as an index".to_owned());
         } else if let Some(suspect) =
@@ -41,6 +45,17 @@ impl Labelled<'_> {
             warnings.push(format!("{suspect}, but is read as entries"));
         }
         warnings
+    }
+
+    /// Whether the index has the last labels of the header, in another order.
+    fn is_reordered(&self, header: &Row) -> bool {
+        let names = &header[header.len().saturating_sub(self.rows.len())..];
+        let mut above: Vec<&str> = names.iter().map(|cell| self.word(cell)).collect();
+        let mut beside: Vec<&str> = self.rows.iter().map(|row| self.word(&row[0])).collect();
+        let differ = above != beside;
+        above.sort_unstable();
+        beside.sort_unstable();
+        differ && above == beside
     }
 
     /// What may be labels, though it is numbers.
@@ -71,6 +86,10 @@ impl Labelled<'_> {
         cell.number.is_none()
             && word.starts_with(is_letter)
             && !word.contains(['^', '*'])
+            && !word.eq_ignore_ascii_case("pi")
+            && !word
+                .split_once('(')
+                .is_some_and(|(name, _)| is_function(name) || function(name).is_some())
             && !is_missing(word)
             && !is_non_finite(word)
     }

@@ -48,16 +48,25 @@ const SYMMETRIES: [(&str, Symmetry); 4] = [
     ("hermitian", Symmetry::Hermitian),
 ];
 
-pub(super) fn is_market(text: &str) -> bool {
+/// The line that names the format, among the comments at the top.
+fn banner(text: &str) -> Option<&str> {
     const NAME: &str = "MatrixMarket";
-    let rest = text.trim_start().strip_prefix('%').map(|rest| rest.trim_start_matches('%'));
-    rest.and_then(|rest| rest.get(..NAME.len())).is_some_and(|name| name.eq_ignore_ascii_case(NAME))
+    let top = text.trim_start().starts_with('%').then(|| text.lines().map(str::trim))?;
+    top.take_while(|line| line.is_empty() || line.starts_with('%')).find(|line| {
+        line.trim_start_matches('%')
+            .get(..NAME.len())
+            .is_some_and(|name| name.eq_ignore_ascii_case(NAME))
+    })
+}
+
+pub(super) fn is_market(text: &str) -> bool {
+    banner(text).is_some()
 }
 
 /// Reads a text that [`is_market`].
 pub(super) fn read(text: &str, budget: &Budget, driver: &Driver) -> Result<Matrix> {
-    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-    let banner = lines.next().unwrap_or(text);
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let banner = banner(text).unwrap_or(text);
     let mut file = File::new(text, banner, budget)?;
     let mut lines = lines.filter(|line| !line.starts_with('%'));
     let sizes = lines.next().ok_or_else(|| file.fault(banner, "no line of sizes follows"))?;

@@ -22,6 +22,8 @@ const TEXT_CELL_BITS: u64 = 1000;
 
 const CUT_SHORT: &str =
     "the matrix is cut short here: print all of it, in NumPy with `savetxt` or `tolist`";
+const NO_COMMENT: &str = "this may be a percentage or a cell that did not fit: write plain numbers";
+const CAST: &str = "this type would change the entries: write them as they are stored";
 const TOO_DEEP: &str = "a matrix has two dimensions, but these brackets have more";
 
 /// At least one cell. Only the first can be empty.
@@ -115,7 +117,10 @@ impl<'a> Scanner<'a> {
                     return Err(self.fault(at, "this bracket matches no open one"));
                 }
                 Some('#' | '%') if is_comment(self.cursor.rest()) => {
-                    self.cursor.take(|c| c != '\n');
+                    let comment = self.cursor.take(|c| c != '\n');
+                    if self.is_delimited && !comment.contains(char::is_alphabetic) {
+                        return Err(self.fault(at, NO_COMMENT));
+                    }
                     continue;
                 }
                 Some('\n') => {
@@ -200,7 +205,14 @@ impl<'a> Scanner<'a> {
             return Ok(None);
         }
         match self.word(depth) {
-            word if word.starts_with("dtype=") && !inner.is_empty() => Ok(None),
+            word if word.starts_with("dtype=") && !inner.is_empty() => {
+                let mut cells = inner.iter().flat_map(|group| group.1.rows.iter().flatten());
+                let is_whole = |cell: &Cell| {
+                    text[cell.span.clone()].trim_start_matches(['-', '+']).chars().all(is_digit)
+                };
+                let is_cast = word.contains("bool") || word.contains("int") && !cells.all(is_whole);
+                if is_cast { Err(self.fault(at, CAST)) } else { Ok(None) }
+            }
             "..." | ".." | "…" | "⋮" | "⋱" => Err(self.fault(at, CUT_SHORT)),
             word if word.contains(GROUP_SEPARATOR) => Err(self.fault(at, GROUPED_DIGITS)),
             word => Ok(Some(Cell { number: None, span: at..at + word.len() })),
@@ -261,6 +273,12 @@ impl<'a> Scanner<'a> {
             None => {}
             Some(before) => {
                 let gap = &text[before.span.end..at];
+                if depth == 0 && gap.matches('\t').count() > 1 {
+                    return Err(self.fault(
+                        before.span.end + 1,
+                        format!("{MISSING}, or two tabs part two entries"),
+                    ));
+                }
                 line.has_other_gaps |= !gap.contains(',');
                 if gap == ","
                     && text[..before.span.end].ends_with(is_digit)

@@ -14,13 +14,29 @@ use crate::words::counted;
 /// The rows of a square matrix, and the warnings.
 type Read = (Vec<Vec<Written>>, Vec<String>);
 
+const PARTED: &str = "a space parts entries such as `1 -2i`, since only then is the matrix square";
+
 /// The two ways to read `1 -2i` give the same rows with different lengths, so at most one is square.
+/// Only MATLAB parts it, and with no commas or nested brackets.
 pub(super) fn read(text: &str, budget: &Budget) -> Result<Read> {
     let mut joining = Scanner::new(text, Spaces::Join, budget);
-    scanned(text, &mut joining).or_else(|error| match joining.has_loose_number {
-        true => scanned(text, &mut Scanner::new(text, Spaces::Part, budget)).or(Err(error)),
-        false => Err(error),
+    scanned(text, &mut joining).or_else(|error| {
+        if !joining.has_loose_number || text.contains([',', '{']) || text.matches('[').count() > 1 {
+            return Err(error);
+        }
+        let (rows, mut warnings) =
+            scanned(text, &mut Scanner::new(text, Spaces::Part, budget)).or(Err(error))?;
+        warnings.push(PARTED.to_owned());
+        Ok((rows, warnings))
     })
+}
+
+/// A warning for a line that has separators and nothing else.
+fn empty_fields(text: &str) -> Option<String> {
+    let is_empty =
+        |line: &str| line.contains([',', ';', '\t']) && line.chars().all(|c| ",;\t ".contains(c));
+    let index = text.lines().position(is_empty)?;
+    Some(format!("line {} is skipped, as all its fields are empty", index + 1))
 }
 
 fn scanned(text: &str, scanner: &mut Scanner) -> Result<Read> {
@@ -30,6 +46,7 @@ fn scanned(text: &str, scanner: &mut Scanner) -> Result<Read> {
         let mut table = Labelled { text, rows: &mut rows };
         warnings = table.strip();
         suspect = table.suspect();
+        warnings.extend(empty_fields(text));
     }
     if let Some(cell) = rows.iter().flatten().find(|cell| !cell.holds(|number| number.is_finite)) {
         return Err(place(text, cell.span.start, no_entry(text, cell)));

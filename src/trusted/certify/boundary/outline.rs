@@ -112,10 +112,11 @@ impl Outline {
             (Shape::Disc { .. }, [Some(re), Some(im), Some(radius)]) => {
                 let centre =
                     re.exact().zip(im.exact()).map(|(re, im)| Gaussian::new(&re.re, &im.re));
-                let curve = match centre.zip(radius.rational_square()) {
-                    Some((centre, square)) => rational(Curve::Circle { centre, square }),
-                    None => EdgeCurve::Irrational(Irrational::Circle([re, im, radius])),
-                };
+                let curve =
+                    match centre.and_then(|centre| Some((centre, radius.rational_square()?))) {
+                        Some((centre, square)) => rational(Curve::Circle { centre, square }),
+                        None => EdgeCurve::Irrational(Irrational::Circle([re, im, radius])),
+                    };
                 vec![edge(curve, Less)]
             }
             (Shape::Disc { centre, radius }, _) if radius.is_positive() => {

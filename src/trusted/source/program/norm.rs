@@ -77,6 +77,10 @@ impl<'a> Algebraics<'a> {
         }
     }
 
+    pub(super) fn field_degree(&self) -> u64 {
+        self.tower.degree()
+    }
+
     /// `None` if that needs more `bits`.
     fn integral(&self, bits: u32, driver: &Driver) -> Result<Option<Integral>, Stop> {
         let Some(nodes) = self.tower.conjugates(bits, driver)? else { return Ok(None) };

@@ -55,6 +55,11 @@ impl Part {
         self.0.is_uncertain()
     }
 
+    /// A bound on the degree of the field of its constants, if they are algebraic within the limits.
+    pub(crate) fn field_degree(&self) -> Option<u64> {
+        self.0.algebraics().map(|algebraics| algebraics.field_degree())
+    }
+
     /// That of a constant, if it is algebraic within the limits.
     pub(crate) fn height(&self, driver: &Driver) -> Option<Height> {
         self.0.algebraics()?.height(driver).ok()
