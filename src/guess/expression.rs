@@ -10,7 +10,7 @@ use crate::trusted::ball::{Ball, WideBall};
 use crate::trusted::source::Polynomial;
 
 /// Values are cheap here, so the charges are split until they stand for this many roots.
-const FINEST: f64 = 8.0;
+const FINEST: f64 = 16.0;
 /// A step longer than 2 to this power says no more than that p′ is negligible.
 const LONGEST_STEP: i64 = 150;
 

@@ -11,6 +11,9 @@ use crate::tuning::evaluation::is_worth_a_ring;
 
 /// Below this degree, Horner's rule is faster.
 const MODELS_FROM: usize = 1500;
+/// The bits of the models. From this degree the errors of so many terms cancel that fewer will do.
+const MODEL_BITS: [f64; 2] = [32.0, 25.0];
+const ROUGHER_FROM: usize = 200_000;
 /// Building a ring costs as much for each coefficient as this many steps of Horner's rule, shared
 /// among the sweeps to come.
 const RING_COST: usize = 50;
@@ -25,7 +28,8 @@ pub(super) struct LazyModels<'a> {
 
 impl<'a> LazyModels<'a> {
     pub(super) fn new(terms: &'a [Term], real: bool) -> Option<Self> {
-        let rings = if terms.len() > MODELS_FROM { Rings::new(terms, 32.0)? } else { return None };
+        let bits = MODEL_BITS[usize::from(terms.len() > ROUGHER_FROM)];
+        let rings = if terms.len() > MODELS_FROM { Rings::new(terms, bits)? } else { return None };
         Some(Self {
             built: rings.rings().iter().map(|_| None).collect(),
             rings,

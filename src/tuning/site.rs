@@ -55,7 +55,7 @@ impl Site {
     /// The site of a point that stands for `count` roots over some `extent`, where few bits will do.
     pub(crate) fn of_charge(point: &AnyBall, extent: Mag, count: f64, slope: f64) -> Self {
         let accuracy = extent.log2() - count.log2() - f64::from(CHARGE_BITS);
-        Self { accuracy, bits: CHARGE_BITS, ..Self::new(point, extent, Some(slope)) }
+        Self { accuracy, bits: CHARGE_BITS, ..Self::new(point, extent, Some(slope - 2.0 * count)) }
     }
 
     /// How many bits below its `largest` term to try p′ at first. The more it cancels, the less an

@@ -29,6 +29,8 @@ pub(crate) struct Models<F> {
     reciprocals: Vec<DdBall>,
     /// A bound on Σ |aₖ|ρᵏ.
     majorant: f64,
+    /// About the share of that by which terms of unrelated phases add up.
+    cancellation: f64,
     /// Bounds what the orders and terms left out add to g.
     value_tail: Upper,
     /// Bounds what they add to z·p′(z)/(1 + t)ᶜ, beyond c times what the orders add to g.
@@ -131,6 +133,11 @@ impl<F: Format> Models<F> {
             errors,
             reciprocals: (1..=orders as i64).map(|m| one / one.integer(m)).collect(),
             majorant,
+            cancellation: scaled
+                .iter()
+                .map(|term| (term.weight / majorant).powi(2))
+                .sum::<f64>()
+                .sqrt(),
             value_tail: cut + dropped,
             slope_tail: cut * Mag::from_f64(2.0 / shrink)
                 + dropped * Upper::count(rings.terms.len() as u64),
@@ -159,7 +166,7 @@ impl<F: Format> Models<F> {
 
     /// An estimate of the error of the value from [`Self::estimate`].
     pub(crate) fn noise(&self) -> f64 {
-        self.value_tail.to_f64() + 1e-14 * self.majorant
+        self.value_tail.to_f64() * self.cancellation + 1e-14 * self.majorant
     }
 
     /// Holds p(z)/(z·p′(z)) at the offset t in a listed cell, with a lower bound on |z·p′(z)|.
