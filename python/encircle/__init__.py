@@ -7,6 +7,7 @@
 """
 
 from ._algebraic import Algebraic
+from ._arrays import CheckArray, CountArray, RootArray, check_array, count_array, roots_array
 from ._audit import Candidate, CheckReport, MissingRoot, Verification
 from ._balls import Ball, Root
 from ._eigenvalues import eigenvalues
@@ -23,11 +24,12 @@ __version__: str = _VERSION
 
 __all__ = [
     "Algebraic",
-    "Ball", "Box", "Candidate", "CheckReport", "Count", "Disc", "Factor", "Factors", "HalfPlane",
-    "IncompleteWarning", "InputError", "InputWarning", "Interval", "MissingRoot", "Polynomial",
-    "RealLine", "Refinement", "Region", "Root", "Roots", "SignRow", "Verification",
-    "algebraic_roots", "check", "count", "eigenvalues", "evaluate", "factor", "isolate",
-    "real_roots", "refine", "roots", "roots_batch", "verify",
+    "Ball", "Box", "Candidate", "CheckArray", "CheckReport", "Count", "CountArray", "Disc",
+    "Factor", "Factors", "HalfPlane", "IncompleteWarning", "InputError", "InputWarning", "Interval",
+    "MissingRoot", "Polynomial", "RealLine", "Refinement", "Region", "Root", "RootArray", "Roots",
+    "SignRow", "Verification",
+    "algebraic_roots", "check", "check_array", "count", "count_array", "eigenvalues", "evaluate",
+    "factor", "isolate", "real_roots", "refine", "roots", "roots_array", "roots_batch", "verify",
 ]  # fmt: skip
 
 # Pickles name classes by their module, and only this one is sure to stay.

@@ -124,6 +124,10 @@ class Search(Answer):
         """The region that was asked about, if one was."""
         return _regions.from_json(self._data["region"]) if "region" in self._data else None
 
+    def _is_stopped(self) -> bool:
+        # The key is among the first few, and most answers need not be parsed to miss it.
+        return self._json.find('"stop"', 0, 100) >= 0
+
     def _ending(self, otherwise: str) -> str:
         return f"; incomplete: {self.reason}" if self.stop else otherwise
 

@@ -92,7 +92,7 @@ class Polynomial:
 
 def _kept(source: Source, order: Order | None) -> tuple[Source, Order | None]:
     """The same question, in a form that pickles and that the caller can no longer change."""
-    _check_order(order)
+    check_order(order)
     if isinstance(source, str):
         return source, order
     if isinstance(source, list | tuple):
@@ -120,7 +120,13 @@ def _kept(source: Source, order: Order | None) -> tuple[Source, Order | None]:
     return source, order
 
 
-def _check_order(order: Order | None) -> None:
+def check_order(order: Order | None, needed_by: str | None = None) -> None:
+    """Refuses a bad order, and a missing one if it is `needed_by` some holder of coefficients."""
+    if order is None and needed_by is not None:
+        raise InputError(
+            f'{needed_by} of coefficients needs order="ascending" (the constant first) or '
+            'order="descending" (as for numpy.roots); it is never guessed'
+        )
     if order not in (None, "ascending", "descending"):
         raise InputError(f'the order must be "ascending" or "descending", not {order!r}')
 
@@ -163,11 +169,7 @@ def _from_terms(values: Sequence[Any], powers: list[int] | None = None) -> _nati
 
 
 def _from_list(values: Sequence[Any], order: Order | None) -> _native.Polynomial:
-    if order is None:
-        raise InputError(
-            'a list of coefficients needs order="ascending" (the constant first) or '
-            'order="descending" (as for numpy.roots); it is never guessed'
-        )
+    check_order(order, needed_by="a list")
     return _from_terms(values if order == "ascending" else values[::-1])
 
 
@@ -251,7 +253,7 @@ def _refusal(source: Any) -> TypeError:
 @default_float_mode
 def native(source: Source, order: Order | None, is_everywhere: bool = False) -> _native.Polynomial:
     """Reads any source of a `Polynomial`. `is_everywhere` tells that there is no region."""
-    _check_order(order)
+    check_order(order)
     if isinstance(source, list | tuple):
         return _from_list(source, order)
     if _containers.is_plain_array(source):
@@ -296,7 +298,7 @@ def within(
     timeout: float | None, source: Source, order: Order | None, is_everywhere: bool = False
 ) -> _native.Polynomial | None:
     """`native`, or None if the time limit passes first. The search refuses a limit that is bad."""
-    if not _deadline.is_limit(timeout):
+    if timeout is None or not _deadline.is_limit(timeout):
         return native(source, order, is_everywhere)
     try:
         with _deadline.limited(timeout):

@@ -28,8 +28,7 @@ _Search = TypeVar("_Search", bound=Search)
 
 def _told(answer: _Search) -> _Search:
     """Warns the caller of a public function if its search was stopped."""
-    # The key is among the first few, and most answers need not be parsed to miss it.
-    if answer._json.find('"stop"', 0, 100) >= 0:
+    if answer._is_stopped():
         warnings.warn(f"incomplete answer: {answer.reason}", IncompleteWarning, stacklevel=3)
     return answer
 
@@ -96,6 +95,7 @@ def roots(
 
 def roots_batch(
     polynomials: Iterable[Source],
+    region: Region | None = None,
     *,
     digits: int = 16,
     order: Order | None = None,
@@ -107,13 +107,18 @@ def roots_batch(
 
     >>> [len(answer) for answer in roots_batch(["x^2 - 2", "x^3 - 2"])]
     [2, 3]
+    >>> [len(answer) for answer in roots_batch(["x^2 - 2", "x^3 - 2"], RealLine())]
+    [2, 1]
     """
     if _containers.is_set(polynomials):
         warn("a set has no order, so the answers have none: pass the polynomials in a list")
     sources = _containers.items(polynomials, "polynomials of a batch")
-    batch = each(lambda one: _polynomial.within(timeout, one, order, True), sources, "polynomial")
+    place = None if region is None else _regions.native(region)
+    batch = each(
+        lambda one: _polynomial.within(timeout, one, order, region is None), sources, "polynomial"
+    )
     read = [native for native in batch if native is not None]
-    answers = map(Roots, _native.roots_batch(read, (digits, threads, timeout, max_bits)))
+    answers = map(Roots, _native.roots_batch(read, place, (digits, threads, timeout, max_bits)))
     unread = _unread(Roots, cluster_radius=None, roots=[])
     return list(map(_told, [unread if native is None else next(answers) for native in batch]))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, TypeVar
 
 from . import _balls, _native
@@ -21,6 +22,23 @@ class Roots(Search, Listing[Root]):
     `to_mpmath` and `to_acb` repeat each as often as its disc holds roots.
     """
 
+    _listed: _native.Listed | None = None
+    """A short and complete answer, whose JSON is written only when it is wanted."""
+
+    def __init__(self, text: str | _native.Listed) -> None:
+        if isinstance(text, str):
+            super().__init__(text)
+        else:
+            self._listed = text
+
+    @cached_property
+    def _json(self) -> str:  # type: ignore[override]
+        assert self._listed is not None
+        return self._listed.json()
+
+    def _is_stopped(self) -> bool:
+        return self._listed is None and super()._is_stopped()
+
     @property
     def digits(self) -> int:
         """The digits that were asked for: radius <= 10^-digits * |centre|."""
@@ -34,6 +52,8 @@ class Roots(Search, Listing[Root]):
 
     def to_complex(self) -> list[complex]:
         """The centres rounded to doubles. A part beyond their range becomes infinite or zero."""
+        if self._listed is not None:
+            return self._listed.centres()
         values = []
         for entry in self._data["roots"]:
             centre = complex(nearest_double(entry["re"]), nearest_double(entry["im"]))

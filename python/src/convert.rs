@@ -3,6 +3,7 @@
 use encircle::rug::{Complete, Integer, Rational};
 use encircle::{
     Candidate, Complex64, Constant, Error, ErrorKind, HalfPlane, Number, Polynomial, Region, Stop,
+    Tolerance,
 };
 use num_complex::Complex;
 use pyo3::prelude::*;
@@ -152,6 +153,19 @@ impl Exact {
 
     pub fn candidate(self) -> Candidate {
         self.0.map_or_else(Candidate::non_finite, Candidate::new)
+    }
+}
+
+/// The tolerance of a check. Beside a `distance`, the digits count only if it `is_relative` too.
+pub fn tolerance(
+    digits: u32,
+    is_relative: bool,
+    distance: Option<Complex<Rational>>,
+) -> encircle::Result<Tolerance> {
+    match distance {
+        None => Ok(Tolerance::digits(digits)),
+        Some(distance) if is_relative => Tolerance::digits(digits).or_absolute(distance),
+        Some(distance) => Tolerance::absolute(distance),
     }
 }
 

@@ -1,22 +1,23 @@
 //! The native part of the Python package. Each question is answered in the command's JSON.
 
 mod algebraic;
+mod arrays;
 mod certificate;
 mod convert;
 mod json;
+mod listed;
 mod matrix;
 mod run;
 
 use std::time::Duration;
 
-use encircle::{
-    Cancel, Candidate, Claim, ComplexBall, ErrorKind, Input, Order, Plot, Reader, Tolerance,
-};
+use encircle::{Cancel, Candidate, Claim, ComplexBall, ErrorKind, Input, Order, Plot, Reader};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
 use convert::{Coefficients, Exact, Place, Refusal};
 use json::Json;
+use listed::Found;
 use run::Limits;
 
 /// Text up to this length first gets this long in the caller's thread, with no look at Ctrl-C.
@@ -152,14 +153,15 @@ fn roots(
     region: Option<Place>,
     cluster_radius: Option<Exact>,
     limits: Limits,
-) -> PyResult<Json> {
+) -> PyResult<Found> {
     let p = polynomial.0.clone();
     limits.with_clusters(cluster_radius)?.run_if_quick(py, p.degree(), move |options| {
         let roots = match &region {
             Some(Place(region)) => encircle::roots_in(&p, region, options),
             None => encircle::roots(&p, options),
         }?;
-        Ok((Json::of(&roots), roots.stop().cloned()))
+        let stop = roots.stop().cloned();
+        Ok((roots.into(), stop))
     })
 }
 
@@ -167,11 +169,16 @@ fn roots(
 fn roots_batch(
     py: Python<'_>,
     polynomials: Vec<PyRef<'_, Polynomial>>,
+    region: Option<Place>,
     limits: Limits,
-) -> PyResult<Vec<Json>> {
+) -> PyResult<Vec<Found>> {
     let batch: Vec<_> = polynomials.iter().map(|p| p.0.clone()).collect();
     limits.run(py, move |options| {
-        Ok(encircle::roots_batch(&batch, options)?.iter().map(Json::of).collect())
+        let answers = match &region {
+            Some(Place(region)) => encircle::roots_batch_in(&batch, region, options),
+            None => encircle::roots_batch(&batch, options),
+        }?;
+        Ok(answers.into_iter().map(Found::from).collect())
     })
 }
 
@@ -230,11 +237,7 @@ fn check(
         }
         Err(_) => candidates.extract::<Vec<Exact>>()?.into_iter().map(Exact::candidate).collect(),
     };
-    let tolerance = match distance {
-        None => Ok(Tolerance::digits(limits.digits)),
-        Some(distance) if is_relative => Tolerance::digits(limits.digits).or_absolute(distance),
-        Some(distance) => Tolerance::absolute(distance),
-    };
+    let tolerance = convert::tolerance(limits.digits, is_relative, distance);
     let (p, region) = (polynomial.0.clone(), region.map(|place| place.0));
     limits.run(py, move |options| {
         Ok(Json::of(&encircle::check(&p, &candidates, region.as_ref(), &tolerance?, options)?))
@@ -290,7 +293,11 @@ mod _native {
     #[pymodule_export]
     use super::algebraic::{Algebraic, exact_roots, isolate};
     #[pymodule_export]
+    use super::arrays::{check_array, count_array, roots_array};
+    #[pymodule_export]
     use super::certificate::CertificateFile;
+    #[pymodule_export]
+    use super::listed::Listed;
     #[pymodule_export]
     use super::matrix::{characteristic, read_matrix};
     #[pymodule_export]

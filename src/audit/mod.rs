@@ -1,5 +1,6 @@
 //! Judging roots that come from elsewhere: another solver's candidates, and stored answers.
 
+pub(crate) mod array;
 pub(crate) mod check;
 pub(crate) mod enclose;
 mod verify;

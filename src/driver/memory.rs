@@ -60,6 +60,8 @@ pub(crate) enum Need {
     Factor { degree: u64, bits: u32 },
     /// Finished answers with this many roots in all.
     Answers { roots: u64, digits: u32 },
+    /// The arrays that answer for this many rows.
+    Arrays { rows: usize, row_bytes: usize },
 }
 
 impl Need {
@@ -104,6 +106,7 @@ impl Need {
             Self::Matching(count) => 450.0 * count as f64,
             Self::Factor { degree, bits } => degree as f64 * (950.0 + 0.85 * f64::from(bits)),
             Self::Answers { roots, digits } => roots as f64 * (200.0 + 0.85 * f64::from(digits)),
+            Self::Arrays { rows, row_bytes } => rows as f64 * (row_bytes as f64 + 2.0),
         }
     }
 

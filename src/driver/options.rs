@@ -89,6 +89,11 @@ impl Options {
         Self { progress: Some(Arc::new(report)), ..self }
     }
 
+    /// For the general solver on one row of a batch, which reports its progress by rows.
+    pub(crate) fn for_one_row(&self) -> Self {
+        Self { cluster_radius: None, progress: None, ..self.clone() }
+    }
+
     pub(super) fn validate(&self) -> Result<()> {
         at_most(self.digits, MAX_DIGITS, format_args!("{} digits are", self.digits), "")?;
         at_most(self.threads, MAX_THREADS, format_args!("{} threads are", self.threads), "")?;

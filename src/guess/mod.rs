@@ -11,6 +11,7 @@ mod packed;
 pub(crate) mod recentre;
 mod regenerate;
 pub(crate) mod secular;
+pub(crate) mod small;
 mod sparse;
 mod spread;
 pub(crate) mod start;

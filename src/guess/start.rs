@@ -9,7 +9,7 @@ use crate::tuning::polygon::{Polygon, edge_radius};
 
 /// Edges are merged while log₂ of the ratio of their radii, times their roots, is below this:
 /// circles that close would interleave their points unevenly.
-const MERGE_BELOW: f64 = 6.0;
+pub(super) const MERGE_BELOW: f64 = 6.0;
 
 /// One point for each root that the polygon shows, where a point marked `true` stands for its
 /// conjugate as well. `phase(k)` is the argument of the coefficient of xᵏ.

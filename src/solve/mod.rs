@@ -5,6 +5,7 @@
 
 pub(crate) mod algebraic;
 pub(crate) mod all;
+pub(crate) mod batch;
 mod clusters;
 pub(crate) mod factor;
 pub(crate) mod finish;
@@ -20,7 +21,7 @@ pub(crate) use given::in_disc;
 pub use given::refine;
 pub use quadtree::{Quadtree, Square, quadtree};
 
-use crate::driver::{Driver, Need, Options};
+use crate::driver::{Driver, Options};
 use crate::error::Result;
 use crate::trusted::answer::{Count, Goal, Listing, Roots};
 use crate::trusted::certify::Scope;
@@ -56,24 +57,6 @@ pub fn roots(polynomial: &Polynomial, options: &Options) -> Result<Roots> {
 /// ```
 pub fn roots_in(polynomial: &Polynomial, region: &Region, options: &Options) -> Result<Roots> {
     find(polynomial, Some(region), &Driver::new(options)?).map(Listing::into_roots)
-}
-
-/// [`roots`] of each polynomial, spread over the threads. Each has the time limit to itself.
-///
-/// ```
-/// use encircle::{Options, Polynomial};
-/// let batch = [Polynomial::from_descending([1, 0, -2])?, Polynomial::from_descending([2, 1])?];
-/// let answers = encircle::roots_batch(&batch, &Options::new())?;
-/// assert_eq!((answers[0].len(), answers[1].len()), (2, 1));
-/// # Ok::<(), encircle::Error>(())
-/// ```
-pub fn roots_batch(polynomials: &[Polynomial], options: &Options) -> Result<Vec<Roots>> {
-    let driver = Driver::new(options)?;
-    let listed = |p: &Polynomial| p.exact().map_or(1, |p| (p.top() - p.zero_roots() + 1) as u64);
-    Need::Answers { roots: polynomials.iter().map(listed).sum(), digits: options.digits }
-        .require()?;
-    let answers = driver.map(polynomials.len(), 20_000.0, |i| roots(&polynomials[i], options));
-    answers.into_iter().collect()
 }
 
 /// How many roots of `polynomial` lie inside a closed region, and how many on its boundary.

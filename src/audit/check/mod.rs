@@ -69,9 +69,21 @@ pub(crate) fn check_allowing(
     options: &Options,
     allowance: impl Fn(&Roots) -> Vec<Mag>,
 ) -> Result<CheckReport> {
+    let digits = tolerance.digits.unwrap_or(0);
+    let options = Options { digits, cluster_radius: None, ..options.clone() };
+    check_under(polynomial, candidates, region, tolerance, &Driver::new(&options)?, allowance)
+}
+
+/// [`check_allowing`], under a driver that has no cluster radius.
+pub(super) fn check_under(
+    polynomial: &Polynomial,
+    candidates: &[Candidate],
+    region: Option<&Region>,
+    tolerance: &Tolerance,
+    driver: &Driver,
+    allowance: impl Fn(&Roots) -> Vec<Mag>,
+) -> Result<CheckReport> {
     let asked = tolerance.digits.unwrap_or(0);
-    let options = Options { digits: asked, cluster_radius: None, ..options.clone() };
-    let driver = Driver::new(&options)?;
     Need::Matching(candidates.len()).require()?;
     let (exact, degree, mut best) = (polynomial.exact(), polynomial.degree(), None);
     let first = (asked + GUARD_DIGITS).clamp(LEAST_DIGITS, MAX_DIGITS);

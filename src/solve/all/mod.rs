@@ -3,6 +3,7 @@
 mod attempts;
 mod fallback;
 mod simple;
+mod small;
 mod structure;
 
 use super::finish::Found;
@@ -74,6 +75,9 @@ fn nonzero_roots(
     tolerance: Lower,
     driver: &Driver,
 ) -> Found {
+    if let Some(set) = hints.is_empty().then(|| small::isolate(p, driver)).flatten() {
+        return refined(Found::new(set, None), tolerance, driver);
+    }
     let mut found =
         match p.exact().map_or(0, |exact| if p.has_expression() { 1 } else { exact.stride() }) {
             0 => Found::new(RootSet::empty(p, Scope::Plane), None),

@@ -1,6 +1,7 @@
 //! The answers that the library returns. They are made here, from certificates, and nowhere else.
 
 pub(crate) mod algebraic;
+pub(crate) mod arrays;
 mod count;
 pub(crate) mod decimal_disc;
 mod disc;

@@ -13,6 +13,7 @@ mod double;
 pub(crate) mod elementary;
 mod formats;
 mod hardware;
+pub(crate) mod lane_bounds;
 pub(crate) mod lanes;
 pub(crate) mod limbs;
 mod macros;

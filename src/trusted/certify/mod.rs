@@ -9,6 +9,7 @@ mod extent;
 pub(crate) mod factor;
 mod hardware_corrections;
 mod isolated;
+pub(crate) mod lane_cover;
 pub(crate) mod multiplicities;
 pub(crate) mod newton;
 mod radicals;

@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 
+use crate::trusted::ball::lane_bounds::{LaneUpper, lane_modulus};
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, two_product, two_sum, vectorised};
 use crate::trusted::ball::{Arithmetic, Ball, Dd, DdBall, F64Ball, INFLATE, UNIT, Upper, modulus};
 
@@ -103,17 +104,22 @@ fn plain_sums<V: Lanes>(zero: V, terms: &[Term], points: &[Complex64; BATCH]) ->
     let at = [spread(zero, points), spread(zero, &points[LANES..])];
     let mut sums = [[zero; 3]; SETS];
     for term in terms {
-        let (hi_re, hi_im) = (zero.splat(term.hi.re), zero.splat(term.hi.im));
+        let term = [zero.splat(term.hi.re), zero.splat(term.hi.im), zero.splat(term.weight)];
         for set in 0..SETS {
-            let ([x, y, r], [re, im, majorant]) = (at[set], sums[set]);
-            sums[set] = [
-                re.fma(x, (-im).fma(y, hi_re)),
-                re.fma(y, im.fma(x, hi_im)),
-                majorant.fma(r, zero.splat(term.weight)),
-            ];
+            sums[set] = plain_step(sums[set], at[set], term);
         }
     }
     sums.map(|sum| sum.map(V::store))
+}
+
+/// The sum and the majorant after one more coefficient.
+#[inline(always)]
+fn plain_step<V: Lanes>(
+    [re, im, majorant]: [V; 3],
+    [x, y, r]: [V; 3],
+    [hi_re, hi_im, weight]: [V; 3],
+) -> [V; 3] {
+    [re.fma(x, (-im).fma(y, hi_re)), re.fma(y, im.fma(x, hi_im)), majorant.fma(r, weight)]
 }
 
 /// Encloses the polynomial, given from the leading term down, at each point, in about 100 bits.
@@ -130,26 +136,94 @@ pub(crate) fn compensated(terms: &[Term], points: &[Complex64; BATCH]) -> [DdBal
 
 /// ab + cd + hi + lo, as a rounded value and nearly all of its error.
 #[inline(always)]
-fn step<V: Lanes>([a, b, c, d]: [V; 4], hi: f64, lo: f64) -> (V, V) {
+fn step<V: Lanes>([a, b, c, d]: [V; 4], hi: V, lo: V) -> (V, V) {
     let ((p1, e1), (p2, e2)) = (two_product(a, b), two_product(c, d));
     let (t, e3) = two_sum(p1, p2);
-    let (value, e4) = two_sum(t, a.splat(hi));
-    (value, ((e1 + e2) + (e3 + e4)) + a.splat(lo))
+    let (value, e4) = two_sum(t, hi);
+    (value, ((e1 + e2) + (e3 + e4)) + lo)
 }
 
 #[inline(always)]
 fn compensated_sums<V: Lanes>(zero: V, terms: &[Term], points: &[Complex64]) -> [Quad; 5] {
-    let [x, y, r] = spread(zero, points);
-    let [mut re, mut im, mut re_low, mut im_low, mut majorant] = [zero; 5];
-    for term in terms {
-        let (next_re, re_error) = step([re, x, -im, y], term.hi.re, term.lo.re);
-        let (next_im, im_error) = step([re, y, im, x], term.hi.im, term.lo.im);
-        (re, im) = (next_re, next_im);
-        (re_low, im_low) =
-            (re_low.fma(x, (-im_low).fma(y, re_error)), re_low.fma(y, im_low.fma(x, im_error)));
-        majorant = majorant.fma(r, zero.splat(term.weight));
+    let (at, mut sums) = (spread(zero, points), [zero; 5]);
+    for Term { hi, lo, weight } in terms {
+        let (hi, lo) =
+            ([zero.splat(hi.re), zero.splat(hi.im)], [zero.splat(lo.re), zero.splat(lo.im)]);
+        sums = compensated_step(sums, at, (hi, lo, zero.splat(*weight)));
     }
-    [re, im, re_low, im_low, majorant].map(V::store)
+    sums.map(V::store)
+}
+
+/// The sum, its correction and the majorant after one more coefficient.
+#[inline(always)]
+fn compensated_step<V: Lanes>(
+    [re, im, re_low, im_low, majorant]: [V; 5],
+    [x, y, r]: [V; 3],
+    (hi, lo, weight): ([V; 2], [V; 2], V),
+) -> [V; 5] {
+    let (next_re, re_error) = step([re, x, -im, y], hi[0], lo[0]);
+    let (next_im, im_error) = step([re, y, im, x], hi[1], lo[1]);
+    let [re_low, im_low, majorant] =
+        plain_step([re_low, im_low, majorant], [x, y, r], [re_error, im_error, weight]);
+    [next_re, next_im, re_low, im_low, majorant]
+}
+
+/// A [`Term`] in each lane, each of its own polynomial.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LaneTerm {
+    hi: [Quad; 2],
+    lo: [Quad; 2],
+    weight: Quad,
+}
+
+impl LaneTerm {
+    /// Stores the coefficient a of one lane, given that each part of a is within 2⁻⁵²·|hi| of that of
+    /// `hi`, and within 2⁻¹⁰⁴·|hi| of that of `hi` + `lo`, and that |lo| ≤ 2⁻⁵²·|hi| in each part.
+    #[inline(always)]
+    pub(in crate::trusted) fn set(&mut self, lane: usize, hi: Complex64, lo: Complex64) {
+        (self.hi[0][lane], self.hi[1][lane]) = (hi.re, hi.im);
+        (self.lo[0][lane], self.lo[1][lane]) = (lo.re, lo.im);
+        self.weight[lane] = hi.l1_norm() * INFLATE + WEIGHT_FLOOR;
+    }
+
+    /// The real and imaginary parts of the leading part of the coefficient.
+    #[inline(always)]
+    pub(crate) fn rounded(&self) -> &[Quad; 2] {
+        &self.hi
+    }
+
+    /// An upper bound on the modulus.
+    #[inline(always)]
+    pub(crate) fn weight(&self) -> &Quad {
+        &self.weight
+    }
+}
+
+/// The parts of a complex double in each lane, and a bound on its distance from the true value.
+pub(crate) type LaneValue<V> = ([V; 2], LaneUpper<V>);
+
+/// p(z) by [`compensated`] and p′(z) by [`plain`], where each lane has its own p and z. The terms run
+/// from the leading one down. See `proofs/lanes.md`.
+#[inline(always)]
+pub(crate) fn in_lanes<V: Lanes>(terms: &[LaneTerm], [x, y]: [V; 2]) -> [LaneValue<V>; 2] {
+    assert!(terms.len() <= MAX_TERMS);
+    let (zero, count) = (x.splat(0.0), terms.len() as f64);
+    let at = [x, y, lane_modulus(x, y) * x.splat(INFLATE)];
+    let (mut value, mut slope, mut power) = ([zero; 5], [zero; 3], count);
+    for LaneTerm { hi, lo, weight } in terms {
+        let (hi, lo) = ([x.load(&hi[0]), x.load(&hi[1])], [x.load(&lo[0]), x.load(&lo[1])]);
+        value = compensated_step(value, at, (hi, lo, x.load(weight)));
+        power -= 1.0;
+        if power > 0.0 {
+            // Twice the weight covers the rounding of k·hi.
+            let k = x.splat(power);
+            slope = plain_step(slope, at, [hi[0] * k, hi[1] * k, x.load(weight) * (k + k)]);
+        }
+    }
+    let rounded = [value[0] + value[2], value[1] + value[3]];
+    let error = LaneUpper::exact(value[4]) * (COMPENSATED_ERROR * count * count)
+        + LaneUpper::complex(rounded) * UNIT;
+    [(rounded, error), ([slope[0], slope[1]], LaneUpper::exact(slope[2]) * (PLAIN_ERROR * count))]
 }
 
 /// An upper bound on Σ k·|aₖ|·ρᵏ⁻¹ for each ρ, and so on the slope within ρ of the origin.

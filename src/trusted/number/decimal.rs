@@ -116,7 +116,16 @@ impl Decimal {
 
     /// The nearest double: infinite above their range, and zero below it.
     pub fn to_f64(&self) -> f64 {
-        with_default_float_mode(|| self.to_string().parse().unwrap_or(f64::NAN))
+        let nearest = |text: &str| with_default_float_mode(|| text.parse().unwrap_or(f64::NAN));
+        let Some(small) = self.small_mantissa() else { return nearest(&self.to_string()) };
+        // A sign and 39 digits, `e`, and a sign and 19 digits.
+        let (mut text, mut length) = ([0; 61], 0);
+        let (mut mantissa, mut exponent) = (itoa::Buffer::new(), itoa::Buffer::new());
+        for piece in [mantissa.format(small), "e", exponent.format(self.exponent)] {
+            text[length..][..piece.len()].copy_from_slice(piece.as_bytes());
+            length += piece.len();
+        }
+        str::from_utf8(&text[..length]).map_or(f64::NAN, nearest)
     }
 
     /// Bounds on the number of digits of the mantissa.
@@ -299,6 +308,7 @@ mod tests {
             let (a, b) = (draw(), draw());
             assert_eq!(a.cmp(&b), a.to_rational().cmp(&b.to_rational()), "{a} {b}");
             assert_eq!(a.to_string().parse::<Decimal>().unwrap(), a);
+            assert_eq!(a.to_string().parse(), Ok(a.to_f64()));
         }
     }
 }

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt::Display;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use num_complex::Complex64;
 use rug::{Integer, Rational};
 
 use super::Decimal;
@@ -106,14 +107,23 @@ pub trait Number {
     fn infinite_sign(&self) -> Option<Ordering> {
         None
     }
+
+    /// The same value in doubles, if it is plain that they hold it exactly. It may be NaN or infinite.
+    /// It needs the default floating-point mode.
+    #[doc(hidden)]
+    #[inline]
+    fn exact_doubles(&self) -> Option<Complex64> {
+        None
+    }
 }
 
-/// Implements [`Number`] from the exact value, and from the sign of an infinity if there are any.
+/// Implements [`Number`] from the exact value, from the double that it is if that is plain, and from
+/// the sign of an infinity if there are any.
 macro_rules! real_numbers {
-    ($($number:ty),* => |$x:ident| $rational:expr) => {$(
-        real_numbers!($number => |$x| $rational, |_x| None);
+    ($($number:ty),* => |$x:ident| $rational:expr, $double:expr) => {$(
+        real_numbers!($number => |$x| $rational, $double, None);
     )*};
-    ($number:ty => |$x:ident| $rational:expr, |$y:ident| $sign:expr) => {
+    ($number:ty => |$x:ident| $rational:expr, $double:expr, $sign:expr) => {
         impl Number for $number {
             fn exact_value(&self) -> Option<Gaussian> {
                 let $x = self;
@@ -121,19 +131,40 @@ macro_rules! real_numbers {
             }
 
             fn infinite_sign(&self) -> Option<Ordering> {
-                let $y = self;
+                #[allow(unused_variables)]
+                let $x = self;
                 $sign
+            }
+
+            #[inline]
+            fn exact_doubles(&self) -> Option<Complex64> {
+                #[allow(unused_variables)]
+                let $x = self;
+                $double.map(|re: f64| re.into())
             }
         }
     };
 }
 
-real_numbers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize => |x| Some(*x));
-real_numbers!(f32 => |x| from_bits::<8, 23>(x.to_bits().into()), |x| sign(x.is_infinite(), x.is_sign_negative()));
-real_numbers!(f64 => |x| from_bits::<11, 52>(x.to_bits()), |x| sign(x.is_infinite(), x.is_sign_negative()));
-real_numbers!(Integer, Rational => |x| Some(x));
-real_numbers!(rug::Float => |x| x.to_rational(), |x| sign(x.is_infinite(), x.is_sign_negative()));
-real_numbers!(Decimal => |x| Some(x.to_rational()));
+real_numbers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize => |x| Some(*x), short(*x as f64));
+real_numbers!(f32 => |x| from_bits::<8, 23>(x.to_bits().into()), Some(f64::from(*x)), sign(x.is_infinite(), x.is_sign_negative()));
+real_numbers!(f64 => |x| from_bits::<11, 52>(x.to_bits()), Some(*x), sign(x.is_infinite(), x.is_sign_negative()));
+real_numbers!(Integer => |x| Some(x), short(x.to_f64()));
+real_numbers!(Rational => |x| Some(x), dyadic(x));
+real_numbers!(rug::Float => |x| x.to_rational(), None, sign(x.is_infinite(), x.is_sign_negative()));
+real_numbers!(Decimal => |x| Some(x.to_rational()), None);
+
+/// An integer that was rounded to below 2⁵³ was not changed.
+#[inline]
+fn short(rounded: f64) -> Option<f64> {
+    (rounded.abs() < (1_u64 << 53) as f64).then_some(rounded)
+}
+
+/// A short integer over a power of two that is itself a double, and leaves the quotient normal.
+fn dyadic(value: &Rational) -> Option<f64> {
+    let is_plain = value.denom().is_power_of_two() && value.denom().significant_bits() < 1000;
+    short(value.numer().to_f64()).filter(|_| is_plain).map(|above| above / value.denom().to_f64())
+}
 
 /// The value of an IEEE 754 number whose fields have these widths, if it is finite. Arithmetic on
 /// it would take a subnormal number for 0 in some floating-point modes.
@@ -172,6 +203,12 @@ impl<T: Number> Number for num_complex::Complex<T> {
     fn exact_value(&self) -> Option<Gaussian> {
         from_parts(&self.re, &self.im)
     }
+
+    #[inline]
+    fn exact_doubles(&self) -> Option<Complex64> {
+        let (re, im) = (self.re.exact_doubles()?, self.im.exact_doubles()?);
+        (re.im == 0.0 && im.im == 0.0).then_some(Complex64::new(re.re, im.re))
+    }
 }
 
 impl<T: Number + ?Sized> Number for &T {
@@ -181,6 +218,11 @@ impl<T: Number + ?Sized> Number for &T {
 
     fn infinite_sign(&self) -> Option<Ordering> {
         (**self).infinite_sign()
+    }
+
+    #[inline]
+    fn exact_doubles(&self) -> Option<Complex64> {
+        (**self).exact_doubles()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod bernstein;
 pub(crate) mod black_box;
+pub(crate) mod block;
 mod calculus;
 mod characteristic;
 mod constant;
@@ -13,6 +14,7 @@ mod inexact;
 mod interface;
 mod polynomial;
 pub(crate) mod program;
+pub(crate) mod rows;
 #[cfg(any(test, feature = "inari"))]
 mod sampled;
 pub(crate) mod series;
