@@ -104,7 +104,7 @@ def count_array(
     timeout: float | None = None,
     max_bits: int | None = None,
 ) -> CountArray:
-    """`count` of each row of a 2-D array. Rows are marked as by `roots_array`, whatever their roots.
+    """`count` of each row of a 2-D array. One with NaN, infinity or a leading zero is marked.
 
     >>> rows = [[1, -1, 1], [1, 0, 1], [1, 1, 1]]
     >>> count_array(rows, HalfPlane("left"), order="descending").inside.tolist()

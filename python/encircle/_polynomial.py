@@ -257,7 +257,11 @@ def native(source: Source, order: Order | None, is_everywhere: bool = False) -> 
     if isinstance(source, list | tuple):
         return _from_list(source, order)
     if _containers.is_plain_array(source):
-        return _from_list(source.tolist(), order)
+        values = source.tolist()
+        if order is None or source.dtype.char in "gG":
+            return _from_list(values, order)
+        # Only a `longdouble` does not become a plain number.
+        return _native.from_terms(values if order == "ascending" else values[::-1], None)
     if isinstance(source, Polynomial):
         _unused(order, source, source._arguments[1])
         return source._native

@@ -42,7 +42,9 @@ def _packed(array: Any) -> Numbers | None:
     if type(array) is not numpy.ndarray or array.dtype.kind not in _WIDENED:
         return None
     widest, dtype = _WIDENED[array.dtype.kind]
-    if array.itemsize > widest and not (array.dtype.kind == "u" and array.max(initial=0) >> 63 == 0):
+    if array.itemsize > widest and not (
+        array.dtype.kind == "u" and array.max(initial=0) >> 63 == 0
+    ):
         return None
     with numpy.errstate(invalid="ignore"):  # Widening a signalling NaN.
         array = array.astype(dtype, copy=False)

@@ -192,7 +192,8 @@ def test_the_examples_in_the_documentation():
     for name in encircle.__all__:
         for test in finder.find(getattr(encircle, name), name, False, vars(encircle).copy()):
             runner.run(test)
-    for name in ("README.md", "docs/python.md", "docs/algebra.md", "docs/matrices.md"):
+    pages = ("python", "algebra", "matrices", "batches")
+    for name in ("README.md", *(f"docs/{page}.md" for page in pages)):
         page = (PROJECT / name).read_text(encoding="utf-8").replace("```", "")
         runner.run(doctest.DocTestParser().get_doctest(page, {}, name, None, 0))
     assert runner.tries > 10 and runner.failures == 0

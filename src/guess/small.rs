@@ -95,9 +95,9 @@ fn repelled<V: Lanes>(sum: [V; 2], z: [V; 2], w: [V; 2]) -> [V; 2] {
 /// Guesses the roots of each lane. A lane stops when it has settled, so it feels nothing of the others.
 pub(crate) fn of_each_lane(block: &Block, points: &mut [Points]) {
     vectorised!(|zero| {
-        for lane in 0..LANES {
+        (0..LANES).for_each(|lane| {
             start(block, lane, |k, z| (points[k][0][lane], points[k][1][lane]) = (z.re, z.im));
-        }
+        });
         let mut is_moving = [1.0; LANES];
         for _ in 0..MOST_SWEEPS {
             let (gate, mut motion) = (zero.load(&is_moving), zero);

@@ -4,6 +4,7 @@ use super::finish::Found;
 use super::{all, plan};
 use crate::driver::{Driver, Options, Stop};
 use crate::error::{Error, Result};
+use crate::guess::small;
 use crate::limits::{MAX_FIELD_DEGREE, MAX_NORM_DEGREE};
 use crate::refine::shrink;
 use crate::trusted::answer::algebraic::{Algebraic, SignTable, Solver};
@@ -66,7 +67,12 @@ pub(crate) fn numbers(
 /// # Ok::<(), encircle::Error>(())
 /// ```
 pub fn real_roots(polynomial: &Polynomial, options: &Options) -> Result<Vec<(Algebraic, u64)>> {
-    numbers(polynomial, Some(&Region::real_line()), &Driver::new(options)?)
+    let driver = &Driver::new(options)?;
+    let quick = driver
+        .check()
+        .ok()
+        .and_then(|()| Algebraic::real_in_lanes(polynomial, small::of_one, SOLVER));
+    quick.map_or_else(|| numbers(polynomial, Some(&Region::real_line()), driver), Ok)
 }
 
 /// All the distinct roots, as [`real_roots`] gives the real ones.

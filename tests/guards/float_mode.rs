@@ -100,6 +100,21 @@ fn doubles_come_in_and_go_out_unchanged() {
 }
 
 #[test]
+fn arrays_are_the_same_on_every_thread() {
+    let values = [1.0_f32, 0.3, 1e-42, 0.7, 0.1, -0.9, 1.0, f32::NAN, 1.0].repeat(300);
+    let (rows, line) = (encircle::Rows::from_descending(&values, 2).unwrap(), Region::real_line());
+    for options in [1, 2].map(|threads| Options::new().threads(threads)) {
+        same_in_every_mode(|| {
+            let roots = encircle::roots_array(&rows, &options).unwrap();
+            let counts = encircle::count_array(&rows, &line, &options).unwrap();
+            let checked =
+                encircle::check_array(&rows, roots.centres(), &Tolerance::digits(16), &options);
+            encircle::with_default_float_mode(|| format!("{roots:?} {counts:?} {checked:?}"))
+        });
+    }
+}
+
+#[test]
 fn every_question_has_the_same_answer() {
     let sources: [fn() -> Polynomial; 6] = [
         || parse("x^7 - 3x^2 + 1e-310 x + 0.1"),

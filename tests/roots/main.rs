@@ -1,5 +1,6 @@
 //! All roots from exact coefficients, through the library.
 
+mod arrays;
 mod awkward;
 mod hard;
 mod large;

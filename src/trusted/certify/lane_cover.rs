@@ -5,8 +5,8 @@ use super::{Isolated, Member, RootSet, Scope};
 use crate::driver::Driver;
 use crate::trusted::ball::lane_bounds::{LaneLower, LaneUpper};
 use crate::trusted::ball::lanes::{LANES, Lanes, Quad, vectorised};
-use crate::trusted::ball::{AnyBall, Ball, Dd, DdBall, Lower, UNIT};
-use crate::trusted::evaluate::horner;
+use crate::trusted::ball::{AnyBall, Ball, Dd, DdBall, Lower, UNIT, Upper};
+use crate::trusted::evaluate::horner::{self, LaneTerm};
 use crate::trusted::source::Polynomial;
 use crate::trusted::source::block::{Block, MAX_SMALL_DEGREE};
 
@@ -15,6 +15,9 @@ use crate::trusted::source::block::{Block, MAX_SMALL_DEGREE};
 const ISOLATION_RATIO: f64 = 16.0;
 /// Bounds the roundings of v − n·w by two fused operations in each part, relative to |v| + |n|·|w|.
 const RESIDUAL_ERROR: f64 = 4.0 * UNIT;
+
+/// Up to this many terms, clearing the room for the highest degree would show in the time.
+const FEW_TERMS: usize = 8;
 
 /// The real and imaginary parts of a point in each lane.
 pub(crate) type Points = [Quad; 2];
@@ -47,10 +50,10 @@ struct Entry {
 }
 
 /// A block, with the roots of those of its lanes in which they are all proved.
-pub(crate) struct LaneCover {
-    block: Block,
-    points: [Points; MAX_SMALL_DEGREE],
-    entries: [Entry; MAX_SMALL_DEGREE],
+pub(crate) struct LaneCover<'a> {
+    block: Block<'a>,
+    points: &'a mut [Points],
+    entries: &'a mut [Entry],
     is_proved: [bool; LANES],
 }
 
@@ -76,15 +79,22 @@ fn correction<V: Lanes>(block: &Block, z: [V; 2]) -> ([V; 2], LaneUpper<V>) {
     (n, excess / (LaneLower::complex(w) - slope_error))
 }
 
-impl LaneCover {
-    /// For polynomials of a degree that a block has room for. Nothing is proved yet.
-    #[inline(always)]
-    pub(in crate::trusted) fn new(degree: usize) -> Self {
-        Self {
-            block: Block::new(degree),
-            points: [Points::default(); MAX_SMALL_DEGREE],
-            entries: [Entry::default(); MAX_SMALL_DEGREE],
-            is_proved: [false; LANES],
+impl LaneCover<'_> {
+    /// Lends `work` a cover on the stack that has proved nothing yet, for a degree that a block has
+    /// room for.
+    pub(in crate::trusted) fn with<T>(degree: usize, work: impl FnOnce(&mut LaneCover) -> T) -> T {
+        fn sized<const N: usize, T>(degree: usize, work: impl FnOnce(&mut LaneCover) -> T) -> T {
+            let (terms, points) = (&mut [LaneTerm::default(); N], &mut [Points::default(); N]);
+            work(&mut LaneCover {
+                block: Block::new(&mut terms[..=degree]),
+                points: &mut points[..degree],
+                entries: &mut [Entry::default(); N][..degree],
+                is_proved: [false; LANES],
+            })
+        }
+        match degree < FEW_TERMS {
+            true => sized::<FEW_TERMS, T>(degree, work),
+            false => sized::<{ MAX_SMALL_DEGREE + 1 }, T>(degree, work),
         }
     }
 
@@ -92,7 +102,7 @@ impl LaneCover {
     #[inline]
     pub(in crate::trusted) fn solve(&mut self, fill: impl FnOnce(&mut Block), guess: Guesser) {
         fill(&mut self.block);
-        guess(&self.block, &mut self.points[..self.block.degree()]);
+        guess(&self.block, self.points);
         self.prove();
     }
 
@@ -107,7 +117,7 @@ impl LaneCover {
     #[inline(always)]
     fn include<V: Lanes>(&mut self, zero: V) {
         let degree = self.block.degree();
-        for (entry, point) in self.entries.iter_mut().zip(&self.points[..degree]) {
+        for (entry, point) in self.entries.iter_mut().zip(&*self.points) {
             let (step, error) = correction(&self.block, load(zero, point));
             (entry.step, entry.error) = ([step[0].store(), step[1].store()], error.store());
             entry.reach = ((LaneUpper::complex(step) + error) * degree as f64).store();
@@ -143,9 +153,9 @@ impl LaneCover {
             let s = length * (degree - 1) as f64 / clearance;
             let radius = error + length * s / (LaneLower::exact(zero.splat(1.0)) - s);
             let (gap, height) = (clearance - reach, Dd::sum(y, -step[1]));
-            let blur = LaneUpper::exact(height.lo) + radius;
-            entry.is_off_axis = blur.is_below(LaneLower::complex([height.hi, zero]));
-            entry.is_flat = ((LaneUpper::exact(height.hi) + blur) * 2.0).is_below(gap);
+            let rest = LaneUpper::exact(height.lo) + radius;
+            entry.is_off_axis = rest.is_below(LaneLower::complex([height.hi, zero]));
+            entry.is_flat = ((LaneUpper::exact(height.hi) + rest) * 2.0).is_below(gap);
             (entry.error, entry.gap) = (radius.store(), gap.store());
         }
     }
@@ -157,7 +167,7 @@ impl LaneCover {
         &self,
         lane: usize,
     ) -> Option<impl Iterator<Item = (LaneRoot, bool)> + Clone> {
-        let (entries, is_real) = (&self.entries[..self.block.degree()], self.block.is_real(lane));
+        let (entries, is_real) = (&*self.entries, self.block.is_real(lane));
         let is_decided = |entry: &Entry| entry.is_off_axis[lane] | entry.is_flat[lane];
         let root = move |(entry, point): (&Entry, &Points)| {
             let [re, im] = [0, 1].map(|k| Dd::sum(point[k][lane], -entry.step[k][lane]));
@@ -171,7 +181,7 @@ impl LaneCover {
             Some((LaneRoot { ball, gap: entry.gap[lane], real }, is_real && real == Some(false)))
         };
         (self.is_proved[lane] && (!is_real || entries.iter().all(is_decided)))
-            .then(|| entries.iter().zip(&self.points).filter_map(root))
+            .then(|| entries.iter().zip(&*self.points).filter_map(root))
     }
 }
 
@@ -184,27 +194,55 @@ impl LaneRoot {
         Self { ball: self.ball.conj(), ..self }
     }
 
-    /// As a group of the polynomial p that it is a root of, if double-doubles suit its size.
-    fn to_group(self, p: &Polynomial) -> Option<Isolated> {
-        let Self { ball, gap, real } = self;
-        AnyBall::is_moderate(ball.upper()).then(|| Isolated {
-            gap: Lower::from_f64(gap),
-            real,
-            ..Isolated::new(p, ball.into(), 1)
-        })
+    /// As a group of the polynomial p that it is a root of.
+    fn to_group(self, p: &Polynomial) -> Isolated {
+        let gap = if p.degree() == 1 { Lower::INFINITY } else { Lower::from_f64(self.gap) };
+        Isolated { gap, real: self.real, ..Isolated::new(p, self.ball.into(), 1) }
     }
+}
+
+/// What `list` makes of all the roots of a small exact p, if the guesses prove them and double-doubles
+/// suit their sizes.
+fn of_polynomial<T>(
+    p: &Polynomial,
+    guess: Guesser,
+    list: impl FnOnce(&mut dyn Iterator<Item = (LaneRoot, bool)>) -> T,
+) -> Option<T> {
+    let exact = p.exact().filter(|exact| Block::can_hold(exact))?;
+    let is_moderate = |(LaneRoot { ball, .. }, _): (LaneRoot, bool)| {
+        AnyBall::is_moderate(Upper::from_f64(ball.re.hi.abs().max(ball.im.hi.abs())))
+    };
+    LaneCover::with(exact.top(), |cover| {
+        cover.solve(|block| block.fill(exact), guess);
+        let mut roots = cover.roots(0)?;
+        roots.clone().all(is_moderate).then(|| list(&mut roots))
+    })
+}
+
+/// The real roots of a small, exact and real p in increasing order, if the guesses prove all its roots.
+pub(in crate::trusted) fn real_roots(p: &Polynomial, guess: Guesser) -> Option<Vec<Isolated>> {
+    let list = |roots: &mut dyn Iterator<Item = (LaneRoot, bool)>| {
+        let mut real: Vec<_> = roots.filter(|(root, _)| root.real == Some(true)).collect();
+        // The balls are disjoint, so their centres are in the order of the roots.
+        real.sort_unstable_by(|(a, _), (b, _)| {
+            let (a, b) = (a.ball.re, b.ball.re);
+            a.hi.total_cmp(&b.hi).then(a.lo.total_cmp(&b.lo))
+        });
+        real.into_iter().map(|(root, _)| root.to_group(p)).collect()
+    };
+    p.is_real().then(|| of_polynomial(p, guess, list))?
 }
 
 impl RootSet {
     /// All the roots of a small exact p, if the guesses prove them.
     pub(crate) fn in_lanes(p: &Polynomial, guess: Guesser, driver: &Driver) -> Option<Self> {
-        let exact = p.exact().filter(|exact| Block::can_hold(exact))?;
-        let mut cover = LaneCover::new(exact.top());
-        cover.solve(|block| block.fill(exact), guess);
-        let (roots, mut members) = (cover.roots(0)?, Vec::with_capacity(exact.top()));
-        for (root, paired) in roots {
-            members.push(Member::new(root.to_group(p)?, paired));
-        }
-        Some(Self::new(p, members, (Scope::Plane, true), driver))
+        of_polynomial(p, guess, |roots| {
+            let mut members = Vec::with_capacity(p.degree() as usize);
+            members.extend(roots.map(|(root, paired)| Member::new(root.to_group(p), paired)));
+            Self::new(p, members, (Scope::Plane, true), driver)
+        })
     }
 }
+
+#[cfg(test)]
+mod tests;

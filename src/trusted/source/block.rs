@@ -13,18 +13,17 @@ pub(crate) const MAX_SMALL_DEGREE: usize = 32;
 /// The squares of longer integers are near overflow.
 const MAX_HEIGHT_BITS: u32 = 480;
 
-/// A polynomial of at most `degree` in each lane. A lane that has been given none holds 0.
-pub(crate) struct Block {
-    degree: usize,
+/// A polynomial in each lane, of at most the degree of the block.
+pub(crate) struct Block<'a> {
     /// From the leading one down.
-    terms: [LaneTerm; MAX_SMALL_DEGREE + 1],
+    terms: &'a mut [LaneTerm],
     real: [bool; LANES],
 }
 
 /// The first 53 bits of an integer, and the next 53.
 fn split(value: &Integer) -> [f64; 2] {
-    if value.is_zero() {
-        return [0.0; 2];
+    if let Some(short) = value.to_i64().filter(|short| short.unsigned_abs() <= 1 << 53) {
+        return [short as f64, 0.0];
     }
     let last = i64::from(value.significant_bits()) - 106;
     let mut parts = digits(value, last, 53);
@@ -32,30 +31,33 @@ fn split(value: &Integer) -> [f64; 2] {
     [hi, lo]
 }
 
-impl Block {
-    getters!(degree: usize);
-
+impl<'a> Block<'a> {
     /// Whether a block can have this degree.
     pub(crate) fn has_room(degree: usize) -> bool {
         (1..=MAX_SMALL_DEGREE).contains(&degree)
     }
 
-    /// Whether a block can hold this polynomial.
+    /// Whether a block can hold this polynomial, and it has no root at 0, which no disc could pin.
     pub(crate) fn can_hold(p: &Exact) -> bool {
-        Self::has_room(p.top()) && p.height_bits() <= MAX_HEIGHT_BITS
+        Self::has_room(p.top()) && p.height_bits() <= MAX_HEIGHT_BITS && p.zero_roots() == 0
+    }
+
+    /// With the degree that `terms` have room for. Each lane is to be set before it is used.
+    pub(in crate::trusted) fn new(terms: &'a mut [LaneTerm]) -> Self {
+        assert!(Self::has_room(terms.len() - 1));
+        Self { terms, real: [false; LANES] }
     }
 
     #[inline(always)]
-    pub(in crate::trusted) fn new(degree: usize) -> Self {
-        assert!(Self::has_room(degree));
-        Self { degree, terms: [LaneTerm::default(); MAX_SMALL_DEGREE + 1], real: [true; LANES] }
+    pub(crate) fn degree(&self) -> usize {
+        self.terms.len() - 1
     }
 
     /// Puts p, which has the degree of the block, in every lane.
     pub(in crate::trusted) fn fill(&mut self, p: &Exact) {
-        assert!(Self::can_hold(p) && p.top() == self.degree);
-        let mut given = p.terms().iter().rev().peekable();
-        for (stored, power) in self.terms.iter_mut().zip((0..=self.degree).rev()) {
+        assert!(Self::can_hold(p) && p.top() == self.degree());
+        let mut given = p.terms().iter().peekable();
+        for (power, stored) in self.terms.iter_mut().rev().enumerate() {
             let term = given.next_if(|term| term.power == power);
             let [re, im] = term.map_or([[0.0; 2]; 2], |term| [split(&term.re), split(&term.im)]);
             for lane in 0..LANES {
@@ -73,7 +75,7 @@ impl Block {
         coefficient: impl Fn(usize) -> Complex64,
     ) {
         let mut real = true;
-        for (stored, power) in self.terms.iter_mut().zip((0..self.degree + 1).rev()) {
+        for (power, stored) in self.terms.iter_mut().rev().enumerate() {
             let value = coefficient(power);
             stored.set(lane, value, Complex64::ZERO);
             real &= value.im == 0.0;
@@ -84,7 +86,7 @@ impl Block {
     /// The coefficients, from the leading one down.
     #[inline(always)]
     pub(crate) fn terms(&self) -> &[LaneTerm] {
-        &self.terms[..=self.degree]
+        self.terms
     }
 
     pub(crate) fn is_real(&self, lane: usize) -> bool {

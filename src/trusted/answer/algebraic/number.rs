@@ -11,10 +11,12 @@ use crate::limits::{MAX_DEGREE, at_most};
 use crate::trusted::algebra::{Common, Exact, Term};
 use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, MpBall};
 use crate::trusted::certify::boundary::Locator;
+use crate::trusted::certify::lane_cover::{self, Guesser};
 use crate::trusted::certify::multiplicities::Shrink;
 use crate::trusted::certify::{GroupMut, Isolated, RootSet, Scope};
 use crate::trusted::number::{FloatMode, Gaussian, Number, finite};
 use crate::trusted::region::Region;
+use crate::trusted::source::block::Block;
 use crate::trusted::source::program::{Builder, ExactRoot, Given, Operand};
 use crate::trusted::source::{Identity, Polynomial};
 
@@ -202,6 +204,34 @@ impl Algebraic {
             (Self::of(root, shared, solver), count)
         };
         Ok(roots.into_iter().map(number).collect())
+    }
+
+    /// The real roots of a small p in increasing order, with their multiplicities, if the lanes prove
+    /// all its roots but 0.
+    pub(crate) fn real_in_lanes(
+        p: &Polynomial,
+        guess: Guesser,
+        solver: Solver,
+    ) -> Option<Vec<(Self, u64)>> {
+        let zeros = p.exact().filter(|exact| Block::has_room(exact.top()))?.zero_roots() as u64;
+        let roots = lane_cover::real_roots(&p.without_origin(), guess)?;
+        let is_clear = |Isolated { ball, gap, .. }: &Isolated| {
+            ball.radius().scale(NARROW_BITS) <= *gap && (zeros == 0 || !ball.lower().is_zero())
+        };
+        if !roots.iter().all(is_clear) {
+            return None;
+        }
+        let is_negative = |root: &Isolated| root.ball.to_wide().parts().0.re < 0.0;
+        let origin = (zeros > 0).then(|| roots.partition_point(is_negative));
+        let (mut numbers, divisors) = (Vec::with_capacity(roots.len() + 1), Arc::default());
+        numbers.extend(
+            roots.into_iter().map(|root| (Self::of(root, Arc::clone(&divisors), solver), 1)),
+        );
+        if let Some(place) = origin {
+            let zero = Self::of(Isolated::origin(1, Lower::INFINITY), Arc::default(), solver);
+            numbers.insert(place, (zero, zeros));
+        }
+        Some(numbers)
     }
 
     pub(crate) fn of_number(value: impl Number, solver: Solver) -> Result<Self> {

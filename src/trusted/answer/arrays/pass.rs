@@ -19,7 +19,7 @@ pub(crate) struct Row<'a> {
     pub(crate) index: usize,
     pub(crate) offset: usize,
     rows: &'a Rows<'a>,
-    cover: Option<&'a LaneCover>,
+    cover: Option<&'a LaneCover<'a>>,
     driver: &'a Driver<'a>,
 }
 
@@ -61,17 +61,23 @@ impl Rows<'_> {
                 return Ok(());
             }
             let count = length.min(self.len() - *first);
-            let mut cover = Block::has_room(degree).then(|| LaneCover::new(degree));
-            for offset in 0..count {
-                if let Some(cover) = cover.as_mut().filter(|_| offset.is_multiple_of(LANES)) {
-                    let row = |lane: usize| *first + (offset + lane).min(count - 1);
+            let mut take = |offset: usize, cover: Option<&LaneCover>| {
+                answer(&Row { index: *first + offset, offset, rows: self, cover, driver }, piece)
+            };
+            let in_lanes = |cover: &mut LaneCover| {
+                (0..count).step_by(LANES).try_for_each(|start| {
+                    // Spare lanes repeat the last row.
+                    let row = |lane: usize| *first + (start + lane).min(count - 1);
                     let fill = |block: &mut Block| {
                         (0..LANES).for_each(|lane| self.load(row(lane), block, lane));
                     };
                     cover.solve(fill, guess);
-                }
-                let cover = cover.as_ref();
-                answer(&Row { index: *first + offset, offset, rows: self, cover, driver }, piece)?;
+                    (start..count.min(start + LANES)).try_for_each(|k| take(k, Some(cover)))
+                })
+            };
+            match Block::has_room(degree) {
+                true => LaneCover::with(degree, in_lanes)?,
+                false => (0..count).try_for_each(|offset| take(offset, None))?,
             }
             let done = done.fetch_add(count as u64, Ordering::Relaxed) + count as u64;
             driver.progress("rows", done, self.len() as u64);
