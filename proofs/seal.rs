@@ -24,6 +24,24 @@ mod answers {
     }
 }
 
+mod batches {
+    use crate::trusted::answer::arrays::RootArray;
+    use crate::trusted::certify::lane_cover::LaneRoot;
+    use crate::trusted::source::block::Block;
+
+    fn call_a_row_complete(roots: &mut RootArray) {
+        roots.complete[0] = true; //~ E0616
+    }
+
+    fn shrink_in_a_lane(root: &mut LaneRoot) {
+        root.ball.rad = 0.0; //~ E0616
+    }
+
+    fn change_a_row(block: &mut Block) {
+        block.set(0, |_| 1.0.into()); //~ E0624
+    }
+}
+
 mod certificates {
     use crate::trusted::ball::AnyBall;
     use crate::trusted::certify::{GroupMut, Isolated, RootSet};

@@ -61,6 +61,9 @@ fn start(block: &Block, lane: usize, mut place: impl FnMut(usize, Complex64)) {
             place(low + j, compass[direction % DIRECTIONS] * radius);
         }
     }
+    if block.vanishes_at_origin(lane) {
+        place(block.degree() - 1, Complex64::ZERO);
+    }
 }
 
 /// Aberth's step at z, given the sum of 1/(z − w) over the other points w, and the square of its
@@ -81,7 +84,8 @@ fn step<V: Lanes>(block: &Block, [x, y]: [V; 2], [sum_re, sum_im]: [V; 2]) -> ([
         (-re).fma(sum_im, (-im).fma(sum_re, slope_im)),
     );
     let step = [re.fma(over_re, -(im * over_im)), re.fma(over_im, im * over_re)];
-    let crowding = sum_re.fma(sum_re, sum_im.fma(sum_im, x.splat(1.0) / x.fma(x, y * y)));
+    let square = x.fma(x, y.fma(y, x.splat(f64::MIN_POSITIVE)));
+    let crowding = sum_re.fma(sum_re, sum_im.fma(sum_im, x.splat(1.0) / square));
     (step, step[0].fma(step[0], step[1] * step[1]) * crowding)
 }
 

@@ -168,6 +168,7 @@ impl LaneCover<'_> {
         lane: usize,
     ) -> Option<impl Iterator<Item = (LaneRoot, bool)> + Clone> {
         let (entries, is_real) = (&*self.entries, self.block.is_real(lane));
+        let has_origin = self.block.vanishes_at_origin(lane);
         let is_decided = |entry: &Entry| entry.is_off_axis[lane] | entry.is_flat[lane];
         let root = move |(entry, point): (&Entry, &Points)| {
             let [re, im] = [0, 1].map(|k| Dd::sum(point[k][lane], -entry.step[k][lane]));
@@ -177,7 +178,11 @@ impl LaneCover<'_> {
                 false if is_real => (Dd::default(), Some(true)),
                 false => (im, None),
             };
-            let ball = DdBall { re, im, rad: entry.error[lane] };
+            // An inclusion disc that is centred at a root holds no other.
+            let ball = match has_origin && point.iter().all(|part| part[lane] == 0.0) {
+                true => DdBall::default(),
+                false => DdBall { re, im, rad: entry.error[lane] },
+            };
             Some((LaneRoot { ball, gap: entry.gap[lane], real }, is_real && real == Some(false)))
         };
         (self.is_proved[lane] && (!is_real || entries.iter().all(is_decided)))
@@ -201,14 +206,14 @@ impl LaneRoot {
     }
 }
 
-/// What `list` makes of all the roots of a small exact p, if the guesses prove them and double-doubles
-/// suit their sizes.
+/// What `list` makes of all the roots of a small exact p, if none is 0, the guesses prove them, and
+/// double-doubles suit their sizes.
 fn of_polynomial<T>(
     p: &Polynomial,
     guess: Guesser,
     list: impl FnOnce(&mut dyn Iterator<Item = (LaneRoot, bool)>) -> T,
 ) -> Option<T> {
-    let exact = p.exact().filter(|exact| Block::can_hold(exact))?;
+    let exact = p.exact().filter(|exact| Block::can_hold(exact) && exact.zero_roots() == 0)?;
     let is_moderate = |(LaneRoot { ball, .. }, _): (LaneRoot, bool)| {
         AnyBall::is_moderate(Upper::from_f64(ball.re.hi.abs().max(ball.im.hi.abs())))
     };

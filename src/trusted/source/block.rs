@@ -37,9 +37,9 @@ impl<'a> Block<'a> {
         (1..=MAX_SMALL_DEGREE).contains(&degree)
     }
 
-    /// Whether a block can hold this polynomial, and it has no root at 0, which no disc could pin.
+    /// Whether a block can hold this polynomial.
     pub(crate) fn can_hold(p: &Exact) -> bool {
-        Self::has_room(p.top()) && p.height_bits() <= MAX_HEIGHT_BITS && p.zero_roots() == 0
+        Self::has_room(p.top()) && p.height_bits() <= MAX_HEIGHT_BITS
     }
 
     /// With the degree that `terms` have room for. Each lane is to be set before it is used.
@@ -87,6 +87,12 @@ impl<'a> Block<'a> {
     #[inline(always)]
     pub(crate) fn terms(&self) -> &[LaneTerm] {
         self.terms
+    }
+
+    /// Whether the constant of a lane is exactly 0.
+    #[inline(always)]
+    pub(crate) fn vanishes_at_origin(&self, lane: usize) -> bool {
+        self.terms[self.degree()].rounded().iter().all(|part| part[lane] == 0.0)
     }
 
     pub(crate) fn is_real(&self, lane: usize) -> bool {

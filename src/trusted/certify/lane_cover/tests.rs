@@ -32,6 +32,8 @@ fn planted(random: &mut Rng, real: bool) -> Vec<Gaussian> {
         let mut root = Gaussian::new(part(), part());
         if real && random.bool() {
             root.im = Rational::new();
+        } else if random.u8(..12) == 0 {
+            root = Gaussian::default();
         }
         if let Some(last) = roots.last().filter(|_| random.u8(..6) == 0) {
             let closeness = random.u32(4..24);
@@ -39,7 +41,7 @@ fn planted(random: &mut Rng, real: bool) -> Vec<Gaussian> {
         }
         let mirror = real.then(|| Gaussian::new(&root.re, -root.im.clone()));
         for root in [root].into_iter().chain(mirror) {
-            if !root.is_zero() && !roots.contains(&root) {
+            if !roots.contains(&root) {
                 roots.push(root);
             }
         }
@@ -154,6 +156,19 @@ fn the_correction_is_enclosed_where_long_coefficients_cancel() {
             }
         });
     }
+}
+
+#[test]
+fn only_a_constant_of_zero_pins_a_root_to_the_origin() {
+    let constants = [0.0.into(), 5e-324.into(), Complex64::new(0.0, 1e-30), (-0.0).into()];
+    LaneCover::with(1, |cover| {
+        for (lane, constant) in constants.into_iter().enumerate() {
+            cover.block.set(lane, |power| [constant, Complex64::ONE][power]);
+        }
+        cover.prove();
+        let is_pinned = |lane| cover.roots(lane).unwrap().all(|(root, _)| root.ball.rad == 0.0);
+        assert_eq!([0, 1, 2, 3].map(is_pinned), [true, false, false, true]);
+    });
 }
 
 #[test]
