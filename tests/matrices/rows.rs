@@ -47,7 +47,7 @@ fn entries_mean_what_is_typed() {
         ("[[0.1]]", "x - 1/10"),
         ("0,1\n1,0", "x^2 - 1"),
         ("1/3 1e-300\n1 0", "x^2 - x/3 - 1e-300"),
-        ("[1 i; -i 1]", "x^2 - 2x"),
+        ("[1, i; -i, 1]", "x^2 - 2x"),
         ("[[1. -2.j 0. +0.j]\n [0. +0.j 1. +2.j]]", "x^2 - 2x + 5"),
         ("1.0 - 2.0i   0.0 + 0.0i\n0.0 + 0.0i   1.0 + 2.0i", "x^2 - 2x + 5"),
         (" (1e0-2e0j), (0+0j)\n (0+0j), (1+2j)", "x^2 - 2x + 5"),
@@ -56,6 +56,7 @@ fn entries_mean_what_is_typed() {
     ] {
         assert!(read_as(text, expected).is_empty(), "{text}");
     }
+    assert_eq!(read_as("[1 i; -i 1]", "x^2 - 2x").len(), 1);
 }
 
 #[test]
