@@ -71,6 +71,10 @@ impl Stop {
         Self::undecidable("a root is on the boundary of the region, or too near it to tell")
     }
 
+    pub(crate) fn crowded() -> Self {
+        Self::undecidable("there are too many roots to visit one by one")
+    }
+
     /// A proved root has no printed disc that meets the goal.
     pub(crate) fn unprintable() -> Self {
         Self::undecidable("a root is too large or too small to print")

@@ -1,6 +1,8 @@
 //! Finding points near the roots. Nothing here proves anything, so a bad guess can only cost time.
 
 pub(crate) mod aberth;
+pub(crate) mod bisection;
+pub(crate) mod cell;
 mod clusters;
 mod coarse;
 mod expression;

@@ -43,6 +43,11 @@ impl Found {
         (all.into_iter().map(|found| found.set).collect(), stop)
     }
 
+    /// The outcome of a `better` method. If that was stopped short, these groups with its reason.
+    pub(super) fn unless_covered_by(self, better: Self) -> Self {
+        if better.set.covers() { better } else { Self { stop: better.stop, ..self } }
+    }
+
     /// Keeps the first reason.
     fn note(&mut self, outcome: Result<(), Stop>) {
         self.stop = self.stop.take().or(outcome.err());

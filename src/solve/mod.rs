@@ -5,6 +5,7 @@
 
 pub(crate) mod algebraic;
 pub(crate) mod all;
+mod bisection;
 mod clusters;
 pub(crate) mod factor;
 pub(crate) mod finish;

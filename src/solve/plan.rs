@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
+use super::bisection::{Declined, Frame};
 use super::finish::Found;
 use super::quadtree::{self, Allowance};
 use super::{all, perturbed, real};
@@ -11,8 +12,9 @@ use crate::driver::{Driver, Stop};
 use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Goal, Tally};
-use crate::trusted::ball::Mag;
+use crate::trusted::ball::{Lower, Mag};
 use crate::trusted::certify::Extent;
+use crate::trusted::certify::cover::Squarefree;
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 use crate::tuning::polygon::{Polygon, edge_radius};
@@ -31,7 +33,7 @@ const CHEAP_BITS: i64 = 80;
 /// Balls of this many bits place nearly all the roots that are not on the boundary.
 const COUNTING_BITS: i64 = 30;
 /// About the weighted runs that the quadtree takes for each root of a black box, at the least.
-const WORK_PER_ROOT: f64 = 2000.0;
+const QUADTREE_WORK_PER_ROOT: f64 = 2000.0;
 /// Long coefficients are solved in good time if they have no more distinct roots than this.
 const MOST_HARD_ROOTS: u64 = 4096;
 /// Coefficients of up to this many bits are not long.
@@ -54,10 +56,7 @@ pub(super) fn solve(
         let found = perturbed::isolate(p, region, goal, driver).finished(goal, driver);
         Ok(settled(p, found, (region, goal), driver))
     } else {
-        match quadtree::extent_to_list(p, region, driver)? {
-            Ok(extent) => from_values(&extent, region, goal, Allowance::FULL, driver),
-            Err(stop) => Ok(Found::stopped(p, region, stop)),
-        }
+        from_values(p, (region, goal), None, Allowance::FULL, driver)
     }
 }
 
@@ -79,7 +78,7 @@ pub(super) fn count(
     } else {
         match quadtree::count_by_winding(p, region, &mut tally, driver)? {
             Ok(Some(extent)) => {
-                from_values(&extent, Some(region), None, Allowance::COUNTING, driver)?
+                from_values(p, (Some(region), None), Some(extent), Allowance::COUNTING, driver)?
             }
             outcome => return Ok((tally, outcome.err())),
         }
@@ -98,8 +97,7 @@ fn settled(
     if !(found.leaves_doubt(goal) && p.is_algebraic()) {
         return found;
     }
-    let exact = among_all_roots(p, region, goal, driver).finished(goal, driver);
-    if exact.set.covers() { exact } else { Found { stop: exact.stop, ..found } }
+    found.unless_covered_by(among_all_roots(p, region, goal, driver).finished(goal, driver))
 }
 
 /// All the roots of an exact or algebraic p, of which those outside the region are then dropped.
@@ -160,36 +158,84 @@ fn expected_roots(polygon: &Polygon, ranges: &[[rug::Rational; 2]; 2]) -> f64 {
         * (radius / distance / PI).min(1.0)
 }
 
-/// The quadtree on a black box, unless or until finding its coefficients is the better way.
+/// The roots of a black box from its values, unless or until finding its coefficients is the better way.
 fn from_values(
-    extent: &Extent,
-    region: Option<&Region>,
-    goal: Option<&Goal>,
+    p: &Polynomial,
+    (region, goal): (Option<&Region>, Option<&Goal>),
+    extent: Option<Extent>,
     allowance: Allowance,
     driver: &Driver,
 ) -> Result<Found> {
-    let (p, degree) = (extent.polynomial(), extent.polynomial().degree() as f64);
+    let degree = p.degree() as f64;
     let solving = degree * degree * (20.0 + degree / 2.0);
     let time = p.expansion_cost(driver).map_or(f64::INFINITY, |cost| cost + solving);
-    let mut first = Allowance { work: Allowance::for_time(p, time).work, ..allowance };
-    if region.is_none() && first.work < degree * WORK_PER_ROOT {
-        first.work = -1.0;
-    }
-    let mut search = quadtree::search(extent, first, driver);
-    if search.is_exhausted {
-        match p.expanded(driver).or_else(|| p.computed(driver)) {
-            Some(expanded) => {
-                let found = solve(&expanded, region, goal, driver)?;
-                return Ok(settled(p, found, (region, goal), driver));
-            }
-            None => search = quadtree::search(extent, allowance, driver),
+    let first = Allowance { work: Allowance::for_time(p, time).work, ..allowance };
+    let mut values = ByValues { p, region, goal, extent };
+    let mut found = values.isolate(first, driver)?;
+    if found.is_none() {
+        if let Some(expanded) = p.expanded(driver).or_else(|| p.computed(driver)) {
+            let found = solve(&expanded, region, goal, driver)?;
+            return Ok(settled(p, found, (region, goal), driver));
         }
+        found = values.isolate(allowance, driver)?;
     }
-    quadtree::check_degree(p, search.found.set.count())?;
-    let found = search.found.finished(goal, driver);
-    match settling_expansion(&found, goal, driver) {
-        Some(exact) => solve(&exact, region, goal, driver),
-        None => Ok(settled(p, found, (region, goal), driver)),
+    let found = found.unwrap_or_else(|| Found::stopped(p, region, Stop::crowded()));
+    quadtree::check_degree(p, found.set.count())?;
+    let mut found = found.finished(goal, driver);
+    let Some(exact) = settling_expansion(&found, goal, driver) else {
+        return Ok(settled(p, found, (region, goal), driver));
+    };
+    if region.is_none()
+        && found.stop.is_none()
+        && Squarefree::of(&exact, driver).is_ok_and(|product| found.set.mark_single(&product))
+    {
+        return Ok(found.finished(goal, driver));
+    }
+    Ok(found.unless_covered_by(solve(&exact, region, goal, driver)?))
+}
+
+/// A question that is put to the values of p, with its extent once that is proved.
+struct ByValues<'a> {
+    p: &'a Polynomial,
+    region: Option<&'a Region>,
+    goal: Option<&'a Goal>,
+    extent: Option<Extent>,
+}
+
+impl ByValues<'_> {
+    /// Bisection where there are many roots, and else the quadtree. `None` once the allowed work is
+    /// used up.
+    fn isolate(&mut self, allowance: Allowance, driver: &Driver) -> Result<Option<Found>> {
+        let Self { p, region, .. } = *self;
+        let tolerance = self.goal.map_or(Lower::two_to(-COUNTING_BITS), |goal| goal.tolerance);
+        let bisect = |frame: Frame| match frame.isolate(tolerance, allowance, driver) {
+            Err(Declined::Unsuited) => None,
+            outcome => Some(outcome.ok()),
+        };
+        // As many disjoint discs as the degree need no bound on the roots.
+        let is_whole = region.is_none() && quadtree::check_listable(p, p.degree()).is_ok();
+        if is_whole && let Some(found) = Frame::whole(p).and_then(bisect) {
+            return Ok(found);
+        } else if is_whole && allowance.work < p.degree() as f64 * QUADTREE_WORK_PER_ROOT {
+            return Ok(None);
+        }
+        let extent = match &mut self.extent {
+            Some(extent) => extent,
+            unknown => match quadtree::extent_to_list(p, region, driver)? {
+                Ok(extent) => unknown.insert(extent),
+                Err(stop) => return Ok(Some(Found::stopped(p, region, stop))),
+            },
+        };
+        let by_quadtree = |work: f64| {
+            let search = quadtree::search(extent, Allowance { work, ..allowance }, driver);
+            (!search.is_exhausted).then_some(search.found)
+        };
+        let found = region.and_then(|_| Frame::around(extent, allowance)).and_then(|frame| {
+            // A line or a sliver may have far fewer roots than the box around it.
+            let sooner = (!frame.is_tight()).then(|| by_quadtree(frame.work().min(allowance.work)));
+            sooner.filter(Option::is_some).or_else(|| bisect(frame))
+        });
+        Ok(found.unwrap_or_else(|| by_quadtree(allowance.work)))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The precision and the order that a Taylor model needs. These choices affect only speed.
 
+use super::evaluation::product_nanoseconds;
 use crate::driver::{DOUBLE, DOUBLE_DOUBLE, Driver, Stop, lambda};
 use crate::trusted::ball::{Ball, Mag, MpBall, Upper};
 use crate::trusted::evaluate::{DOUBLE_MODEL_ORDER, Model};
@@ -160,9 +161,7 @@ impl Effort {
     pub(crate) fn nanoseconds(&self) -> f64 {
         let product = match self.bits {
             ..=53 if self.order == DOUBLE_MODEL_ORDER => 3.0,
-            ..=53 => 20.0,
-            54..=106 => 40.0,
-            bits => 250.0 + (f64::from(bits) / 16.0).powf(1.6),
+            bits => product_nanoseconds(bits),
         };
         product * (self.order * (self.order + 12)) as f64 / 4.0
     }

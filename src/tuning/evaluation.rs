@@ -208,3 +208,12 @@ pub(crate) fn viewpoint(balls: &[&AnyBall]) -> (Option<AnyBall>, i64) {
         _ => (None, unit),
     }
 }
+
+/// About how long a product of two complex balls takes.
+pub(crate) fn product_nanoseconds(bits: u32) -> f64 {
+    match bits {
+        ..=53 => 20.0,
+        54..=106 => 40.0,
+        bits => 250.0 + (f64::from(bits) / 16.0).powf(1.6),
+    }
+}

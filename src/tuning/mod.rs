@@ -12,7 +12,10 @@ pub(crate) mod newton;
 pub(crate) mod polygon;
 mod rough;
 mod site;
+mod tangent;
 
 pub(crate) use effort::Effort;
 pub(crate) use rough::Rough;
 pub(crate) use site::{RESOLVED_BITS, Site};
+
+pub(crate) use tangent::Tangent;

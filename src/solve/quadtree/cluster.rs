@@ -20,6 +20,7 @@ const CLUSTER_BITS: i64 = 160;
 pub(super) fn isolate(
     p: &Polynomial,
     (centre, radius): (&MpBall, Mag),
+    sampling: Sampling,
     driver: &Driver,
 ) -> Result<Option<Annulus>, Stop> {
     let height = centre.imaginary_part().upper();
@@ -27,13 +28,7 @@ pub(super) fn isolate(
         true => (centre.real_part(), (height + radius).value()),
         false => (centre.clone(), radius),
     };
-    Annulus::prove(
-        p,
-        &centre,
-        [radius, radius.times(Mag::from_f64(RATIO))],
-        Sampling::BRIEF,
-        driver,
-    )
+    Annulus::prove(p, &centre, [radius, radius.times(Mag::from_f64(RATIO))], sampling, driver)
 }
 
 /// Follows a group inward, and says whether it may be reported as it is. With no `goal`, its roots
@@ -74,7 +69,7 @@ pub(super) fn surround(
 ) -> Result<Option<Annulus>, Stop> {
     let doublings = (1..8).chain((8..48).step_by(3));
     doublings
-        .map(|k| isolate(p, (centre, radius.scale(k)), driver))
+        .map(|k| isolate(p, (centre, radius.scale(k)), Sampling::BRIEF, driver))
         .find_map(Result::transpose)
         .transpose()
 }

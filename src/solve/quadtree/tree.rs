@@ -8,7 +8,7 @@ use crate::limits::MAX_DEGREE;
 use crate::solve::finish::Found;
 use crate::trusted::answer::{Disc, Goal};
 use crate::trusted::ball::{Ball, Lower, Mag};
-use crate::trusted::certify::contour::Annulus;
+use crate::trusted::certify::contour::{Annulus, Sampling};
 use crate::trusted::certify::subdivision::{Resolved, Square, Subdivision};
 use crate::trusted::certify::{Extent, Isolated};
 use crate::trusted::evaluate::DOUBLE_MODEL_ORDER;
@@ -91,6 +91,8 @@ struct Tree<'a> {
     subdivision: Subdivision,
     allowance: Allowance,
     goal: Goal,
+    /// How the circles around a cluster are followed.
+    sampling: Sampling,
     driver: &'a Driver<'a>,
     pending: Vec<Component>,
     /// The number of groups so far.
@@ -114,6 +116,20 @@ enum Outcome {
 /// Isolates the roots of an extent.
 pub(crate) fn search(extent: &Extent, allowance: Allowance, driver: &Driver) -> Search {
     Tree::new(extent, allowance, driver).run()
+}
+
+/// [`search`], where the extent seems to have so many `roots` in one cluster.
+pub(crate) fn search_cluster(
+    extent: &Extent,
+    roots: u64,
+    allowance: Allowance,
+    driver: &Driver,
+) -> Search {
+    let mut tree = Tree::new(extent, allowance, driver);
+    // A circle that fails is tried again after each few halvings, so only the first is followed far.
+    tree.sampling = Sampling::around(roots);
+    tree.pending[0].hasten();
+    tree.run()
 }
 
 /// Isolates the roots of a given disc: at once if it is well isolated, and else as for any region.
@@ -150,6 +166,7 @@ impl<'a> Tree<'a> {
             subdivision,
             allowance,
             goal: Goal::new(driver),
+            sampling: Sampling::BRIEF,
             driver,
             pending: vec![Component::new(squares, allowance.effort, FIRST_WAIT)],
             groups: 0,
@@ -167,7 +184,7 @@ impl<'a> Tree<'a> {
         while !self.pending.is_empty() && self.p.degree() > 0 {
             is_exhausted = self.work > self.allowance.work;
             let outcome = match is_exhausted || self.groups > self.allowance.groups {
-                true => Err(Stop::undecidable("there are too many roots to visit one by one")),
+                true => Err(Stop::crowded()),
                 false => self.wave(),
             };
             if let Err(stop) = outcome {
@@ -199,6 +216,7 @@ impl<'a> Tree<'a> {
             wave.push(component);
         }
         let outcome = self.jump(wave).and_then(|wave| self.subdivide(wave));
+        self.sampling = Sampling::BRIEF;
         self.groups = self.subdivision.tidy(self.groups, self.driver);
         self.driver.progress(STAGE, self.groups as u64, 0);
         outcome
@@ -230,7 +248,8 @@ impl<'a> Tree<'a> {
     fn follow(&self, component: &Component) -> Result<Option<Followed>, Stop> {
         // A root at a corner must not be near the circle.
         let (centre, radius) = component.disc();
-        let Some(annulus) = cluster::isolate(self.p, (&centre, radius.scale(1)), self.driver)?
+        let Some(annulus) =
+            cluster::isolate(self.p, (&centre, radius.scale(1)), self.sampling, self.driver)?
         else {
             return Ok(None);
         };

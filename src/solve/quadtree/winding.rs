@@ -39,7 +39,7 @@ fn has_few_groups(extent: &Extent, driver: &Driver) -> bool {
 }
 
 /// Fails if a list of this many roots is past the limit, or does not fit in memory.
-fn check_listable(p: &Polynomial, roots: u64) -> Result<()> {
+pub(crate) fn check_listable(p: &Polynomial, roots: u64) -> Result<()> {
     let advice = ": ask for a smaller region, or for a count";
     at_most(roots, MAX_DEGREE as u64, format_args!("listing {roots} roots is"), advice)?;
     Need::Isolation { roots, modelled: 0, real: p.is_real() }.require()

@@ -1,32 +1,54 @@
-//! MPFR balls with a 64-bit exponent: a polynomial of degree 2³² leaves MPFR's own range.
+//! Balls with a 64-bit exponent: a polynomial of degree 2³² leaves even MPFR's range.
 
-use super::{Arithmetic, Ball, MpBall, Upper, WideBall, operators};
+use super::{Arithmetic, Ball, DdBall, MpBall, Upper, WideBall, operators};
 
-/// A mantissa is rescaled once its own exponent is beyond this.
-const DRIFT: i64 = 1 << 24;
 const MAX_EXPONENT: i64 = 1 << 60;
+
+/// A ball that serves as a mantissa. These only say when to rescale it, which changes no member.
+pub(crate) trait Mantissa: Ball {
+    /// It is rescaled once its own exponent is beyond this.
+    const DRIFT: i64;
+
+    /// About log₂ of the largest member; `None` for the point 0 and no other ball.
+    fn size(&self) -> Option<i64>;
+}
+
+impl Mantissa for MpBall {
+    const DRIFT: i64 = 1 << 24;
+
+    fn size(&self) -> Option<i64> {
+        let parts = self.re().get_exp().max(self.im().get_exp()).map(i64::from);
+        parts.max((!self.radius().is_zero()).then(|| self.radius().exponent()))
+    }
+}
+
+impl Mantissa for DdBall {
+    const DRIFT: i64 = 200;
+
+    #[inline]
+    fn size(&self) -> Option<i64> {
+        let sum = self.re.hi.abs() + self.im.hi.abs() + self.rad;
+        (sum != 0.0).then(|| (sum.abs().to_bits() >> 52) as i64 - 1023)
+    }
+}
 
 /// The ball `mantissa · 2^exponent`.
 #[derive(Clone, Debug)]
-pub(crate) struct ScaledBall {
-    mantissa: MpBall,
+pub(crate) struct ScaledBall<M = MpBall> {
+    mantissa: M,
     exponent: i64,
 }
 
-/// About log₂ of the largest member; `None` for the point 0.
-fn size(ball: &MpBall) -> Option<i64> {
-    let parts = ball.re().get_exp().max(ball.im().get_exp()).map(i64::from);
-    parts.max((!ball.radius().is_zero()).then(|| ball.radius().exponent()))
-}
-
-impl ScaledBall {
-    fn new(mantissa: MpBall, exponent: i64) -> Self {
-        match size(&mantissa) {
+impl<M: Mantissa> ScaledBall<M> {
+    /// Holds `mantissa · 2^exponent`.
+    #[inline]
+    pub(crate) fn new(mantissa: M, exponent: i64) -> Self {
+        match mantissa.size() {
             None => Self { mantissa, exponent: 0 },
             Some(size) if exponent.saturating_add(size).saturating_abs() > MAX_EXPONENT => {
-                Self { mantissa: MpBall::everything(mantissa.bits()), exponent: 0 }
+                Self { mantissa: mantissa.lift(&MpBall::everything(mantissa.bits())), exponent: 0 }
             }
-            Some(size) if size.abs() > DRIFT => {
+            Some(size) if size.abs() > M::DRIFT => {
                 Self { mantissa: mantissa.scale(-size), exponent: exponent + size }
             }
             Some(_) => Self { mantissa, exponent },
@@ -34,26 +56,27 @@ impl ScaledBall {
     }
 
     /// Holds the members over 2^unit.
-    pub(crate) fn in_units(&self, unit: i64) -> MpBall {
+    pub(crate) fn in_units(&self, unit: i64) -> M {
         self.mantissa.scale(self.exponent - unit)
     }
 
-    fn with(&self, mantissa: MpBall) -> Self {
+    fn with(&self, mantissa: M) -> Self {
         Self::new(mantissa, self.exponent)
     }
 
-    fn aligned(&self, other: &Self, operation: impl Fn(&MpBall, &MpBall) -> MpBall) -> Self {
+    #[inline]
+    fn aligned(&self, other: &Self, operation: impl Fn(&M, &M) -> M) -> Self {
         if self.exponent == other.exponent {
             return self.with(operation(&self.mantissa, &other.mantissa));
         }
-        let top = |x: &Self| size(&x.mantissa).map(|size| size + x.exponent);
+        let top = |x: &Self| x.mantissa.size().map(|size| size + x.exponent);
         let unit = top(self).max(top(other)).unwrap_or(0);
-        let unit = if unit.abs() <= DRIFT { 0 } else { unit };
+        let unit = if unit.abs() <= M::DRIFT { 0 } else { unit };
         Self::new(operation(&self.in_units(unit), &other.in_units(unit)), unit)
     }
 }
 
-impl Arithmetic for ScaledBall {
+impl<M: Mantissa> Arithmetic for ScaledBall<M> {
     fn bits(&self) -> u32 {
         self.mantissa.bits()
     }
@@ -66,14 +89,17 @@ impl Arithmetic for ScaledBall {
         Self { mantissa: self.mantissa.integer(value), exponent: 0 }
     }
 
+    #[inline]
     fn plus(&self, other: &Self) -> Self {
-        self.aligned(other, MpBall::plus)
+        self.aligned(other, M::plus)
     }
 
+    #[inline]
     fn minus(&self, other: &Self) -> Self {
-        self.aligned(other, MpBall::minus)
+        self.aligned(other, M::minus)
     }
 
+    #[inline]
     fn times(&self, other: &Self) -> Self {
         Self::new(self.mantissa.times(&other.mantissa), self.exponent + other.exponent)
     }
@@ -83,19 +109,22 @@ impl Arithmetic for ScaledBall {
     }
 }
 
-operators!([] ScaledBall, neg: |x| Self { mantissa: -x.mantissa, ..x });
+operators!([M: Mantissa] ScaledBall<M>, neg: |x| Self { mantissa: -x.mantissa, ..x });
 
-impl Ball for ScaledBall {
+impl<M: Mantissa> Ball for ScaledBall<M> {
     fn from_mp(value: &MpBall, bits: u32) -> Self {
-        Self::new(value.with_bits(bits), 0)
+        match value.size().filter(|size| size.abs() > M::DRIFT && value.is_finite()) {
+            Some(size) => Self::new(M::from_mp(&value.scale(-size), bits), size),
+            None => Self::new(M::from_mp(value, bits), 0),
+        }
     }
 
     fn from_f64(re: f64, im: f64, bits: u32) -> Self {
-        Self::new(MpBall::from_f64(re, im, bits), 0)
+        Self::new(M::from_f64(re, im, bits), 0)
     }
 
     fn to_mp(&self) -> MpBall {
-        self.in_units(0)
+        self.mantissa.to_mp().scale(self.exponent)
     }
 
     fn to_wide(&self) -> WideBall {
@@ -112,7 +141,7 @@ impl Ball for ScaledBall {
     }
 
     fn widen(&self, extra: impl Into<Upper>) -> Self {
-        self.plus(&Self::new(MpBall::zero(self.bits()).widen(extra), 0))
+        self.plus(&self.lift(&MpBall::zero(self.bits()).widen(extra)))
     }
 
     fn conj(&self) -> Self {
@@ -142,7 +171,7 @@ mod tests {
 
     #[test]
     fn powers_beyond_the_range_of_mpfr_keep_their_precision() {
-        let three = ScaledBall::from_f64(3.0, 0.0, 200);
+        let three = <ScaledBall>::from_f64(3.0, 0.0, 200);
         let huge = three.pow(1 << 40);
         let ratio = (huge.times(&three) + &huge + &three).over(&huge).to_mp();
         assert!(ratio.contains(&ratio.integer(4)) && ratio.radius().log2() < -150.0);

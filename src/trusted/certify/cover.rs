@@ -111,17 +111,7 @@ impl Inclusions {
     /// If the balls are pairwise disjoint and their counts add up to the degree, each holds exactly
     /// its count, and no root lies elsewhere. Otherwise returns whether each may meet another.
     pub(crate) fn separate(mut self, driver: &Driver) -> Result<Result<RootSet, Vec<bool>>, Stop> {
-        let balls = self.members.iter().map(|member| (&member.group.ball, member.paired));
-        let mut gaps = Sweep::paired_gaps(balls, driver)?;
-        let mut pairs: Vec<_> = self.members.iter_mut().zip(&mut gaps).collect();
-        driver.for_each(&mut pairs, 40.0, |(member, gap)| {
-            // The whole plane misses all other balls if there are none, but it isolates nothing.
-            if !member.group.ball.radius().is_finite() {
-                **gap = Lower::ZERO;
-            }
-            member.group.gap = **gap;
-            member.group.decide_real();
-        });
+        let gaps = self.assume_gaps(|_| Lower::INFINITY, driver)?;
         let set = RootSet::new(&self.p, self.members, (Scope::Plane, true), driver);
         if set.count() != self.p.degree() || gaps.iter().any(|gap| gap.is_zero()) {
             return Ok(Err(gaps.iter().map(|gap| gap.is_zero()).collect()));
@@ -129,7 +119,27 @@ impl Inclusions {
         Ok(Ok(set))
     }
 
-    /// Isolates what it can of the balls, without knowing the other roots of the exact p.
+    /// Gives each ball its distance from the others as its gap, or its `clearance` if that is less.
+    /// The caller must prove that these are gaps, or else drop the balls.
+    pub(super) fn assume_gaps(
+        &mut self,
+        clearance: impl Fn(&Member) -> Lower + Sync,
+        driver: &Driver,
+    ) -> Result<Vec<Lower>, Stop> {
+        let balls = self.members.iter().map(|member| (&member.group.ball, member.paired));
+        let mut gaps = Sweep::paired_gaps(balls, driver)?;
+        let mut pairs: Vec<_> = self.members.iter_mut().zip(&mut gaps).collect();
+        driver.for_each(&mut pairs, 40.0, |(member, gap)| {
+            // The whole plane misses all other balls if there are none, but it isolates nothing.
+            let is_finite = member.group.ball.radius().is_finite();
+            **gap = if is_finite { gap.min(clearance(member)) } else { Lower::ZERO };
+            member.group.gap = **gap;
+            member.group.decide_real();
+        });
+        Ok(gaps)
+    }
+
+    /// Isolates what it can of the balls, without knowing the other roots.
     ///
     /// If the k-th derivative maps a ball of count k, widened by g, into a disc that misses 0, then p
     /// has no more than k roots there. The work is bounded, so it can follow a stop.
@@ -137,22 +147,27 @@ impl Inclusions {
         const MOST_STEPS: usize = 4_000_000;
         const MOST_BALLS: usize = 4000;
         const MOST_MULTIPLICITY: u64 = 8;
-        let Some(exact) = self.p.exact() else { return RootSet::empty(&self.p, Scope::Plane) };
-        let mut derivatives: Vec<Exact> = vec![exact.derivative()];
+        let mut derivatives = Vec::from_iter(self.p.exact().map(Exact::derivative));
         let both = |Member { group, paired, .. }| [paired.then(|| group.mirrored()), Some(group)];
         let narrow = self.members.into_iter().flat_map(both).flatten().filter(|group| {
             group.count <= MOST_MULTIPLICITY && group.ball.radius().scale(12) < group.ball.lower()
         });
         let isolate = |group: Isolated| {
-            while derivatives.len() < group.count as usize {
-                derivatives.push(derivatives[derivatives.len() - 1].derivative());
+            while let Some(last) =
+                derivatives.last().filter(|_| derivatives.len() < group.count as usize)
+            {
+                derivatives.push(last.derivative());
             }
             let gap = group.ball.radius().max(group.ball.upper().scale(-50)).scale(6).value();
-            let slope =
-                derivatives[group.count as usize - 1].value(&group.ball.to_wide().widen(gap.up()));
+            let around = group.ball.to_wide().widen(gap.up());
+            let slope = match derivatives.get(group.count as usize - 1) {
+                Some(derivative) => derivative.value(&around),
+                None if group.count == 1 => self.p.value_and_slope(&around).1,
+                None => return None,
+            };
             slope.excludes_zero().then(|| Isolated { gap: gap.down(), ..group })
         };
-        let budget = (MOST_STEPS / exact.terms().len()).min(MOST_BALLS);
+        let budget = (MOST_STEPS / self.p.length().max(1) as usize).min(MOST_BALLS);
         let groups = distinct(narrow.take(budget).filter_map(isolate).collect(), driver);
         let members = groups.into_iter().map(|group| Member::new(group, false)).collect();
         RootSet::new(&self.p, members, (Scope::Plane, false), driver)
@@ -188,6 +203,22 @@ impl Isolated {
 }
 
 impl RootSet {
+    /// If it has all the roots, in as many groups as p has distinct roots, then each group is one root.
+    /// Says whether that is so.
+    pub(crate) fn mark_single(&mut self, product: &Squarefree) -> bool {
+        let distinct: u64 = product.factors.iter().map(|factor| factor.0.degree()).sum();
+        let groups: u64 = self.members.iter().map(|member| 1 + u64::from(member.paired)).sum();
+        let is_proved = self.has_all_roots()
+            && product.p.identity() == self.p.identity()
+            && product.p.exact().is_some()
+            && groups == distinct;
+        for Member { group, .. } in self.members.iter_mut().filter(|_| is_proved) {
+            group.single = true;
+            group.decide_real();
+        }
+        is_proved
+    }
+
     /// The set with each cluster parted into its roots, by the next list of corrections. `None` unless
     /// they prove that for all.
     pub(crate) fn split_clusters(

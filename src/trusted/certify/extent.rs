@@ -20,6 +20,10 @@ impl Extent {
     getters!(ref polynomial);
     getters!(ref contour: Contour);
 
+    pub(crate) fn region(&self) -> Option<&Region> {
+        self.scope.region()
+    }
+
     /// The region itself, if it is bounded.
     pub(crate) fn bounded(p: &Polynomial, region: &Region) -> Option<Self> {
         let [re, im] = region.bounding_box()?;

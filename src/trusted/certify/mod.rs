@@ -3,6 +3,7 @@
 pub(crate) mod boundary;
 pub(crate) mod contour;
 pub(crate) mod corrections;
+pub(crate) mod counted;
 pub(crate) mod cover;
 mod distinct;
 mod extent;

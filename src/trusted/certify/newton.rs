@@ -1,7 +1,7 @@
 //! What one Newton correction proves. See `proofs/newton.md`.
 
 use super::{GroupMut, Isolated};
-use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Lower, Mag, MpBall, Upper};
+use crate::trusted::ball::{AnyBall, Arithmetic, Ball, DdBall, Lower, Mag, MpBall, Upper};
 use crate::trusted::source::{Identity, Polynomial};
 
 /// For some z in `point`, either p(z) = 0 and `step` holds 0, or `step` holds p(z)/p′(z).
@@ -41,6 +41,14 @@ impl Correction {
             step: step.into(),
             slope: Lower::ZERO,
         }
+    }
+
+    /// The correction of p at the midpoint of `near`, in double-doubles of any size.
+    pub(crate) fn in_double_doubles(p: &Polynomial, near: &DdBall) -> Self {
+        let point = near.mid();
+        let (value, slope) = p.value_and_slope_in_double_doubles(&point);
+        let step = value.over(&slope).into();
+        Self { of: p.identity(), point: point.into(), step, slope: Lower::ZERO }
     }
 
     /// Where the step leads. It proves nothing.

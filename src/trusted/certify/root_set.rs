@@ -87,7 +87,7 @@ impl Member {
     }
 
     /// The number of roots that it stands for.
-    fn count(&self) -> u64 {
+    pub(super) fn count(&self) -> u64 {
         self.group.count << u8::from(self.paired)
     }
 }

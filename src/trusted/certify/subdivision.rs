@@ -206,6 +206,20 @@ impl Subdivision {
 }
 
 impl RootSet {
+    /// The narrow groups among its own and some others of p, with no claim to cover anything.
+    pub(crate) fn with_groups(
+        self,
+        others: impl Iterator<Item = Isolated>,
+        driver: &Driver,
+    ) -> Self {
+        let p = self.p.clone();
+        let is_kept = |group: &Isolated| {
+            (group.factor.identity(), group.power) == (p.identity(), 1) && group.is_narrow()
+        };
+        let groups = self.into_groups().chain(others).filter(is_kept).collect();
+        Self::of_narrow_groups(&p, groups, (Scope::Plane, false), driver)
+    }
+
     /// From narrow groups that may repeat. For a real p, each stands for its conjugate too.
     ///
     /// A narrow group whose ball meets the axis holds its own conjugates. Any other has a mirror image.

@@ -9,6 +9,7 @@ use crate::trusted::evaluate::argument::ArgumentModel;
 use crate::trusted::evaluate::leading_term::LeadingTerm;
 use crate::trusted::evaluate::taylor_doubles::DoubleModel;
 use crate::trusted::evaluate::{Dual, Taylor};
+use crate::tuning::Tangent;
 
 /// A [`Source`], compiled for each arithmetic that the crate runs it in. Each method fills
 /// `result`, an `Option` of its return type, and leaves it empty for any other arithmetic.
@@ -35,7 +36,8 @@ impl<S: Source> Dispatch for S {
             ($($type:ty),*) => { None$(.or_else(|| call(x, result, |x: &$type| self.run(x))))* };
         }
         first_of! {
-            DoubleModel, Taylor<WideBall>, Taylor<DdBall>, Taylor<ScaledBall>, Taylor<MpBall>,
+            Tangent, Dual<ScaledBall<DdBall>>, DoubleModel,
+            Taylor<WideBall>, Taylor<DdBall>, Taylor<ScaledBall>, Taylor<MpBall>,
             ArgumentModel<WideBall>, ArgumentModel<DdBall>, ArgumentModel<ScaledBall>,
             Dual<ScaledBall>, LeadingTerm
         };

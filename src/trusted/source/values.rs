@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Polynomial;
 use crate::driver::{Driver, Need, Stop};
 use crate::trusted::ball::scaled::ScaledBall;
-use crate::trusted::ball::{Arithmetic, Ball, Mag, MpBall, WideBall, with_ball};
+use crate::trusted::ball::{Arithmetic, Ball, DdBall, Mag, MpBall, WideBall, with_ball};
 use crate::trusted::evaluate::argument::ArgumentModel;
 use crate::trusted::evaluate::leading_term::LeadingTerm;
 use crate::trusted::evaluate::taylor_doubles::DoubleModel;
@@ -35,10 +35,16 @@ impl Polynomial {
         if value.is_finite() && slope.excludes_zero() || self.has_fixed_precision() {
             return (value, slope);
         }
-        let far = ScaledBall::from_mp(&x.to_mp(), x.bits());
+        let far = <ScaledBall>::from_mp(&x.to_mp(), x.bits());
         let (value, slope) = self.run(&Dual::variable(&far)).into_parts();
         let unit = if slope.excludes_zero() { slope.upper().exponent() } else { 0 };
         (x.lift(&value.in_units(unit)), x.lift(&slope.in_units(unit)))
+    }
+
+    /// Hold p and p′ on `x`, which are computed in double-doubles of any size.
+    pub(crate) fn value_and_slope_in_double_doubles(&self, x: &DdBall) -> (WideBall, WideBall) {
+        let (value, slope) = self.run(&Dual::variable(&ScaledBall::new(*x, 0))).into_parts();
+        (value.to_wide(), slope.to_wide())
     }
 
     /// Balls that hold the first `count` coefficients of p(c + s·t) in t, for each c in `centre`

@@ -304,7 +304,7 @@ fn a_point_in_doubles_holds_the_longer_point() {
 fn a_radius_far_above_the_midpoint_is_kept() {
     let extra = Mag::from_f64(1.5).scale(600);
     assert_above(WideBall::from_f64(1.0, 0.0, 53).widen(extra).radius(), exact(extra));
-    let around_zero = ScaledBall::from_f64(0.0, 0.0, 64).widen(extra);
+    let around_zero = <ScaledBall>::from_f64(0.0, 0.0, 64).widen(extra);
     assert_above(around_zero.scale(10).radius(), exact(extra) << 10);
 }
 

@@ -31,7 +31,8 @@ impl GroupMut<'_> {
         radius: Mag,
         driver: &Driver,
     ) -> Result<bool, Stop> {
-        let count = count_in_disc(&self.factor, centre, radius, Sampling::BRIEF, driver)?;
+        let sampling = Sampling::around(self.count / self.power);
+        let count = count_in_disc(&self.factor, centre, radius, sampling, driver)?;
         Ok(count.is_some_and(|count| self.adopt(centre.mid().widen(radius.up()), count)))
     }
 

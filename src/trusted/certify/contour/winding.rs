@@ -35,6 +35,14 @@ pub(crate) struct Sampling {
 impl Sampling {
     /// For a contour that is of use only if it is well clear of the roots.
     pub(crate) const BRIEF: Self = Self::new(7, 256);
+    /// No more turns than this are followed one by one around a cluster.
+    const MOST_TURNS: u64 = 1 << 22;
+
+    /// [`Self::BRIEF`], around a cluster of so many roots, which turn p as many times.
+    pub(crate) fn around(roots: u64) -> Self {
+        let roots = roots.min(Self::MOST_TURNS);
+        Self::new(Self::BRIEF.depth + (roots / 16 + 1).ilog2(), Self::BRIEF.runs + roots)
+    }
 
     /// Gives up on roots within about 2^−`depth` of the contour's size from it.
     pub(crate) const fn new(depth: u32, runs: u64) -> Self {

@@ -1,0 +1,233 @@
+//! A point near each root in a box, from values alone and in time linear in their number.
+//!
+//! Cells are cut through the mean of their roots until each has one. Its power sum then starts
+//! Newton's iteration.
+
+use num_complex::Complex64;
+
+use super::aberth::scatter;
+use super::cell::{Bounds, Cell, Origin, Tracer};
+use crate::driver::{DOUBLE, DOUBLE_DOUBLE, Driver, Stop};
+use crate::trusted::ball::DdBall;
+use crate::trusted::source::Polynomial;
+
+const STAGE: &str = "bisection";
+/// One thread makes this many cuts in a cell before its parts are shared out again.
+const CUTS_PER_TASK: usize = 1024;
+/// A cell with more roots than this is shared out after one cut.
+const ROOTS_PER_TASK: u64 = 256;
+/// So many tasks are taken at once. It is fixed, so that threads change nothing.
+const WAVE: usize = 64;
+/// A cell is given up after this many lines that cannot be followed.
+const TRIES: usize = 3;
+const NEWTON_STEPS: usize = 8;
+/// Newton's iteration ends with a step that is this share of the room around the root.
+const LAST_STEP: f64 = 1e-6;
+/// A cell is cut only if it is this many times the resolution.
+const SMALLEST: f64 = 256.0;
+/// Roots that stay together for this many cuts are tried as a cluster.
+const PATIENCE: u32 = 3;
+
+/// A point near a simple root.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Seed {
+    pub(crate) point: DdBall,
+    /// No other root seems to be nearer than this.
+    pub(crate) room: f64,
+    /// Whether it stands for its conjugate as well.
+    pub(crate) paired: bool,
+}
+
+/// A box whose roots double-doubles do not part.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unresolved {
+    pub(crate) origin: Origin,
+    pub(crate) bounds: Bounds,
+    pub(crate) count: u64,
+}
+
+/// What a search has met so far.
+#[derive(Default)]
+pub(crate) struct Guesses {
+    pub(crate) seeds: Vec<Seed>,
+    pub(crate) unresolved: Vec<Unresolved>,
+    /// About the nanoseconds that it took, for each operation of p.
+    pub(crate) work: f64,
+}
+
+/// Roots that need no guess, with their multiplicities.
+pub(crate) type Known = Vec<(Complex64, u64)>;
+
+struct Task {
+    origin: Origin,
+    cell: Cell,
+    known: Known,
+    /// For how many cuts its roots have stayed together.
+    together: u32,
+}
+
+/// How a box is searched.
+#[derive(Clone, Copy)]
+pub(crate) struct Bisection<'a> {
+    pub(crate) p: &'a Polynomial,
+    /// Whether p is real and the box symmetric, so that the roots below the axis are left out.
+    pub(crate) mirrored: bool,
+    /// How many searches have gone before. Each cuts elsewhere, and follows the sides more closely.
+    pub(crate) round: usize,
+}
+
+impl<'a> Bisection<'a> {
+    pub(crate) fn tracer(&self) -> Tracer<'a> {
+        Tracer::new(self.p, 0.1 / (1 << (3 * self.round)) as f64)
+    }
+
+    /// Adds guesses at the roots of a cell that are not known, until they have taken `most_work`.
+    pub(crate) fn search(
+        &self,
+        (cell, known): (Cell, Known),
+        most_work: f64,
+        guesses: &mut Guesses,
+        driver: &Driver,
+    ) -> Result<(), Stop> {
+        let total = cell.count >> u8::from(self.mirrored);
+        let mut pending = vec![Task { origin: Origin(None), cell, known, together: 0 }];
+        while !pending.is_empty() && guesses.work <= most_work {
+            let wave = pending.drain(pending.len().saturating_sub(WAVE)..);
+            let mut wave: Vec<_> = wave.map(|task| (vec![task], Guesses::default())).collect();
+            let cost = 300.0 * (total.min(ROOTS_PER_TASK) * self.p.length()) as f64;
+            driver.for_each(&mut wave, cost, |(tasks, found)| self.work(tasks, found, driver));
+            for (tasks, found) in wave {
+                pending.extend(tasks);
+                guesses.seeds.extend(found.seeds);
+                guesses.unresolved.extend(found.unresolved);
+                guesses.work += found.work;
+            }
+            driver.check()?;
+            driver.progress(STAGE, total.min(guesses.seeds.len() as u64), total);
+        }
+        Ok(())
+    }
+
+    /// Goes on with some tasks for a while, depth first.
+    fn work(&self, tasks: &mut Vec<Task>, found: &mut Guesses, driver: &Driver) {
+        let tracer = &mut self.tracer();
+        let cuts = if tasks[0].cell.count > ROOTS_PER_TASK { 1 } else { CUTS_PER_TASK };
+        for _ in (0..cuts).take_while(|_| driver.check().is_ok()) {
+            let Some(task) = tasks.pop() else { break };
+            tracer.origin = task.origin;
+            self.advance(task, tasks, found, tracer);
+        }
+        found.work += tracer.work();
+        for (runs, bits) in tracer.runs.into_iter().zip([DOUBLE, DOUBLE_DOUBLE]).filter(|x| x.0 > 0)
+        {
+            driver.record(STAGE, runs, bits);
+        }
+    }
+
+    /// Finds the root of a cell, or puts smaller cells in its place.
+    fn advance(&self, task: Task, tasks: &mut Vec<Task>, found: &mut Guesses, tracer: &mut Tracer) {
+        let Task { origin, cell, known, together } = task;
+        let (centroid, height) = (cell.centroid(), origin.point().im);
+        let is_due = cell.count == 1 || together % PATIENCE == PATIENCE - 1;
+        let limit = is_due.then(|| newton(&cell, centroid, tracer)).flatten();
+        if let Some((z, step)) = limit.filter(|_| cell.count == 1)
+            && let room = cell.bounds.depth(z)
+            && step <= (LAST_STEP * room).max(origin.resolution(z))
+        {
+            // A root of a real polynomial that is alone with its conjugate is that conjugate.
+            let is_real = self.mirrored && height == 0.0 && cell.bounds.depth(z.conj()) > 0.0;
+            let (z, paired) = (if is_real { z.re.into() } else { z }, self.mirrored && !is_real);
+            let seed = Seed { point: origin.plus(z), room, paired };
+            return found.seeds.extend((!paired || height + z.im > 0.0).then_some(seed));
+        }
+        let zoomed =
+            limit.and_then(|limit| zoom(&cell, limit, tracer)).map(|inner| [Some(inner), None]);
+        let Some(parts) = zoomed.or_else(|| self.halves(&cell, centroid, tracer)) else {
+            return match self.recentred(&cell, tracer) {
+                Some(cell) => {
+                    tasks.push(Task { origin: tracer.origin, cell, known, together: PATIENCE - 1 })
+                }
+                None => found.unresolved.push(Unresolved {
+                    origin,
+                    bounds: cell.bounds,
+                    count: cell.count,
+                }),
+            };
+        };
+        for part in parts.into_iter().flatten() {
+            let is_inside =
+                |root: &&(Complex64, u64)| part.bounds.depth(root.0 - origin.point()) >= 0.0;
+            let known: Known = known.iter().filter(is_inside).copied().collect();
+            let is_left_out = self.mirrored && height + part.bounds.high.im < 0.0;
+            if part.count > known.iter().map(|root| root.1).sum::<u64>() && !is_left_out {
+                let together = if part.count == cell.count { together + 1 } else { 0 };
+                tasks.push(Task { origin, cell: part, known, together });
+            }
+        }
+    }
+
+    /// The same cell in double-doubles, unless it is in those already. It moves the tracer's origin.
+    fn recentred(&self, cell: &Cell, tracer: &mut Tracer) -> Option<Cell> {
+        let (Bounds { low, high }, centre) = (cell.bounds, cell.bounds.centre());
+        let centre = if low.im < 0.0 && 0.0 < high.im { centre.re.into() } else { centre };
+        tracer.origin.0.replace(centre).is_none().then_some(())?;
+        Cell::new(Bounds { low: low - centre, high: high - centre }, tracer)
+            .filter(|finer| finer.count > 0)
+    }
+
+    /// The parts on either side of a line near the mean of the roots.
+    fn halves(
+        &self,
+        cell: &Cell,
+        mean: Complex64,
+        tracer: &mut Tracer,
+    ) -> Option<[Option<Cell>; 2]> {
+        let (low, diagonal) = (cell.bounds.low, cell.bounds.diagonal());
+        let vertical = diagonal.re > diagonal.im;
+        let [start, side, mean] = [low, diagonal, mean].map(|z| if vertical { z.re } else { z.im });
+        if side < SMALLEST * tracer.origin.resolution(low) {
+            return None;
+        }
+        let share = if mean.is_finite() { (mean - start) / side } else { 0.5 };
+        (0..TRIES).find_map(|tried| {
+            // The mean of evenly spaced roots is often a root, so the line keeps a little aside.
+            let aside = scatter((start.to_bits() % 997) as usize + tried + TRIES * self.round).re;
+            let toward = if cell.count == 1 { 0.2_f64.copysign(0.5 - share) } else { 0.0 };
+            let share = (share + toward).clamp(0.2, 0.8) + aside * 0.05 * (tried + 1) as f64;
+            let position = start + side * share;
+            let is_near_axis = !vertical && position.abs() < side / 32.0;
+            let position = if is_near_axis { -side * (2.0 + aside) / 64.0 } else { position };
+            cell.cut(vertical, position, tracer).map(|parts| parts.map(Some))
+        })
+    }
+}
+
+/// Newton's iteration from `z` for one root of the cell's multiplicity, for as long as it plainly
+/// converges in the cell: the last point, and the length of the step to it.
+fn newton(cell: &Cell, mut z: Complex64, tracer: &mut Tracer) -> Option<(Complex64, f64)> {
+    let (mut last, mut limit) = (f64::INFINITY, None);
+    for taken in 0..NEWTON_STEPS {
+        let step = tracer.newton_step(z) * cell.count as f64;
+        z -= step;
+        let (length, room) = (step.l1_norm(), cell.bounds.depth(z));
+        let is_rounding = length <= tracer.origin.resolution(z);
+        if room <= 0.0 || length > 0.7 * last && !is_rounding {
+            break;
+        } else if is_rounding || taken > 0 && length < last / 8.0 {
+            limit = Some((z, length));
+            if is_rounding || cell.count == 1 && length < LAST_STEP * room {
+                break;
+            }
+        }
+        last = length;
+    }
+    limit
+}
+
+/// A far smaller cell around the end of a step, if that has all the roots of a cell.
+fn zoom(cell: &Cell, (z, step): (Complex64, f64), tracer: &mut Tracer) -> Option<Cell> {
+    let half = (2.0 * step).max(SMALLEST / 4.0 * tracer.origin.resolution(z));
+    let inner =
+        (4.0 * half < cell.bounds.depth(z)).then(|| Cell::new(Bounds::around(z, half), tracer));
+    inner?.filter(|inner| inner.count == cell.count)
+}
