@@ -1,6 +1,6 @@
 """Times encircle beside MPSolve, FLINT, PARI and NumPy, on polynomials made here.
 
-Usage: compare.py ENCIRCLE [peers] [scale] [real] [small]
+Usage: compare.py ENCIRCLE [peers] [scale] [real] [programs] [small]
 
 It needs python-flint. A peer that is not installed is left out. `small` needs NumPy and the Python
 package. encircle and MPSolve are timed as whole processes, and FLINT and PARI on the solve alone.
@@ -183,6 +183,18 @@ def real(folder: str) -> None:
         row(f"{name}, real", own, "FLINT", flint_real(p, 10))
 
 
+def programs(_folder: str) -> None:
+    """Each program beside a smaller one of its family, on one thread."""
+    families = {
+        "Mandelbrot": ("p = 1; repeat {} {{ p = x*p^2 + 1 }}; p", 16, 20),
+        "Runnels": ("a = 1; b = x; repeat {} {{ c = b^2 + x*a^4; a = b; b = c }}; b", 10, 14),
+        "cycles of x^2 + i": ("p = x; repeat {} {{ p = p^2 + i }}; p - x", 14, 18),
+    }
+    for name, (text, few, many) in families.items():
+        short, long = (ours("-p" + text.format(n), threads=1, runs=3) for n in (few, many))
+        row(f"{name}, {few} steps", short, f"{many} steps", long)
+
+
 def small(_folder: str) -> None:
     encircle, numpy = (importlib.import_module(name) for name in ("encircle", "numpy"))
     for degree in (5, 20, 100):
@@ -201,7 +213,7 @@ def each(solve: Callable[[Any], Any], inputs: Any) -> float:
 
 
 if __name__ == "__main__":
-    groups = {"peers": peers, "scale": scale, "real": real, "small": small}
+    groups = {"peers": peers, "scale": scale, "real": real, "programs": programs, "small": small}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(groups):
         sys.exit(__doc__)
     print("| input | encircle | against | its time | ratio |\n|---|--:|---|--:|--:|")

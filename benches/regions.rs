@@ -16,7 +16,7 @@ fn black_boxes(criterion: &mut Criterion) {
     let (everything, options) = (Region::disc(0, 3).unwrap(), Options::new().digits(40));
     group.bench_function("9 roots of 30 steps", |b| b.iter(|| roots_in(&p, &tip, &options)));
     group.bench_function("count of 30 steps", |b| b.iter(|| count(&p, &everything, &options)));
-    for steps in [11, 14] {
+    for steps in [11, 16] {
         let (p, id) = (mandelbrot(steps), BenchmarkId::new("all roots", steps));
         group.bench_function(id, |b| b.iter(|| roots(&p, &Options::new())));
     }

@@ -231,3 +231,35 @@ fn zoom(cell: &Cell, (z, step): (Complex64, f64), tracer: &mut Tracer) -> Option
         (4.0 * half < cell.bounds.depth(z)).then(|| Cell::new(Bounds::around(z, half), tracer));
     inner?.filter(|inner| inner.count == cell.count)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::driver::with_driver;
+
+    #[test]
+    fn a_later_round_looks_only_for_the_roots_that_are_missing() {
+        let p: Polynomial = "p = x; repeat 8 { p = p^2 + i }; p".parse().unwrap();
+        let search = |round, known: Known| {
+            let (search, mut guesses) =
+                (Bisection { p: &p, mirrored: false, round }, Guesses::default());
+            let cell =
+                Cell::new(Bounds::around(Complex64::new(0.1, 0.2), 3.0), &mut search.tracer());
+            with_driver(|driver| {
+                search.search((cell.unwrap(), known), f64::INFINITY, &mut guesses, driver)
+            })
+            .unwrap();
+            Known::from_iter(
+                guesses
+                    .seeds
+                    .iter()
+                    .map(|seed| (Complex64::new(seed.point.re.hi, seed.point.im.hi), 1)),
+            )
+        };
+        let mut known = search(0, Vec::new());
+        assert_eq!(known.len(), 256);
+        let missing = known.swap_remove(100).0;
+        let found = search(1, known);
+        assert!(found.len() == 1 && (found[0].0 - missing).norm() < 1e-9, "{found:?}");
+    }
+}

@@ -1,5 +1,6 @@
 //! The quadtree, black boxes, given discs and the paper's steps, through the public interface.
 
+mod bisection;
 mod black_boxes;
 mod errata;
 mod given;

@@ -7,6 +7,7 @@ use fastrand::Rng;
 use num_complex::Complex64;
 use rug::Rational;
 
+use super::scaled::ScaledBall;
 use super::{Lower, Mag, Upper, *};
 use crate::trusted::evaluate::horner;
 use crate::trusted::evaluate::horner::{BATCH, Term};
@@ -97,6 +98,7 @@ fn every_operation_includes_its_exact_result() {
     operations_include::<F64Ball>(53, 2500);
     operations_include::<WideBall>(52, 2500);
     operations_include::<DdBall>(106, 2500);
+    operations_include::<ScaledBall<DdBall>>(105, 2500);
     for bits in [20, 53, 200, 1700] {
         operations_include::<MpBall>(bits, 400);
     }
@@ -130,6 +132,7 @@ fn nan_and_infinity_prove_nothing() {
     non_finite_values_prove_nothing::<F64Ball>();
     non_finite_values_prove_nothing::<WideBall>();
     non_finite_values_prove_nothing::<DdBall>();
+    non_finite_values_prove_nothing::<ScaledBall<DdBall>>();
     non_finite_values_prove_nothing::<MpBall>();
 }
 

@@ -1,6 +1,7 @@
 //! The bounds on one root, against their formulas and their worst cases, in exact arithmetic.
 
 mod certificates;
+mod counted;
 mod regions;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
