@@ -10,7 +10,7 @@ from __future__ import annotations
 import random
 import sys
 
-from distributed import Client
+from dask.distributed import Client
 
 import encircle
 

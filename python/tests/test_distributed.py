@@ -1,5 +1,6 @@
 """`encircle.distributed`, on local clusters, against the answer from one machine."""
 
+import doctest
 import json
 import os
 import pickle
@@ -14,20 +15,22 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pyarrow.parquet as pq
 import pytest
 import sympy
-from distributed import Client, LocalCluster, WorkerPlugin
+from dask.distributed import Client, KilledWorker, LocalCluster, WorkerPlugin
 
 import encircle
 from encircle import Box, Disc, HalfPlane, IncompleteWarning, InputError, Interval, RealLine
 from encircle import distributed as tiled
-from encircle.distributed import _columns, _cutting, _schedule, _sides
+from encircle.distributed import _columns, _cutting, _schedule, _sides, _solving
 from encircle.distributed._fingerprint import fingerprint
+from encircle.distributed._folder import Folder, Subject
 from encircle.distributed._outline import Circle, Outline
-from encircle.distributed._question import Question
+from encircle.distributed._question import Question, received
 from encircle.distributed._tile import Tile
 
 pytestmark = pytest.mark.filterwarnings("error::encircle.IncompleteWarning")
@@ -188,6 +191,9 @@ def test_a_root_on_an_edge_or_a_corner_is_listed_once(client, tmp_path, start, z
     answer = tiled.roots(p, client=client, folder=tmp_path, tile_size=size)
     (first,) = json.loads((tmp_path / "plan" / "cover.json").read_text())["parts"]
     assert first["box"] == ["-4", "4", "-4", "4"]
+    plans = [json.loads(file.read_text()) for file in (tmp_path / "plan").iterdir()]
+    edges = {Fraction(edge) for plan in plans for part in plan["parts"] for edge in part["box"]}
+    assert not edges & {re, again, im}
     assert_agrees(answer, p)
 
 
@@ -211,6 +217,11 @@ def test_a_disc_that_crosses_an_edge_gets_more_digits(client):
 )
 def test_cutting_ends_at_multiple_roots(client, p):
     assert_agrees(tiled.roots(p, client=client, tile_size=2), p, client=client)
+
+
+def test_cutting_ends_at_a_root_of_a_program_that_is_too_many_to_list(client):
+    answer = tiled.roots("(x - 1/3)^20000000 * (x^2 + 2)", client=client)
+    assert answer.complete and sorted(frame(answer, client)["count"]) == [1, 1, 20_000_000]
 
 
 def test_what_cannot_be_decided_is_reported(client, tmp_path):
@@ -354,9 +365,11 @@ def test_two_runs_do_not_share_a_folder(tmp_path):
 
 def test_a_cluster_without_workers_is_no_hang(monkeypatch):
     monkeypatch.setattr(_schedule, "_DESERTED", 0.1)
-    with cluster(n_workers=0, processes=False) as idle:
-        with pytest.warns(IncompleteWarning, match="no worker"):
-            assert not tiled.roots("x^2 - 2", client=idle).complete
+    with (
+        cluster(n_workers=0, processes=False) as idle,
+        pytest.warns(IncompleteWarning, match="no worker"),
+    ):
+        assert not tiled.roots("x^2 - 2", client=idle).complete
     with pytest.raises(InputError, match="it is closed"):
         tiled.roots("x^2 - 2", client=idle)
 
@@ -369,8 +382,6 @@ def test_a_lost_worker_costs_only_its_tile(tmp_path):
             self.log = log
 
         def setup(self, worker):
-            from encircle.distributed import _solving
-
             def solve(question, tile, seconds, plain=_solving.solve):
                 with self.log.open("a") as log:
                     print(tile.name, file=log)
@@ -389,9 +400,32 @@ def test_a_lost_worker_costs_only_its_tile(tmp_path):
     with cluster(n_workers=2, processes=True) as client:
         client.register_plugin(Crash(log))
         answer = tiled.roots(p, client=client, folder=tmp_path / "run", tile_size=50)
-    assert_agrees(answer, p)
-    assert log.with_suffix(".crashed").exists()
-    assert len(log.read_text().split()) == len(answer.files) + 1
+        assert_agrees(answer, p)
+        assert log.with_suffix(".crashed").exists()
+        assert len(log.read_text().split()) == len(answer.files) + 1
+        # Without a folder, the rows that a worker held are found again.
+        answer = tiled.roots(p, client=client, tile_size=50)
+        held = client.has_what()
+        client.restart_workers([max(held, key=lambda worker: len(held[worker]))])
+        assert_agrees(answer, p, client=client)
+
+
+def test_a_tile_that_kills_every_worker_leaves_the_others(client, tmp_path, monkeypatch):
+    """The task raises what Dask does when it gives up."""
+
+    def solve(question, tile, seconds, plain=_solving.solve):
+        if tile.re[0] < 1 < tile.re[1]:
+            raise KilledWorker("solve", SimpleNamespace(address="a worker"), 3)
+        return plain(question, tile, seconds)
+
+    def run():
+        return tiled.roots("x^2 - 1", client=client, folder=tmp_path, tile_size=1)
+
+    with monkeypatch.context() as patch, pytest.warns(IncompleteWarning, match="was lost"):
+        patch.setattr(_solving, "solve", solve)
+        answer = run()
+    assert (answer.found, answer.undecided) == (1, 1)
+    assert_agrees(run(), "x^2 - 1")
 
 
 def test_a_folder_of_format_1_opens_and_resumes(client, tmp_path):
@@ -449,6 +483,27 @@ def test_bad_input_writes_nothing(client, tmp_path, options, error, message):
     with pytest.raises(error, match=message or None):
         tiled.roots(**good | options)
     assert not any(tmp_path.iterdir())
+
+
+def test_a_worker_that_sees_other_files_says_so(tmp_path):
+    file = tmp_path / "p.txt"
+    file.write_text("x - 1")
+    p = encircle.Polynomial(file)
+    sent = pickle.dumps(Question(p, fingerprint(p), Outline(None), 16, 1, None))
+    file.write_text("x - 2")
+    with pytest.raises(InputError, match="its file differs"):
+        received(sent)
+    with pytest.raises(InputError, match="does not see"):
+        Folder(tmp_path, Subject("", 1, None, 16)).require_shared()
+
+
+def test_the_examples_in_the_manual(client, tmp_path, monkeypatch):
+    page = (Path(__file__).parents[2] / "docs" / "distributed.md").read_text(encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    parser = doctest.DocTestParser()
+    test = parser.get_doctest(page.replace("```", ""), {"client": client}, "manual", None, 0)
+    failed, tried = doctest.DocTestRunner().run(test)
+    assert tried > 3 and not failed
 
 
 def test_without_dask_it_says_what_to_install():

@@ -5,7 +5,7 @@
 
 try:
     import dask.dataframe  # noqa: F401
-    import distributed  # noqa: F401
+    import dask.distributed  # noqa: F401
     import pyarrow  # noqa: F401
 except ImportError as error:
     raise ImportError(

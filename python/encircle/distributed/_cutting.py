@@ -26,7 +26,7 @@ _POINT_SIZE = Fraction(1, 1 << 40)
 # No root is looked for beyond 2^(2^this).
 _LAST_DOUBLING = 16
 # A line that takes more seconds than this to follow is given up, and the next has twice as long.
-_PATIENCE = 20.0
+_PATIENCE = 5.0
 # After this many cuts that part no roots, and at each doubling, they are tested for a cluster.
 _FIRST_PROBE = 16
 # The test has as long as those cuts took, and these seconds.

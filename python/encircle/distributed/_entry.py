@@ -10,7 +10,7 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
-from distributed import Client
+from dask.distributed import Client
 
 from .. import _regions
 from .._errors import IncompleteWarning, InputError

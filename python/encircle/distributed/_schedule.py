@@ -10,7 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from distributed import KilledWorker
+from dask.distributed import KilledWorker
 
 from . import _cutting, _solving
 from ._folder import Folder

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -65,7 +66,8 @@ class Tile:
         return Tile((a, b), (c, d), stored["count"], stored["mirrored"], stored["final"])
 
     def __str__(self) -> str:
-        return "the tile [{}, {}] x [{}, {}]".format(*map(_text, self.re + self.im))
+        edges = (Decimal(_text(edge)) for edge in self.re + self.im)  # They are dyadic.
+        return "the tile [{:.20g}, {:.20g}] x [{:.20g}, {:.20g}]".format(*edges)
 
 
 @dataclass(frozen=True)
