@@ -6,6 +6,7 @@
 pub(crate) mod algebraic;
 pub(crate) mod all;
 pub(crate) mod batch;
+mod bisection;
 mod clusters;
 pub(crate) mod factor;
 pub(crate) mod finish;
