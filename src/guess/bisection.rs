@@ -239,7 +239,7 @@ mod tests {
 
     #[test]
     fn a_later_round_looks_only_for_the_roots_that_are_missing() {
-        let p: Polynomial = "p = x; repeat 8 { p = p^2 + i }; p".parse().unwrap();
+        let p: Polynomial = "p = x; repeat 12 { p = p^2 + i }; p".parse().unwrap();
         let search = |round, known: Known| {
             let (search, mut guesses) =
                 (Bisection { p: &p, mirrored: false, round }, Guesses::default());
@@ -257,7 +257,7 @@ mod tests {
             )
         };
         let mut known = search(0, Vec::new());
-        assert_eq!(known.len(), 256);
+        assert_eq!(known.len(), 4096);
         let missing = known.swap_remove(100).0;
         let found = search(1, known);
         assert!(found.len() == 1 && (found[0].0 - missing).norm() < 1e-9, "{found:?}");

@@ -16,6 +16,7 @@ mod quadtree;
 mod real;
 #[cfg(test)]
 mod tests;
+mod values;
 
 pub(crate) use given::in_disc;
 pub use given::refine;

@@ -4,9 +4,9 @@ use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
-use super::bisection::{Declined, Frame};
 use super::finish::Found;
 use super::quadtree::{self, Allowance};
+use super::values::ByValues;
 use super::{all, perturbed, real};
 use crate::driver::{Driver, Stop};
 use crate::error::Result;
@@ -32,8 +32,6 @@ const DENSE_SQUARES: f64 = 800.0;
 const CHEAP_BITS: i64 = 80;
 /// Balls of this many bits place nearly all the roots that are not on the boundary.
 const COUNTING_BITS: i64 = 30;
-/// About the weighted runs that the quadtree takes for each root of a black box, at the least.
-const QUADTREE_WORK_PER_ROOT: f64 = 2000.0;
 /// Long coefficients are solved in good time if they have no more distinct roots than this.
 const MOST_HARD_ROOTS: u64 = 4096;
 /// Coefficients of up to this many bits are not long.
@@ -73,7 +71,7 @@ pub(super) fn count(
         let (tally, stop) = count(&Polynomial::new(exact.deflated(exact.stride())), &disc, driver)?;
         return Ok((tally.inflated(p, region), stop));
     }
-    let found = if p.source().has_coefficients() {
+    let found = if p.source().has_coefficients() || ByValues::prefers_all(p, Some(region), driver) {
         solve(p, Some(region), None, driver)?
     } else {
         match quadtree::count_by_winding(p, region, &mut tally, driver)? {
@@ -170,7 +168,8 @@ fn from_values(
     let solving = degree * degree * (20.0 + degree / 2.0);
     let time = p.expansion_cost(driver).map_or(f64::INFINITY, |cost| cost + solving);
     let first = Allowance { work: Allowance::for_time(p, time).work, ..allowance };
-    let mut values = ByValues { p, region, goal, extent };
+    let tolerance = goal.map_or(Lower::two_to(-COUNTING_BITS), |goal| goal.tolerance);
+    let mut values = ByValues { p, region, tolerance, extent };
     let mut found = values.isolate(first, driver)?;
     if found.is_none() {
         if let Some(expanded) = p.expanded(driver).or_else(|| p.computed(driver)) {
@@ -192,51 +191,6 @@ fn from_values(
         return Ok(found.finished(goal, driver));
     }
     Ok(found.unless_covered_by(solve(&exact, region, goal, driver)?))
-}
-
-/// A question that is put to the values of p, with its extent once that is proved.
-struct ByValues<'a> {
-    p: &'a Polynomial,
-    region: Option<&'a Region>,
-    goal: Option<&'a Goal>,
-    extent: Option<Extent>,
-}
-
-impl ByValues<'_> {
-    /// Bisection where there are many roots, and else the quadtree. `None` once the allowed work is
-    /// used up.
-    fn isolate(&mut self, allowance: Allowance, driver: &Driver) -> Result<Option<Found>> {
-        let Self { p, region, .. } = *self;
-        let tolerance = self.goal.map_or(Lower::two_to(-COUNTING_BITS), |goal| goal.tolerance);
-        let bisect = |frame: Frame| match frame.isolate(tolerance, allowance, driver) {
-            Err(Declined::Unsuited) => None,
-            outcome => Some(outcome.ok()),
-        };
-        // As many disjoint discs as the degree need no bound on the roots.
-        let is_whole = region.is_none() && quadtree::check_listable(p, p.degree()).is_ok();
-        if is_whole && let Some(found) = Frame::whole(p).and_then(bisect) {
-            return Ok(found);
-        } else if is_whole && allowance.work < p.degree() as f64 * QUADTREE_WORK_PER_ROOT {
-            return Ok(None);
-        }
-        let extent = match &mut self.extent {
-            Some(extent) => extent,
-            unknown => match quadtree::extent_to_list(p, region, driver)? {
-                Ok(extent) => unknown.insert(extent),
-                Err(stop) => return Ok(Some(Found::stopped(p, region, stop))),
-            },
-        };
-        let by_quadtree = |work: f64| {
-            let search = quadtree::search(extent, Allowance { work, ..allowance }, driver);
-            (!search.is_exhausted).then_some(search.found)
-        };
-        let found = region.and_then(|_| Frame::around(extent, allowance)).and_then(|frame| {
-            // A line or a sliver may have far fewer roots than the box around it.
-            let sooner = (!frame.is_tight()).then(|| by_quadtree(frame.work().min(allowance.work)));
-            sooner.filter(Option::is_some).or_else(|| bisect(frame))
-        });
-        Ok(found.unwrap_or_else(|| by_quadtree(allowance.work)))
-    }
 }
 
 /// The exact coefficients, if they can settle in good time what values leave in doubt.

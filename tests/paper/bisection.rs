@@ -92,6 +92,25 @@ fn a_region_has_the_roots_that_the_plane_has_there() {
 }
 
 #[test]
+fn a_region_with_loose_models_costs_no_more_than_the_plane() {
+    let p = read("a = 1; b = x; repeat 13 { c = b^2 + x*a^4; a = b; b = c }; b");
+    let all = roots(&p, &Options::new()).unwrap().to_complex64();
+    for [left, right, bottom, top] in [[-0.6, -0.5, 0.5, 0.9], [-0.56, -0.55, 0.6, 0.7]] {
+        let region = Region::rectangle(left, right, bottom, top).unwrap();
+        let answer = roots_in(&p, &region, &Options::new()).unwrap();
+        let inside = all
+            .iter()
+            .filter(|z| (left..right).contains(&z.re) && (bottom..top).contains(&z.im))
+            .count();
+        assert!(answer.is_complete() && answer.len() == inside);
+        assert!(evaluations(&answer, "quadtree") < 2 * p.degree(), "{:?}", answer.stats());
+        assert_eq!(encircle::count(&p, &region, &Options::new()).unwrap().inside, inside as u64);
+    }
+    let real = roots_in(&p, &Region::real_line(), &Options::new()).unwrap();
+    assert!(real.is_complete() && real.len() == all.iter().filter(|z| z.im == 0.0).count());
+}
+
+#[test]
 fn crowds_of_planted_roots_are_found_exactly() {
     let mut random = fastrand::Rng::with_seed(15);
     for case in 0..16 {

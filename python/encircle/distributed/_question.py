@@ -11,7 +11,7 @@ from typing import Any
 from .. import _native, _regions
 from .._errors import InputError
 from .._polynomial import Polynomial
-from .._regions import RealLine, Region
+from .._regions import Region
 from .._roots import Count
 from . import _columns
 from ._fingerprint import fingerprint
@@ -59,17 +59,8 @@ class Question:
         return _columns.read(_native.roots(native, _regions.native(region), None, limits))
 
     def may_mirror(self) -> bool:
-        """Whether the answer is known to be its own mirror image in the real axis.
-
-        A table of signs refuses the first polynomial that is not known to be real, before it does
-        any work. Any other outcome than a refusal of the second proves nothing.
-        """
-        pair = [self.polynomial._native, Polynomial("x + i")._native]
-        try:
-            _native.isolate(pair, _regions.native(RealLine()), None, (16, 1, 0.0, None))
-        except (InputError, TimeoutError) as error:
-            return str(error).startswith("polynomial 2 has no sign") and self.outline.is_symmetric
-        return False
+        """Whether the answer is known to be its own mirror image in the real axis."""
+        return self.polynomial._native.is_real() and self.outline.is_symmetric
 
 
 def received(pickled: bytes) -> Question:

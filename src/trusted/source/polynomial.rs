@@ -204,7 +204,8 @@ impl Polynomial {
         norm.unwrap_or_else(|| Err(Stop::undecidable("the coefficients are not algebraic")))
     }
 
-    pub(crate) fn is_real(&self) -> bool {
+    /// Whether the coefficients are known to be real, so that the roots come in conjugate pairs.
+    pub fn is_real(&self) -> bool {
         self.source.is_real()
     }
 
