@@ -70,6 +70,7 @@ struct Task {
 #[derive(Clone, Copy)]
 pub(crate) struct Bisection<'a> {
     pub(crate) p: &'a Polynomial,
+    pub(crate) driver: &'a Driver<'a>,
     /// Whether p is real and the box symmetric, so that the roots below the axis are left out.
     pub(crate) mirrored: bool,
     /// How many searches have gone before. Each cuts elsewhere, and follows the sides more closely.
@@ -78,7 +79,7 @@ pub(crate) struct Bisection<'a> {
 
 impl<'a> Bisection<'a> {
     pub(crate) fn tracer(&self) -> Tracer<'a> {
-        Tracer::new(self.p, 0.1 / (1 << (3 * self.round)) as f64)
+        Tracer::new(self.p, 0.1 / (1 << (3 * self.round)) as f64, self.driver)
     }
 
     /// Adds guesses at the roots of a cell that are not known, until they have taken `most_work`.
@@ -87,15 +88,15 @@ impl<'a> Bisection<'a> {
         (cell, known): (Cell, Known),
         most_work: f64,
         guesses: &mut Guesses,
-        driver: &Driver,
     ) -> Result<(), Stop> {
+        let driver = self.driver;
         let total = cell.count >> u8::from(self.mirrored);
         let mut pending = vec![Task { origin: Origin(None), cell, known, together: 0 }];
         while !pending.is_empty() && guesses.work <= most_work {
             let wave = pending.drain(pending.len().saturating_sub(WAVE)..);
             let mut wave: Vec<_> = wave.map(|task| (vec![task], Guesses::default())).collect();
             let cost = 300.0 * (total.min(ROOTS_PER_TASK) * self.p.length()) as f64;
-            driver.for_each(&mut wave, cost, |(tasks, found)| self.work(tasks, found, driver));
+            driver.for_each(&mut wave, cost, |(tasks, found)| self.work(tasks, found));
             for (tasks, found) in wave {
                 pending.extend(tasks);
                 guesses.seeds.extend(found.seeds);
@@ -109,8 +110,8 @@ impl<'a> Bisection<'a> {
     }
 
     /// Goes on with some tasks for a while, depth first.
-    fn work(&self, tasks: &mut Vec<Task>, found: &mut Guesses, driver: &Driver) {
-        let tracer = &mut self.tracer();
+    fn work(&self, tasks: &mut Vec<Task>, found: &mut Guesses) {
+        let (tracer, driver) = (&mut self.tracer(), self.driver);
         let cuts = if tasks[0].cell.count > ROOTS_PER_TASK { 1 } else { CUTS_PER_TASK };
         for _ in (0..cuts).take_while(|_| driver.check().is_ok()) {
             let Some(task) = tasks.pop() else { break };
@@ -241,20 +242,19 @@ mod tests {
     fn a_later_round_looks_only_for_the_roots_that_are_missing() {
         let p: Polynomial = "p = x; repeat 12 { p = p^2 + i }; p".parse().unwrap();
         let search = |round, known: Known| {
-            let (search, mut guesses) =
-                (Bisection { p: &p, mirrored: false, round }, Guesses::default());
-            let cell =
-                Cell::new(Bounds::around(Complex64::new(0.1, 0.2), 3.0), &mut search.tracer());
             with_driver(|driver| {
-                search.search((cell.unwrap(), known), f64::INFINITY, &mut guesses, driver)
+                let (search, mut guesses) =
+                    (Bisection { p: &p, driver, mirrored: false, round }, Guesses::default());
+                let cell =
+                    Cell::new(Bounds::around(Complex64::new(0.1, 0.2), 3.0), &mut search.tracer());
+                search.search((cell.unwrap(), known), f64::INFINITY, &mut guesses).unwrap();
+                Known::from_iter(
+                    guesses
+                        .seeds
+                        .iter()
+                        .map(|seed| (Complex64::new(seed.point.re.hi, seed.point.im.hi), 1)),
+                )
             })
-            .unwrap();
-            Known::from_iter(
-                guesses
-                    .seeds
-                    .iter()
-                    .map(|seed| (Complex64::new(seed.point.re.hi, seed.point.im.hi), 1)),
-            )
         };
         let mut known = search(0, Vec::new());
         assert_eq!(known.len(), 4096);

@@ -7,6 +7,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
+use crate::driver::Driver;
 use crate::trusted::ball::{Dd, DdBall, WideBall};
 use crate::trusted::source::Polynomial;
 use crate::tuning::Tangent;
@@ -17,6 +18,7 @@ const SHORTEST_STEP: f64 = 1e-140;
 const WORK: [f64; 2] = [8.0, 80.0];
 /// No step of a side is halved more often than this.
 const MOST_HALVINGS: u32 = 64;
+const MOST_NODES: usize = 1 << 16;
 
 /// A closed box with sides along the axes.
 #[derive(Clone, Copy, Debug)]
@@ -84,6 +86,9 @@ struct Node {
 /// Follows p along straight paths.
 pub(crate) struct Tracer<'a> {
     p: &'a Polynomial,
+    driver: &'a Driver<'a>,
+    /// A longer path runs beside a line of roots, and is given up.
+    pub(crate) most_nodes: usize,
     /// The largest error of a quadrature that is believed.
     tolerance: f64,
     pub(super) origin: Origin,
@@ -92,8 +97,8 @@ pub(crate) struct Tracer<'a> {
 }
 
 impl<'a> Tracer<'a> {
-    pub(crate) fn new(p: &'a Polynomial, tolerance: f64) -> Self {
-        Self { p, tolerance, origin: Origin(None), runs: [0; 2] }
+    pub(crate) fn new(p: &'a Polynomial, tolerance: f64, driver: &'a Driver) -> Self {
+        Self { p, driver, most_nodes: MOST_NODES, tolerance, origin: Origin(None), runs: [0; 2] }
     }
 
     /// About the nanoseconds so far, for each operation of p.
@@ -124,7 +129,7 @@ impl<'a> Tracer<'a> {
     }
 
     /// Appends the nodes from `a` to just before `b`, with one at `through`. Fails beside a root,
-    /// and where the values are noise.
+    /// where the values are noise, and once the search must stop.
     fn trace(
         &mut self,
         [a, b]: [Node; 2],
@@ -133,7 +138,12 @@ impl<'a> Tracer<'a> {
         path: &mut Vec<Node>,
     ) -> Option<()> {
         let shortest = 2.0 * self.origin.resolution(a.z);
-        if halvings > MOST_HALVINGS || (b.z - a.z).l1_norm() < shortest {
+        let is_stopped = self.driver.check_at((self.runs[0] + self.runs[1] + 1) as usize).is_err();
+        if is_stopped
+            || path.len() > self.most_nodes
+            || halvings > MOST_HALVINGS
+            || (b.z - a.z).l1_norm() < shortest
+        {
             return None;
         }
         let m = self.node(through.unwrap_or((a.z + b.z) / 2.0))?;

@@ -71,12 +71,12 @@ impl ByValues<'_> {
         };
         let briefly = |work| by_quadtree(extent, limited(work), driver).map(Some);
         let degree = self.p.degree() as f64;
-        let found = match Frame::around(extent, allowance) {
-            Some(frame) if frame.is_tight() => self.bisect(frame, allowance, driver),
+        let found = match Frame::around(extent, allowance, driver) {
+            Some(frame) if frame.is_tight() => self.bisect(frame, allowance),
             // A line or a sliver may have far fewer roots than the box around it, and easier ones.
             Some(frame) => briefly(frame.work()).or_else(|| {
                 let allowance = limited(frame.work() * LEEWAY);
-                self.bisect(frame, allowance, driver).filter(Option::is_some)
+                self.bisect(frame, allowance).filter(Option::is_some)
             }),
             None => is_listable(self.p).then(|| briefly(degree * PATIENCE_PER_ROOT)).flatten(),
         };
@@ -90,12 +90,12 @@ impl ByValues<'_> {
     }
 
     fn among_all(&self, allowance: Allowance, driver: &Driver) -> Attempt {
-        let frame = is_listable(self.p).then(|| Frame::whole(self.p, self.region))??;
-        self.bisect(frame, allowance, driver)
+        let frame = is_listable(self.p).then(|| Frame::whole(self.p, self.region, driver))??;
+        self.bisect(frame, allowance)
     }
 
-    fn bisect(&self, frame: Frame, allowance: Allowance, driver: &Driver) -> Attempt {
-        match frame.isolate(self.tolerance, allowance, driver) {
+    fn bisect(&self, frame: Frame, allowance: Allowance) -> Attempt {
+        match frame.isolate(self.tolerance, allowance) {
             Err(Declined::Unsuited) => None,
             outcome => Some(outcome.ok()),
         }

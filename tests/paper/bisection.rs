@@ -160,3 +160,13 @@ fn a_stopped_search_keeps_proved_roots() {
     let is_root = |z: &encircle::Complex64| all.iter().any(|root| (root - z).norm() < 1e-12);
     assert!(!part.is_empty() && part.to_complex64().iter().step_by(50).all(is_root));
 }
+
+#[test]
+fn a_side_that_runs_beside_billions_of_roots_does_not_outlast_the_clock() {
+    let p = read("p = x; repeat 40 { p = p^2 - 2 }; p + i/10");
+    let region = Region::rectangle(-0.5, 0.5, 0.002_113_000_001, 0.5).unwrap();
+    let answer =
+        roots_in(&p, &region, &Options::new().timeout(std::time::Duration::from_millis(100)))
+            .unwrap();
+    assert!(answer.is_empty() && (answer.is_complete() || answer.stop() == Some(&Stop::Timeout)));
+}

@@ -29,6 +29,8 @@ const LEAST_ROOTS: u64 = 16;
 const MARGINS: [f64; 2] = [0.002_113, 0.017_39];
 /// The box in a circle, as the share of each side that is cut from the square around it.
 const INSET_OF_CIRCLE: f64 = 0.15;
+/// A box within the region is followed for no more nodes than this.
+const BRIEF_NODES: usize = 4096;
 /// The box around all the roots has its size squared up to this many times.
 const SQUARINGS: usize = 8;
 /// Each eighth of the sides of a box may take this many runs, and one for so many of all the roots,
@@ -66,7 +68,11 @@ impl<'a> Frame<'a> {
     }
 
     /// `None` unless doubles count enough roots around the extent, and no more than are allowed.
-    pub(super) fn around(extent: &'a Extent, allowance: Allowance) -> Option<Self> {
+    pub(super) fn around(
+        extent: &'a Extent,
+        allowance: Allowance,
+        driver: &'a Driver,
+    ) -> Option<Self> {
         let (p, mut bounds) = (extent.polynomial(), bounds(extent.contour()));
         if !Self::suits(p) {
             return None;
@@ -79,7 +85,7 @@ impl<'a> Frame<'a> {
             let height = bounds.high.im.max(-bounds.low.im);
             (bounds.low.im, bounds.high.im) = (-height, height);
         }
-        let search = Bisection { p, mirrored, round: 0 };
+        let search = Bisection { p, driver, mirrored, round: 0 };
         let around = |margin| bounds.widened(Complex64::new(1.1, 1.0) * side * margin);
         let cell =
             MARGINS.iter().find_map(|margin| Cell::new(around(margin), &mut search.tracer()))?;
@@ -93,8 +99,13 @@ impl<'a> Frame<'a> {
     }
 
     /// `None` unless doubles count as many roots as the degree, within their range.
-    pub(super) fn whole(p: &'a Polynomial, region: Option<&'a Region>) -> Option<Self> {
-        let search = Self::suits(p).then_some(Bisection { p, mirrored: p.is_real(), round: 0 })?;
+    pub(super) fn whole(
+        p: &'a Polynomial,
+        region: Option<&'a Region>,
+        driver: &'a Driver,
+    ) -> Option<Self> {
+        let search =
+            Self::suits(p).then_some(Bisection { p, driver, mirrored: p.is_real(), round: 0 })?;
         let corners =
             std::iter::successors(Some(Complex64::new(4.13, 3.97)), |far| Some(far * far.re));
         let mut cells = corners
@@ -115,22 +126,20 @@ impl<'a> Frame<'a> {
         let whole = bounds(contour);
         let inset =
             if matches!(contour, Contour::Circle { .. }) { INSET_OF_CIRCLE } else { MARGINS[0] };
-        let inner = Cell::new(whole.widened(-whole.diagonal() * inset), &mut self.search.tracer());
+        let mut tracer = self.search.tracer();
+        tracer.most_nodes = BRIEF_NODES;
+        let inner = Cell::new(whole.widened(-whole.diagonal() * inset), &mut tracer);
         inner.is_some_and(|inner| inner.count >= self.cell.count / 8)
     }
 
     /// The roots of the extent, which come close to `tolerance` where that is cheap.
-    pub(super) fn isolate(
-        self,
-        tolerance: Lower,
-        allowance: Allowance,
-        driver: &Driver,
-    ) -> Result<Found, Declined> {
+    pub(super) fn isolate(self, tolerance: Lower, allowance: Allowance) -> Result<Found, Declined> {
+        let driver = self.search.driver;
         let (p, region, mut partial) = (self.search.p, self.region, Partial::default());
         if self.work() > allowance.work {
             return Err(Declined::Exhausted);
         }
-        match self.rounds(tolerance, allowance, &mut partial, driver) {
+        match self.rounds(tolerance, allowance, &mut partial) {
             Ok(outcome) => outcome.map(|set| Found::new(set, None)),
             Err(_) if driver.check().is_ok() => Err(Declined::Unsuited),
             Err(stop) => {
@@ -146,8 +155,8 @@ impl<'a> Frame<'a> {
         tolerance: Lower,
         allowance: Allowance,
         partial: &mut Partial,
-        driver: &Driver,
     ) -> Result<Result<RootSet, Declined>, Stop> {
+        let driver = self.search.driver;
         let (p, bounds, count) = (self.search.p, self.cell.bounds, self.cell.count);
         let counted = match self.extent {
             Some(extent) if count < p.degree() => {
@@ -167,7 +176,7 @@ impl<'a> Frame<'a> {
             else {
                 break;
             };
-            search.search((cell, partial.known()), allowance.work, &mut partial.guesses, driver)?;
+            search.search((cell, partial.known()), allowance.work, &mut partial.guesses)?;
             let roots = (partial.guesses.seeds.len() as u64) << u8::from(search.mirrored);
             driver.reserve(Need::Isolation { roots, modelled: 0, real: search.mirrored })?;
             if !(partial.guesses.work <= allowance.work

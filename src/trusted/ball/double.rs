@@ -93,6 +93,11 @@ impl DdBall {
         self.re.hi.abs() + self.im.hi.abs()
     }
 
+    /// The same ball with each low part small beside its high part, as every operation assumes.
+    pub(crate) fn normalised(&self) -> Self {
+        Self { re: self.re.map(|x| x), im: self.im.map(|x| x), rad: self.rad }
+    }
+
     /// A ball of plain doubles that holds `self`.
     #[inline]
     pub(crate) fn to_hardware(self) -> F64Ball {

@@ -137,7 +137,7 @@ impl<M: Mantissa> Ball for ScaledBall<M> {
     }
 
     fn mid(&self) -> Self {
-        self.with(self.mantissa.mid())
+        Self { mantissa: self.mantissa.mid(), exponent: self.exponent }
     }
 
     fn widen(&self, extra: impl Into<Upper>) -> Self {

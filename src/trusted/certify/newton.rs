@@ -45,7 +45,7 @@ impl Correction {
 
     /// The correction of p at the midpoint of `near`, in double-doubles of any size.
     pub(crate) fn in_double_doubles(p: &Polynomial, near: &DdBall) -> Self {
-        let point = near.mid();
+        let point = near.normalised().mid();
         let (value, slope) = p.value_and_slope_in_double_doubles(&point);
         let step = value.over(&slope).into();
         Self { of: p.identity(), point: point.into(), step, slope: Lower::ZERO }

@@ -14,7 +14,7 @@ use super::contour::Annulus;
 use super::distinct::distinct;
 use super::{Extent, Isolated, Member, RootSet, Scope};
 use crate::driver::Driver;
-use crate::trusted::ball::{AnyBall, Ball, Mag, MpBall, Upper};
+use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::certify::contour::Contour;
 use crate::trusted::source::{Identity, Polynomial};
 
@@ -231,7 +231,8 @@ impl RootSet {
     ) -> Self {
         let member = |group: Isolated| {
             let paired = p.is_real() && group.ball.imaginary_part().excludes_zero();
-            Member::new(group, paired)
+            // A margin is about the other groups of the list that it was proved in.
+            Member::new(Isolated { margin: Lower::ZERO, ..group }, paired)
         };
         let upper = |group: Isolated| {
             if p.is_real() && group.is_below_axis() { group.mirrored() } else { group }

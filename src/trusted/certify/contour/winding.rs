@@ -211,7 +211,7 @@ pub(crate) fn count(
     driver: &Driver,
 ) -> Result<Option<u64>, Stop> {
     let (pieces, sectors) = (4_u64 << sampling.level, sampling.sectors);
-    assert!(matches!(sectors, None | Some(4 | 8)));
+    assert!(matches!(sectors, None | Some(4 | 8)) && sampling.level < 60);
     let curved = matches!(contour, Contour::Circle { .. });
     // On a side that is one point, no precision might tell a root from a near miss.
     if (0..4).any(|side| contour.side(side).1.is_zero()) {

@@ -65,3 +65,12 @@ fn a_cluster_is_one_root_only_if_the_distinct_roots_say_so() {
         assert_eq!(set.groups().any(|group| group.is_cluster()), !is_single);
     }
 }
+
+#[test]
+fn a_point_counts_at_its_value_however_it_is_split() {
+    let point = DdBall { re: crate::trusted::ball::Dd { hi: 1.0, lo: 1.0 }, ..DdBall::default() };
+    assert!(
+        Correction::in_double_doubles(&polynomial("x^2 - 3"), &point).step().lower()
+            > Mag::from_f64(0.2)
+    );
+}
