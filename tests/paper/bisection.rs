@@ -92,6 +92,25 @@ fn a_region_has_the_roots_that_the_plane_has_there() {
 }
 
 #[test]
+fn a_region_with_loose_models_costs_no_more_than_the_plane() {
+    let p = read("a = 1; b = x; repeat 13 { c = b^2 + x*a^4; a = b; b = c }; b");
+    let all = roots(&p, &Options::new()).unwrap().to_complex64();
+    for [left, right, bottom, top] in [[-0.6, -0.5, 0.5, 0.9], [-0.56, -0.55, 0.6, 0.7]] {
+        let region = Region::rectangle(left, right, bottom, top).unwrap();
+        let answer = roots_in(&p, &region, &Options::new()).unwrap();
+        let inside = all
+            .iter()
+            .filter(|z| (left..right).contains(&z.re) && (bottom..top).contains(&z.im))
+            .count();
+        assert!(answer.is_complete() && answer.len() == inside);
+        assert!(evaluations(&answer, "quadtree") < 2 * p.degree(), "{:?}", answer.stats());
+        assert_eq!(encircle::count(&p, &region, &Options::new()).unwrap().inside, inside as u64);
+    }
+    let real = roots_in(&p, &Region::real_line(), &Options::new()).unwrap();
+    assert!(real.is_complete() && real.len() == all.iter().filter(|z| z.im == 0.0).count());
+}
+
+#[test]
 fn crowds_of_planted_roots_are_found_exactly() {
     let mut random = fastrand::Rng::with_seed(15);
     for case in 0..16 {
@@ -140,4 +159,14 @@ fn a_stopped_search_keeps_proved_roots() {
     let all = roots(&p, &Options::new()).unwrap().to_complex64();
     let is_root = |z: &encircle::Complex64| all.iter().any(|root| (root - z).norm() < 1e-12);
     assert!(!part.is_empty() && part.to_complex64().iter().step_by(50).all(is_root));
+}
+
+#[test]
+fn a_side_that_runs_beside_billions_of_roots_does_not_outlast_the_clock() {
+    let p = read("p = x; repeat 40 { p = p^2 - 2 }; p + i/10");
+    let region = Region::rectangle(-0.5, 0.5, 0.002_113_000_001, 0.5).unwrap();
+    let answer =
+        roots_in(&p, &region, &Options::new().timeout(std::time::Duration::from_millis(100)))
+            .unwrap();
+    assert!(answer.is_empty() && (answer.is_complete() || answer.stop() == Some(&Stop::Timeout)));
 }
