@@ -13,7 +13,7 @@ from pathlib import Path
 PROJECT = Path(__file__).resolve().parent.parent
 
 # The compiler looks at the privacy of a struct literal only once all types are right.
-ROUNDS = [["answers", "certificates", "rounding"], ["literals"]]
+ROUNDS = [["answers", "batches", "certificates", "rounding"], ["literals"]]
 
 Error = tuple[int, str]
 

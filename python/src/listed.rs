@@ -11,12 +11,12 @@ const SHORT: (u64, u32) = (128, 50);
 
 /// A complete answer of `roots`.
 #[pyclass(frozen, module = "encircle._native")]
-pub struct Listed(Roots);
+pub struct Listed(Box<Roots>);
 
 #[pymethods]
 impl Listed {
     fn json(&self) -> Json {
-        Json::of(&self.0)
+        Json::of(&*self.0)
     }
 
     fn centres<'py>(&self, py: Python<'py>) -> Vec<Bound<'py, PyComplex>> {
@@ -35,7 +35,7 @@ pub enum Found {
 impl From<Roots> for Found {
     fn from(roots: Roots) -> Self {
         match roots.is_complete() && roots.degree() <= SHORT.0 && roots.digits() <= SHORT.1 {
-            true => Self::Listed(Listed(roots)),
+            true => Self::Listed(Listed(Box::new(roots))),
             false => Self::Text(Json::of(&roots)),
         }
     }

@@ -12,7 +12,7 @@ from .. import _native, _regions
 from .._errors import InputError
 from .._polynomial import Polynomial
 from .._regions import Region
-from .._roots import Count
+from .._roots import Count, Roots
 from . import _columns
 from ._fingerprint import fingerprint
 from ._outline import Outline
@@ -56,7 +56,8 @@ class Question:
 
     def roots(self, region: Region, digits: int, seconds: float) -> _columns.Rows:
         native, limits = self.polynomial._native, (digits, 1, seconds, self.max_bits)
-        return _columns.read(_native.roots(native, _regions.native(region), None, limits))
+        answer = _native.roots(native, _regions.native(region), None, limits)
+        return _columns.read(Roots(answer).to_json())
 
     def may_mirror(self) -> bool:
         """Whether the answer is known to be its own mirror image in the real axis."""
@@ -75,4 +76,4 @@ def region_json(region: Region | None, digits: int, max_bits: int | None) -> Any
     """The region as an answer names it. Raises what `roots` would for any bad argument."""
     place = None if region is None else _regions.native(region)
     answer = _native.roots(Polynomial({0: 1})._native, place, None, (digits, 1, None, max_bits))
-    return json.loads(answer).get("region")
+    return json.loads(Roots(answer).to_json()).get("region")
