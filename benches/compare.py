@@ -1,14 +1,13 @@
 """Times encircle beside MPSolve, FLINT, PARI and NumPy, on polynomials made here.
 
-Usage: compare.py ENCIRCLE [peers] [scale] [real] [programs] [small]
+Usage: compare.py ENCIRCLE [peers] [scale] [real] [programs]
 
-It needs python-flint. A peer that is not installed is left out. `small` needs NumPy and the Python
-package. encircle and MPSolve are timed as whole processes, and FLINT and PARI on the solve alone.
-Each may use two threads. An answer counts only if the command exits with 0, which means proved.
+It needs python-flint. A peer that is not installed is left out. encircle and MPSolve are timed
+as whole processes, and FLINT and PARI on the solve alone. Each may use two threads. An answer
+counts only if the command exits with 0, which means proved.
 """
 
 import functools
-import importlib
 import math
 import random
 import shutil
@@ -17,7 +16,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import timeit
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -195,25 +193,8 @@ def programs(_folder: str) -> None:
         row(f"{name}, {few} steps", short, f"{many} steps", long)
 
 
-def small(_folder: str) -> None:
-    encircle, numpy = (importlib.import_module(name) for name in ("encircle", "numpy"))
-    for degree in (5, 20, 100):
-        inputs = numpy.random.default_rng(degree).standard_normal((50, degree + 1))
-        proved = functools.partial(encircle.roots, order="descending", digits=12)
-        row(
-            f"random {degree}, from Python",
-            each(proved, inputs),
-            "numpy.roots",
-            each(numpy.roots, inputs),
-        )
-
-
-def each(solve: Callable[[Any], Any], inputs: Any) -> float:
-    return min(timeit.repeat(lambda: list(map(solve, inputs)), number=1, repeat=7)) / len(inputs)
-
-
 if __name__ == "__main__":
-    groups = {"peers": peers, "scale": scale, "real": real, "programs": programs, "small": small}
+    groups = {"peers": peers, "scale": scale, "real": real, "programs": programs}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(groups):
         sys.exit(__doc__)
     print("| input | encircle | against | its time | ratio |\n|---|--:|---|--:|--:|")
