@@ -24,8 +24,10 @@ CORE = "src/trusted"
 
 # Functions that only choose a precision, a point or a method. No proof rests on their results.
 STEERING = {
+    "answer/algebraic/number.rs": "narrow",
     "answer/listing.rs": "wide_resolution",
     "ball/any.rs": "is_moderate",
+    "ball/mag.rs": "from_log2",
     "certify/contour/sums.rs": "middle",
     "certify/factor/frame.rs": "amplification",
     "evaluate/perturbed.rs": "is_tight",
@@ -37,6 +39,8 @@ STEERING = {
 IN_DOUBLES = {
     "ball/double.rs": r"\brad\b|rounding|hi\.abs",
     "ball/hardware.rs": r"\brad\b",
+    "ball/limbs/sum.rs": r"\bradius\b",
+    "ball/scaled.rs": r"\brad\b",
     "ball/wide.rs": r"\brad\b",
     "certify/real/bisection.rs": "let rho",
     "certify/real/series.rs": r"(?:next|majorant) \+=",
@@ -46,20 +50,35 @@ IN_DOUBLES = {
 }
 
 # The files whose sums are exact, and those whose equalities are on counts and certificates.
-EXACT = r"algebra/|number/|region|source/program/"
-COUNTING = r"algebra/|answer/|certify/|region|source/"
+EXACT = r"algebra/(?!matrix/pencil)|answer/algebraic/|number/|region/|source/program/"
+COUNTING = r"algebra/|answer/|certify/|region/|source/"
 
 # Conditions whose types do not show the outcome that claims more, and that outcome.
 CONDITIONS = {
     "algebra/linear_factors.rs": [(r"\(carry \+ &p\[0\]\)\.is_zero\(\)", True)],
+    "algebra/matrix/digits.rs": [(r"value\.cmp_abs\(modulus\)\.is_lt\(\)", True)],
+    "algebra/matrix/lift.rs": [(r"x > half", False), (r"bits >= needed", True)],
+    "answer/algebraic/approximate.rs": [(r"c > d", True)],
     "answer/disc.rs": [(r"\(&self\.centre\(\) - .* <= reach\.square\(\)", False)],
     "answer/goal.rs": [(r"root\.disc\.radius\.to_rational\(\) <= \*limit", True)],
     "answer/joining.rs": [(r"members\.is_sorted_by\(.*\)", True)],
+    "ball/limbs/sum.rs": [
+        (r"self\.rows \+ rows > MOST_ROWS", False),
+        (r"!self\.columns\[0\]\.is_zero\(zero\)", False),
+        (r"!is_exact", False),
+        (r"lowest < base", False),
+    ],
     "certify/contour/sums.rs": [(r"power < samples", True)],
     "certify/contour/winding.rs": [(r"low < high", True), (r"\(turn\.end - .* <= widest", True)],
+    "certify/counted.rs": [
+        (r"part\.parts\(\)\.0\.re > 0\.0", True),
+        (r"range\[0\] < \*least", True),
+        (r"\*most < range\[1\]", True),
+    ],
     "certify/real/bisection.rs": [(r"rho <= 0\.5", True)],
     "certify/sweep.rs": [(r"apart > 2\.0 \* radii", True)],
     "evaluate/argument.rs": [(r"16\.0 \* ball\.rad >= .*\)", False)],
+    "evaluate/grid/mod.rs": [(r"ball\.parts\(\)\.0\.re > 0\.0", True)],
     "evaluate/perturbed.rs": [(r"entry\.0 <= reach", True)],
     "evaluate/rings/transform.rs": [(r"power\.rad <= TWIDDLE_ERROR", True)],
 }
@@ -69,7 +88,7 @@ ERROR_CONSTANT = (
     r"\b(?:UNIT|TINY|UNDERFLOW|ROUNDING|ARC_REACH|CIRCUMRADIUS|(?:WEIGHT_)?FLOOR|[A-Z_]+_ERROR)\b"
 )
 SAFETY_FACTOR = (
-    r"\b(?:INFLATE|DEFLATE|SHRINK|DOMINANCE|SHARE_OF_GAP|1\.0+1|0\.99+)\b|\(1\.0 \+ 1e-\d+\)"
+    r"\b(?:INFLATE|DEFLATE|SHRINK|DOMINANCE|SHARE_OF_GAP|SLACK|1\.0+1|0\.99+)\b|\(1\.0 \+ 1e-\d+\)"
 )
 
 # A pattern, the kind of the mutant, and what replaces the match, or its group if it has one.
@@ -78,6 +97,13 @@ REPLACEMENTS = [
     (r"\.scale\((?:[^;\n]* \+ )?([12])\)", "term", "0"),
     (r"\b(2\.0) [*/] (?:radii|shrink)", "term", "1.0"),
     (r", (\*error|rad)\)[;)]", "term", "0.0"),
+    # The bounds in `ball/limbs/` are vectors, of which `zero` is one.
+    (r"\bself\.widen\(zero\..*\)(?=;)", "term", "()"),
+    (r"\berrors\.load\(&self\.radii\)", "term", "errors.splat(0.0)"),
+    (r"radix_power\((?:-\(LEADING as i64\)|self\.low - self\.top\(\))\)", "term", "0.0"),
+    (r"\bstretch\.pow\(plan\.reach\(\)\)", "term", "Upper::ONE"),
+    (r"\bbound_bits\(\) \+ (2)", "term", "0"),
+    (r"\.exponent\(\)\.max\(0\) as u64 \+ (1)", "term", "0"),
     (SAFETY_FACTOR, "margin", "1.0"),
     (r"\bNARROW\b", "margin", "1"),
     (r"Self::above\b", "rounding", "Self::below"),
@@ -111,7 +137,7 @@ CALLS = [
     (r"\.value\(\)", r"\g<0>.moved_at::<N>()", [HALVED, DOUBLED]),
     (r"\.up\(\)", r".halved_at::<N>()\g<0>", [HALVED]),
     (r"\.down\(\)", r".doubled_at::<N>()\g<0>", [DOUBLED]),
-    (r"\.widen(?:ed)?\(", r"\g<0>Widening::<N> | ", [("term", "dropped")]),
+    (r"\.widen(?:ed)?\((?!&)", r"\g<0>Widening::<N> | ", [("term", "dropped")]),
     (r"(?<=, )rad(?= \})(?!.* =)", "rad: rad.zero_at::<N>()", [ZEROED]),
     (r"\.errors\b(?![.\[])|\b(?:other|small)\.most\b", r"\g<0>.zero_at::<N>()", [ZEROED]),
     (r"\bBall::radius\b", r"|ball| ball.radius().zero_at::<N>()", [ZEROED]),
@@ -295,6 +321,15 @@ def errors(messages: list[dict[str, Any]]) -> list[dict[str, Any]]:
     return [diagnostic for diagnostic in diagnostics if diagnostic["level"] == "error"]
 
 
+def blamed(error: dict[str, Any]) -> list[str]:
+    """The numbers of the switches that an error names, or that it finds on a type with no bound."""
+    said = str([error["message"], [span["label"] for span in error["spans"]]])
+    if said.startswith("['no method named `moved_at`"):
+        line = next(span["text"][0] for span in error["spans"] if span["is_primary"])
+        return re.findall(r"^moved_at::<(\d+)", line["text"][line["highlight_start"] - 1 :])
+    return re.findall(r"(?:Summand|Pending|Guard|Guarded|Sign)<(\d+)", said)
+
+
 def fit(copy: Path, unfit: set[str]) -> list[Mutant]:
     """Writes a copy that compiles. Switches that the compiler refuses are added to `unfit`."""
     while True:
@@ -302,8 +337,7 @@ def fit(copy: Path, unfit: set[str]) -> list[Mutant]:
         found = errors(cargo(copy, "check", "--lib", "--profile=test"))
         if not found:
             return mutants
-        said = str([(e["message"], [span["label"] for span in e["spans"]]) for e in found])
-        numbers = re.findall(r"(?:Summand|Pending|Guard|Guarded|Sign)<(\d+)", said)
+        numbers = [number for error in found for number in blamed(error)]
         refused = {mutants[int(n)].key for n in numbers}
         if not refused:
             print(*(error["rendered"] for error in found), file=sys.stderr)

@@ -7,6 +7,8 @@ mod entries;
 mod hessenberg;
 mod lift;
 mod pencil;
+#[cfg(test)]
+mod tests;
 mod vectors;
 
 pub(crate) use entries::{Matrix, check_size, not_square};

@@ -4,6 +4,8 @@ mod approximate;
 mod compare;
 mod number;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use number::Algebraic;
 pub(crate) use number::Solver;

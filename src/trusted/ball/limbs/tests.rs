@@ -61,3 +61,32 @@ fn the_largest_limbs_overflow_no_column() {
     let expected = Gaussian { re: Rational::new(), im: (part.square() * 600_u32).into() };
     assert!(total.radius().is_zero() && centre(&total) == expected);
 }
+
+#[test]
+fn each_cut_adds_the_units_that_its_page_states() {
+    let (zero, mut sum) = (Integer::new(), Sum::default());
+    let mut whole = |positions: [u32; 2], bits| {
+        let value: Integer = positions.iter().map(|k| Integer::from(1) << (22 * k)).sum();
+        sum.of_parts([[(&value, 0), (&zero, 0)]; LANES], bits).value()
+    };
+    let (long, short, cut) = (whole([0, 3], 200), whole([1, 3], 200), whole([0, 9], 22));
+    let unit = 2 * LIMB_BITS;
+    for (limbs, units) in [
+        (cut, 1.0),
+        (sum.start(unit).add(&short).value(), 1.0),
+        (sum.start(unit).add(&long).value(), 2.0),
+        (sum.start(unit).add_product(&long, &long).value(), 6.0),
+    ] {
+        assert!(limbs.radii.unwrap()[0] >= units * (1.0 + 0.5_f64.powi(20)), "{limbs:?}");
+    }
+}
+
+#[test]
+fn a_size_covers_its_roundings_and_the_limbs_that_it_does_not_read() {
+    let [zero, three, four] = [0, 3, 4].map(Integer::from);
+    let mut parts = [[(&three, 0), (&four, 0)]; LANES];
+    let size = Sum::default().of_parts(parts, 400).value().upper(0);
+    assert!(size.value() > Mag::from_f64(5.0 + 1e-6));
+    parts[1] = [(&three, 300), (&zero, 0)];
+    assert!(Sum::default().of_parts(parts, 400).value().upper(0).value() >= Mag::from_f64(5.0));
+}

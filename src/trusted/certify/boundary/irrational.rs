@@ -102,3 +102,47 @@ impl Irrational {
         Driver::plain(Clock::default()).double("boundary", LEAST_BITS, side).ok()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cmp::Ordering::{Greater, Less};
+
+    use rug::Rational;
+    use rug::ops::Pow;
+
+    use super::*;
+    use crate::trusted::ball::tests::bounds::{assert_below, disc, exact};
+
+    fn constant(text: &str) -> Constant {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn the_least_level_is_that_of_liouville() {
+        let a = constant("sqrt(2)/3");
+        let own = a.height().unwrap();
+        assert!(own.degree == 2 && exact(own.height) >= 3);
+        let base = (exact(own.height).square() * 32_u8).pow(3_u32) * 100_u8;
+        let (line, f) = (Irrational::Vertical(a), Exact::from_integers([5, -3, 0, 2]));
+        for (is_real, degree) in [(true, 4), (false, 12)] {
+            assert_below(line.least_level(&f, is_real).unwrap(), base.clone().pow(-degree));
+        }
+    }
+
+    #[test]
+    fn a_ball_that_meets_the_curve_shows_no_side() {
+        let (line, ball) = (Irrational::Vertical(constant("sqrt(2)")), disc(1.5, 0.0, Mag::ONE));
+        assert_eq!(line.side(&ball), None);
+        assert_eq!(line.side_of_root(&ball, (&Exact::from_integers([-3, 2]), true)), Ok(None));
+    }
+
+    #[test]
+    fn a_point_is_on_a_circle_only_if_it_is_exactly_so() {
+        let circle = Irrational::Circle(["sqrt(2)", "-sqrt(2)", "sqrt(6)"].map(constant));
+        let tiny = Rational::from(1) >> 400_u32;
+        for (sign, side) in [(-1, Less), (0, Equal), (1, Greater)] {
+            let part = tiny.clone() * sign + 1_u8;
+            assert_eq!(circle.exact_side(&Gaussian::new(&part, &part)), Some(side));
+        }
+    }
+}

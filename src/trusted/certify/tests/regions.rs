@@ -11,6 +11,7 @@ use crate::trusted::certify::contour::{Contour, Sampling};
 use crate::trusted::certify::{Extent, Isolated};
 use crate::trusted::number::Gaussian;
 use crate::trusted::region::{HalfPlane, Region};
+use crate::trusted::source::Constant;
 
 /// The place of a root of p in a ball that cannot be narrowed, and whether the root is real.
 fn located(p: &str, (ball, gap): (AnyBall, f64), side: HalfPlane) -> (Option<Place>, Option<bool>) {
@@ -73,4 +74,21 @@ fn a_contour_is_not_moved_inward_past_its_centre() {
     let square = Contour::square(&Gaussian::default(), &1.into());
     let right = |margin| square.moved(margin).map(|moved| moved.ranges()[0][1].to_f64());
     assert_eq!([-0.25, -0.5, -0.75].map(right), [Some(0.5), None, None]);
+}
+
+#[test]
+fn the_rational_shape_holds_the_true_region_and_is_within_its_slack() {
+    let root: Constant = "sqrt(2)".parse().unwrap();
+    let interval = Region::interval(&root, 9).unwrap();
+    let least = interval.ranges()[0][0].clone().unwrap();
+    let slack = interval.slack().unwrap();
+    assert!(least.clone().square() < 2 && (least + &slack).square() > 2 && slack < 1e-60);
+
+    let disc = Region::disc_around(&root, &root, &root).unwrap();
+    let (centre, radius) = disc.as_disc().unwrap();
+    let near = root.enclose(2000).re().to_rational().unwrap();
+    let offset = Gaussian::new(centre.re - &near, centre.im - &near);
+    let (excess, slack) = (radius - &near, disc.slack().unwrap());
+    assert!(excess > offset.re.clone().abs() * 4_u8 && offset.re == offset.im);
+    assert!(slack > excess && (slack - excess).square() > offset.norm());
 }

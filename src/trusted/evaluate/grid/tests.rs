@@ -1,9 +1,13 @@
+use std::f64::consts::TAU;
+
 use fastrand::Rng;
 use num_complex::Complex64;
 
-use super::evaluate;
+use super::{Grid, evaluate};
 use crate::driver::with_driver;
+use crate::trusted::algebra::Exact;
 use crate::trusted::algebra::tests::random;
+use crate::trusted::ball::limbs::Sum;
 use crate::trusted::ball::tests::{centre, holds};
 use crate::trusted::ball::{Ball, Mag, MpBall};
 use crate::trusted::evaluate::horner;
@@ -60,4 +64,32 @@ fn a_chosen_plan_gives_the_accuracy_asked() {
             assert!(holds(&value, &centre(&truth)) && value.radius().log2() < wish.accuracy + 2.0);
         }
     }
+}
+
+/// The radius at z from the 8 nodes around 1 among 64, for points of moduli from 1/2 to 2.
+fn radius_at(coefficients: &[i32], powers: std::ops::Range<usize>, z: Complex64) -> f64 {
+    let plan = GridPlan { radius: Mag::ONE, powers, size: 64, nodes: 8, bits: 200 };
+    let (p, moduli) = (Exact::from_integers(coefficients.to_vec()), [-1, 1].map(Mag::two_to));
+    let grid = with_driver(|driver| Grid::new(&p, &plan, moduli, driver)).unwrap();
+    grid.value(&MpBall::from_f64(z.re, z.im, 53), 0, &mut Sum::default()).radius().to_f64()
+}
+
+#[test]
+fn the_radius_is_the_remainder_of_the_interpolation() {
+    let radius = |t| radius_at(&[1, -2, 3, 4], 0..4, t);
+    for t in [Complex64::new(1.0, 0.05), Complex64::new(1.25, 0.0), Complex64::new(0.75, 0.1)] {
+        let distance = |i| (t - Complex64::cis(TAU * f64::from(i) / 64.0)).norm();
+        let stretch = t.norm().max(1.0 / t.re.min((TAU / 16.0).cos()));
+        let remainder = (-4..4).map(distance).product::<f64>() * 10.0 * 1e8 / 40320.0;
+        let ratio = radius(t) / (remainder * stretch.powi(10) * t.norm_sqr());
+        assert!((1.0..1.05).contains(&ratio), "{ratio} at {t}");
+    }
+    assert!(radius(-Complex64::ONE).is_infinite(), "the hull of the nodes and −1 holds the pole");
+}
+
+#[test]
+fn the_terms_outside_the_run_go_into_the_radius() {
+    let radius = radius_at(&[5, 7, 0, 0, 11, 0, 13], 2..4, Complex64::ONE);
+    let formula = (5.0 + 7.0 / 2.0) * 4.0 + (11.0 * 16.0 + 13.0 * 64.0) / 16.0;
+    assert!((1.0..1.001).contains(&(radius / formula)), "{radius}");
 }

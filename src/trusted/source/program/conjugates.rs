@@ -143,3 +143,32 @@ impl Tower {
         Ok(Some(all))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trusted::ball::tests::bounds::{assert_below, disc};
+    use crate::trusted::ball::tests::holds;
+    use crate::trusted::number::Gaussian;
+
+    #[test]
+    fn a_wide_ball_names_no_integer_and_proves_no_zero() {
+        assert!(whole(&disc(2.4, 0.0, Mag::from_f64(0.6))).is_none());
+        assert_below(
+            least_nonzero([0.5, 2.0, 3.0].map(Upper::from_f64).into_iter()),
+            (1, 6).into(),
+        );
+        // These hold the roots 100.01 and −0.009999 of x² − 100x − 1.
+        let values = vec![disc(100.01, 0.0, Mag::two_to(-16)), disc(0.0, 0.0, Mag::two_to(-6))];
+        assert!(Conjugates { values, denominator: 1.into() }.recip(64).is_none());
+    }
+
+    #[test]
+    fn a_ball_around_zero_gives_all_the_roots_of_its_members() {
+        for (order, root) in [(2, 181), (3, 31), (3, 63), (5, 7)] {
+            let ball = disc(1.0, 0.0, Mag::from_f64(f64::from(root).powi(order) + 1.0));
+            let found = any_root(&ball, order as u64);
+            assert!(found.is_finite() && holds(&found, &Gaussian::real(-root)));
+        }
+    }
+}

@@ -119,3 +119,29 @@ fn a_constant_that_may_be_zero_neither_leads_nor_divides() {
     let huge = "x^(10^12) + sin(1e100)".parse::<Polynomial>();
     assert_eq!(huge.unwrap_err().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn the_norm_vanishes_at_the_constant() {
+    for text in [
+        "sqrt(2) + sqrt(-3)/5",
+        "(-2)^(1/3) + (-5)^(1/2)",
+        "1/(sqrt(2) + i/3)",
+        "sin(pi/7) + cos(pi) + 3*cos(2*pi/3) + 7*sin(pi/6)",
+        "exp(i*pi/5 + 2*i*pi/5)",
+        "sqrt(2 + 1e-60) - sqrt(2)",
+    ] {
+        let constant: crate::Constant = text.parse().unwrap();
+        let norm = with_driver(|driver| constant.linear().unwrap().norm(driver)).unwrap();
+        assert!(norm.top() > 1 && !norm.value(&constant.enclose(2000)).excludes_zero(), "{text}");
+    }
+}
+
+#[test]
+fn an_algebraic_coefficient_is_zero_only_if_it_is_exactly_so() {
+    let zero = "(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))";
+    assert_eq!(polynomial(&format!("{zero}*x^2 + x")).degree(), 1);
+    assert_eq!(polynomial(&format!("({zero} + (sqrt(2) - 1)^400)*x^2 + x")).degree(), 2);
+    let tiny = polynomial(&format!("({zero} + 1e-90)*(x - 3)"));
+    let norm = with_driver(|driver| tiny.norm(driver)).unwrap();
+    assert!(norm.top() == 4 && norm.value_at(&Gaussian::real(3)).is_zero());
+}

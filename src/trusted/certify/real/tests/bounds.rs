@@ -133,3 +133,15 @@ fn an_irrational_root_has_the_multiplicity_of_its_factor() {
     found.sort_unstable();
     assert_eq!(found, [(-2, 1), (-1, 3), (1, 3), (2, 1)]);
 }
+
+#[test]
+fn each_error_can_keep_a_cluster_from_being_proved() {
+    let has_pair = |leading: &[f64], floor, remainder, radius| {
+        taylor(leading, floor, remainder).has_cluster(2, Mag::from_f64(radius))
+    };
+    // At 1/4 the square is 0.0625, and the other terms add up to 0.02 + 0.02 + 0.0078.
+    let leading = [0.02, 0.08, 1.0, 0.5];
+    assert!(has_pair(&leading, 0.014, 0.38, 0.25));
+    assert!(!has_pair(&leading, 0.015, 0.38, 0.25) && !has_pair(&leading, 0.014, 0.39, 0.25));
+    assert!(!has_pair(&[0.0, 0.0, 1.0], 0.0, 0.0, 2.0));
+}
