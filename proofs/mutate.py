@@ -24,6 +24,7 @@ CORE = "src/trusted"
 
 # Functions that only choose a precision, a point or a method. No proof rests on their results.
 STEERING = {
+    "algebra/exact.rs": "hull",
     "answer/algebraic/number.rs": "narrow",
     "answer/listing.rs": "wide_resolution",
     "ball/any.rs": "is_moderate",
@@ -140,6 +141,11 @@ CALLS = [
     (r"\.widen(?:ed)?\((?!&)", r"\g<0>Widening::<N> | ", [("term", "dropped")]),
     (r"(?<=, )rad(?= \})(?!.* =)", "rad: rad.zero_at::<N>()", [ZEROED]),
     (r"\.errors\b(?![.\[])|\b(?:other|small)\.most\b", r"\g<0>.zero_at::<N>()", [ZEROED]),
+    (
+        r"F::of_doubles\), driver\)\?",
+        r"\g<0>.into_iter().map(|(group, errors)| (group, errors.zero_at::<N>()))",
+        [("term", "with its errors zeroed")],
+    ),
     (r"\bBall::radius\b", r"|ball| ball.radius().zero_at::<N>()", [ZEROED]),
     (
         r"(?:\.(?:rad|error|norm|remainder|(?:value_|slope_)?tail)\b(?!\()"
@@ -357,6 +363,7 @@ def build(copy: Path) -> str:
 def run(binary: str, test: str, mutant: int | None, limit: float) -> tuple[bool, float, str]:
     """Whether a test passes in `limit` seconds of processor time, its time, and its output."""
     environment = {name: value for name, value in os.environ.items() if name != "ENCIRCLE_MUTANT"}
+    environment["RUST_BACKTRACE"] = "0"
     if mutant is not None:
         environment["ENCIRCLE_MUTANT"] = str(mutant)
     limited = f'ulimit -c 0; ulimit -d 4000000; ulimit -t {int(limit)}; exec "$0" --exact "$1"'

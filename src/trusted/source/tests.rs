@@ -159,3 +159,30 @@ fn a_real_coefficient_is_the_part_of_its_ball_on_the_axis() {
     let constant = &p.source().coefficients(128).unwrap()[0];
     assert!(holds(constant, &Gaussian::real((19, 5))) && constant.radius() < Mag::two_to(1));
 }
+
+#[test]
+fn only_a_square_matrix_has_a_characteristic_polynomial() {
+    let is_read = |rows: &[&[i32]]| Polynomial::characteristic(rows.iter().copied()).is_ok();
+    assert!(is_read(&[&[1, 2], &[3, 4]]) && !is_read(&[&[1, 2], &[3]]) && !is_read(&[&[1], &[3]]));
+}
+
+#[test]
+fn a_constant_has_a_rational_square_only_if_that_is_its_square() {
+    let constant = |text: &str| text.parse::<super::Constant>().unwrap();
+    assert_eq!(constant("sqrt(2)/3").rational_square(), Some(Rational::from((2, 9))));
+    assert!(
+        ["1 + sqrt(2)", "2^(1/4)"].iter().all(|text| constant(text).rational_square().is_none())
+    );
+    // This is 4, and its other conjugate is 0.
+    assert!(
+        constant("(sqrt(2i) + 1 + i)*(1 - i)").rational_square().is_none_or(|square| square == 16)
+    );
+    assert_ne!(constant("sqrt(2)"), constant("sqrt(3)"));
+}
+
+#[test]
+fn an_expression_is_no_multiple_once_the_origin_is_divided_out() {
+    let mut p = polynomial("x^2 - x");
+    p.expression = Some((p.clone(), 0).into());
+    assert!(p.plain_expression().is_some() && p.without_origin().plain_expression().is_none());
+}

@@ -193,3 +193,26 @@ fn add_intervals(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::driver::with_driver;
+    use crate::trusted::answer::algebraic::tests::stated;
+    use crate::trusted::ball::Mag;
+
+    /// A smaller ball around the same root may reach three radii from the old centre.
+    #[test]
+    fn neighbours_are_parted_so_far_that_no_later_balls_meet() {
+        let root = |text, square: f64| {
+            let roots = stated(text, [-square.sqrt(), square.sqrt()], Mag::two_to(-32));
+            (roots.into_iter().find(|root| root.0.first.0.to_mp().re() > &0).unwrap(), 0, 1)
+        };
+        let roots =
+            vec![root("x^2 - 2", 2.0), root("x^2 - 2 - 14/2^32", 2.0 + 14.0 * 0.5_f64.powi(32))];
+        let mut rows = with_driver(|driver| merged(roots, 1, driver)).unwrap();
+        with_driver(|driver| add_intervals(&mut rows, &Region::real_line(), None, driver)).unwrap();
+        let [a, b] = [0, 1].map(|k| rows[k].root.0.root().ball.to_mp());
+        assert!((a.radius() + b.radius()) * Mag::from_f64(3.0) < (a.mid() - b.mid()).lower());
+    }
+}

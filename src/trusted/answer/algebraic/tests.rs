@@ -6,9 +6,10 @@ use rug::{Float, Rational};
 
 use super::Algebraic;
 use super::approximate::ends;
-use crate::trusted::ball::Mag;
+use crate::driver::with_driver;
 use crate::trusted::ball::tests::bounds::{disc, exact};
-use crate::trusted::certify::tests::polynomial;
+use crate::trusted::ball::{Ball, Lower, Mag};
+use crate::trusted::certify::tests::{all_roots, polynomial, root_of};
 use crate::trusted::number::Gaussian;
 use crate::{Options, Region, isolate, real_roots};
 
@@ -16,6 +17,15 @@ static OPTIONS: &Options = &Options::new();
 
 fn number(text: &str) -> Algebraic {
     text.parse().unwrap()
+}
+
+/// States, with no proof, that the roots of a polynomial are this near to these points, and 1/2 apart.
+pub(super) fn stated(text: &str, points: [f64; 2], radius: Mag) -> Vec<Algebraic> {
+    let p = polynomial(text);
+    let roots = points.map(|x| root_of(&p, disc(x, 0.0, radius), Mag::two_to(-1)));
+    let (set, solver) = (all_roots(&p, roots.into()), number("1").0.solver);
+    let roots = with_driver(|driver| Algebraic::of_set(set, solver, driver)).unwrap();
+    roots.into_iter().map(|root| root.0).collect()
 }
 
 /// x·|x|, which rises with x.
@@ -71,6 +81,7 @@ fn a_number_that_is_not_real_equals_only_itself() {
     assert!(a == Gaussian::new(1, 2) && a != Gaussian::new(1, 3) && a != Gaussian::new(2, 2));
     assert!(a.conj() == Gaussian::new(1, -2) && a != a.conj() && near != number("1"));
     assert_eq!(a.polynomial().to_string(), polynomial("x - 1 - 2i").to_string());
+    assert!(a.partial_cmp(&Gaussian::new(2, 2)).is_none() && a.partial_cmp(&near).is_none());
     let texts = ["7", "1 - i", "1 + i", "1 - 2i", "1 + 2i"];
     let p = polynomial(&texts.map(|text| format!("(x - ({text}))")).concat());
     let roots = crate::algebraic_roots(&p, OPTIONS).unwrap();
@@ -107,6 +118,7 @@ fn a_tie_between_doubles_is_decided_exactly() {
     ] {
         assert_eq!(number(text).to_f64(OPTIONS).unwrap(), nearest, "{text}");
     }
+    assert_eq!(number("1 + 2^-53 + sqrt(-2)").to_complex64(OPTIONS).unwrap().re, 1.0);
     let z = number("sqrt(2)/2^400 + sqrt(-3)").to_complex64(OPTIONS).unwrap();
     assert_eq!((z.re, z.im), (2_f64.sqrt() * 0.5_f64.powi(400), 3_f64.sqrt()));
 }
@@ -143,5 +155,24 @@ fn a_table_has_disjoint_intervals_and_the_signs_of_the_factors() {
             Greater => [two, near, three],
         };
         assert_eq!(row.signs(), signs);
+    }
+}
+
+#[test]
+fn an_interval_is_a_point_only_for_the_root_that_is_that_fraction() {
+    let roots = real_roots(&polynomial("(3x - 1)((3x - 1)^2 - 2e-180)"), OPTIONS).unwrap();
+    let ends: Vec<_> = roots.iter().map(|root| root.0.interval(1, OPTIONS).unwrap()).collect();
+    let third = Rational::from((1, 3));
+    assert!(ends[0].1 < third && ends[2].0 > third && ends[1].0 <= third && third <= ends[1].1);
+    let (low, high) = number("sqrt(2)").interval(1, OPTIONS).unwrap();
+    assert!(*low.denom() < 100 && *high.denom() < 100);
+    assert_eq!(number("1/3").interval(1, OPTIONS).unwrap(), (third.clone(), third));
+}
+
+#[test]
+fn a_root_that_is_far_smaller_than_its_ball_gets_its_own_digits() {
+    for root in stated("x^2 - x + 1e-2000", [4e-7, 1.0], Mag::two_to(-20)) {
+        let ball = with_driver(|driver| root.relative(Lower::two_to(-20), driver)).unwrap();
+        assert!(ball.radius().scale(20) <= ball.lower());
     }
 }

@@ -143,3 +143,14 @@ fn the_reciprocal_of_a_model_that_may_vanish_is_not_taken_to_be_free_of_roots() 
     let is_free = |slope| !model(&[(1.0, 0.0), (slope, 0.0)], 0.0).recip().least().is_zero();
     assert!(is_free(0.25) && !is_free(4.0));
 }
+
+#[test]
+fn annuli_share_their_values_only_if_they_share_their_polynomial() {
+    let [p, other] = ["4x - 1", "4x + 1"].map(|text| text.parse::<Polynomial>().unwrap());
+    let sums = |second| {
+        let annuli = [&p, second].map(|p| ring(p, [0.5, 2.0].map(Mag::from_f64), 1));
+        with_driver(|driver| Annulus::power_sums_of_many(&annuli, 1, (16, 128), driver)).unwrap()
+    };
+    assert!(sums(&p)[1].sums[1].contains(&real(0.25)));
+    assert!(crate::trusted::certify::tests::is_refused(|| sums(&other)));
+}

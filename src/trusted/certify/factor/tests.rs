@@ -154,3 +154,14 @@ fn a_long_product_holds_every_choice_of_its_roots() {
         assert!(set.lower.iter().zip(&member.lower).all(|(a, b)| a.contains(b)), "{size}");
     }
 }
+
+#[test]
+fn moving_the_roots_of_a_long_product_costs_what_its_formula_says() {
+    let radius = |exponent| {
+        let roots = [(disc(0.0, 0.0, Mag::two_to(exponent)), 80)];
+        with_driver(|driver| Monic::of_roots(&roots, 200, driver)).unwrap().lower[79].radius()
+    };
+    let shift = Rational::from((80, 1 << 17));
+    assert!(exact(radius(-17)) >= shift.clone() / (1_u8 - shift * 80_u8));
+    assert!(radius(-10).is_finite());
+}

@@ -2,13 +2,13 @@
 
 use rug::Rational;
 
-use super::polynomial;
+use super::{polynomial, root_of};
 use crate::driver::{Stop, with_driver};
-use crate::trusted::ball::tests::bounds::disc;
+use crate::trusted::ball::tests::bounds::{disc, exact};
 use crate::trusted::ball::{AnyBall, Ball, DdBall, Lower, Mag};
 use crate::trusted::certify::boundary::{Locator, Outline, Place};
 use crate::trusted::certify::contour::{Contour, Sampling};
-use crate::trusted::certify::{Extent, Isolated};
+use crate::trusted::certify::{Extent, GroupMut, Isolated};
 use crate::trusted::number::Gaussian;
 use crate::trusted::region::{HalfPlane, Region};
 use crate::trusted::source::Constant;
@@ -77,18 +77,30 @@ fn a_contour_is_not_moved_inward_past_its_centre() {
 }
 
 #[test]
-fn the_rational_shape_holds_the_true_region_and_is_within_its_slack() {
-    let root: Constant = "sqrt(2)".parse().unwrap();
-    let interval = Region::interval(&root, 9).unwrap();
-    let least = interval.ranges()[0][0].clone().unwrap();
-    let slack = interval.slack().unwrap();
-    assert!(least.clone().square() < 2 && (least + &slack).square() > 2 && slack < 1e-60);
+fn the_rational_shape_holds_the_whole_ball_of_each_bound() {
+    // This is √2, less 400 bits that cancel.
+    let text = "(sqrt(2) + 2^200)^2 - 2^400 - 2^201*sqrt(2) + sqrt(2) - 2";
+    let root: Constant = text.parse().unwrap();
+    let ball = root.enclose(256);
+    let (middle, radius) = (ball.re().to_rational().unwrap(), exact(ball.radius()));
+    let rectangle = Region::rectangle(&root, 9, -9, &root).unwrap();
+    let [[least, _], [_, most]] = rectangle.bounding_box().unwrap();
+    assert!(least == middle.clone() - &radius && most == middle + &radius);
+    assert_eq!(rectangle.slack().unwrap(), radius.clone() * 8_u8);
+    let (centre, reach) = Region::disc_around(&root, &root, &root).unwrap().as_disc().unwrap();
+    assert!(centre.re == least && centre.im == least && reach == most + radius * 4_u8);
+}
 
-    let disc = Region::disc_around(&root, &root, &root).unwrap();
-    let (centre, radius) = disc.as_disc().unwrap();
-    let near = root.enclose(2000).re().to_rational().unwrap();
-    let offset = Gaussian::new(centre.re - &near, centre.im - &near);
-    let (excess, slack) = (radius - &near, disc.slack().unwrap());
-    assert!(excess > offset.re.clone().abs() * 4_u8 && offset.re == offset.im);
-    assert!(slack > excess && (slack - excess).square() > offset.norm());
+#[test]
+fn a_root_that_is_not_real_needs_a_narrower_ball_to_be_on_an_irrational_edge() {
+    let (p, edge) = (polynomial("x^4 - 2x^2 + 9"), "sqrt(2)".parse::<Constant>().unwrap());
+    let locator = Locator::new(&Region::rectangle(&edge, 9, -9, 9).unwrap());
+    let place = |bits: i64| {
+        let ball = (edge.enclose(2000) + disc(0.0, 1.0, Mag::ZERO)).widen(Mag::two_to(-bits));
+        let (mut root, mut places) = (root_of(&p, ball, Mag::ONE), [None]);
+        let narrow = |_: &mut GroupMut, _| Err(Stop::MaxBits);
+        with_driver(|driver| locator.locate(&mut root, &mut places, narrow, driver)).ok()?;
+        places[0]
+    };
+    assert_eq!([250, 900].map(place), [None, Some(Place::Boundary)]);
 }

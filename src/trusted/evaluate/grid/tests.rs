@@ -11,6 +11,7 @@ use crate::trusted::ball::limbs::Sum;
 use crate::trusted::ball::tests::{centre, holds};
 use crate::trusted::ball::{Ball, Mag, MpBall};
 use crate::trusted::evaluate::horner;
+use crate::trusted::number::Gaussian;
 use crate::tuning::grids::{GridPlan, Wish, plans};
 
 fn near_circle(rng: &mut Rng, radius: f64, spread: f64) -> MpBall {
@@ -92,4 +93,13 @@ fn the_terms_outside_the_run_go_into_the_radius() {
     let radius = radius_at(&[5, 7, 0, 0, 11, 0, 13], 2..4, Complex64::ONE);
     let formula = (5.0 + 7.0 / 2.0) * 4.0 + (11.0 * 16.0 + 13.0 * 64.0) / 16.0;
     assert!((1.0..1.001).contains(&(radius / formula)), "{radius}");
+}
+
+#[test]
+fn the_terms_above_the_run_are_bounded_at_the_far_edge_of_a_ball() {
+    let p = Exact::from_integers((0..=40).map(|power| i32::from(power % 40 == 0)));
+    let plan = GridPlan { radius: Mag::ONE, powers: 0..1, size: 64, nodes: 8, bits: 100 };
+    let ball = MpBall::from_f64(1.0, 0.0, 53).widen(Mag::two_to(-1));
+    let value = with_driver(|driver| evaluate(&p, &plan, &[ball], driver)).unwrap().remove(0);
+    assert!(value.is_finite() && holds(&value, &p.value_at(&Gaussian::real((3, 2)))));
 }

@@ -164,6 +164,14 @@ mod tests {
     }
 
     #[test]
+    fn a_denominator_clears_a_power_and_a_reciprocal() {
+        assert_eq!(denominator_power(&3.into(), 4), Ok(81.into()));
+        let values = vec![disc(2.0, 0.0, Mag::ZERO), disc(0.0, 0.0, Mag::two_to(-40))];
+        let inverse = Conjugates { values, denominator: 1.into() }.recip(64).unwrap();
+        assert!(inverse.denominator == 2 && inverse.values[1].upper().is_zero());
+    }
+
+    #[test]
     fn a_ball_around_zero_gives_all_the_roots_of_its_members() {
         for (order, root) in [(2, 181), (3, 31), (3, 63), (5, 7)] {
             let ball = disc(1.0, 0.0, Mag::from_f64(f64::from(root).powi(order) + 1.0));

@@ -121,18 +121,20 @@ fn a_constant_that_may_be_zero_neither_leads_nor_divides() {
 }
 
 #[test]
-fn the_norm_vanishes_at_the_constant() {
-    for text in [
-        "sqrt(2) + sqrt(-3)/5",
-        "(-2)^(1/3) + (-5)^(1/2)",
-        "1/(sqrt(2) + i/3)",
-        "sin(pi/7) + cos(pi) + 3*cos(2*pi/3) + 7*sin(pi/6)",
-        "exp(i*pi/5 + 2*i*pi/5)",
-        "sqrt(2 + 1e-60) - sqrt(2)",
+fn the_norm_of_a_constant_vanishes_at_it_and_has_the_degree_of_its_field() {
+    for (text, degree) in [
+        ("sqrt(2) + sqrt(-3)/5", Some(4)),
+        ("sqrt(2) + sqrt(3) + sqrt(6) + sqrt(8)", Some(4)),
+        ("(-2)^(1/3) + (-5)^(1/2)", None),
+        ("1/(sqrt(2) + 2 + i)", Some(2)),
+        ("sin(pi/7) + cos(pi) + 3*cos(2*pi/3) + 7*sin(pi/6)", Some(6)),
+        ("exp(i*pi/3 + i*pi/15)", None),
+        ("sqrt(2 + 1e-60) - sqrt(2)", Some(4)),
     ] {
         let constant: crate::Constant = text.parse().unwrap();
         let norm = with_driver(|driver| constant.linear().unwrap().norm(driver)).unwrap();
         assert!(norm.top() > 1 && !norm.value(&constant.enclose(2000)).excludes_zero(), "{text}");
+        assert!(degree.is_none_or(|degree| degree == norm.top()), "{text}");
     }
 }
 
@@ -141,7 +143,11 @@ fn an_algebraic_coefficient_is_zero_only_if_it_is_exactly_so() {
     let zero = "(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))";
     assert_eq!(polynomial(&format!("{zero}*x^2 + x")).degree(), 1);
     assert_eq!(polynomial(&format!("({zero} + (sqrt(2) - 1)^400)*x^2 + x")).degree(), 2);
-    let tiny = polynomial(&format!("({zero} + 1e-90)*(x - 3)"));
-    let norm = with_driver(|driver| tiny.norm(driver)).unwrap();
-    assert!(norm.top() == 4 && norm.value_at(&Gaussian::real(3)).is_zero());
+}
+
+#[test]
+fn a_conjugate_that_rounding_hides_is_kept_in_the_norm() {
+    let p = polynomial("((sqrt(2) + 2^100)^2 - 2^200 - 2^101*sqrt(2))*(x - 3)");
+    let norm = with_driver(|driver| p.norm(driver)).unwrap();
+    assert!(norm.top() == 2 && norm.value_at(&Gaussian::real(3)).is_zero());
 }

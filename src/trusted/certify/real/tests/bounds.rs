@@ -145,3 +145,19 @@ fn each_error_can_keep_a_cluster_from_being_proved() {
     assert!(!has_pair(&leading, 0.015, 0.38, 0.25) && !has_pair(&leading, 0.014, 0.39, 0.25));
     assert!(!has_pair(&[0.0, 0.0, 1.0], 0.0, 0.0, 2.0));
 }
+
+#[test]
+fn a_cluster_beside_the_line_is_not_called_real() {
+    let (p, line) = (polynomial("(x^2 - 2)^2 + 1e-40"), Region::real_line());
+    let roots = with_driver(|driver| real_roots(&p, &line, 1 << 20, driver)).unwrap().unwrap();
+    let found: Vec<_> = roots.groups().map(|group| (group.count(), group.is_real())).collect();
+    assert_eq!(found, [(2, None); 2]);
+}
+
+#[test]
+fn the_gap_of_a_fraction_holds_no_irrational_root() {
+    let (p, line) = (polynomial("(x - 1)^2*(x^2 - 2)"), Region::real_line());
+    let roots = with_driver(|driver| real_roots(&p, &line, 1 << 20, driver)).unwrap().unwrap();
+    let double = roots.groups().find(|group| group.count() == 2).unwrap();
+    assert!(double.gap() < Mag::from_f64(2_f64.sqrt() - 1.0));
+}

@@ -110,3 +110,20 @@ fn the_error_of_a_coefficient_reaches_the_step() {
     let rings = Rings::new(&terms, 30.0).unwrap();
     assert!(is_lost::<Quad>(&rings) && is_lost::<Dd<Quad>>(&rings));
 }
+
+#[test]
+fn each_order_holds_its_sum_whichever_format_it_was_transformed_in() {
+    let terms = ones();
+    let models = models::<Dd<Quad>>(&Rings::new(&terms, 60.0).unwrap(), 0);
+    let (width, real) = (models.ring.width as i64, |x: f64| MpBall::from_f64(x, 0.0, 300));
+    let mut terms: Vec<_> = (0..width).map(|k| real(models.ring.radius).pow(k as u64)).collect();
+    for (order, &error) in models.errors.iter().enumerate() {
+        let ball = Format::ball(&models.groups[order / LANES][0], order % LANES, error).to_mp();
+        assert!(ball.contains(&terms.iter().fold(real(0.0), |sum, term| sum + term)), "{order}");
+        for (term, k) in terms.iter_mut().zip(0..) {
+            *term = term.times(&real((k - width / 2 - order as i64) as f64 * models.shrink));
+        }
+    }
+    let last = &models.groups[models.groups.len() - 1][0][0];
+    assert!(last.lo == Quad::default(), "the highest orders come from doubles");
+}
