@@ -2,15 +2,16 @@
 
 use rug::Rational;
 
-use super::polynomial;
+use super::{polynomial, root_of};
 use crate::driver::{Stop, with_driver};
-use crate::trusted::ball::tests::bounds::disc;
+use crate::trusted::ball::tests::bounds::{disc, exact};
 use crate::trusted::ball::{AnyBall, Ball, DdBall, Lower, Mag};
 use crate::trusted::certify::boundary::{Locator, Outline, Place};
 use crate::trusted::certify::contour::{Contour, Sampling};
-use crate::trusted::certify::{Extent, Isolated};
+use crate::trusted::certify::{Extent, GroupMut, Isolated};
 use crate::trusted::number::Gaussian;
 use crate::trusted::region::{HalfPlane, Region};
+use crate::trusted::source::Constant;
 
 /// The place of a root of p in a ball that cannot be narrowed, and whether the root is real.
 fn located(p: &str, (ball, gap): (AnyBall, f64), side: HalfPlane) -> (Option<Place>, Option<bool>) {
@@ -73,4 +74,33 @@ fn a_contour_is_not_moved_inward_past_its_centre() {
     let square = Contour::square(&Gaussian::default(), &1.into());
     let right = |margin| square.moved(margin).map(|moved| moved.ranges()[0][1].to_f64());
     assert_eq!([-0.25, -0.5, -0.75].map(right), [Some(0.5), None, None]);
+}
+
+#[test]
+fn the_rational_shape_holds_the_whole_ball_of_each_bound() {
+    // This is √2, less 400 bits that cancel.
+    let text = "(sqrt(2) + 2^200)^2 - 2^400 - 2^201*sqrt(2) + sqrt(2) - 2";
+    let root: Constant = text.parse().unwrap();
+    let ball = root.enclose(256);
+    let (middle, radius) = (ball.re().to_rational().unwrap(), exact(ball.radius()));
+    let rectangle = Region::rectangle(&root, 9, -9, &root).unwrap();
+    let [[least, _], [_, most]] = rectangle.bounding_box().unwrap();
+    assert!(least == middle.clone() - &radius && most == middle + &radius);
+    assert_eq!(rectangle.slack().unwrap(), radius.clone() * 8_u8);
+    let (centre, reach) = Region::disc_around(&root, &root, &root).unwrap().as_disc().unwrap();
+    assert!(centre.re == least && centre.im == least && reach == most + radius * 4_u8);
+}
+
+#[test]
+fn a_root_that_is_not_real_needs_a_narrower_ball_to_be_on_an_irrational_edge() {
+    let (p, edge) = (polynomial("x^4 - 2x^2 + 9"), "sqrt(2)".parse::<Constant>().unwrap());
+    let locator = Locator::new(&Region::rectangle(&edge, 9, -9, 9).unwrap());
+    let place = |bits: i64| {
+        let ball = (edge.enclose(2000) + disc(0.0, 1.0, Mag::ZERO)).widen(Mag::two_to(-bits));
+        let (mut root, mut places) = (root_of(&p, ball, Mag::ONE), [None]);
+        let narrow = |_: &mut GroupMut, _| Err(Stop::MaxBits);
+        with_driver(|driver| locator.locate(&mut root, &mut places, narrow, driver)).ok()?;
+        places[0]
+    };
+    assert_eq!([250, 900].map(place), [None, Some(Place::Boundary)]);
 }
