@@ -107,7 +107,10 @@ fn a_region_with_loose_models_costs_no_more_than_the_plane() {
         assert_eq!(encircle::count(&p, &region, &Options::new()).unwrap().inside, inside as u64);
     }
     let real = roots_in(&p, &Region::real_line(), &Options::new()).unwrap();
-    assert!(real.is_complete() && real.len() == all.iter().filter(|z| z.im == 0.0).count());
+    assert!(
+        real.is_complete()
+            && real.to_complex64().len() == all.iter().filter(|z| z.im == 0.0).count()
+    );
 }
 
 #[test]
