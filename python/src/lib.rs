@@ -46,7 +46,8 @@ fn unpacked(input: Input) -> (Polynomial, Vec<String>) {
 impl Polynomial {
     #[getter]
     fn degree(&self) -> u64 {
-        self.0.degree() }
+        self.0.degree()
+    }
 
     fn is_real(&self) -> bool {
         self.0.is_real()
