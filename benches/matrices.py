@@ -9,13 +9,14 @@ call alone. encircle proves 16 digits. FLINT has the faster of its two methods, 
 
 import math
 import random
+import statistics
 import sys
 import time
 from collections.abc import Callable
 from typing import Any
 
 import flint
-from compare import each, row
+from compare import row
 
 import encircle
 
@@ -44,9 +45,11 @@ def matrices(size: int) -> dict[str, Rows]:
     }
 
 
-def ours(rows: Rows) -> None:
+def ours(rows: Rows) -> float:
+    start = time.perf_counter()
     if not encircle.eigenvalues(rows, threads=2).complete:
         sys.exit("an answer is incomplete")
+    return time.perf_counter() - start
 
 
 def theirs(rows: Rows, algorithm: str) -> tuple[float, int]:
@@ -68,4 +71,5 @@ if __name__ == "__main__":
     print(f"| {size} by {size} | encircle | against | its time | ratio |\n|---|--:|---|--:|--:|")
     for name, rows in matrices(size).items():
         seconds, bits = min(theirs(rows, method) for method in ("vdhoeven_mourrain", "rump"))
-        row(name, each(ours, [rows]), f"`acb_mat.eig`, {bits} bits", seconds)
+        own = statistics.median(ours(rows) for _ in range(5))
+        row(name, own, f"`acb_mat.eig`, {bits} bits", seconds)
