@@ -3,8 +3,9 @@
 use num_complex::Complex64;
 
 use super::aberth::{Iterates, scatter};
+use super::absolute;
 use super::clusters::{Group, RESOLUTION};
-use super::recentre::{Cluster, Local, absolute, split_off};
+use super::recentre::{Cluster, Local, split_off};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Ball, Mag, MpBall, WideBall};

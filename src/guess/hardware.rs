@@ -3,12 +3,13 @@
 use num_complex::Complex64;
 
 use super::aberth::{Iterates, NewtonStep, Role, Sample, Steps, scatter};
+use super::horner::horner;
 use super::models::LazyModels;
 use super::sparse::Sparse;
 use super::{Guess, Hint, expression, start};
 use crate::driver::{DOUBLE, Driver, Stop};
-use crate::trusted::ball::lanes::{LANES, Lanes, vectorised};
-use crate::trusted::ball::{AnyBall, Ball, UNIT, WideBall};
+use crate::trusted::ball::lanes::vectorised;
+use crate::trusted::ball::{AnyBall, Ball, WideBall};
 use crate::trusted::certify::corrections::Corrector;
 use crate::trusted::evaluate::horner::{BATCH, Term};
 use crate::trusted::evaluate::rounded::{Rounded, Side, is_in_range};
@@ -197,34 +198,4 @@ impl<'a> Half<'a> {
         }
         Ok(steps.into_iter().map(Option::unwrap_or_default).collect())
     }
-}
-
-/// Appends the value, the slope and the noise at each of up to [`BATCH`] points.
-#[inline(always)]
-fn horner<V: Lanes>(zero: V, terms: &[Term], points: &[Complex64], found: &mut Vec<Sample>) {
-    let mut at = [[[0.0; LANES]; 3]; 2];
-    for (i, z) in points.iter().enumerate() {
-        let [x, y, r] = &mut at[i / LANES];
-        (x[i % LANES], y[i % LANES], r[i % LANES]) = (z.re, z.im, z.norm_sqr().sqrt());
-    }
-    let mut sums = [[zero; 5]; 2];
-    for term in terms {
-        let (a_re, a_im) = (zero.splat(term.rounded().re), zero.splat(term.rounded().im));
-        for (sum, at) in sums.iter_mut().zip(&at) {
-            let (x, y, r) = (zero.load(&at[0]), zero.load(&at[1]), zero.load(&at[2]));
-            let [re, im, slope_re, slope_im, majorant] = *sum;
-            *sum = [
-                re.fma(x, (-im).fma(y, a_re)),
-                re.fma(y, im.fma(x, a_im)),
-                slope_re.fma(x, (-slope_im).fma(y, re)),
-                slope_re.fma(y, slope_im.fma(x, im)),
-                majorant.fma(r, zero.splat(term.weight())),
-            ];
-        }
-    }
-    let sums = sums.map(|sum| sum.map(V::store));
-    found.extend((0..points.len()).map(|i| {
-        let [re, im, slope_re, slope_im, majorant] = sums[i / LANES].map(|quad| quad[i % LANES]);
-        (Complex64::new(re, im), Complex64::new(slope_re, slope_im), 4.0 * UNIT * majorant)
-    }));
 }

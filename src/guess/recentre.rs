@@ -4,24 +4,19 @@
 //! that polynomial's roots, −tₖ₋₁/tₖ, moves the centre to their mean with quadratic convergence, so
 //! a cluster of size 2⁻ⁿ takes about log n steps.
 
-use rug::{Assign, Float};
-
 use super::sparse::Sparse;
-use super::{Guess, hardware, start};
+use super::taylor::{STAGE, taylor};
+use super::{Guess, absolute, hardware, nested, start};
 use crate::driver::{Driver, Rung, Stop, lambda};
-use crate::trusted::algebra::{Exact, Term};
+use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, Upper, WideBall};
 use crate::trusted::evaluate::horner;
 use crate::tuning::Rough;
-use crate::tuning::evaluation::point_costs;
 use crate::tuning::polygon::{Polygon, root_scale};
 
-const STAGE: &str = "clusters";
 /// The bits that the Taylor coefficients keep after cancellation.
 const LOCAL_BITS: f64 = 116.0;
 const MAX_STEPS: usize = 100;
-/// Up to this order, each derivative is evaluated on its own.
-const MOST_DERIVATIVES: usize = 3;
 /// A root of the small polynomial is as good as one of p if they are this many bits nearer than its gap.
 const SHARP_BITS: i64 = 34;
 
@@ -44,6 +39,8 @@ pub(crate) struct Local {
     leading: WideBall,
     /// Whether those roots need no more than the proof.
     pub(super) is_sharp: bool,
+    /// Better guesses than the offsets, from the clusters inside this one.
+    nested: Vec<Guess>,
 }
 
 impl Local {
@@ -55,7 +52,7 @@ impl Local {
         driver: &Driver,
     ) -> Result<Self, Stop> {
         let (offsets, leading) = (local_roots(terms, driver)?, terms[terms.len() - 1]);
-        let mut local = Self { centre, offsets, leading, is_sharp: false };
+        let mut local = Self { centre, offsets, leading, is_sharp: false, nested: Vec::new() };
         // The next Taylor coefficient is at most about d/clearance times the last.
         let next = leading.upper() * Upper::count(p.degree()) / clearance;
         local.is_sharp = local.offsets.iter().enumerate().all(|(i, y)| {
@@ -69,7 +66,7 @@ impl Local {
 
     /// A cluster of which nothing better is known than these points.
     pub(super) fn rough(centre: MpBall, offsets: Vec<WideBall>) -> Self {
-        Self { centre, offsets, leading: WideBall::EVERYTHING, is_sharp: false }
+        Self { centre, offsets, leading: WideBall::EVERYTHING, is_sharp: false, nested: Vec::new() }
     }
 
     fn gap_and_slope(&self, index: usize) -> (Mag, Mag) {
@@ -79,7 +76,22 @@ impl Local {
         distances.fold(start, |(gap, slope), distance| (gap.min(distance), slope.times(distance)))
     }
 
+    /// Takes these guesses in place of the roots of the small polynomial.
+    fn adopt(&mut self, guesses: Vec<Guess>) {
+        let centre = AnyBall::from(self.centre.clone());
+        self.offsets = guesses.iter().map(|guess| guess.point.offset_from(&centre).mid()).collect();
+        (self.nested, self.is_sharp) = (guesses, true);
+    }
+
+    pub(super) fn is_nested(&self) -> bool {
+        !self.nested.is_empty()
+    }
+
     pub(crate) fn guesses(&self, paired: bool) -> Vec<Guess> {
+        if self.is_nested() {
+            return self.nested.iter().map(|guess| Guess { paired, ..guess.clone() }).collect();
+        }
+
         let guess = |(i, &offset): (usize, &WideBall)| {
             let ((gap, slope), point) =
                 (self.gap_and_slope(i), absolute(Some(&self.centre), offset));
@@ -87,86 +99,6 @@ impl Local {
         };
         self.offsets.iter().enumerate().map(guess).collect()
     }
-}
-
-/// Σ n(n − 1)…(n − j + 1)·aₙcⁿ over some terms, for j up to `order`, with the sum of the moduli.
-fn moments(terms: &[Term], centre: &MpBall, order: usize, bits: u32) -> Vec<([Float; 2], Upper)> {
-    let zero = || [Float::new(bits), Float::new(bits)];
-    let multiply =
-        |out: &mut [Float; 2], [a, b]: &[Float; 2], [c, d]: [&Float; 2], scratch: &mut Float| {
-            out[0].assign(a * c);
-            scratch.assign(b * d);
-            out[0] -= &*scratch;
-            out[1].assign(a * d);
-            scratch.assign(b * c);
-            out[1] += &*scratch;
-        };
-    let long = centre.with_bits(bits).mid();
-    let mut sums = vec![(zero(), Upper::ZERO); order + 1];
-    let (mut power, mut value, mut scratch) = (zero(), zero(), Float::new(bits));
-    power[0].assign(1);
-    let mut exponent = 0;
-    for term in terms {
-        let leap = (term.power != exponent + 1).then(|| long.pow((term.power - exponent) as u64));
-        let leap = leap.as_ref().unwrap_or(centre);
-        multiply(&mut value, &power, [leap.re(), leap.im()], &mut scratch);
-        std::mem::swap(&mut power, &mut value);
-        exponent = term.power;
-        let [re, im] =
-            [&term.re, &term.im].map(|part| Float::with_val(bits.min(term.bits()), part));
-        multiply(&mut value, &power, [&re, &im], &mut scratch);
-        let mut size = value
-            .iter()
-            .filter_map(Float::get_exp)
-            .max()
-            .map_or(Upper::ZERO, |e| Upper::two_to(e.into()));
-        for (j, sum) in sums.iter_mut().enumerate().take(exponent + 1) {
-            for (total, part) in sum.0.iter_mut().zip(&mut value) {
-                *total += &*part;
-                *part *= (exponent - j) as u64;
-            }
-            sum.1 += size;
-            size *= Upper::count((exponent - j) as u64);
-        }
-    }
-    sums
-}
-
-/// tⱼ·j!·uʲ for the Taylor coefficients t₀ … t_order of p at c ≠ 0, with estimates for radii, and u.
-///
-/// For u = c each is Σ n(n − 1)…(n − j + 1)·aₙcⁿ, so only the terms aₙcⁿ take long products.
-fn taylor(
-    p: &Exact,
-    centre: &MpBall,
-    order: usize,
-    bits: u32,
-    driver: &Driver,
-) -> Result<(Vec<MpBall>, MpBall), Stop> {
-    if order <= MOST_DERIVATIVES {
-        let derivatives = std::iter::successors(Some(p), |p| Some(p.kept_derivative()));
-        let derivatives: Vec<&Exact> = derivatives.take(order + 1).collect();
-        // A value that is exactly 0 needs some noise to stand for it.
-        let value = |p: &&Exact| {
-            let largest =
-                if p.is_zero() { 0.0 } else { p.polygon().largest_term(centre.upper().log2()) };
-            p.value_in(centre, bits).widen(Mag::from_log2(largest - f64::from(bits)))
-        };
-        let values = driver.map_each(&derivatives, 1, point_costs(p, bits)[1], value)?;
-        return Ok((values, MpBall::from_f64(1.0, 0.0, 53)));
-    }
-    let cost =
-        300.0 + order as f64 * (100.0 + f64::from(bits) / 16.0) + f64::from(bits).powi(2) / 1e4;
-    let piece = p.terms().len().div_ceil(2).min((2e7 / cost) as usize).max(16);
-    let pieces = driver
-        .map_chunks(p.terms(), piece, cost, |terms| vec![moments(terms, centre, order, bits)])?;
-    let noise = Upper::count(4 * p.top() as u64).scale(-i64::from(bits));
-    let mut sums = vec![MpBall::zero(bits); order + 1];
-    for piece in pieces {
-        for (sum, ([re, im], size)) in sums.iter_mut().zip(piece) {
-            *sum = sum.plus(&MpBall::new(re, im, size * noise));
-        }
-    }
-    Ok((sums, centre.clone()))
 }
 
 /// Returns `None` if there seems to be no such cluster.
@@ -215,8 +147,16 @@ pub(crate) fn split_off(
             if fits && !shows_innermost_roots(&terms) {
                 return more;
             }
-            let local = fits.then(|| Local::new(p, centre.clone(), &terms, clearance, driver));
-            return local.transpose().map(Rung::Done);
+            if !fits {
+                return Ok(Rung::Done(None));
+            }
+            let mut local = Local::new(p, centre.clone(), &terms, clearance, driver)?;
+            if !local.is_sharp
+                && let Some(guesses) = nested::guesses(p, &centre, (count, size), bits, driver)?
+            {
+                local.adopt(guesses);
+            }
+            return Ok(Rung::Done(Some(local)));
         }
         // The mean of the roots is −tₖ₋₁/(k·tₖ) = −u·sums[k − 1]/sums[k]. It needs twice the bits so far.
         let known = (centre.upper().log2() - to_mean).max(0.0);
@@ -254,14 +194,4 @@ fn local_roots(terms: &[WideBall], driver: &Driver) -> Result<Vec<WideBall>, Sto
     let sparse = Sparse::new(terms.into_iter().map(|term| term.scale(-largest)).enumerate(), scale);
     let points = hardware::polish(starts, &[], scale, |z, at| sparse.steps(z, at, driver), driver)?;
     Ok(points.into_iter().map(|(point, _)| point).collect())
-}
-
-/// The point at an `offset` from a centre, or from the origin.
-pub(super) fn absolute(centre: Option<&MpBall>, offset: WideBall) -> AnyBall {
-    let Some(centre) = centre else {
-        return offset.mid().into();
-    };
-    let below = (centre.upper().exponent() - offset.upper().exponent()).clamp(0, 1 << 30);
-    let below = if offset.upper().is_zero() { 0 } else { below as u32 };
-    (centre.with_bits(centre.bits().max(below + 64)) + offset.to_mp()).mid().into()
 }

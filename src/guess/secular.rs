@@ -7,9 +7,9 @@
 use super::aberth::{Iterates, Role};
 use super::clusters::{Group, RESOLUTION};
 use super::frame::{Frame, Task};
-use super::recentre::{Local, absolute};
+use super::recentre::Local;
 use super::weierstrass::DISTANCE_RANGE;
-use super::{Guess, clusters};
+use super::{Guess, absolute, clusters};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, Upper, WideBall};
@@ -226,7 +226,7 @@ impl Search<'_> {
         let radius =
             offsets.iter().map(|offset| offset.in_units(frame.unit).l1_norm()).fold(0.0, f64::max);
         let least = WIDE[usize::from(gone.len() >= MANY_POINTS)];
-        let wide = !group.unresolved && radius > least * moved.l1_norm();
+        let wide = !group.unresolved && !local.is_nested() && radius > least * moved.l1_norm();
         if wide && 4.0 * radius > group.radius {
             return false;
         }

@@ -135,7 +135,8 @@ pub(super) fn integer(word: &str) -> Option<Integer> {
         return Some(small.into());
     }
     let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
-    let is_integer = digits.bytes().all(|byte| byte.is_ascii_digit());
+    // With no early exit, a long number is tested a vector at a time.
+    let is_integer = digits.bytes().fold(true, |all, byte| all & byte.is_ascii_digit());
     is_integer.then(|| Integer::parse(word).ok().map(Integer::from))?
 }
 

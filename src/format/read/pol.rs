@@ -38,7 +38,9 @@ pub(super) fn is_pol(text: &str) -> bool {
         return words.next().is_none_or(|next| next.starts_with(is_digit));
     }
     // A program may set a name such as `degree`, but then goes on to compute.
-    let is_computed = |line: &str| line.split(['!', '#']).next().unwrap_or("").contains(['^', '*']);
+    let has_operator = |text: &str| text.contains('^') || text.contains('*');
+    let is_computed =
+        |line: &str| has_operator(line) && line.split(['!', '#']).next().is_some_and(has_operator);
     let name = first.split(['=', ';']).next().unwrap_or(first);
     let rest = text[words.start + name.len()..].trim_start();
     option(name).is_some()
