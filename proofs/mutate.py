@@ -60,6 +60,8 @@ CONDITIONS = {
     "algebra/matrix/digits.rs": [(r"value\.cmp_abs\(modulus\)\.is_lt\(\)", True)],
     "algebra/matrix/lift.rs": [(r"x > half", False), (r"bits >= needed", True)],
     "answer/algebraic/approximate.rs": [(r"c > d", True)],
+    "answer/arrays/double_discs.rs": [(r"disc\.rad \* GAP_RATIO < root\.gap", True)],
+    "answer/arrays/roots.rs": [(r"disc\.rad < allowed", True)],
     "answer/disc.rs": [(r"\(&self\.centre\(\) - .* <= reach\.square\(\)", False)],
     "answer/goal.rs": [(r"root\.disc\.radius\.to_rational\(\) <= \*limit", True)],
     "answer/joining.rs": [(r"members\.is_sorted_by\(.*\)", True)],
@@ -97,6 +99,7 @@ REPLACEMENTS = [
     (ERROR_CONSTANT + r"|f64::EPSILON", "term", "0.0"),
     (r"\.scale\((?:[^;\n]* \+ )?([12])\)", "term", "0"),
     (r"\b(2\.0) [*/] (?:radii|shrink)", "term", "1.0"),
+    (r"\b([24]\.0)(?= \* ball\.rad\)|\)\.is_below)", "term", "1.0"),
     (r", (\*error|rad)\)[;)]", "term", "0.0"),
     # The bounds in `ball/limbs/` are vectors, of which `zero` is one.
     (r"\bself\.widen\(zero\..*\)(?=;)", "term", "()"),
@@ -156,6 +159,7 @@ CALLS = [
     ),
     (r"\.excludes_zero\(\)", r"\g<0>.forced_at::<N>(true)", [PROVED]),
     (LOWER_BOUND + r"\.is_zero\(\)", r"\g<0>.forced_at::<N>(false)", [PROVED]),
+    (r"\.is_below\b", r"\g<0>_at::<N>", [PROVED]),
     (r"\.is_divisible\b", r"\g<0>_at::<N>", [("count", "taken as true")]),
     (r"\.neg_assign\b", r"\g<0>_at::<N>", [FLIPPED]),
     # Every comparison gets a switch, which compiles only between bounds.

@@ -13,6 +13,8 @@ use rug::float::Round;
 use rug::ops::NegAssign;
 use rug::{Float, Integer, Rational};
 
+use super::lane_bounds::{LaneLower, LaneUpper};
+use super::lanes::{LANES, Lanes};
 use super::{AnyBall, Ball, Lower, Mag, Upper};
 pub(crate) use crate::trusted::algebra::Field;
 use crate::trusted::number::Gaussian;
@@ -135,6 +137,48 @@ where
     #[inline]
     fn sub(self, right: B) -> A::Output {
         choose(N, self.0 - right, self.0.into())
+    }
+}
+
+/// As [`Pending`], for bounds in lanes.
+pub(crate) struct InLanes<const N: usize, A>(A);
+
+impl<const N: usize, const D: bool, V> Add<Summand<N, D>> for LaneUpper<V> {
+    type Output = InLanes<N, Self>;
+    fn add(self, _: Summand<N, D>) -> Self::Output {
+        InLanes(self)
+    }
+}
+
+impl<const N: usize, const D: bool, V> Sub<Summand<N, D>> for LaneLower<V> {
+    type Output = InLanes<N, Self>;
+    fn sub(self, _: Summand<N, D>) -> Self::Output {
+        InLanes(self)
+    }
+}
+
+impl<const N: usize, V: Lanes> Add<LaneUpper<V>> for InLanes<N, LaneUpper<V>> {
+    type Output = LaneUpper<V>;
+    fn add(self, right: LaneUpper<V>) -> Self::Output {
+        match [N, N + 1].map(|id| choose(id, false, true)) {
+            [true, _] => self.0,
+            [_, true] => right,
+            _ => self.0 + right,
+        }
+    }
+}
+
+impl<const N: usize, V: Lanes> Sub<LaneUpper<V>> for InLanes<N, LaneLower<V>> {
+    type Output = LaneLower<V>;
+    fn sub(self, right: LaneUpper<V>) -> Self::Output {
+        if is_on::<N>() { self.0 } else { self.0 - right }
+    }
+}
+
+impl<V: Lanes> LaneUpper<V> {
+    /// Mutant N takes the comparison to hold in every lane.
+    pub(crate) fn is_below_at<const N: usize>(self, other: LaneLower<V>) -> [bool; LANES] {
+        choose(N, self.is_below(other), [true; LANES])
     }
 }
 

@@ -43,7 +43,7 @@ def _packed(array: Any) -> Numbers | None:
         return None
     widest, dtype = _WIDENED[array.dtype.kind]
     if array.itemsize > widest and not (
-        array.dtype.kind == "u" and array.max(initial=0) >> 63 == 0
+        array.dtype.kind == "u" and int(array.max(initial=0)) >> 63 == 0
     ):
         return None
     with numpy.errstate(invalid="ignore"):  # Widening a signalling NaN.

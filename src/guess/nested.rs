@@ -232,3 +232,49 @@ fn middle(terms: &[Complex64], count: usize, mut z: Complex64) -> Complex64 {
     }
     z
 }
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::driver::{Options, with_driver};
+    use crate::trusted::number::Gaussian;
+    use crate::trusted::source::Polynomial;
+
+    /// Eight pairs around 1/3, each 2⁻³⁰ the size of the last, and the root 5.
+    fn chain() -> (Polynomial, Vec<Gaussian>) {
+        let (mut centre, mut roots) = (Rational::from((1, 3)), Vec::new());
+        for level in 1..=8_u32 {
+            let size: Rational = Rational::from((1, 7)) >> (30 * level);
+            roots.extend([1, -1].map(|side| Gaussian::new(&centre, size.clone() * side)));
+            centre += size;
+        }
+        let factors = roots.iter().map(|z| format!("(x - {} - ({})*i)*", z.re, z.im));
+        ((String::from_iter(factors) + "(x - 5)").parse().unwrap(), roots)
+    }
+
+    fn of_chain(count: usize, driver: &Driver) -> Option<Vec<Guess>> {
+        let centre = MpBall::from_f64(1.0 / 3.0, 0.0, 53);
+        guesses(chain().0.exact().unwrap(), &centre, (count, -31.0), 600, driver).unwrap()
+    }
+
+    #[test]
+    fn each_root_of_a_chain_gets_a_sharp_guess_and_its_gap() {
+        let found = with_driver(|driver| of_chain(16, driver)).unwrap();
+        assert_eq!(found.len(), 16);
+        for (index, root) in chain().1.iter().enumerate() {
+            let root = MpBall::from_gaussian(root, 400).into();
+            let is_near =
+                |guess: &&Guess| guess.point.offset_from(&root).upper() < guess.gap.scale(-30);
+            let gap = found.iter().find(is_near).unwrap().gap.log2();
+            assert!((gap + 30.0 * (index / 2 + 1) as f64 + 2.0).abs() < 2.0, "{index}: {gap}");
+        }
+    }
+
+    #[test]
+    fn a_wrong_count_or_too_few_bits_gives_no_guesses() {
+        assert!(with_driver(|driver| of_chain(15, driver)).is_none());
+        assert!(of_chain(16, &Driver::new(&Options::new().max_bits(1500)).unwrap()).is_none());
+    }
+}

@@ -61,7 +61,8 @@ fn each(batch: &[Polynomial], region: Option<&Region>, options: &Options) -> Res
 ///
 /// A complete row has radius ≤ 10^−digits·|centre| in each disc. At 16 digits, which are the most and
 /// which the rounding of a centre may miss, the bound is 2⁻⁵²·|centre|. A row is marked as incomplete
-/// if it has NaN, an infinity, a leading zero, or a root beyond the range of doubles.
+/// if it has NaN, an infinity, a leading zero, or a root or radius beyond the range of doubles: the
+/// least nonzero root is about 10^(digits − 307).
 ///
 /// The time limit is for the whole batch. The cluster radius is not used.
 ///

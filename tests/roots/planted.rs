@@ -95,6 +95,35 @@ fn ill_conditioned_and_nested_roots_are_found_exactly() {
     }
 }
 
+/// Two to four roots, of which the first and maybe others are such clusters, so many `levels` deep.
+fn nest(random: &mut Rng, levels: u32, step: i32, real: bool) -> Vec<Point> {
+    let mut roots = Vec::new();
+    for place in 0..random.i32(2..=4) {
+        let re = Rational::from((7 * place + random.i32(0..6), 21));
+        let im = Rational::from((if real { 0 } else { random.i32(-9..=9) }, 7));
+        if levels > 0 && (place == 0 || random.u8(..8) == 0) {
+            let inner = nest(random, levels - 1, step, real).into_iter();
+            roots.extend(inner.map(|z| Complex::new((z.re >> step) + &re, (z.im >> step) + &im)));
+        } else {
+            roots.push(Complex::new(re, im));
+        }
+    }
+    roots
+}
+
+#[test]
+fn clusters_within_clusters_are_found_exactly() {
+    for seed in 0..40 {
+        let mut random = Rng::with_seed(seed);
+        let (levels, step) = (random.u32(2..7), [6, 15, 40, 130, 500][seed as usize % 5]);
+        let planted = nest(&mut random, levels, step, seed % 2 == 0);
+        let roots = encircle::roots(&product(planted.iter()), &Options::new()).unwrap();
+        assert_well_formed(&roots);
+        assert!(roots.is_complete() && roots.len() == planted.len(), "seed {seed}");
+        assert!(planted.iter().all(|z| roots.iter().any(|root| holds(root, z))), "seed {seed}");
+    }
+}
+
 /// One root at the mean of a ring or a row of others, which may itself be in such a cluster.
 fn centred(random: &mut Rng) -> Vec<Point> {
     let off_axis = random.i32(-1..=1) * random.i32(0..3);

@@ -49,7 +49,16 @@ impl Discs<'_> {
         (self.centres[at], self.radii[at]) = (Complex64::new(disc.re, disc.im), disc.rad);
         self.listed += 1;
         // Rounding is monotonic, so a double below the rounded product is below the exact one.
-        disc.rad < self.tolerance * disc.re.abs().max(disc.im.abs()) || disc.rad == 0.0
+        let allowed = self.tolerance * disc.re.abs().max(disc.im.abs());
+        self.centres[at].is_finite() && (disc.rad < allowed || disc.rad == 0.0)
+    }
+
+    /// Whether the mirror image of each disc is listed as often as the disc.
+    fn is_symmetric(&self) -> bool {
+        let discs = Vec::from_iter(self.centres.iter().zip(&self.radii[..self.listed]));
+        discs.chunk_by(|a, b| a.0.re == b.0.re).all(|column| {
+            column.iter().zip(column.iter().rev()).all(|(a, b)| a.0.im == -b.0.im && a.1 == b.1)
+        })
     }
 
     /// Lists the roots of the row, and returns whether they are all there and meet the tolerance.
@@ -70,6 +79,7 @@ impl Discs<'_> {
         let discs = listing.covers.then(|| double_discs::of_answer(&listing, driver)).flatten();
         Ok(discs.is_some_and(|discs| {
             discs.into_iter().all(|(disc, count)| (0..count).all(|_| self.insert(disc)))
+                && (!p.is_real() || self.is_symmetric())
         }))
     }
 }
@@ -124,5 +134,43 @@ impl RootArray {
     /// What stopped the whole batch, if the time limit or a cancellation did.
     pub fn stop(&self) -> Option<&Stop> {
         self.stop.as_ref()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether these discs all pass at a tolerance of 1/8, and whether they are symmetric.
+    fn listed(discs: &[[f64; 3]]) -> (bool, bool) {
+        let (centres, radii) = (&mut [Complex64::ZERO; 4], &mut [0.0; 4]);
+        let mut list = Discs { centres, radii, listed: 0, tolerance: 0.125 };
+        let pass = discs.iter().all(|&[re, im, rad]| list.insert(F64Ball { re, im, rad }));
+        (pass, list.is_symmetric())
+    }
+
+    #[test]
+    fn a_disc_passes_only_if_it_is_finite_and_small() {
+        assert!(listed(&[[0.0, 0.0, 0.0], [1.0, -8.0, 0.99]]).0);
+        for disc in
+            [[8.0, 0.0, 1.0], [f64::INFINITY, 0.0, 1.0], [f64::NAN, 1.0, 0.0], [1.0, 0.0, f64::NAN]]
+        {
+            assert!(!listed(&[disc]).0, "{disc:?}");
+        }
+    }
+
+    #[test]
+    fn symmetry_takes_each_mirror_image_with_its_radius_and_count() {
+        let (above, below) = ([1.0, 2.0, 0.1], [1.0, -2.0, 0.1]);
+        assert!(listed(&[above, [3.0, 0.0, 0.1], below, [1.0, 0.0, 0.0]]).1);
+        for rest in [
+            &[][..],
+            &[[1.0, -2.0, 0.2]],
+            &[[1.5, -2.0, 0.1]],
+            &[[1.0, -3.0, 0.1]],
+            &[below, below],
+        ] {
+            assert!(!listed(&[&[above], rest].concat()).1, "{rest:?}");
+        }
     }
 }

@@ -158,6 +158,82 @@ fn the_correction_is_enclosed_where_long_coefficients_cancel() {
     }
 }
 
+fn rational(x: f64) -> Rational {
+    Rational::from_f64(x).unwrap()
+}
+
+fn sum_of_parts([re, im]: [f64; 2]) -> Rational {
+    rational(re.abs()) + rational(im.abs())
+}
+
+/// n and ε at a point in lane 0, if ε is finite. Asserts that it is at least its formula.
+fn stated_correction(block: &Block, z: &Points) -> Option<([f64; 2], Rational)> {
+    let [(v, value_error), (w, slope_error), (n, error)] = vectorised!(|lanes| {
+        let [value, slope] = horner::in_lanes(block.terms(), load(lanes, z));
+        [value, slope, correction(block, load(lanes, z))]
+            .map(|(parts, error)| (parts.map(|part| part.store()[0]), error.store()[0]))
+    });
+    let residual = [
+        (-n[0]).mul_add(w[0], n[1].mul_add(w[1], v[0])),
+        (-n[0]).mul_add(w[1], (-n[1]).mul_add(w[0], v[1])),
+    ];
+    let (error, size) = (Rational::from_f64(error)?, sum_of_parts(n));
+    let rounding = (sum_of_parts(v) + sum_of_parts(w) * &size) * rational(4.0 * UNIT);
+    let excess = sum_of_parts(residual) + rounding + rational(value_error);
+    let least = rational(w[0].abs().max(w[1].abs())) - rational(slope_error);
+    assert!(least * &error >= excess + size * rational(slope_error));
+    Some((n, error))
+}
+
+#[test]
+fn each_bound_and_flag_is_as_cautious_as_its_formula() {
+    let (mut random, mut proved) = (Rng::with_seed(4), 0);
+    for round in 0..1500 {
+        let mut roots = planted(&mut random, false);
+        // Roots at all heights above the axis, down to far below the radii.
+        roots.iter_mut().for_each(|root| root.im >>= random.u32(..[1, 16, 120][round % 3]));
+        let p = Polynomial::from_ascending(with_roots(&roots)).unwrap();
+        let Some(stored) = p.exact().filter(|exact| Block::can_hold(exact)) else { continue };
+        LaneCover::with(roots.len(), |cover| {
+            cover.block.fill(stored);
+            let noise = 0.5_f64.powi(random.i32(6..60));
+            for (point, root) in cover.points.iter_mut().zip(&roots) {
+                let off = Complex64::from_polar(noise, 7.0 * random.f64());
+                (point[0][0], point[1][0]) = (root.re.to_f64() + off.re, root.im.to_f64() + off.im);
+            }
+            cover.prove();
+            let steps = cover.points.iter().map(|z| stated_correction(&cover.block, z));
+            let steps: Option<Vec<_>> = steps.collect();
+            if cover.is_proved[0] && roots.len() > 1 {
+                assert_cover(cover, &steps.unwrap());
+                proved += 1;
+            }
+        });
+    }
+    assert!(proved > 500, "{proved}");
+}
+
+/// Asserts the conditions and bounds of the cover in lane 0, from n and ε at each point.
+fn assert_cover(cover: &LaneCover, steps: &[([f64; 2], Rational)]) {
+    let degree = steps.len();
+    let part = |i: usize, k: usize| rational(cover.points[i][k][0]);
+    let length = |i: usize| sum_of_parts(steps[i].0) + &steps[i].1;
+    let reach = |i: usize| rational(cover.entries[i].reach[0]);
+    for (i, (entry, (step, error))) in cover.entries.iter().zip(steps).enumerate() {
+        let apart = |j, k| (part(i, k) - part(j, k)).abs();
+        let others = (0..degree).filter(|&j| j != i);
+        let clearance = others.map(|j| apart(j, 0).max(apart(j, 1)) - reach(j)).min().unwrap();
+        assert!(length(i) * degree <= reach(i) && reach(i) * 16_u8 < clearance);
+        let s = length(i) * (degree - 1) / &clearance;
+        let (radius, gap) = (rational(entry.error[0]), rational(entry.gap[0]));
+        assert!(radius >= length(i) * &s / (Rational::from(1) - &s) + error);
+        assert!(gap <= clearance - reach(i));
+        let height = (part(i, 1) - rational(step[1])).abs();
+        assert!(!entry.is_off_axis[0] || height > radius);
+        assert!(!entry.is_flat[0] || (height + radius) * 2_u8 < gap);
+    }
+}
+
 #[test]
 fn only_a_constant_of_zero_pins_a_root_to_the_origin() {
     let constants = [0.0.into(), 5e-324.into(), Complex64::new(0.0, 1e-30), (-0.0).into()];
