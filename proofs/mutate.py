@@ -110,8 +110,8 @@ REPLACEMENTS = [
     (r"\.exponent\(\)\.max\(0\) as u64 \+ (1)", "term", "0"),
     (SAFETY_FACTOR, "margin", "1.0"),
     (r"\bNARROW\b", "margin", "1"),
-    (r"Self::above\b", "rounding", "Self::below"),
-    (r"Self::below\b", "rounding", "Self::above"),
+    (r"Self::above(?=\(.*exponent)", "rounding", "Self::below"),
+    (r"Self::below(?=\(.*exponent)", "rounding", "Self::above"),
     (r"to_bits\(\) [+-] (1)\b", "rounding", "0"),
     (r"Round::AwayZero", "rounding", "Round::Zero"),
     (r"Round::Up", "rounding", "Round::Down"),
@@ -153,7 +153,7 @@ CALLS = [
     (
         r"(?:\.(?:rad|error|norm|remainder|(?:value_|slope_)?tail)\b(?!\()"
         r"|\b(?:printed|square)\.radius\b(?!\()|\.(?:radius|tail|deviation|error|most)\(\))"
-        r"(?! [-+*]?= | \+ |\.log2|\.exponent)",
+        r"(?! [-+*]?= |[\w,. ]*\) = | \+ |\.log2|\.exponent)",
         r"\g<0>.zero_at::<N>()",
         [ZEROED],
     ),

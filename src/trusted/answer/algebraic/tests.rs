@@ -7,10 +7,13 @@ use rug::{Float, Rational};
 use super::Algebraic;
 use super::approximate::ends;
 use crate::driver::with_driver;
+use crate::guess::small::of_one;
 use crate::trusted::ball::tests::bounds::{disc, exact};
 use crate::trusted::ball::{Ball, Lower, Mag};
+use crate::trusted::certify::lane_cover::{Guesser, Points};
 use crate::trusted::certify::tests::{all_roots, polynomial, root_of};
 use crate::trusted::number::Gaussian;
+use crate::trusted::source::block::Block;
 use crate::{Options, Region, isolate, real_roots};
 
 static OPTIONS: &Options = &Options::new();
@@ -175,4 +178,18 @@ fn a_root_that_is_far_smaller_than_its_ball_gets_its_own_digits() {
         let ball = with_driver(|driver| root.relative(Lower::two_to(-20), driver)).unwrap();
         assert!(ball.radius().scale(20) <= ball.lower());
     }
+}
+
+#[test]
+fn the_lanes_list_only_real_roots_and_only_on_a_known_side_of_the_origin() {
+    let in_lanes = |text: &str, guess: Guesser| {
+        let roots = Algebraic::real_in_lanes(&polynomial(text), guess, number("1").0.solver)?;
+        Some(Vec::from_iter(roots.into_iter().map(|root| root.1)))
+    };
+    assert_eq!(in_lanes("x^2*(x^2 - 2)*(x^2 + 1)", of_one).unwrap(), [1, 2, 1]);
+    let rough = |_: &Block, points: &mut [Points]| {
+        (points[0][0][0], points[1][0][0]) = (1e-3, 1.0);
+    };
+    assert_eq!(in_lanes("(x - 2^-40)*(x - 1)", rough).unwrap(), [1, 1]);
+    assert!(in_lanes("x*(x - 2^-40)*(x - 1)", rough).is_none());
 }

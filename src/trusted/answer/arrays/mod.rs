@@ -4,6 +4,8 @@ mod counts;
 mod double_discs;
 mod pass;
 mod roots;
+#[cfg(test)]
+mod tests;
 
 pub use counts::CountArray;
 pub(crate) use pass::Row;

@@ -5,6 +5,9 @@ use num_complex::Complex64;
 use rug::Rational;
 
 use super::*;
+use crate::driver::with_driver;
+use crate::guess::small::of_one;
+use crate::trusted::certify::tests::polynomial;
 use crate::trusted::number::{Gaussian, Number};
 
 fn exact(re: f64, im: f64) -> Gaussian {
@@ -273,4 +276,30 @@ fn a_bad_lane_proves_nothing_and_spoils_no_other() {
             assert!((0..LANES).all(|lane| cover.roots(lane).is_none() == (lane == round % LANES)));
         });
     }
+}
+
+#[test]
+fn a_set_has_finite_gaps_and_no_root_at_the_origin() {
+    let set = |text| with_driver(|driver| RootSet::in_lanes(&polynomial(text), of_one, driver));
+    assert!(set("x^2 - 2").unwrap().members().iter().all(|root| root.group().gap.to_f64() < 2.9));
+    assert!(of_polynomial(&polynomial("x^2 - x"), of_one, |_| ()).is_none());
+    assert!(set("x^2 - x").is_none());
+}
+
+#[test]
+fn weights_and_moduli_have_their_margins() {
+    let mut terms = [LaneTerm::default(); 33];
+    terms.iter_mut().for_each(|term| term.set(0, Complex64::ZERO, Complex64::ZERO));
+    assert!(terms[0].weight()[0] >= 2_f64.powi(-960));
+    terms[0].set(0, Complex64::new(1.0, 1.0), Complex64::ZERO);
+    assert!(terms[0].weight()[0] >= 2.0 + 16.0 * UNIT);
+    // At 1, the bounds on the slopes of x and of x³² differ in 31 moduli, and in exact factors.
+    let error = |count: usize| {
+        let slope =
+            vectorised!(|lanes| horner::in_lanes(&terms[..count], [lanes.splat(1.0), lanes])[1]
+                .1
+                .store());
+        slope[0] / (count * (count - 1)) as f64
+    };
+    assert!(error(33) / error(2) >= 1.0 + 31.0 * 8.0 * UNIT);
 }
