@@ -79,5 +79,8 @@ pub(crate) const MAX_FIELD_DEGREE: u64 = 256;
 /// That degree times the degree of the polynomial.
 pub(crate) const MAX_NORM_DEGREE: u64 = 8192;
 
+/// The precision that may go into proving real what is written with complex algebraic constants.
+pub(crate) const MAX_REALITY_BITS: u32 = 1 << 15;
+
 /// The precision of exact algebra on one bound of a region.
 pub(crate) const MAX_BOUND_ALGEBRA_BITS: u32 = 1 << 12;

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import re
 from typing import Any, TypeAlias
 
 from . import _crootof, _native, _sympy
@@ -13,6 +15,8 @@ from ._numbers import Exact, NotExactError, Number, exact
 
 Bound: TypeAlias = Exact | _native.Algebraic
 """A string may be any constant here."""
+
+_IMAGINARY_UNIT = re.compile(r"(?<![A-Za-z])[iI](?![A-Za-z])")
 
 
 def bound(value: Number) -> Bound:
@@ -51,6 +55,12 @@ def centre(value: Any) -> list[Bound]:
             return list(map(bound, given))
         with own_text():
             whole = read(whole)
+    elif isinstance(value, str) and _IMAGINARY_UNIT.search(value):
+        try:
+            _native.spell(value)
+        except InputError:
+            with contextlib.suppress(InputError):
+                whole = read(value)
     if isinstance(whole, _native.Algebraic) and not whole.is_real:
         z, mirrored = whole.text(), whole.conjugate().text()
         return [read(f"({z} + {mirrored})/2"), read(f"({z} - {mirrored})/(2*i)")]

@@ -9,7 +9,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from . import _containers, _native
+from . import _containers, _crootof, _native
+from ._algebraic import Algebraic, wrapped
 from ._audit import CheckReport
 from ._balls import Ball, Root
 from ._errors import InputError
@@ -25,6 +26,7 @@ _MAX_DIGITS = 10_000_000
 _LOG_TIE = 0.005
 
 _COMPLEX = ("builtins.complex", "numpy.complexfloating", "mpmath.mpc")
+_NEVER_PARTS = ("flint", "sympy", "encircle.Algebraic", *_COMPLEX)
 
 
 def _log_size(value: Exact) -> float:
@@ -61,7 +63,7 @@ def _counted(item: Any) -> tuple[Any, int]:
     if len(item) == 1:
         return item[0], 1
     # A pair of parts has two real numbers of one kind.
-    if len(item) == 2 and type(item[1]) is int and is_a(item[0], "flint", "sympy", *_COMPLEX):
+    if len(item) == 2 and type(item[1]) is int and is_a(item[0], *_NEVER_PARTS):
         return item[0], _multiplicity(item[1])
     if len(item) != 2:
         raise TypeError(f"{item!r} is no number")
@@ -125,17 +127,28 @@ class Candidates:
             self._has_wide_ball = _log_size(exact(radius)) > self._log_allowed(_log_size(centre))
         return centre
 
-    def _constant(self, value: Any) -> Exact:
-        """SymPy's value of a constant, if it is the same at two precisions."""
-        if value.free_symbols:
-            raise InputError(f"`{value}` holds a variable")
-        log_size = _log_size(exact(value.evalf(15)))
+    def _enough_digits(self, value: Any, rough: Exact) -> int:
+        """The digits to which a constant near `rough` is rounded."""
+        log_size = _log_size(rough)
         wanted = log_size - self._log_allowed(log_size)
         if wanted == math.inf:
             raise InputError(f"`{value}` has no exact digits: the tolerance must be above 0")
         if wanted > _MAX_DIGITS:
             raise InputError(f"the tolerance is past the limit of {_MAX_DIGITS} digits", "limit")
-        digits = _GUARD_DIGITS + (math.ceil(wanted) if wanted > 0 else 0)
+        return _GUARD_DIGITS + (math.ceil(wanted) if wanted > 0 else 0)
+
+    def _algebraic(self, value: Algebraic) -> Exact:
+        ball = value.ball()
+        if ball.radius:
+            self._has_constant = True
+            ball = value.ball(self._enough_digits(value, [str(ball.re), str(ball.im)]))
+        return [str(ball.re), str(ball.im)]
+
+    def _constant(self, value: Any) -> Exact:
+        """SymPy's value of a constant, if it is the same at two precisions."""
+        if value.free_symbols:
+            raise InputError(f"`{value}` holds a variable")
+        digits = self._enough_digits(value, exact(value.evalf(15)))
         rough, fine = (value.evalf(n, maxn=4 * n) for n in (digits, digits + 20))
         if _log_size(exact(fine - rough)) <= _log_size(exact(fine)) + 5 - digits:
             self._has_constant = True
@@ -145,6 +158,10 @@ class Candidates:
         raise InputError(f"SymPy cannot evaluate `{value}` to {digits} digits: simplify it first")
 
     def _point(self, value: Any) -> Exact:
+        if is_a(value, "sympy.ComplexRootOf"):
+            value = wrapped(_crootof.from_sympy(value))
+        if isinstance(value, Algebraic):
+            return self._algebraic(value)
         if isinstance(value, Ball):
             return self._note_ball([str(value.re), str(value.im)], value.radius)
         if is_a(value, "flint.arb", "flint.acb"):

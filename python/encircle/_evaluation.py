@@ -39,6 +39,8 @@ def value(polynomial: _native.Polynomial, point: Any, digits: int | None) -> Bal
     """See `encircle.evaluate`."""
     if digits is not None and not 1 <= operator.index(digits) <= _MAX_DIGITS:
         raise InputError(f"digits must be from 1 to {_MAX_DIGITS}")
+    if is_a(point, "encircle.Algebraic"):
+        point = point.ball(digits or _LEAST_DIGITS)
     centre, radius, own = _disc(point)
     bits = max(own, _bits(_LEAST_DIGITS)) if digits is None else _bits(digits)
     return printed(polynomial.evaluate((centre, radius), bits))

@@ -214,10 +214,8 @@ def test_the_first_format_of_pickle_opens():
 @pytest.mark.parametrize(
     "call",
     [
-        lambda a: encircle.evaluate("x", a),
         lambda a: encircle.evaluate("x", Disc(a, 1)),
         lambda a: encircle.roots("x", cluster_radius=a),
-        lambda a: encircle.check("x", [a]),
         lambda a: encircle.check("x", [0], tolerance=a),
         lambda a: encircle.refine("x", [Disc(0, a)]),
         lambda a: encircle.Polynomial("x", relative_error=a),
@@ -298,3 +296,19 @@ def test_a_forked_child_reads_a_number():
 def test_sympy_is_not_imported():
     script = "import encircle, sys; hash(encircle.Algebraic('i')); print('sympy' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
+
+
+def test_algebraic_numbers_are_candidates_and_points():
+    import sympy
+
+    p = "(x^5 - x - 1)*(x - 2)^2"
+    assert encircle.check(p, encircle.algebraic_roots(p), digits=50).passed
+    assert not encircle.check(p, encircle.real_roots(p)).passed
+    assert encircle.check("x^5 - x - 1", sympy.Poly("x**5 - x - 1").all_roots()).passed
+    value = encircle.evaluate("x^2", Algebraic("sqrt(2)"), digits=40)
+    assert abs(value.re - 2) <= value.radius < 1e-35
+
+
+def test_the_centre_of_a_disc_may_be_complex_text():
+    assert encircle.count("x^2 + 2", encircle.Disc("1 + i", 2)).inside == 1
+    assert encircle.count("x^2 + 2", encircle.Disc("sqrt(2)*i", "2*sqrt(2)")).boundary == 1

@@ -8,7 +8,7 @@ use crate::guess::small;
 use crate::limits::{MAX_FIELD_DEGREE, MAX_NORM_DEGREE};
 use crate::refine::shrink;
 use crate::trusted::answer::algebraic::{Algebraic, SignTable, Solver};
-use crate::trusted::certify::{Member, RootSet};
+use crate::trusted::certify::{Isolated, Member, RootSet};
 use crate::trusted::number::Number;
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
@@ -22,6 +22,22 @@ fn whole(Found { set, stop, .. }: Found) -> Result<RootSet, Stop> {
     stop.or_else(|| (!is_whole).then(Stop::near_boundary)).map_or(Ok(set), Err)
 }
 
+/// The roots of a program from its values, which need far fewer bits than its expansion `exact` does,
+/// if they are simple and not 0.
+fn by_values(
+    p: &Polynomial,
+    exact: &Polynomial,
+    region: Option<&Region>,
+    driver: &Driver,
+) -> Option<RootSet> {
+    (!p.source().has_coefficients()).then_some(())?;
+    let set = whole(plan::solve(p, region, None, driver).ok()?).ok()?.restated(exact);
+    let is_plain = |root: &Isolated| {
+        root.is_simple() && root.factor().exact().is_some() && !root.ball().lower().is_zero()
+    };
+    Some(set).filter(|set| set.groups().all(is_plain))
+}
+
 /// The roots of a region or of the plane, each isolated as a root of an exact polynomial.
 fn exact_roots(
     p: &Polynomial,
@@ -29,7 +45,10 @@ fn exact_roots(
     driver: &Driver,
 ) -> Result<Result<RootSet, Stop>> {
     Ok(whole(match p.exact().map(|_| p.clone()).or_else(|| p.expanded(driver)) {
-        Some(exact) => plan::solve(&exact, region, None, driver)?,
+        Some(exact) => match by_values(p, &exact, region, driver) {
+            Some(set) => Found::new(set, None),
+            None => plan::solve(&exact, region, None, driver)?,
+        },
         None if p.is_algebraic() => {
             plan::among_all_roots(p, region, None, driver).finished(None, driver)
         }

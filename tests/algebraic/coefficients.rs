@@ -170,3 +170,55 @@ fn a_real_root_of_a_complex_polynomial_is_a_real_coefficient() {
     }
     assert_eq!(verified(&parse(&format!("(x - {a})^2")), None)[0].is_real(), Some(true));
 }
+
+/// 2·cos(2π/9), by Cardano's formula.
+const CARDANO: &str = "((-1/2 + sqrt(-3)/2)^(1/3) + 1/(-1/2 + sqrt(-3)/2)^(1/3))";
+
+#[test]
+fn real_coefficients_may_be_written_with_complex_radicals() {
+    let cases = [
+        ("x - sqrt(-2)*sqrt(-3)".to_owned(), 1),
+        ("(x - 1 - sqrt(2)*i)*(x - 1 + sqrt(2)*i)*(x - 1)".to_owned(), 1),
+        ("x - exp(2*pi*i/5) - exp(-2*pi*i/5)".to_owned(), 1),
+        (format!("x^2 - {CARDANO}"), 2),
+    ];
+    for (text, count) in cases {
+        let p = parse(&text);
+        let real = verified(&p, None).iter().filter(|root| root.is_real() == Some(true)).count();
+        let table = encircle::isolate(&[p], &Region::real_line(), 1, OPTIONS).unwrap();
+        assert_eq!((real, table.rows().len()), (count, count), "{text}");
+        for tiny in ["i/10^300", "i*(sqrt(2) - 1)^300", "i*(x - 0.8137)/10^50"] {
+            assert!(!parse(&format!("{text} + {tiny}")).is_real(), "{text} + {tiny}");
+        }
+    }
+    let region = Region::interval(0, CARDANO.parse::<encircle::Constant>().unwrap()).unwrap();
+    let count = encircle::count(&parse("x^3 - 3*x + 1"), &region, OPTIONS).unwrap();
+    assert_eq!((count.inside, count.boundary), (1, 1));
+}
+
+#[test]
+fn a_close_pair_is_no_multiple_root() {
+    let stored = verified(&parse("(x - sqrt(2))^2"), None).to_json().to_string();
+    let pair = parse("(x - sqrt(2))*(x - sqrt(2) - 1e-60)");
+    let verdict = encircle::verify(&pair, &Claim::from_json(stored).unwrap(), OPTIONS).unwrap();
+    assert_eq!(verdict.outcome, Outcome::False, "{verdict}");
+}
+
+#[test]
+fn a_program_has_the_exact_roots_of_its_expansion() {
+    let p = parse("p = 1; repeat 9 { p = x*p^2 + 1 }; x*p");
+    let region = Region::interval(-2, -1.999).unwrap();
+    let table =
+        encircle::isolate(&[p.clone(), parse("x + 1.9995")], &region, 1e-30, OPTIONS).unwrap();
+    let roots = verified(&p, Some(&region));
+    let rows = Vec::from_iter(table.rows().iter().filter(|row| row.multiplicities()[0] == 1));
+    assert!(rows.len() == roots.len() && rows.len() > 2 && table.rows().len() == rows.len() + 1);
+    for (row, root) in rows.into_iter().zip(&roots) {
+        let x = row.root().to_complex64(OPTIONS).unwrap().re;
+        assert!(
+            (x - root.to_complex64().re).abs() < 1e-15
+                && row.root().is_root_of(&p, OPTIONS).unwrap()
+        );
+        assert_eq!(row.signs()[1].is_gt(), x > -1.9995);
+    }
+}

@@ -93,7 +93,12 @@ fn a_missing_coefficient_is_never_passed_over_in_silence() {
     assert_refused(list, &texts.map(|text| (text, "missing")));
     assert_refused(
         list,
-        &[("1\n#ZAHL!\n3", "#ZAHL!"), ("1\n#SPILL!\n3", "#SPILL!"), ("[1, int(2.5)]", "")],
+        &[
+            (",0\n0,1.0\n1,-4.0", "no names"),
+            ("1\n#ZAHL!\n3", "#ZAHL!"),
+            ("1\n#SPILL!\n3", "#SPILL!"),
+            ("[1, int(2.5)]", ""),
+        ],
     );
     assert_warned(
         list_warnings,
@@ -106,6 +111,11 @@ fn a_missing_coefficient_is_never_passed_over_in_silence() {
             ("1,-4,", "empty field"),
             ("1\n\n0\n\n-4\n\n", ""),
             ("1\n# a comment\n-4", ""),
+            ("1\n########\n-4", "`##` on line 2"),
+            ("coefficient\n####\n1\n-4", "`##` on line 2"),
+            ("####\n# a banner\n####\n1\n-4", ""),
+            ("0\n1.0\n0.0\n-4.0", "`0` is read as numbers"),
+            ("0\n1\n0.5", ""),
             ("\"1\",\"\"\n\"-4\",\"\"", ""),
         ],
     );

@@ -103,7 +103,7 @@ fn prove(
     let mut doubt = Doubt::default();
     let mut single: Vec<bool> = evidence.iter().map(Evidence::is_witness).collect();
     let mut rest: Vec<usize> = (0..targets.len()).filter(|&i| !single[i]).collect();
-    rest.sort_by_key(|&i| !matches!(evidence[i], Evidence::Suspect));
+    rest.sort_by_key(|&i| !matches!(evidence[i], Evidence::Suspect | Evidence::Several));
     for (done, batch) in (0..).step_by(16).zip(rest.chunks(16)) {
         driver.progress("verify", done, rest.len() as u64);
         let cost = 300.0 * polynomial.length() as f64;
@@ -124,7 +124,9 @@ fn prove(
         if matches!(evidence, Evidence::Uncounted) {
             continue;
         }
-        if target.stated.kind == Some(Kind::Multiple) && !single[i] {
+        if matches!(evidence, Evidence::Several) {
+            return Err(Fault::refuted("it holds distinct roots, not one multiple root").at(i));
+        } else if target.stated.kind == Some(Kind::Multiple) && !single[i] {
             doubt.0.get_or_insert(
                 Fault::undecided("only exact coefficients can show that its roots are equal").at(i),
             );

@@ -7,7 +7,7 @@ use crate::driver::{Driver, Stop, lambda};
 use crate::refine::{shrink, together};
 use crate::solve;
 use crate::solve::finish::narrow;
-use crate::trusted::answer::{Count, Tally};
+use crate::trusted::answer::{Count, Kind, Tally};
 use crate::trusted::ball::{Ball, Lower, WideBall};
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::sweep::Sweep;
@@ -27,6 +27,9 @@ const HINT_BITS: i64 = 45;
 /// The centres that are tried before any is used: from a wrong answer, they would only mislead.
 const SAMPLED_HINTS: usize = 5;
 
+/// So many discs are compared with every root, to refute that they hold a multiple one.
+const MOST_DOUBTFUL: usize = 64;
+
 /// A group of roots of a factor that the polynomial has to this `power`.
 pub(super) struct Witness {
     pub(super) root: Isolated,
@@ -37,7 +40,9 @@ pub(super) struct Witness {
 pub(super) enum Evidence {
     /// It holds this root, whose multiplicity is the stated count, and no other.
     Witness(Witness),
-    /// It probably does not.
+    /// It holds distinct roots, though it is said to hold one multiple root.
+    Several,
+    /// It probably does not hold a root of the stated count.
     Suspect,
     None,
     /// Its count stayed undecided.
@@ -126,6 +131,17 @@ pub(super) fn from_cover(
         })
     };
     let mut alone = meeting(&set);
+    let is_doubtful =
+        |&i: &usize| alone[i].is_none() && targets[i].stated.kind == Some(Kind::Multiple);
+    let holds_several = |&i: &usize| {
+        set.members()
+            .iter()
+            .flat_map(Member::balls)
+            .filter(|ball| targets[i].holds(ball))
+            .nth(1)
+            .is_some()
+    };
+    let several = (0..targets.len()).filter(is_doubtful).take(MOST_DOUBTFUL).find(holds_several);
     let mut set = set.restricted(region, driver);
     let stop = set.locate(|root, open, round| narrow(root, open, round, driver), driver).err();
     let count = region.map(|region| {
@@ -140,7 +156,9 @@ pub(super) fn from_cover(
             |root: &mut Isolated| !root.is_cluster() && root.count() == targets[i].stated.count;
         Some(Witness { root: roots[alone[i]?].take_if(fits)?, power: 1 })
     };
-    (confirm((0..targets.len()).map(witness).zip(targets), driver), count)
+    let mut evidence = confirm((0..targets.len()).map(witness).zip(targets), driver);
+    several.into_iter().for_each(|i| evidence[i] = Evidence::Several);
+    (evidence, count)
 }
 
 /// Shrinks the witnesses to well within a typical disc, if they are enough to share their values.

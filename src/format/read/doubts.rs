@@ -2,14 +2,74 @@
 
 use super::heading;
 use super::message::{line_number, quoted};
-use super::table::{Layout, Row, Table};
+use super::table::{Cell, Layout, Row, Table};
+use crate::error::Result;
+
+const UNNAMED_HEADER: &str = "this header gives the columns no names: name them, \
+                              or save with `header=False, index=False`";
 
 /// NumPy wraps a list only when a line is longer than this.
 const SHORTEST_WRAPPED_LINE: usize = 40;
 
 impl Table<'_> {
+    /// The warnings for any table, whose columns are named by the line at `header` if there is one.
+    pub(super) fn doubts(&self, header: Option<usize>) -> Vec<String> {
+        let numbered = header.is_none().then(|| self.numbered_columns()).flatten();
+        self.skipped_titles(header)
+            .into_iter()
+            .chain(self.hidden_number())
+            .chain(numbered)
+            .collect()
+    }
+
+    /// A spreadsheet shows `####` for a number that is too wide, and that reads as a comment.
+    fn hidden_number(&self) -> Option<String> {
+        let text = Some(self.cursor.text).filter(|text| text.contains("##"))?;
+        let lines = Vec::from_iter(text.lines().map(str::trim));
+        let is_hashes = |field: &str| field.len() > 1 && field.bytes().all(|byte| byte == b'#');
+        let is_worded = |line: &&str| line.starts_with('#') && line.contains(char::is_alphanumeric);
+        // Beside a comment, it is only a rule.
+        let is_cell = |&k: &usize| {
+            lines[k].split([',', ';', '\t']).any(|field| is_hashes(field.trim()))
+                && !lines[k.saturating_sub(1)..lines.len().min(k + 2)].iter().any(is_worded)
+        };
+        Some(format!(
+            "the `##` on line {} is skipped as a comment: if it stands for a number, widen its column",
+            (0..lines.len()).find(is_cell)? + 1
+        ))
+    }
+
+    /// pandas names columns 0, 1, … by default, above numbers that it writes with decimal points.
+    fn numbered_columns(&self) -> Option<String> {
+        let (first, rest) = self.rows.split_first().filter(|_| self.layout == Layout::Lines)?;
+        let is_index = |(k, cell): (usize, &Cell)| self.text(cell) == k.to_string();
+        let is_decimal = |cell: &Cell| self.text(cell).contains(['.', 'e', 'j']);
+        let is_header = self.titles.is_empty()
+            && !rest.is_empty()
+            && self.cells_of(first).iter().enumerate().all(is_index)
+            && self.cells[first.cells.end..].iter().all(is_decimal);
+        is_header.then(|| {
+            format!(
+                "{} is read as numbers: if it names the columns, leave it out",
+                quoted(self.row_text(first))
+            )
+        })
+    }
+
+    /// Refuses pandas' header for an index and columns that have no names.
+    pub(super) fn check_unnamed_header(&self) -> Result<()> {
+        let line = self.cursor.text.lines().next().unwrap_or_default();
+        let is_numbered = |names: &str| {
+            names.split(',').zip(0..).all(|(name, k): (_, u32)| name == k.to_string())
+        };
+        match self.rows.len() > 1 && line.strip_prefix(',').is_some_and(is_numbered) {
+            true => Err(self.fault(0, UNNAMED_HEADER)),
+            false => Ok(()),
+        }
+    }
+
     /// One warning for each line above the numbers that is neither `header` nor a mere name.
-    pub(super) fn skipped_titles(&self, header: Option<usize>) -> Vec<String> {
+    fn skipped_titles(&self, header: Option<usize>) -> Vec<String> {
         let is_skipped =
             |&&(at, title): &&(usize, &str)| Some(at) != header && !heading::is_plain_name(title);
         let warning = |&(at, title): &(usize, &str)| {

@@ -79,7 +79,7 @@ impl Table<'_> {
             record.map_err(|error| place(self.cursor.text, at, error))
         };
         if let Some(heading) = self.named_columns()? {
-            let (roles, mut warnings) = (&heading.roles, self.skipped_titles(Some(heading.at)));
+            let (roles, mut warnings) = (&heading.roles, self.doubts(Some(heading.at)));
             warnings.extend(self.check_columns(subject, heading)?);
             for row in &self.rows {
                 let cells = self.cells_of(row);
@@ -95,7 +95,8 @@ impl Table<'_> {
             }
             return Ok(warnings);
         }
-        let mut warnings = self.skipped_titles(None);
+        self.check_unnamed_header()?;
+        let mut warnings = self.doubts(None);
         self.check_indents()?;
         if self.layout == Layout::Mapping {
             if subject != Subject::Candidates {

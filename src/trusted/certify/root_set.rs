@@ -169,6 +169,16 @@ impl RootSet {
         }
     }
 
+    /// The same roots, as those of `other`, which is another source of the same polynomial.
+    pub(crate) fn restated(mut self, other: &Polynomial) -> Self {
+        assert!(self.p.identity() == other.identity());
+        let factors = self.members.iter_mut().map(|member| &mut member.group.factor);
+        for p in factors.chain([&mut self.p]).filter(|p| p.identity() == other.identity()) {
+            *p = other.clone();
+        }
+        self
+    }
+
     /// The roots of p = xᵐ·q, from those of q. The gaps then account for 0 as well.
     pub(crate) fn with_origin(mut self, p: &Polynomial) -> Self {
         let exact = p.exact().filter(|exact| self.p.exact() == Some(&exact.deflated(1)));

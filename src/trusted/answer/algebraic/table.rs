@@ -74,7 +74,7 @@ impl SignTable {
             return Err(Error::invalid("a table of signs needs an interval or the real line"));
         } else if let Some(index) = polynomials.iter().position(|p| !p.is_real()) {
             return Err(Error::invalid(format!(
-                "polynomial {} has no sign: its coefficients are not real",
+                "polynomial {} has no sign: its coefficients are not real, or cannot be proved real",
                 index + 1
             )));
         }

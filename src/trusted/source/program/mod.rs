@@ -25,6 +25,7 @@ use self::norm::Algebraics;
 use super::{Polynomial, Source};
 use crate::driver::{Driver, Need, Stop};
 use crate::error::Result;
+use crate::limits::MAX_REALITY_BITS;
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall};
 use crate::tuning::cost::{self, Estimate};
@@ -39,6 +40,9 @@ pub(crate) use steps::{Code, Step};
 
 /// Constants are enclosed with at least this many bits more than the variable has.
 const GUARD_BITS: u32 = 16;
+/// A value at this point, in these bits, shows at little cost that most complex polynomials are not real.
+const REAL_POINT: f64 = 0.8137;
+const FIRST_BITS: u32 = 128;
 
 /// Steps that compute a polynomial from the variable and constants.
 #[derive(Debug)]
@@ -81,8 +85,8 @@ impl Program {
             Ok(Some(degree)) => self.degree = degree,
             Err(unknown) if !self.constants.are_exact() => {
                 let least = self.algebraics().ok_or(unknown)?.least_coefficient(driver);
-                return self
-                    .with_coefficients(driver.require().and(least.map_err(Stop::into_error))?);
+                let least = driver.require().and(least.map_err(Stop::into_error))?;
+                return self.with_coefficients(least, driver);
             }
             Err(unknown) => {
                 return Polynomial::from_fraction(self.expand_on_reading(driver)?.ok_or(unknown)?);
@@ -92,12 +96,14 @@ impl Program {
             return Ok(Polynomial::of(self));
         }
         Need::Coefficients { count: self.degree, bits: 0 }.require()?;
-        self.with_coefficients(Lower::ZERO)
+        self.with_coefficients(Lower::ZERO, driver)
     }
 
     /// The polynomial by balls around its coefficients, each of which is 0 or at `least` this.
-    fn with_coefficients(self, least: Lower) -> Result<Polynomial> {
-        let (real, uncertain, program) = (self.is_real(), self.is_uncertain(), Arc::new(self));
+    fn with_coefficients(self, least: Lower, driver: &Driver) -> Result<Polynomial> {
+        let (real, uncertain) = (self.has_real_coefficients(driver), self.is_uncertain());
+        driver.require()?;
+        let program = Arc::new(self);
         let origin = Arc::clone(&program);
         let expand = move |bits| {
             let mut balls = ball_expansion::expand(&program.code, program.enclosures(bits), bits);
@@ -107,6 +113,26 @@ impl Program {
         let mut polynomial = Polynomial::inexact(Box::new(expand), real, uncertain)?;
         polynomial.origin = Some(Arc::new(origin));
         Ok(polynomial)
+    }
+
+    /// Whether the coefficients are proved to be real, as they may be though some constants are not.
+    fn has_real_coefficients(&self, driver: &Driver) -> bool {
+        let by_algebra = || {
+            let at_real_point = self.run(&MpBall::from_f64(REAL_POINT, 0.0, FIRST_BITS));
+            (!at_real_point.imaginary_part().excludes_zero()).then_some(())?;
+            let least = self.algebraics()?.least_imaginary_part(driver).ok()?;
+            let decided = |bits: u32| {
+                if -least.log2() > f64::from(MAX_REALITY_BITS) || bits > 4 * MAX_REALITY_BITS {
+                    return Ok(Some(false));
+                }
+                let balls = ball_expansion::expand(&self.code, self.enclosures(bits), bits);
+                let parts = Vec::from_iter(balls.iter().map(Ball::imaginary_part));
+                let is_real = parts.iter().all(|part| part.upper() < least);
+                Ok((is_real || parts.iter().any(Ball::excludes_zero)).then_some(is_real))
+            };
+            driver.double("norm", FIRST_BITS, decided).ok()
+        };
+        self.is_real() || by_algebra() == Some(true)
     }
 
     /// The steps, if all constants are algebraic within the limits.

@@ -10,7 +10,7 @@ use super::{Code, Step, ball_expansion};
 use crate::driver::{Driver, Need, Rung, Stop};
 use crate::limits::MAX_NORM_DEGREE;
 use crate::trusted::algebra::{Exact, Term};
-use crate::trusted::ball::{Ball, Lower, MpBall, Upper};
+use crate::trusted::ball::{Ball, Lower, Mag, MpBall, Upper};
 use crate::trusted::evaluate::Normed;
 
 const STAGE: &str = "norm";
@@ -133,6 +133,14 @@ impl<'a> Algebraics<'a> {
     pub(super) fn least_coefficient(&self, driver: &Driver) -> Result<Lower, Stop> {
         self.any_integral(driver)
             .map(|integral| integral.least() / Upper::integer(&integral.denominator))
+    }
+
+    /// The imaginary part of each coefficient is 0, or at least this.
+    pub(super) fn least_imaginary_part(&self, driver: &Driver) -> Result<Lower, Stop> {
+        let Integral { polynomials, denominator } = self.any_integral(driver)?;
+        let size = polynomials.iter().map(|p| largest(p)).fold(Upper::ONE, Upper::max).scale(1);
+        let pairs = self.tower.degree() * self.tower.degree();
+        Ok(Mag::ONE / (size.pow(pairs) * Upper::integer(&denominator).scale(1)))
     }
 
     /// The height of a constant program.

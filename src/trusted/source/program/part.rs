@@ -47,8 +47,9 @@ impl Part {
         self.0.run(x)
     }
 
+    /// Whether a constant is proved to be real.
     pub(crate) fn is_real(&self) -> bool {
-        self.0.is_real()
+        self.0.has_real_coefficients(&Driver::plain(Clock::default()))
     }
 
     pub(crate) fn is_uncertain(&self) -> bool {

@@ -5,6 +5,7 @@ use std::any::Any;
 use super::*;
 use crate::driver::{Cancel, Options, with_driver};
 use crate::error::ErrorKind;
+use crate::trusted::ball::tests::bounds::assert_below;
 use crate::trusted::ball::{Ball, WideBall};
 use crate::trusted::certify::tests::polynomial;
 use crate::trusted::number::Gaussian;
@@ -150,4 +151,15 @@ fn a_conjugate_that_rounding_hides_is_kept_in_the_norm() {
     let p = polynomial("((sqrt(2) + 2^100)^2 - 2^200 - 2^101*sqrt(2))*(x - 3)");
     let norm = with_driver(|driver| p.norm(driver)).unwrap();
     assert!(norm.top() == 2 && norm.value_at(&Gaussian::real(3)).is_zero());
+}
+
+#[test]
+fn the_least_imaginary_part_is_that_of_its_statement() {
+    // Three times the coefficient is i·√50 or its negative, and the field has the degree 2.
+    let p = polynomial("x/3 + sqrt(-50)/3");
+    let program = (&**p.origin.as_deref().unwrap() as &dyn Any).downcast_ref::<Program>().unwrap();
+    let least = with_driver(|driver| program.algebraics().unwrap().least_imaginary_part(driver));
+    assert_below(least.unwrap(), (1, 200 * 200 * 6).into());
+    assert!(!p.is_real() && polynomial("x + sqrt(-2)*sqrt(-8)").is_real());
+    assert!(!polynomial("x + sqrt(-2)*sqrt(-8) + i*(sqrt(2) - 1)^200").is_real());
 }
