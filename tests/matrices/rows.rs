@@ -120,6 +120,8 @@ fn faults_have_their_places() {
         ("[[1, 2], [3, 4]", (1, 1), "never closed"),
         ("[[1, 2), [3, 4]]", (1, 7), "matches no"),
         ("[[]]", (1, 2), "no entries"),
+        ("2*[1 2;3 4]", (1, 11), "rows alone"),
+        ("Matrix(2,2,[1,2,3,4])", (1, 21), "rows alone"),
     ] {
         assert_refused(text, place, cause);
     }

@@ -94,6 +94,9 @@ fn a_missing_coefficient_is_never_passed_over_in_silence() {
     assert_refused(
         list,
         &[
+            ("sqrt(2)\n2\n3", "needs brackets"),
+            ("2\n3\nsqrt(2)", "needs brackets"),
+            ("Poly([1,0,-4],x)", "coefficients alone"),
             (",0\n0,1.0\n1,-4.0", "no names"),
             ("1\n#ZAHL!\n3", "#ZAHL!"),
             ("1\n#SPILL!\n3", "#SPILL!"),

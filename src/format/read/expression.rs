@@ -223,6 +223,12 @@ impl<'a> Parser<'a> {
                     let cause = "a function takes one argument, and a number has no decimal comma";
                     return Err(self.fault(at, cause));
                 }
+                Kind::Symbol(',')
+                    if bracket.is_some_and(|open| open.closer == ']')
+                        && pending.brackets.iter().any(|open| open.role == Role::Poly) =>
+                {
+                    return Err(self.fault(at, "give a list of coefficients alone, with its order"));
+                }
                 Kind::Symbol(',') if follows_digit && text[at + 1..].starts_with(is_digit) => {
                     return Err(self.fault(at, "write a decimal point, not a decimal comma"));
                 }

@@ -189,3 +189,19 @@ fn rest_of_list(
     input.summary = terms.last().map(|&high| summary(high, terms[0], terms.len() > 2));
     Ok(input)
 }
+
+/// Adds to a syntax error how to write a column of constants, if the text is one.
+pub(super) fn advised(error: Error, text: &str, order: Option<Order>, budget: &Budget) -> Error {
+    const LONGEST: usize = 1 << 16;
+    let is_column = || {
+        let list = format!("[{}]", Vec::from_iter(text.trim().lines()).join(", "));
+        text.trim().lines().nth(1).is_some()
+            && symbolic(&list, order, budget).is_some_and(|read| read.is_ok())
+    };
+    let is_suspect = order.is_some() && text.len() <= LONGEST && text.contains('(');
+    match is_suspect && error.kind() == crate::ErrorKind::Syntax && is_column() {
+        true => error
+            .continued("a list with constants needs brackets and commas, as in `[sqrt(2), 2]`"),
+        false => error,
+    }
+}

@@ -253,7 +253,7 @@ impl Reader {
                 .map(|input| unordered("this is no bare list", input)),
         };
         // The text is neither a list nor an expression. Tell the fault of the likelier one.
-        outcome.map_err(|error| {
+        let outcome = outcome.map_err(|error| {
             let is_plain =
                 !text.contains(|c: char| c.is_alphabetic() && c != 'e' || "^*±/".contains(c));
             let is_likelier =
@@ -265,7 +265,8 @@ impl Reader {
                     is_gap(fault) || error.kind() == ErrorKind::Syntax && is_likelier(fault)
                 })
                 .unwrap_or(error)
-        })
+        });
+        outcome.map_err(|error| list::advised(error, text, self.order, budget))
     }
 }
 

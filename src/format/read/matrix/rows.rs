@@ -23,6 +23,7 @@ const TEXT_CELL_BITS: u64 = 1000;
 const CUT_SHORT: &str =
     "the matrix is cut short here: print all of it, in NumPy with `savetxt` or `tolist`";
 const NO_COMMENT: &str = "this may be a percentage or a cell that did not fit: write plain numbers";
+const NOT_ALONE: &str = "give the rows alone, with no factor, sizes or function around them";
 const CAST: &str = "this type would change the entries: write them as they are stored";
 const TOO_DEEP: &str = "a matrix has two dimensions, but these brackets have more";
 
@@ -113,6 +114,9 @@ impl<'a> Scanner<'a> {
             match next {
                 _ if next == end => break,
                 None => return Err(self.fault(opener.unwrap_or(0), "this bracket is never closed")),
+                Some(')' | ']' | '}') if depth == 0 && is_open(&text[..at]) => {
+                    return Err(self.fault(at, NOT_ALONE));
+                }
                 Some(')' | ']' | '}') => {
                     return Err(self.fault(at, "this bracket matches no open one"));
                 }
@@ -300,6 +304,11 @@ impl<'a> Scanner<'a> {
         group.rows.extend((!line.cells.is_empty()).then_some(line.cells));
         Ok(())
     }
+}
+
+/// Whether more brackets open than close, as they do if a word has taken one in.
+fn is_open(text: &str) -> bool {
+    text.matches(['(', '[', '{']).count() > text.matches([')', ']', '}']).count()
 }
 
 impl Line {
