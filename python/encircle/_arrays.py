@@ -82,7 +82,8 @@ def roots_array(
     most and which the rounding of a centre may miss, the bound is 2^-52 * |centre|. A row with
     NaN, an infinity, a leading zero or a root beyond the range of doubles is marked as incomplete.
     So is one with a nonzero root below about 10^(digits - 307), whose radius underflows. So are the
-    rows that are left once the whole batch has taken `timeout` seconds, with an `IncompleteWarning`.
+    rows that are left once the whole batch has taken `timeout` seconds, with an
+    `IncompleteWarning`.
 
     >>> centres, radii, complete = roots_array([[1, -3, 2], [0, 1, 1]], order="descending")
     >>> centres[0].tolist(), complete.tolist()

@@ -28,6 +28,10 @@ const LEAST_DEGREE_FOR_QUADTREE: usize = 2000;
 const SQUARES_PER_ROOT: f64 = 16.0;
 /// On dense input, this many squares cost about as much as finding all the roots.
 const DENSE_SQUARES: f64 = 800.0;
+/// A formula is short if the degree is this much for each of its steps. It then gets about these
+/// nanoseconds for each root, which is a third of what all the roots take.
+const DEGREE_PER_STEP: u64 = 100;
+const FORMULA_TIME_PER_ROOT: f64 = 2000.0;
 /// Up to this many bits, all the roots together cost little more than isolating them.
 const CHEAP_BITS: i64 = 80;
 /// Balls of this many bits place nearly all the roots that are not on the boundary.
@@ -50,6 +54,9 @@ pub(super) fn solve(
             on_real_line(p, region, driver).or_else(|| in_small_region(p, exact, region, driver))
         });
         Ok(found.unwrap_or_else(|| among_all_roots(p, region, goal, driver)).finished(goal, driver))
+    } else if let Some(found) = region.and_then(|region| by_short_formula(p, region, goal, driver))
+    {
+        Ok(found)
     } else if p.source().has_coefficients() {
         let found = perturbed::isolate(p, region, goal, driver).finished(goal, driver);
         Ok(settled(p, found, (region, goal), driver))
@@ -120,6 +127,25 @@ fn on_real_line(p: &Polynomial, region: &Region, driver: &Driver) -> Option<Foun
         Ok(set) => Some(Found::new(set?, None)),
         Err(stop) => Some(Found::stopped(p, Some(region), stop)),
     }
+}
+
+/// The real roots of computed coefficients of high degree, if a quadtree on their formula leaves no
+/// doubt long before all the roots would be found.
+fn by_short_formula(
+    p: &Polynomial,
+    region: &Region,
+    goal: Option<&Goal>,
+    driver: &Driver,
+) -> Option<Found> {
+    let formula = region.real_span().and_then(|_| p.by_formula())?;
+    let is_short =
+        p.degree() >= LEAST_DEGREE_FOR_QUADTREE as u64 + DEGREE_PER_STEP * formula.length();
+    (is_short && formula.is_real() && !formula.is_uncertain()).then_some(())?;
+    let extent = quadtree::extent_to_list(&formula, Some(region), driver).ok()?.ok()?;
+    let work = Allowance::for_time(&formula, FORMULA_TIME_PER_ROOT * p.degree() as f64).work;
+    let found = quadtree::search(&extent, Allowance { work, ..Allowance::FULL }, driver).found;
+    let found = found.set.covers().then(|| found.finished(goal, driver))?;
+    (found.stop.is_none() && !found.leaves_doubt(goal)).then_some(found)
 }
 
 /// The roots of an exact p of high degree in a region that has few, if a quadtree in doubles

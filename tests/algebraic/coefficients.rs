@@ -222,3 +222,15 @@ fn a_program_has_the_exact_roots_of_its_expansion() {
         assert_eq!(row.signs()[1].is_gt(), x > -1.9995);
     }
 }
+
+#[test]
+fn the_real_roots_of_a_short_formula_need_no_others() {
+    let (p, line) = (parse("x^50000 - sqrt(2)*x - 1"), Region::real_line());
+    let roots = encircle::roots_in(&p, &line, OPTIONS).unwrap();
+    let [low, high] = roots.to_complex64()[..] else { panic!("{roots}") };
+    assert!(roots.is_complete() && (low.re + 0.5_f64.sqrt()).abs() < 1e-15);
+    assert!((high.re.powi(50000) - 2_f64.sqrt() * high.re - 1.0).abs() < 1e-9);
+    assert!(roots.stats().iter().all(|stage| stage.evaluations < 10_000), "{:?}", roots.stats());
+    let count = encircle::count(&p, &Region::interval(0, 2).unwrap(), OPTIONS).unwrap();
+    assert_eq!((count.inside, count.undecided), (1, 0));
+}

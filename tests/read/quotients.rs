@@ -95,8 +95,29 @@ fn large_quotients_stay_unexpanded() {
     assert_eq!(parsed("((x+1)^1000000000 + x)/(x + 2)").degree(), 1_000_000_000);
     assert_eq!(parsed("(x+1)^1000000000*(x^2 - 1)/(x - 1)").degree(), 1_000_000_001);
     assert_eq!(parsed("p = 1; repeat 9 { p = x*p^2 + 1 }; (p - 1)/x").degree(), 510);
-    let shared = "((x+1)^1000000000 - 1)/x".parse::<Polynomial>();
+    let shared = "((x+1)^1000000000 - 1)/(x^2 + 2*x)".parse::<Polynomial>();
     assert_eq!(shared.unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_large_numerator_is_divided_by_linear_divisors_as_often_as_they_vanish() {
+    for (text, degree, dropped) in [
+        ("((x+1)^1000000000 - 1)/x", 999_999_999, ": 0"),
+        ("((x+1)^1000000000 - 1)/x/(3*x + 6)^2", 999_999_998, "-2"),
+        ("((x+1)^1000000 - 1 - 1000000*x)/x", 999_998, ": 0"),
+        ("((x+1)^1000000 - 1)/(x + 1 - i)", 999_999, "-1"),
+        ("((x+1)^1000000 - 1 + 10^-400)/x", 1_000_000, ""),
+    ] {
+        assert_eq!(parsed(text).degree(), degree, "{text}");
+        assert_warned(warnings, &[(text, dropped)]);
+    }
+    // Twenty years of daily deposits have the rate of the same equation with its divisor cleared.
+    let region = encircle::Region::interval(0.001, 1).unwrap();
+    let rate =
+        |text| encircle::roots_in(&parsed(text), &region, &Options::new()).unwrap().to_complex64();
+    let quotient = rate("100*((1 + r/365)^7300 - 1)/(r/365) = 1500000");
+    let cleared = rate("100*((1 + r/365)^7300 - 1) = 1500000*r/365");
+    assert!(quotient.len() == 1 && (quotient[0] - cleared[0]).norm() < 1e-16);
 }
 
 #[test]

@@ -200,8 +200,9 @@ pub(super) fn advised(error: Error, text: &str, order: Option<Order>, budget: &B
     };
     let is_suspect = order.is_some() && text.len() <= LONGEST && text.contains('(');
     match is_suspect && error.kind() == crate::ErrorKind::Syntax && is_column() {
-        true => error
-            .continued("a list with constants needs brackets and commas, as in `[sqrt(2), 2]`"),
+        true => {
+            error.continued("a list with constants needs brackets and commas, as in `[sqrt(2), 2]`")
+        }
         false => error,
     }
 }

@@ -1,10 +1,10 @@
 //! The polynomial whose roots are the zeros of a quotient, with their multiplicities.
 //!
 //! It is the numerator, less every factor that has a root in common with a divisor. For each factor
-//! of the numerator and each divisor, one of three things is proved, or the input is refused:
+//! of the numerator and each divisor, one of four things is proved, or the input is refused:
 //! they are the same steps, and the factor goes; both are exact, and their greatest common divisor
-//! is divided out as often as it divides; or one is nonzero on discs that hold all roots of the
-//! other.
+//! is divided out as often as it divides; the divisor is linear, and the steps are divided by it until
+//! they leave a remainder; or one is nonzero on discs that hold all roots of the other.
 
 use std::cell::OnceCell;
 
@@ -13,16 +13,23 @@ use super::quotient::{Factors, Quotients, Value};
 use crate::driver::{Driver, Rung};
 use crate::error::{Error, ErrorKind, Result};
 use crate::solve;
-use crate::trusted::algebra::{Exact, gcd};
+use crate::trusted::algebra::{Exact, Term, gcd};
 use crate::trusted::answer::Listing;
+use crate::trusted::ball::{Ball, MpBall};
 use crate::trusted::number::Gaussian;
 use crate::trusted::source::Polynomial;
 use crate::trusted::source::program::{Builder, Operand, Part};
-use crate::{Options, Root, Roots, trusted::ball::Ball};
+use crate::{Options, Root, Roots};
 
 /// The nanoseconds, roughly, that all the work here may take, and that one expansion may.
 const ALLOWANCE: f64 = 2e10;
 const EXPANSION_ALLOWANCE: f64 = 4e9;
+
+/// A factor whose expansion takes more nanoseconds than this is divided step by step instead: at most
+/// so many times, by at most so many linear divisors.
+const CHEAP_EXPANSION: f64 = 2e7;
+const MOST_DIVISIONS: usize = 4;
+const MOST_LINEAR_DIVISORS: usize = 8;
 
 /// The rough nanoseconds to copy a step or run it on a ball, for each bit of the polynomials in a
 /// greatest common divisor, and for each pair of roots of a polynomial that is solved.
@@ -103,6 +110,11 @@ impl Quotients {
         let batches = batches(divisors.iter().filter_map(|(divisor, _)| divisor.exact.as_ref()));
         let (mut product, mut whole) = (Operand::Integer(1), None);
         for (&step, &exponent) in &powers {
+            if let Some(base) = reduction.without_linear_divisors(step, &divisors)? {
+                let power = reduction.builder.raise(base, exponent)?;
+                product = reduction.builder.multiply(product, power)?;
+                continue;
+            }
             let factor = reduction.piece(step)?;
             for (divisor, at) in &divisors {
                 if factor.exact.is_none() || divisor.exact.is_none() {
@@ -206,6 +218,48 @@ impl Reduction<'_> {
         })
     }
 
+    /// An exact factor that is costly to expand, as steps without the roots of the divisors, if those are
+    /// all exact and linear.
+    fn without_linear_divisors(
+        &mut self,
+        step: u32,
+        divisors: &[(Piece, usize)],
+    ) -> Result<Option<Operand>> {
+        let root = |(divisor, _): &(Piece, usize)| divisor.exact.as_ref().and_then(linear_root);
+        let (mut factor, part) = (Operand::Step(step), self.builder.part(Operand::Step(step)));
+        let is_costly = part.is_exact() && part.expansion_cost() > CHEAP_EXPANSION;
+        let is_suited = is_costly && divisors.len() <= MOST_LINEAR_DIVISORS;
+        let roots: Option<Vec<Gaussian>> =
+            is_suited.then(|| divisors.iter().map(root).collect()).flatten();
+        let (Some(roots), mut dropped) = (roots, Vec::new()) else { return Ok(None) };
+        for (root, (divisor, _)) in roots.into_iter().zip(divisors) {
+            let (ball, root) = (MpBall::from_gaussian(&root, LAST_BITS), self.builder.number(root));
+            while let Operand::Step(step) = factor
+                && !self.builder.part(factor).enclose(&ball).excludes_zero()
+            {
+                // Each division makes the steps a few times as many.
+                let divided =
+                    (dropped.len() < MOST_DIVISIONS).then(|| self.builder.divided(step, root));
+                let Some(Ok([quotient, remainder])) = divided else {
+                    return self.driver.require().map(|()| None);
+                };
+                match self.builder.exact(remainder).map(|value| value.is_zero()) {
+                    Some(true) => factor = quotient,
+                    Some(false) => break,
+                    None => return Ok(None),
+                }
+                dropped.push(divisor);
+            }
+        }
+        if factor == Operand::Integer(0) {
+            return Ok(None);
+        }
+        for divisor in dropped {
+            self.drop_roots(&divisor.polynomial, divisor.exact.as_ref());
+        }
+        Ok(Some(factor))
+    }
+
     /// `factor` without the roots of the divisors; `None` if it has none of them.
     fn coprime_part(&mut self, factor: &Exact, divisors: &[Exact]) -> Result<Option<Exact>> {
         let mut reduced = None;
@@ -298,6 +352,15 @@ impl Reduction<'_> {
                 self.dropped.push(name);
             }
         }
+    }
+}
+
+fn linear_root(polynomial: &Exact) -> Option<Gaussian> {
+    let value = |term: &Term| Gaussian::new(&term.re, &term.im);
+    match polynomial.terms() {
+        [b] if b.power == 1 => Some(Gaussian::default()),
+        [a, b] if b.power == 1 => Some(-(&value(a) * &value(b).recip()?)),
+        _ => None,
     }
 }
 

@@ -39,7 +39,7 @@ pub struct Polynomial {
     pub(super) expression: Option<Arc<(Self, u64)>>,
     /// The source that these coefficients are computed from. Every root holds a polynomial, so its
     /// rare parts are thin pointers.
-    pub(super) origin: Option<Arc<Arc<dyn Source>>>,
+    pub(super) origin: Option<Arc<Arc<dyn Dispatch>>>,
 }
 
 /// What ties a certificate to its subject. Polynomials that share one differ by a constant factor.
@@ -191,6 +191,12 @@ impl Polynomial {
 
     fn formula(&self) -> &dyn Source {
         self.origin.as_deref().map_or(self.source(), |origin| &**origin)
+    }
+
+    /// The same polynomial by the program that its coefficients are computed from, if that has its degree.
+    pub(crate) fn by_formula(&self) -> Option<Self> {
+        let source = Arc::clone(self.origin.as_deref()?);
+        (source.degree() == self.degree()).then(|| Self { source, origin: None, ..self.clone() })
     }
 
     /// Whether it has algebraic coefficients, and so a [`Self::norm`].

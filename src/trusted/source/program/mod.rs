@@ -7,6 +7,7 @@ mod conjugates;
 mod constants;
 mod degree;
 mod derivative;
+mod division;
 mod expand;
 mod given;
 mod norm;
