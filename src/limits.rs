@@ -82,5 +82,5 @@ pub(crate) const MAX_NORM_DEGREE: u64 = 8192;
 /// The precision that may go into proving real what is written with complex algebraic constants.
 pub(crate) const MAX_REALITY_BITS: u32 = 1 << 15;
 
-/// The precision of exact algebra on one bound of a region.
+/// The precision of exact algebra on one bound of a region, and of the conjugates in a proof of reality.
 pub(crate) const MAX_BOUND_ALGEBRA_BITS: u32 = 1 << 12;

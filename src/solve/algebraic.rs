@@ -8,6 +8,7 @@ use crate::guess::small;
 use crate::limits::{MAX_FIELD_DEGREE, MAX_NORM_DEGREE};
 use crate::refine::shrink;
 use crate::trusted::answer::algebraic::{Algebraic, SignTable, Solver};
+use crate::trusted::certify::cover::Squarefree;
 use crate::trusted::certify::{Isolated, Member, RootSet};
 use crate::trusted::number::Number;
 use crate::trusted::region::Region;
@@ -31,6 +32,8 @@ fn by_values(
     driver: &Driver,
 ) -> Option<RootSet> {
     (!p.source().has_coefficients()).then_some(())?;
+    // Values are slow at a multiple root.
+    Squarefree::factors_of(exact, driver).ok()?.iter().all(|factor| factor.1 == 1).then_some(())?;
     let set = whole(plan::solve(p, region, None, driver).ok()?).ok()?.restated(exact);
     let is_plain = |root: &Isolated| {
         root.is_simple() && root.factor().exact().is_some() && !root.ball().lower().is_zero()

@@ -234,3 +234,10 @@ fn the_real_roots_of_a_short_formula_need_no_others() {
     let count = encircle::count(&p, &Region::interval(0, 2).unwrap(), OPTIONS).unwrap();
     assert_eq!((count.inside, count.undecided), (1, 0));
 }
+
+#[test]
+fn a_constant_that_is_costly_to_prove_real_is_left_unproved() {
+    let constant = "1/(3 + sqrt(-2)*sqrt(-3) + 2^(1/7) + 3^(1/5))^2000";
+    assert!(!parse(&format!("x - {constant}")).is_real());
+    assert!(Region::interval(0, constant.parse::<encircle::Constant>().unwrap()).is_err());
+}

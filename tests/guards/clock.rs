@@ -41,7 +41,8 @@ fn every_kind_of_reading_stops() {
     let sum =
         (1..2500).map(|k| format!("1/(x^3 + {k}*x + {k}^2 + 1)")).collect::<Vec<_>>().join(" + ");
     let reader = Reader::new().timeout(Duration::from_millis(20));
-    for text in [&sum, "((x + 1)^20000 - 1)/x", "p = x; repeat 2000000 { p = p + x }; p"] {
+    for text in [&sum, "((x + 1)^20000 - 1)/(x^2 + 2*x)", "p = x; repeat 2000000 { p = p + x }; p"]
+    {
         assert_eq!(reader.polynomial(text.as_bytes()).unwrap_err().kind(), ErrorKind::Stopped);
     }
     let cancel = Cancel::new();

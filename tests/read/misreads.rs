@@ -119,6 +119,8 @@ fn a_missing_coefficient_is_never_passed_over_in_silence() {
             ("####\n# a banner\n####\n1\n-4", ""),
             ("0\n1.0\n0.0\n-4.0", "`0` is read as numbers"),
             ("0\n1\n0.5", ""),
+            (",0\n,1\n,2", ""),
+            ("# title\n\n####\n#\n\n1\n2\n3", ""),
             ("\"1\",\"\"\n\"-4\",\"\"", ""),
         ],
     );

@@ -28,14 +28,18 @@ impl Table<'_> {
         let lines = Vec::from_iter(text.lines().map(str::trim));
         let is_hashes = |field: &str| field.len() > 1 && field.bytes().all(|byte| byte == b'#');
         let is_worded = |line: &&str| line.starts_with('#') && line.contains(char::is_alphanumeric);
-        // Beside a comment, it is only a rule.
-        let is_cell = |&k: &usize| {
-            lines[k].split([',', ';', '\t']).any(|field| is_hashes(field.trim()))
-                && !lines[k.saturating_sub(1)..lines.len().min(k + 2)].iter().any(is_worded)
-        };
+        let is_cell =
+            |line: &&str| line.split([',', ';', '\t']).any(|field| is_hashes(field.trim()));
+        let is_blank = |line: &str| line.is_empty() || line.starts_with('#');
+        // In one block with a comment, it is only a rule.
+        let mut first = 1;
+        let line = lines.chunk_by(|a, b| is_blank(a) && is_blank(b)).find_map(|block| {
+            first += block.len();
+            let line = block.iter().position(is_cell).filter(|_| !block.iter().any(is_worded))?;
+            Some(first - block.len() + line)
+        })?;
         Some(format!(
-            "the `##` on line {} is skipped as a comment: if it stands for a number, widen its column",
-            (0..lines.len()).find(is_cell)? + 1
+            "the `##` on line {line} is skipped as a comment: if it stands for a number, widen its column"
         ))
     }
 
@@ -62,7 +66,9 @@ impl Table<'_> {
         let is_numbered = |names: &str| {
             names.split(',').zip(0..).all(|(name, k): (_, u32)| name == k.to_string())
         };
-        match self.rows.len() > 1 && line.strip_prefix(',').is_some_and(is_numbered) {
+        let has_index =
+            self.rows.get(1).is_some_and(|row| self.cells[row.cells.start].number.is_some());
+        match has_index && line.strip_prefix(',').is_some_and(is_numbered) {
             true => Err(self.fault(0, UNNAMED_HEADER)),
             false => Ok(()),
         }

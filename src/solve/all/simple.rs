@@ -5,7 +5,7 @@ use super::fallback;
 use crate::driver::{Driver, Stop};
 use crate::guess::{Guess, Hint, hardware, secular};
 use crate::solve::finish::Found;
-use crate::trusted::ball::{Lower, Upper};
+use crate::trusted::ball::{AnyBall, Ball, Lower, Upper};
 use crate::trusted::certify::corrections::Corrector;
 use crate::trusted::certify::cover::{Inclusions, Squarefree};
 use crate::trusted::certify::sweep::Sweep;
@@ -14,6 +14,10 @@ use crate::tuning::Site;
 
 /// Failures count as few if there are this many roots for each.
 const FEW: usize = 2000;
+
+/// From this round, a point that fails takes along those that agree with it to so many bits.
+const WHOLE_CLUSTERS_FROM: usize = 2;
+const CLUSTER_BITS: i64 = 22;
 
 /// The quadtree looks for up to this many roots in place of a step that ran out of bits.
 const MOST_FOR_QUADTREE: usize = 32;
@@ -109,12 +113,20 @@ fn sort_out(
 ) -> Result<(Vec<Attempt>, Vec<Guess>), Stop> {
     let points = attempts.iter().map(|(correction, paired)| (correction.point(), *paired));
     let gaps = Sweep::paired_gaps(points, driver)?;
-    let (mut kept, mut rough) = (Vec::new(), Vec::new());
-    for (attempt, gap) in attempts.iter().zip(gaps) {
+    let is_alone = |(attempt, gap): (&Attempt, Lower)| {
         let (point, step) = (attempt.0.point(), attempt.0.step().upper());
         let apart =
             (step * Upper::count(p.degree())).scale(4 + round as i64) < gap.min(point.lower());
-        if apart && (step.scale(24) < gap || step.scale(44) < point.lower()) {
+        apart && (step.scale(24) < gap || step.scale(44) < point.lower())
+    };
+    let mut is_kept = Vec::from_iter(attempts.iter().zip(gaps).map(is_alone));
+    if round >= WHOLE_CLUSTERS_FROM {
+        release_neighbours(attempts, &mut is_kept, driver);
+    }
+    let (mut kept, mut rough) = (Vec::new(), Vec::new());
+    for (attempt, is_kept) in attempts.iter().zip(is_kept) {
+        let point = attempt.0.point();
+        if is_kept {
             kept.push(attempt.clone());
         } else if attempt.1 && round > 0 {
             rough.extend([point.clone(), point.conj()].map(|point| Guess::new(point, false)));
@@ -123,4 +135,43 @@ fn sort_out(
         }
     }
     Ok((kept, rough))
+}
+
+/// Gives up the attempts that doubles cannot tell from a failed one. A cluster is found by its count, so
+/// a part of one may lead to roots that are taken already.
+fn release_neighbours(attempts: &[Attempt], is_kept: &mut [bool], driver: &Driver) {
+    let failed = attempts.iter().zip(&*is_kept).filter(|pair| !pair.1).map(|pair| pair.0.0.point());
+    let around = |point: &AnyBall| point.widen(point.upper().scale(-CLUSTER_BITS));
+    let balls = Vec::from_iter(failed.map(around).flat_map(|ball| [ball.conj(), ball]));
+    let sweep = Sweep::new(&balls, driver);
+    for ((correction, _), is_kept) in attempts.iter().zip(is_kept) {
+        let point = correction.point();
+        *is_kept &= sweep.meeting(point).all(|k| balls[k].offset_from(point).excludes_zero());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::driver::with_driver;
+    use crate::trusted::ball::{Mag, MpBall};
+    use crate::trusted::number::Gaussian;
+
+    #[test]
+    fn two_points_at_one_root_take_their_whole_cluster_into_a_later_round() {
+        let p: Polynomial = "(x - 1)*(x - 1 - 2^-135)*(x - 1 - 2^-44)*(x - 3)".parse().unwrap();
+        let near = (rug::Rational::from(1) >> 135_u32) + 1_u8;
+        let sites = [1.into(), 1.into(), near, 3.into()].map(|x: rug::Rational| {
+            let point = MpBall::from_gaussian(&Gaussian::real(x), 200).into();
+            Site::new(&point, Mag::two_to(-135), None)
+        });
+        let rough = |round| {
+            with_driver(|driver| {
+                let corrections = Corrector::new(&p).unwrap().precise(&sites, driver).unwrap();
+                let attempts = Vec::from_iter(corrections.into_iter().zip([false; 4]));
+                sort_out(&p, &attempts, round, driver).unwrap().1.len()
+            })
+        };
+        assert_eq!([1, 2].map(rough), [2, 3]);
+    }
 }

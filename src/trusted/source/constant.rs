@@ -31,6 +31,7 @@ struct Formula {
     part: Part,
     exact: Option<Gaussian>,
     text: String,
+    is_real: OnceLock<bool>,
     height: OnceLock<Option<Height>>,
     square: OnceLock<Option<Rational>>,
 }
@@ -57,6 +58,7 @@ impl Constant {
             part,
             exact,
             text,
+            is_real: OnceLock::new(),
             height: OnceLock::new(),
             square: OnceLock::new(),
         })))
@@ -74,7 +76,7 @@ impl Constant {
 
     /// Whether it is known to be real.
     pub(crate) fn is_real(&self) -> bool {
-        self.0.part.is_real()
+        *self.0.is_real.get_or_init(|| self.0.part.is_real())
     }
 
     /// Holds it, working in `bits`.

@@ -24,9 +24,9 @@ use rug::Integer;
 
 use self::norm::Algebraics;
 use super::{Polynomial, Source};
-use crate::driver::{Driver, Need, Stop};
+use crate::driver::{Driver, Need, Options, Stop};
 use crate::error::Result;
-use crate::limits::MAX_REALITY_BITS;
+use crate::limits::{MAX_BOUND_ALGEBRA_BITS, MAX_REALITY_BITS};
 use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, Lower, MpBall};
 use crate::tuning::cost::{self, Estimate};
@@ -121,7 +121,12 @@ impl Program {
         let by_algebra = || {
             let at_real_point = self.run(&MpBall::from_f64(REAL_POINT, 0.0, FIRST_BITS));
             (!at_real_point.imaginary_part().excludes_zero()).then_some(())?;
-            let least = self.algebraics()?.least_imaginary_part(driver).ok()?;
+            let is_small =
+                |all: &Algebraics| all.field_degree().pow(2) <= u64::from(MAX_REALITY_BITS);
+            let algebraics = self.algebraics().filter(is_small)?;
+            let options = Options::new().threads(1).max_bits(MAX_BOUND_ALGEBRA_BITS);
+            let least =
+                driver.nested(&options, |inner| algebraics.least_imaginary_part(inner)).ok()?;
             let decided = |bits: u32| {
                 if -least.log2() > f64::from(MAX_REALITY_BITS) || bits > 4 * MAX_REALITY_BITS {
                     return Ok(Some(false));
