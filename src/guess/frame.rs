@@ -91,6 +91,9 @@ impl Frame {
         let spread = (4.0 * group.radius).max(RESOLUTION * RESOLUTION * middle.l1_norm());
         let distances =
             self.iterates.points.iter().chain(&self.others).map(|z| (z - middle).l1_norm());
+        // Other points within its reach may be at any distance that doubles cannot show.
+        let is_alone =
+            distances.clone().filter(|&distance| distance <= spread).count() <= group.members.len();
         let value: f64 = distances.map(|distance| (distance + spread / 16.0).log2()).sum();
         let (guess, reach) =
             (self.absolute(middle).to_mp(), Mag::from_f64(spread).scale(self.unit));
@@ -100,7 +103,7 @@ impl Frame {
             guess,
             count: group.members.len(),
             reach,
-            clearance: reach,
+            clearance: if is_alone { reach } else { Mag::ZERO },
             lost_bits: lost as u32,
         };
         let offset = |&i: &usize| {

@@ -15,8 +15,8 @@ use crate::tuning::Site;
 /// Failures count as few if there are this many roots for each.
 const FEW: usize = 2000;
 
-/// From this round, a point that fails takes along those that agree with it to so many bits.
-const WHOLE_CLUSTERS_FROM: usize = 2;
+/// Once in this many rounds, a point that fails takes along those that agree with it to so many bits.
+const WHOLE_CLUSTERS_EVERY: usize = 3;
 const CLUSTER_BITS: i64 = 22;
 
 /// The quadtree looks for up to this many roots in place of a step that ran out of bits.
@@ -120,7 +120,7 @@ fn sort_out(
         apart && (step.scale(24) < gap || step.scale(44) < point.lower())
     };
     let mut is_kept = Vec::from_iter(attempts.iter().zip(gaps).map(is_alone));
-    if round >= WHOLE_CLUSTERS_FROM {
+    if round > 0 && round.is_multiple_of(WHOLE_CLUSTERS_EVERY) {
         release_neighbours(attempts, &mut is_kept, driver);
     }
     let (mut kept, mut rough) = (Vec::new(), Vec::new());
@@ -172,6 +172,6 @@ mod tests {
                 sort_out(&p, &attempts, round, driver).unwrap().1.len()
             })
         };
-        assert_eq!([1, 2].map(rough), [2, 3]);
+        assert_eq!([2, 3, 4].map(rough), [2, 3, 2]);
     }
 }
