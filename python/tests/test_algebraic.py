@@ -302,9 +302,9 @@ def test_algebraic_numbers_are_candidates_and_points():
     import sympy
 
     p = "(x^5 - x - 1)*(x - 2)^2"
-    assert encircle.check(p, encircle.algebraic_roots(p), digits=50).passed
-    assert not encircle.check(p, encircle.real_roots(p)).passed
-    assert encircle.check("x^5 - x - 1", sympy.Poly("x**5 - x - 1").all_roots()).passed
+    assert encircle.check(p, encircle.algebraic_roots(p), digits=50)
+    assert not encircle.check(p, encircle.real_roots(p))
+    assert encircle.check("x^5 - x - 1", sympy.Poly("x**5 - x - 1").all_roots())
     value = encircle.evaluate("x^2", Algebraic("sqrt(2)"), digits=40)
     assert abs(value.re - 2) <= value.radius < 1e-35
 

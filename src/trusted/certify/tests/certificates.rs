@@ -159,3 +159,13 @@ fn a_search_takes_only_its_own_squares_and_the_proofs_of_its_own_polynomial() {
     assert!(!own.are_within(strays.iter(), &group(&p, 9.0)));
     assert!(!own.are_within(squares.iter(), &group(&other, 10.0)));
 }
+
+#[test]
+fn another_source_stands_only_for_its_own_polynomial() {
+    let (p, factor) = (polynomial("(x - 3)*(x - 5)^2"), polynomial("x - 5"));
+    assert!(is_refused(|| solved(&p).restated(&factor)));
+    assert!(solved(&p).restated(&p).groups().all(|root| root.factor().degree() == 1));
+    // The degree of these steps is not known, since their leading terms cancel.
+    assert!(polynomial("(sqrt(2)^3 - sqrt(8))*x^3 + x - sqrt(2)").by_formula().is_none());
+    assert_eq!(polynomial("x^3 - sqrt(2)").by_formula().unwrap().degree(), 3);
+}
