@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import warnings
 from typing import Any, NamedTuple
 
 from . import _native, _regions, _tables
-from ._errors import IncompleteWarning, InputError
+from ._errors import InputError, warn_incomplete
 from ._numbers import Number, exact
 from ._polynomial import Order, check_order
 from ._regions import Region
@@ -63,7 +62,7 @@ def _opened(answer: tuple[list[bytearray], str | None], *dtypes: str) -> list[An
 
     buffers, reason = answer
     if reason is not None:
-        warnings.warn(f"incomplete answer: {reason}", IncompleteWarning, stacklevel=3)
+        warn_incomplete(reason)
     return [numpy.frombuffer(one, dtype) for one, dtype in zip(buffers, dtypes, strict=True)]
 
 

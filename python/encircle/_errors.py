@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import warnings
+
 
 class InputError(ValueError):
     """Bad input, or input past a limit.
@@ -28,3 +30,8 @@ class InputWarning(UserWarning):
 
 class IncompleteWarning(UserWarning):
     """The search was stopped or undecided. What the answer does state is proved all the same."""
+
+
+def warn_incomplete(reason: str | None) -> None:
+    """Warns the user's code. It is for the helpers that a public function calls directly."""
+    warnings.warn(f"incomplete answer: {reason}", IncompleteWarning, stacklevel=4)

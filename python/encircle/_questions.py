@@ -13,7 +13,7 @@ from ._answer import UNREAD, Answer, Search
 from ._audit import CheckReport, Verification
 from ._balls import Ball
 from ._candidates import Candidates
-from ._errors import IncompleteWarning, InputError
+from ._errors import IncompleteWarning, InputError, warn_incomplete
 from ._factors import Factors
 from ._kinds import is_a
 from ._messages import each, warn
@@ -29,7 +29,7 @@ _Search = TypeVar("_Search", bound=Search)
 def _told(answer: _Search) -> _Search:
     """Warns the caller of a public function if its search was stopped."""
     if answer._is_stopped():
-        warnings.warn(f"incomplete answer: {answer.reason}", IncompleteWarning, stacklevel=3)
+        warn_incomplete(answer.reason)
     return answer
 
 

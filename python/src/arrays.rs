@@ -13,7 +13,7 @@ use crate::run::Limits;
 /// A batch of up to this many coefficients is first tried in the caller's thread.
 const QUICK_COEFFICIENTS: usize = 2048;
 
-/// What `_arrays._numbers` returns: a kind of dtype with the bytes of an array, or a list.
+/// The `Numbers` of `_tables.py`: a kind of dtype with the bytes of an array, or a list.
 pub struct Numbers(Coefficients);
 
 fn decoded<T, const N: usize>(bytes: &[u8], decode: impl Fn([u8; N]) -> T) -> PyResult<Vec<T>> {

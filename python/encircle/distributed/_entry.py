@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import operator
 import os
-import warnings
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
@@ -13,7 +12,7 @@ from typing import Any
 from dask.distributed import Client
 
 from .. import _regions
-from .._errors import IncompleteWarning, InputError
+from .._errors import InputError, warn_incomplete
 from .._polynomial import Order, Polynomial, Source
 from .._regions import Region
 from ._answer import TiledRoots
@@ -35,7 +34,7 @@ def _outline(subject: Subject) -> Outline:
 def _told(ledger: Ledger) -> TiledRoots:
     answer = TiledRoots(ledger)
     if not answer.complete:
-        warnings.warn(f"incomplete answer: {answer.reason}", IncompleteWarning, stacklevel=3)
+        warn_incomplete(answer.reason)
     return answer
 
 

@@ -108,11 +108,10 @@ impl Quotients {
         }
         constants.iter().try_for_each(|&(constant, _)| reduction.check_nonzero(constant))?;
         let batches = batches(divisors.iter().filter_map(|(divisor, _)| divisor.exact.as_ref()));
-        let (mut product, mut whole) = (Operand::Integer(1), None);
+        let (mut bases, mut whole) = (Vec::new(), None);
         for (&step, &exponent) in &powers {
             if let Some(base) = reduction.without_linear_divisors(step, &divisors)? {
-                let power = reduction.builder.raise(base, exponent)?;
-                product = reduction.builder.multiply(product, power)?;
+                bases.push((base, exponent));
                 continue;
             }
             let factor = reduction.piece(step)?;
@@ -138,9 +137,9 @@ impl Quotients {
                 Some(reduced) => reduction.steps(reduced)?,
                 None => Operand::Step(step),
             };
-            let power = reduction.builder.raise(base, exponent)?;
-            product = reduction.builder.multiply(product, power)?;
+            bases.push((base, exponent));
         }
+        let product = reduction.builder.product(bases)?;
         if !reduction.dropped.is_empty() {
             let points = reduction.dropped.join(", ");
             warnings.push(format!("dropped, since a divisor vanishes there: {points}"));
@@ -368,10 +367,8 @@ fn linear_root(polynomial: &Exact) -> Option<Gaussian> {
 fn small_rational_root(polynomial: &Exact) -> Option<rug::Rational> {
     match polynomial.terms() {
         [monomial] if monomial.power > 0 => Some(0.into()),
-        [a, b]
-            if b.power == 1 && a.im == 0 && b.im == 0 && polynomial.height_bits() < u64::BITS =>
-        {
-            Some(-rug::Rational::from((&a.re, &b.re)))
+        _ if polynomial.is_real() && polynomial.height_bits() < u64::BITS => {
+            linear_root(polynomial).map(|root| root.re)
         }
         _ => None,
     }

@@ -8,7 +8,7 @@ use rug::{Integer, Rational};
 
 use super::constants::{Constant, Constants, Indices, Radius, length};
 use super::given::Given;
-use super::steps::{Code, Step, reachable};
+use super::steps::{Code, Step, needed};
 use super::{Part, Polynomial, Program};
 use crate::driver::{Budget, Driver, Need};
 use crate::error::{Error, Result};
@@ -106,10 +106,10 @@ impl Builder {
 
     /// A step and all that it needs, each with its index, in order.
     pub(super) fn steps_for(&self, last: u32) -> Vec<(u32, Step)> {
-        let needed = reachable([last], |index, visit| {
-            self.steps[index as usize].map(visit);
-        });
-        needed.into_iter().map(|index| (index, self.steps[index as usize])).collect()
+        needed(&self.steps, last)
+            .into_iter()
+            .map(|index| (index, self.steps[index as usize]))
+            .collect()
     }
 
     /// The operands of a step that is a product, a power or a negation.

@@ -127,8 +127,9 @@ impl Program {
             let options = Options::new().threads(1).max_bits(MAX_BOUND_ALGEBRA_BITS);
             let least =
                 driver.nested(&options, |inner| algebraics.least_imaginary_part(inner)).ok()?;
+            (-least.log2() <= f64::from(MAX_REALITY_BITS)).then_some(())?;
             let decided = |bits: u32| {
-                if -least.log2() > f64::from(MAX_REALITY_BITS) || bits > 4 * MAX_REALITY_BITS {
+                if bits > 4 * MAX_REALITY_BITS {
                     return Ok(Some(false));
                 }
                 let balls = ball_expansion::expand(&self.code, self.enclosures(bits), bits);

@@ -1,7 +1,7 @@
 //! One value among the steps of a builder, with only the steps and constants that it needs.
 
 use super::constants::Constants;
-use super::steps::{Code, Step, position, reachable};
+use super::steps::{Code, Step, needed, position};
 use super::{Height, Polynomial, Program, Source};
 use crate::driver::{Clock, Driver};
 use crate::error::Result;
@@ -13,9 +13,7 @@ pub(crate) struct Part(Program);
 
 impl Part {
     pub(super) fn new(steps: &[Step], last: u32, constants: &Constants) -> Self {
-        let needed = reachable([last], |index, visit| {
-            steps[index as usize].map(visit);
-        });
+        let needed = needed(steps, last);
         let renumbered = |&index: &u32| steps[index as usize].map(|old| position(&needed, old));
         let mut code = Code::compile(&needed.iter().map(renumbered).collect::<Vec<_>>());
         let constants = constants.subset(code.constants());

@@ -130,6 +130,13 @@ impl Code {
     }
 }
 
+/// The indices of a step and of all that it needs, in rising order.
+pub(super) fn needed(steps: &[Step], last: u32) -> Vec<u32> {
+    reachable([last], |index, visit| {
+        steps[index as usize].map(visit);
+    })
+}
+
 /// The given indices and all that they depend on, in rising order. Operands precede their users.
 pub(super) fn reachable(
     given: impl IntoIterator<Item = u32>,
