@@ -187,6 +187,13 @@ def programs(_folder: str) -> None:
         "Mandelbrot": ("p = 1; repeat {} {{ p = x*p^2 + 1 }}; p", 16, 20),
         "Runnels": ("a = 1; b = x; repeat {} {{ c = b^2 + x*a^4; a = b; b = c }}; b", 10, 14),
         "cycles of x^2 + i": ("p = x; repeat {} {{ p = p^2 + i }}; p - x", 14, 18),
+        "preimages under x^2 - 1": ("p = x; repeat {} {{ p = p^2 - 1 }}; p", 12, 16),
+        "Misiurewicz": ("p = x; repeat {} {{ p = p^2 + x }}; p - (x^2 + x)^2 - x", 14, 18),
+        "hidden double roots": (
+            "p = 1; q = 1; repeat {} {{ p = x*p^2 + pi; q = (x*q + 1)*q - q + pi }}; p*q",
+            10,
+            14,
+        ),
     }
     for name, (text, few, many) in families.items():
         short, long = (ours("-p" + text.format(n), threads=1, runs=3) for n in (few, many))

@@ -7,8 +7,10 @@ use num_complex::Complex64;
 
 use super::aberth::scatter;
 use super::cell::{Bounds, Cell, Origin, Tracer};
+use super::multiple;
 use crate::driver::{DOUBLE, DOUBLE_DOUBLE, Driver, Stop};
-use crate::trusted::ball::DdBall;
+use crate::trusted::answer::Goal;
+use crate::trusted::ball::{Ball, DdBall, Mag, MpBall};
 use crate::trusted::source::Polynomial;
 
 const STAGE: &str = "bisection";
@@ -23,12 +25,14 @@ const TRIES: usize = 3;
 const NEWTON_STEPS: usize = 8;
 /// Newton's iteration ends with a step that is this share of the room around the root.
 const LAST_STEP: f64 = 1e-6;
+/// Several roots are tried as one after a step that is this share.
+const CLUSTER_STEP: f64 = 1e-3;
 /// A cell is cut only if it is this many times the resolution.
 const SMALLEST: f64 = 256.0;
 /// Roots that stay together for this many cuts are tried as a cluster.
 const PATIENCE: u32 = 3;
 
-/// A point near a simple root.
+/// A point near a simple root of p, or of one of its known factors.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Seed {
     pub(crate) point: DdBall,
@@ -36,6 +40,24 @@ pub(crate) struct Seed {
     pub(crate) room: f64,
     /// Whether it stands for its conjugate as well.
     pub(crate) paired: bool,
+    /// The known factor of p that it is a simple root of, if it is a multiple root of p.
+    pub(crate) factor: Option<u8>,
+}
+
+impl Seed {
+    /// What it is a simple root of, and the power of that in p.
+    pub(crate) fn divisor<'a>(&self, p: &'a Polynomial) -> (&'a Polynomial, u64) {
+        self.factor.map(|i| &p.factors()[usize::from(i)]).map_or((p, 1), |(f, power)| (f, *power))
+    }
+}
+
+/// A point that seems to have `count` roots well within `radius`.
+pub(crate) struct Centre {
+    pub(crate) point: MpBall,
+    pub(crate) radius: Mag,
+    pub(crate) paired: bool,
+    /// Their box.
+    pub(crate) cell: Unresolved,
 }
 
 /// A box whose roots double-doubles do not part.
@@ -50,6 +72,7 @@ pub(crate) struct Unresolved {
 #[derive(Default)]
 pub(crate) struct Guesses {
     pub(crate) seeds: Vec<Seed>,
+    pub(crate) centres: Vec<Centre>,
     pub(crate) unresolved: Vec<Unresolved>,
     /// About the nanoseconds that it took, for each operation of p.
     pub(crate) work: f64,
@@ -64,6 +87,8 @@ struct Task {
     known: Known,
     /// For how many cuts its roots have stayed together.
     together: u32,
+    /// Whether they are seen not to be one multiple root.
+    are_apart: bool,
 }
 
 /// How a box is searched.
@@ -91,7 +116,8 @@ impl<'a> Bisection<'a> {
     ) -> Result<(), Stop> {
         let driver = self.driver;
         let total = cell.count >> u8::from(self.mirrored);
-        let mut pending = vec![Task { origin: Origin(None), cell, known, together: 0 }];
+        let mut pending =
+            vec![Task { origin: Origin(None), cell, known, together: 0, are_apart: false }];
         while !pending.is_empty() && guesses.work <= most_work {
             let wave = pending.drain(pending.len().saturating_sub(WAVE)..);
             let mut wave: Vec<_> = wave.map(|task| (vec![task], Guesses::default())).collect();
@@ -100,6 +126,7 @@ impl<'a> Bisection<'a> {
             for (tasks, found) in wave {
                 pending.extend(tasks);
                 guesses.seeds.extend(found.seeds);
+                guesses.centres.extend(found.centres);
                 guesses.unresolved.extend(found.unresolved);
                 guesses.work += found.work;
             }
@@ -127,32 +154,31 @@ impl<'a> Bisection<'a> {
 
     /// Finds the root of a cell, or puts smaller cells in its place.
     fn advance(&self, task: Task, tasks: &mut Vec<Task>, found: &mut Guesses, tracer: &mut Tracer) {
-        let Task { origin, cell, known, together } = task;
+        let Task { origin, cell, known, together, mut are_apart } = task;
         let (centroid, height) = (cell.centroid(), origin.point().im);
-        let is_due = cell.count == 1 || together % PATIENCE == PATIENCE - 1;
-        let limit = is_due.then(|| newton(&cell, centroid, tracer)).flatten();
-        if let Some((z, step)) = limit.filter(|_| cell.count == 1)
-            && let room = cell.bounds.depth(z)
-            && step <= (LAST_STEP * room).max(origin.resolution(z))
+        if let Some(seed) = self.seed(&cell, centroid, tracer) {
+            return found.seeds.extend(seed);
+        }
+        let is_due = cell.count > 1 && together % PATIENCE == PATIENCE - 1;
+        let limit = is_due.then(|| newton((self.p, cell.count), &cell, centroid, tracer)).flatten();
+        let whole = Unresolved { origin, bounds: cell.bounds, count: cell.count };
+        if let Some((z, step)) = limit.filter(|_| !are_apart)
+            && step <= CLUSTER_STEP * cell.bounds.depth(z)
         {
-            // A root of a real polynomial that is alone with its conjugate is that conjugate.
-            let is_real = self.mirrored && height == 0.0 && cell.bounds.depth(z.conj()) > 0.0;
-            let (z, paired) = (if is_real { z.re.into() } else { z }, self.mirrored && !is_real);
-            let seed = Seed { point: origin.plus(z), room, paired };
-            return found.seeds.extend((!paired || height + z.im > 0.0).then_some(seed));
+            match self.centre(whole, z) {
+                Some(centre) => return found.centres.extend(centre),
+                None => are_apart = true,
+            }
         }
         let zoomed =
             limit.and_then(|limit| zoom(&cell, limit, tracer)).map(|inner| [Some(inner), None]);
         let Some(parts) = zoomed.or_else(|| self.halves(&cell, centroid, tracer)) else {
             return match self.recentred(&cell, tracer) {
                 Some(cell) => {
-                    tasks.push(Task { origin: tracer.origin, cell, known, together: PATIENCE - 1 })
+                    let (origin, together) = (tracer.origin, PATIENCE - 1);
+                    tasks.push(Task { origin, cell, known, together, are_apart })
                 }
-                None => found.unresolved.push(Unresolved {
-                    origin,
-                    bounds: cell.bounds,
-                    count: cell.count,
-                }),
+                None => found.unresolved.push(whole),
             };
         };
         for part in parts.into_iter().flatten() {
@@ -161,10 +187,51 @@ impl<'a> Bisection<'a> {
             let known: Known = known.iter().filter(is_inside).copied().collect();
             let is_left_out = self.mirrored && height + part.bounds.high.im < 0.0;
             if part.count > known.iter().map(|root| root.1).sum::<u64>() && !is_left_out {
-                let together = if part.count == cell.count { together + 1 } else { 0 };
-                tasks.push(Task { origin, cell: part, known, together });
+                let (together, are_apart) =
+                    if part.count == cell.count { (together + 1, are_apart) } else { (0, false) };
+                tasks.push(Task { origin, cell: part, known, together, are_apart });
             }
         }
+    }
+
+    /// The offset of the only root of a cell, and whether it stands for its conjugate as well. `None` if
+    /// its conjugate stands for it.
+    fn oriented(&self, origin: Origin, bounds: &Bounds, z: Complex64) -> Option<(Complex64, bool)> {
+        let height = origin.point().im;
+        // A root of a real polynomial that is alone with its conjugate is that conjugate.
+        let is_real = self.mirrored && height == 0.0 && bounds.depth(z.conj()) > 0.0;
+        let (z, paired) = (if is_real { z.re.into() } else { z }, self.mirrored && !is_real);
+        (!paired || height + z.im > 0.0).then_some((z, paired))
+    }
+
+    /// The simple root of p or of a known factor that is all that a cell holds, if Newton's iteration
+    /// finds one. `None` within if it is left out.
+    fn seed(&self, cell: &Cell, start: Complex64, tracer: &mut Tracer) -> Option<Option<Seed>> {
+        let (origin, mut factors) = (tracer.origin, self.p.factors().iter().zip(0..=u8::MAX));
+        let (f, factor) = match cell.count {
+            1 => (self.p, None),
+            count => factors.find(|known| known.0.1 == count).map(|((f, _), i)| (f, Some(i)))?,
+        };
+        let (z, step) = newton((f, 1), cell, start, tracer)?;
+        let room = cell.bounds.depth(z);
+        let seed = |(z, paired)| Seed { point: origin.plus(z), room, paired, factor };
+        (step <= (LAST_STEP * room).max(origin.resolution(z)))
+            .then(|| self.oriented(origin, &cell.bounds, z).map(seed))
+    }
+
+    /// The centre of the roots of a cell, if they seem to be one multiple root near `z`. `None` within
+    /// if they are left out.
+    fn centre(&self, cell: Unresolved, z: Complex64) -> Option<Option<Centre>> {
+        let (start, room) = (cell.origin.plus(z), Mag::from_f64(cell.bounds.depth(z)));
+        // A root at 0 has no digits to be followed to.
+        (cell.bounds.depth(-cell.origin.point()) < 0.0).then_some(())?;
+        let oriented = self.oriented(cell.origin, &cell.bounds, z);
+        let start = oriented.map_or(start, |(z, _)| cell.origin.plus(z)).to_mp();
+        let radius = multiple::final_radius(start.lower(), &Goal::new(self.driver))
+            .scale(-1)
+            .min(room.scale(-16));
+        let point = multiple::centre(self.p, (start, room), (cell.count, radius), self.driver)?;
+        Some(oriented.map(|(_, paired)| Centre { point, radius, paired, cell }))
     }
 
     /// The same cell in double-doubles, unless it is in those already. It moves the tracer's origin.
@@ -203,12 +270,17 @@ impl<'a> Bisection<'a> {
     }
 }
 
-/// Newton's iteration from `z` for one root of the cell's multiplicity, for as long as it plainly
+/// Newton's iteration from `z` for a root of f of some multiplicity, for as long as it plainly
 /// converges in the cell: the last point, and the length of the step to it.
-fn newton(cell: &Cell, mut z: Complex64, tracer: &mut Tracer) -> Option<(Complex64, f64)> {
+fn newton(
+    (f, multiplicity): (&Polynomial, u64),
+    cell: &Cell,
+    mut z: Complex64,
+    tracer: &mut Tracer,
+) -> Option<(Complex64, f64)> {
     let (mut last, mut limit) = (f64::INFINITY, None);
     for taken in 0..NEWTON_STEPS {
-        let step = tracer.newton_step(z) * cell.count as f64;
+        let step = tracer.newton_step(f, z) * multiplicity as f64;
         z -= step;
         let (length, room) = (step.l1_norm(), cell.bounds.depth(z));
         let is_rounding = length <= tracer.origin.resolution(z);
@@ -216,7 +288,7 @@ fn newton(cell: &Cell, mut z: Complex64, tracer: &mut Tracer) -> Option<(Complex
             break;
         } else if is_rounding || taken > 0 && length < last / 8.0 {
             limit = Some((z, length));
-            if is_rounding || cell.count == 1 && length < LAST_STEP * room {
+            if is_rounding || multiplicity == 1 && length < LAST_STEP * room {
                 break;
             }
         }

@@ -106,24 +106,24 @@ impl<'a> Tracer<'a> {
         self.runs[0] as f64 * WORK[0] + self.runs[1] as f64 * WORK[1]
     }
 
-    fn run(&mut self, z: Complex64) -> (Tangent, f64) {
+    fn run(&mut self, f: &Polynomial, z: Complex64) -> (Tangent, f64) {
         self.runs[usize::from(self.origin.0.is_some())] += 1;
         let step = z.l1_norm() + self.origin.resolution(z);
         if self.origin.0.is_none() {
-            return (self.p.run(&Tangent::variable(z, step)), step);
+            return (f.run(&Tangent::variable(z, step)), step);
         }
-        let (value, slope) = self.p.value_and_slope_in_double_doubles(&self.origin.plus(z));
+        let (value, slope) = f.value_and_slope_in_double_doubles(&self.origin.plus(z));
         (Tangent::of_balls(&value, &(slope * WideBall::point(step.into(), 0))), step)
     }
 
-    /// p/p′.
-    pub(super) fn newton_step(&mut self, z: Complex64) -> Complex64 {
-        let (tangent, step) = self.run(z);
+    /// f/f′.
+    pub(super) fn newton_step(&mut self, f: &Polynomial, z: Complex64) -> Complex64 {
+        let (tangent, step) = self.run(f, z);
         tangent.newton_step() * step
     }
 
     fn node(&mut self, z: Complex64) -> Option<Node> {
-        let (tangent, step) = self.run(z);
+        let (tangent, step) = self.run(self.p, z);
         let (log, field) = (tangent.ln(), tangent.logarithmic_derivative() / step);
         (log.is_finite() && field.is_finite()).then_some(Node { z, log, field, turn: 0.0 })
     }

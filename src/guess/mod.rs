@@ -11,6 +11,7 @@ mod frame;
 pub(crate) mod hardware;
 mod horner;
 mod models;
+pub(crate) mod multiple;
 mod nested;
 mod packed;
 pub(crate) mod recentre;

@@ -61,7 +61,7 @@ pub(super) fn solve(
         let found = perturbed::isolate(p, region, goal, driver).finished(goal, driver);
         Ok(settled(p, found, (region, goal), driver))
     } else {
-        from_values(p, (region, goal), None, Allowance::FULL, driver)
+        from_values(&p.factored(driver), (region, goal), None, Allowance::FULL, driver)
     }
 }
 
@@ -81,6 +81,7 @@ pub(super) fn count(
     let found = if p.source().has_coefficients() || ByValues::prefers_all(p, Some(region), driver) {
         solve(p, Some(region), None, driver)?
     } else {
+        let p = &p.factored(driver);
         match quadtree::count_by_winding(p, region, &mut tally, driver)? {
             Ok(Some(extent)) => {
                 from_values(p, (Some(region), None), Some(extent), Allowance::COUNTING, driver)?
@@ -226,9 +227,11 @@ pub(super) fn settling_expansion(
     driver: &Driver,
 ) -> Option<Polynomial> {
     let repeats: u64 = found.set.groups().map(|group| group.count() - 1).sum();
-    let is_easy = |p: &Polynomial| {
-        p.degree().saturating_sub(repeats) <= MOST_HARD_ROOTS
-            || p.exact().is_some_and(|exact| exact.height_bits() <= SHORT_COEFFICIENT_BITS)
-    };
-    found.leaves_doubt(goal).then(|| found.set.polynomial().expanded(driver))?.filter(is_easy)
+    let p = found.set.polynomial();
+    let has_few = p.degree().saturating_sub(repeats) <= MOST_HARD_ROOTS;
+    let is_short =
+        |p: &Polynomial| p.exact().is_some_and(|p| p.height_bits() <= SHORT_COEFFICIENT_BITS);
+    let is_due = found.leaves_doubt(goal)
+        && (has_few || p.span_bits() <= f64::from(4 * SHORT_COEFFICIENT_BITS));
+    is_due.then(|| p.expanded(driver))?.filter(|p| has_few || is_short(p))
 }

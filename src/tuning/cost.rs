@@ -2,8 +2,12 @@
 //!
 //! Costs are in operations on machine words, each about a nanosecond.
 
+use std::f64::consts::LOG2_E;
+
+use num_complex::Complex64;
 use num_integer::gcd;
 
+use super::tangent::Tangent;
 use crate::driver::{Driver, Need};
 use crate::limits::MAX_DEGREE;
 use crate::trusted::ball::Upper;
@@ -20,6 +24,7 @@ const LONG_PRODUCT_COST: f64 = 150.0;
 
 /// Expansions up to this cost are made on reading, beyond the cost of copying the input.
 const MODEST_COST: f64 = 1e9;
+const TRIFLING_COST: f64 = 1e6;
 /// Inexact constants are expanded up to this many products of balls, beyond one for each step.
 const MODEST_PAIRS: f64 = 2e6;
 /// No expansion past this cost is made.
@@ -79,6 +84,11 @@ impl Estimate {
         self.pairs <= MODEST_PAIRS + length as f64
     }
 
+    /// Whether the expansion is too cheap to matter.
+    pub(crate) fn is_trifling(&self) -> bool {
+        self.cost <= TRIFLING_COST
+    }
+
     /// The cost of the exact expansion, unless it is never made.
     pub(crate) fn affordable_cost(&self) -> Option<f64> {
         let is_possible = self.degree <= MAX_DEGREE as u64
@@ -88,6 +98,14 @@ impl Estimate {
 }
 
 impl Polynomial {
+    /// The bits between the least and the greatest of a few values on the unit circle. Short integer
+    /// coefficients seldom give many.
+    pub(crate) fn span_bits(&self) -> f64 {
+        let at = |k| self.run(&Tangent::variable(Complex64::cis(f64::from(k) + 0.3), 1.0)).ln().re;
+        let sizes = || (0..6).map(at).filter(|size| size.is_finite());
+        (sizes().fold(f64::MIN, f64::max) - sizes().fold(f64::MAX, f64::min)) * LOG2_E
+    }
+
     /// About how many nanoseconds it takes to find the coefficients of a program or a black box;
     /// `None` if that is too long. It cannot be stopped, so it must fit within the time limit.
     pub(crate) fn expansion_cost(&self, driver: &Driver) -> Option<f64> {

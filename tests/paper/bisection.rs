@@ -173,3 +173,64 @@ fn a_side_that_runs_beside_billions_of_roots_does_not_outlast_the_clock() {
             .unwrap();
     assert!(answer.is_empty() && (answer.is_complete() || answer.stop() == Some(&Stop::Timeout)));
 }
+
+#[test]
+fn many_multiple_roots_take_linear_work_and_are_told_from_clusters() {
+    for (text, distinct) in [
+        ("p = x; repeat 12 { p = p^2 - 1 }; p", 2731),
+        ("p = x; repeat 12 { p = 4p*(1 - p) }; p - 1", 2048),
+        ("p = x; repeat 12 { p = p^2 - 2 }; p - 2", 2049),
+        ("p = x; repeat 12 { p = p^2 + i }; p + i", 3414),
+        ("p = x; repeat 12 { p = p^2 + x }; p - (x^2 + x)^2 - x", 3581),
+        ("p = x; repeat 10 { p = p^2 + pi*x }; p^3", 1024),
+        ("y = x^2 - 2; a = 1; b = y; repeat 10 { c = b^2 + y*a^4; a = b; b = c }; b", 1708),
+    ] {
+        let answer = roots(&read(text), &Options::new()).unwrap();
+        assert_bisected(&answer, text);
+        assert!(
+            answer.len() == distinct && answer.iter().all(|root| root.kind() != Kind::Cluster),
+            "{text}"
+        );
+        assert_eq!(
+            evaluations(&answer, "power sums") + evaluations(&answer, "secular"),
+            0,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn the_double_roots_of_a_chebyshev_map_are_its_cosines() {
+    for steps in [11_u32, 40] {
+        let p = read(&format!("p = x; repeat {steps} {{ p = p^2 - 2 }}; p + 2"));
+        let least = if steps == 11 { ratio(0, 1) } else { ratio(2, 1) - ten_to(-22) };
+        let region = Region::interval(least, 2).unwrap();
+        let answer = roots_in(&p, &region, &Options::new().digits(40)).unwrap();
+        assert!(answer.is_complete() && answer.len() == if steps == 11 { 512 } else { 2 });
+        for (k, root) in answer.iter().rev().enumerate() {
+            let angle =
+                (rug::Float::with_val(300, rug::float::Constant::Pi) * (2 * k as u32 + 1)) >> steps;
+            assert!(holds(root.disc(), &point(angle.cos().to_rational().unwrap() * 2u32, 0)));
+            assert_eq!(
+                (root.count(), root.kind(), root.is_real()),
+                (2, Kind::Multiple, Some(true))
+            );
+        }
+    }
+}
+
+#[test]
+fn multiple_roots_that_the_steps_hide_need_no_quadtree() {
+    let text = "p = 1; q = 1; repeat 9 { p = x*p^2 + pi; q = (x*q + 1)*q - q + pi }; p*q";
+    let answer = roots(&read(&text), &Options::new()).unwrap();
+    assert!(answer.is_complete() && answer.len() == 511 && evaluations(&answer, "quadtree") == 0);
+    assert!(answer.iter().all(|root| (root.count(), root.kind()) == (2, Kind::Cluster)));
+    let simple = roots(&read("p = 1; repeat 9 { p = x*p^2 + pi }; p"), &Options::new()).unwrap();
+    assert!(
+        answer
+            .to_complex64()
+            .chunks(2)
+            .zip(simple.to_complex64())
+            .all(|(a, b)| (a[0] - b).norm() < 1e-14)
+    );
+}

@@ -54,15 +54,32 @@ fn roots_agree_with_planted_roots() {
 }
 
 #[test]
-fn a_multiple_root_is_a_proved_cluster() {
-    let p = black_box!(1 << 30 | 1, |x| (x.integer(3) * x - x.integer(1)).pow(1 << 30)
+fn a_multiple_root_is_a_proved_cluster_unless_the_steps_show_it() {
+    let shown = black_box!(1 << 30 | 1, |x| (x.integer(3) * x - x.integer(1)).pow(1 << 30)
         * (x.integer(2) + x));
-    let answer = roots_in(&p.unwrap(), &Region::disc(0, 3).unwrap(), &Options::new()).unwrap();
-    assert!(answer.is_complete() && answer.len() == 2, "{answer:?}");
-    assert_eq!((answer[1].count(), answer[1].kind()), (1 << 30, Kind::Cluster));
-    assert!(
-        holds(answer[1].disc(), &point(ratio(1, 3), 0)) && holds(answer[0].disc(), &point(-2, 0))
-    );
+    let hidden = black_box!(1 << 30 | 1, |x| (x.integer(3) * x - x.integer(1)).pow(1 << 29)
+        * (x.clone() - x.constant(ratio(1, 3))).pow(1 << 29)
+        * (x.integer(2) + x));
+    for (p, kind) in [(shown, Kind::Multiple), (hidden, Kind::Cluster)] {
+        let answer = roots_in(&p.unwrap(), &Region::disc(0, 3).unwrap(), &Options::new()).unwrap();
+        assert!(answer.is_complete() && answer.len() == 2, "{answer:?}");
+        assert_eq!((answer[1].count(), answer[1].kind()), (1 << 30, kind));
+        assert!(
+            holds(answer[1].disc(), &point(ratio(1, 3), 0))
+                && holds(answer[0].disc(), &point(-2, 0))
+        );
+    }
+}
+
+#[test]
+fn the_repeated_factors_of_an_evaluator_are_found() {
+    let p = black_box!(1 << 12, |x| (0..12)
+        .fold(x.clone(), |p, _| p.square() / x.integer(2) - x.integer(2))
+        * x.constant(1.5));
+    let answer = roots(&p.unwrap(), &Options::new()).unwrap();
+    assert!(answer.is_complete() && answer.len() == 2731);
+    assert!(answer.iter().all(|root| root.kind() != Kind::Cluster));
+    assert!(answer.stats().iter().all(|stats| stats.stage != "quadtree"));
 }
 
 #[test]

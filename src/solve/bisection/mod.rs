@@ -176,15 +176,16 @@ impl<'a> Frame<'a> {
             else {
                 break;
             };
-            search.search((cell, partial.known()), allowance.work, &mut partial.guesses)?;
+            search.search((cell, partial.known(p)), allowance.work, &mut partial.guesses)?;
             let roots = (partial.guesses.seeds.len() as u64) << u8::from(search.mirrored);
             driver.reserve(Need::Isolation { roots, modelled: 0, real: search.mirrored })?;
+            partial.confirm(p, driver)?;
             if !(partial.guesses.work <= allowance.work
                 && partial.correct(p, tolerance, allowance, driver)?
                 && partial.resolve(&search, allowance, driver)?)
             {
                 return Ok(Err(Declined::Exhausted));
-            } else if partial.count() >= counted.count() {
+            } else if partial.count(p) >= counted.count() {
                 break;
             }
         }

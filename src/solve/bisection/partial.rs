@@ -1,16 +1,18 @@
 //! From the guesses of bisection to balls that each hold some roots.
 
-use crate::driver::{DOUBLE_DOUBLE, Driver, Rung, Stop};
-use crate::guess::bisection::{Bisection, Guesses, Known, Seed, Unresolved};
+use crate::driver::{DOUBLE_DOUBLE, Driver, Rung, Stop, lambda};
+use crate::guess::bisection::{Bisection, Centre, Guesses, Known, Seed, Unresolved};
 use crate::guess::cell::{Bounds, Origin};
 use crate::refine::shrink;
 use crate::solve::quadtree::{self, Allowance};
 use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper};
+use crate::trusted::certify::contour::{Annulus, LocalModel};
 use crate::trusted::certify::cover::Inclusions;
 use crate::trusted::certify::newton::Correction;
 use crate::trusted::certify::{Extent, Isolated, RootSet};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
+use crate::tuning::Effort;
 use crate::tuning::evaluation::product_nanoseconds;
 use num_complex::Complex64;
 use rug::Rational;
@@ -35,22 +37,24 @@ fn midpoint(ball: &AnyBall) -> Complex64 {
 
 impl Partial {
     /// Each ball with its count, and whether it is paired.
-    fn balls(&self) -> impl Iterator<Item = (&AnyBall, u64, bool)> {
-        let simple =
-            self.corrections.iter().map(|(correction, paired)| (correction.point(), 1, *paired));
+    fn balls(&self, p: &Polynomial) -> impl Iterator<Item = (&AnyBall, u64, bool)> {
+        let simple = self
+            .corrections
+            .iter()
+            .map(|(correction, paired)| (correction.point(), correction.power_in(p), *paired));
         simple
             .chain(self.groups.iter().map(|(group, paired)| (group.ball(), group.count(), *paired)))
     }
 
-    pub(super) fn count(&self) -> u64 {
-        self.balls().map(|(_, count, paired)| count << u8::from(paired)).sum()
+    pub(super) fn count(&self, p: &Polynomial) -> u64 {
+        self.balls(p).map(|(_, count, paired)| count << u8::from(paired)).sum()
     }
 
-    pub(super) fn known(&self) -> Known {
+    pub(super) fn known(&self, p: &Polynomial) -> Known {
         let both = |(ball, count, paired): (&AnyBall, u64, bool)| {
             [Some((midpoint(ball), count)), paired.then(|| (midpoint(ball).conj(), count))]
         };
-        self.balls().flat_map(both).flatten().collect()
+        self.balls(p).flat_map(both).flatten().collect()
     }
 
     /// Turns the seeds into corrections, unless that is more work than is allowed.
@@ -84,7 +88,11 @@ impl Partial {
                             seed.room,
                         ),
                     );
-                    self.guesses.unresolved.push(Unresolved { origin, bounds, count: 1 });
+                    self.guesses.unresolved.push(Unresolved {
+                        origin,
+                        bounds,
+                        count: seed.divisor(p).1,
+                    });
                     continue;
                 };
                 self.corrections.push((correction, seed.paired));
@@ -92,6 +100,20 @@ impl Partial {
         }
         self.guesses.seeds = Vec::new();
         Ok(true)
+    }
+
+    /// Turns the centres into groups, or else into unresolved cells.
+    pub(super) fn confirm(&mut self, p: &Polynomial, driver: &Driver) -> Result<(), Stop> {
+        let centres = std::mem::take(&mut self.guesses.centres);
+        let found = driver
+            .map(centres.len(), 3000.0 * p.length() as f64, |i| cluster(p, &centres[i], driver));
+        for (centre, found) in centres.iter().zip(found) {
+            match found? {
+                Some(group) => self.groups.push((group, centre.paired)),
+                None => self.guesses.unresolved.push(centre.cell),
+            }
+        }
+        Ok(())
     }
 
     /// Turns the unresolved cells into groups, unless that is more work than is allowed.
@@ -145,6 +167,7 @@ fn correction(
     driver: &Driver,
 ) -> Result<(Option<Correction>, f64), Stop> {
     const MOST_STEPS: u32 = 6;
+    let p = seed.divisor(p).0;
     let mut point = AnyBall::from(seed.point);
     let (room, mut steps, mut work) = (Mag::from_f64(seed.room).down(), 0, 0.0);
     // Balls lose about a bit in each operation at worst. Beyond that, the point is a pole.
@@ -172,6 +195,25 @@ fn correction(
         Ok(Rung::Bits(bits))
     })?;
     Ok((found, work))
+}
+
+/// The group around a centre, if one Taylor model proves it.
+fn cluster(p: &Polynomial, centre: &Centre, driver: &Driver) -> Result<Option<Isolated>, Stop> {
+    /// The disc of the model is wider by so many bits. That gives the group a gap.
+    const WIDER: i64 = 8;
+    let (point, count) = (&centre.point, centre.cell.count);
+    let depth = point.upper().log2() - centre.radius.log2();
+    let mut effort = Effort::new(count as usize + 1);
+    effort.bits = lambda(p.length(), depth * count as f64, depth / 4.0).min(driver.max_bits());
+    let test = |model: &LocalModel| Annulus::within(model, Mag::two_to(-WIDER), count);
+    let decided =
+        LocalModel::decide(p, (point, centre.radius.scale(WIDER)), &mut effort, driver, test);
+    let mut group = match decided {
+        Err(Stop::MaxBits) => None,
+        decided => decided?.ok().and_then(|annulus| annulus.group()),
+    };
+    group.iter_mut().for_each(|group| _ = group.lend().pin());
+    Ok(group)
 }
 
 /// Adds the groups of a cell by the quadtree, unless that is more work than is allowed.

@@ -1,6 +1,7 @@
 //! The steps that take the quadtree to a cluster without a long chain of halvings.
 
 use crate::driver::{Driver, Stop};
+use crate::guess::multiple::final_radius;
 use crate::refine::sums::tighten;
 use crate::solve::finish::{floor_at_origin, is_allowed_cluster};
 use crate::trusted::answer::Goal;
@@ -12,8 +13,6 @@ use crate::tuning::Rough;
 
 /// The least isolation ratio of a reported group. It keeps the printed discs apart.
 const RATIO: f64 = 12.0;
-/// Roots are told apart until they agree to this many bits beyond the digits asked for.
-const CLUSTER_BITS: i64 = 160;
 
 /// Proves that a disc, or one a little larger around a real centre, is isolated by [`RATIO`].
 /// A real centre keeps a cluster on the axis symmetric.
@@ -38,6 +37,9 @@ pub(super) fn follow(
     goal: Option<&Goal>,
     driver: &Driver,
 ) -> Result<bool, Stop> {
+    if group.is_cluster() {
+        group.attribute(driver)?;
+    }
     let Some(goal) = goal.filter(|_| group.is_cluster()) else {
         return Ok(!group.is_cluster() || tighten(group, |_| Mag::ZERO, driver)?);
     };
@@ -50,10 +52,7 @@ pub(super) fn follow(
     if group.pin() {
         return Ok(true);
     }
-    let beyond = if goal.cluster_radius.is_some() { 3 } else { CLUSTER_BITS };
-    let target = |group: &Isolated| {
-        (group.ball().lower() * goal.tolerance_for(group)).scale(-beyond).value().max(floor)
-    };
+    let target = |group: &Isolated| final_radius(group.ball().lower(), goal).max(floor);
     let reached = match tighten(group, target, driver) {
         Err(Stop::MaxBits) => true,
         outcome => outcome?,

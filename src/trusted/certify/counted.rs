@@ -72,7 +72,7 @@ impl Counted {
         let Self { p, scope, .. } = self;
         let mut balls = Inclusions::of_corrections(p, corrections, driver);
         for (group, paired) in groups {
-            assert!(group.factor.identity() == p.identity() && group.power == 1);
+            assert!(group.is_of(p));
             balls.members.push(Member::new(group.repeated(1), *paired && p.is_real()));
         }
         let depth = |Member { group, paired, .. }: &Member| {

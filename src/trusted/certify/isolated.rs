@@ -110,6 +110,11 @@ impl Isolated {
         self.real
     }
 
+    /// Whether its count is that of p, which is its factor or has that among its known factors.
+    pub(in crate::trusted) fn is_of(&self, p: &Polynomial) -> bool {
+        p.divisor(self.factor.identity()).is_some_and(|(_, power)| power == self.power)
+    }
+
     /// Whether the group is one simple root of its factor.
     pub(crate) fn is_simple(&self) -> bool {
         self.count == self.power

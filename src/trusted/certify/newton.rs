@@ -56,10 +56,16 @@ impl Correction {
         self.point.minus_step(&self.step)
     }
 
-    /// D(z, d·|p(z)/p′(z)|) holds a root.
+    /// The power in p of the polynomial that it is a correction of: p, or one of its known factors.
+    pub(crate) fn power_in(&self, p: &Polynomial) -> u64 {
+        p.divisor(self.of).map_or(0, |divisor| divisor.1)
+    }
+
+    /// D(z, d·|f(z)/f′(z)|) holds a root of f, which is p or one of its known factors.
     pub(super) fn inclusion(&self, p: &Polynomial) -> Isolated {
-        assert_eq!(self.of, p.identity());
-        Isolated::new(p, self.point.widen(Upper::count(p.degree()) * self.step.upper()), 1)
+        let (f, power) = p.divisor(self.of).expect("the correction is of a divisor");
+        let ball = self.point.widen(Upper::count(f.degree()) * self.step.upper());
+        Isolated { count: power, power, ..Isolated::new(f, ball, 1) }
     }
 }
 

@@ -166,7 +166,7 @@ impl Subdivision {
         mut squares: impl Iterator<Item = &'a Square>,
         group: &Isolated,
     ) -> bool {
-        (group.factor.identity(), group.power) == (self.p.identity(), 1)
+        group.is_of(&self.p)
             && group.is_narrow()
             && squares.all(|square| square.owner == self.identity && group.owns(&square.ball()))
     }
@@ -213,9 +213,7 @@ impl RootSet {
         driver: &Driver,
     ) -> Self {
         let p = self.p.clone();
-        let is_kept = |group: &Isolated| {
-            (group.factor.identity(), group.power) == (p.identity(), 1) && group.is_narrow()
-        };
+        let is_kept = |group: &Isolated| group.is_of(&p) && group.is_narrow();
         let groups = self.into_groups().chain(others).filter(is_kept).collect();
         Self::of_narrow_groups(&p, groups, (Scope::Plane, false), driver)
     }

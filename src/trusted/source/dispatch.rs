@@ -3,6 +3,7 @@
 use std::any::Any;
 
 use super::Source;
+use super::program::Recording;
 use crate::trusted::ball::scaled::ScaledBall;
 use crate::trusted::ball::{Ball, DdBall, MpBall, WideBall};
 use crate::trusted::evaluate::argument::ArgumentModel;
@@ -39,7 +40,7 @@ impl<S: Source> Dispatch for S {
             Tangent, Dual<ScaledBall<DdBall>>, DoubleModel,
             Taylor<WideBall>, Taylor<DdBall>, Taylor<ScaledBall>, Taylor<MpBall>,
             ArgumentModel<WideBall>, ArgumentModel<DdBall>, ArgumentModel<ScaledBall>,
-            Dual<ScaledBall>, LeadingTerm
+            Dual<ScaledBall>, LeadingTerm, Recording
         };
     }
 

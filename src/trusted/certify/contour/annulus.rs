@@ -92,9 +92,15 @@ impl Annulus {
     pub(crate) fn around_simple_root(model: &LocalModel) -> Option<Self> {
         let step = model.at_centre().upper() / model.coefficients().nth(1)?.lower();
         let rho = step.scale(1).max(Mag::two_to(-60)).value();
-        let one = |rho: Mag| pellet::count(model, rho) == Some(1);
-        (rho <= Mag::two_to(-5) && one(Mag::ONE) && one(rho))
-            .then(|| Self::of_model(model, rho.up() * model.radius, 1))
+        (rho <= Mag::two_to(-5)).then(|| Self::within(model, rho, 1))?
+    }
+
+    /// The annulus that Pellet's test proves by finding `count` roots both in the disc of a model and
+    /// in one that is `rho` times as wide.
+    pub(crate) fn within(model: &LocalModel, rho: Mag, count: u64) -> Option<Self> {
+        let has_all = |rho: Mag| pellet::count(model, rho) == Some(count);
+        (has_all(Mag::ONE) && has_all(rho))
+            .then(|| Self::of_model(model, rho.up() * model.radius, count))
     }
 
     /// The annulus that the gap of a group leaves around its ball, for the roots of its factor.

@@ -36,6 +36,19 @@ impl GroupMut<'_> {
         Ok(count.is_some_and(|count| self.adopt(centre.mid().widen(radius.up()), count)))
     }
 
+    /// Takes the group for one root of a known factor, if a count proves that it is.
+    pub(crate) fn attribute(&mut self, driver: &Driver) -> Result<bool, Stop> {
+        let (ball, factors) = (self.ball.to_mp(), self.factor.factors());
+        let fitting = factors.iter().find(|factor| factor.1 == self.count && self.power == 1);
+        let Some((factor, power)) = fitting.cloned() else { return Ok(false) };
+        let count = count_in_disc(&factor, &ball, ball.radius().value(), Sampling::BRIEF, driver)?;
+        let is_proved = count == Some(1) && self.owns(&ball.into());
+        if is_proved {
+            (self.0.factor, self.0.power, self.0.single) = (factor, power, true);
+        }
+        Ok(is_proved)
+    }
+
     /// Shrinks the ball to the point in it with the fewest digits, if arithmetic without rounding
     /// proves that the whole group is there.
     pub(crate) fn pin(&mut self) -> bool {

@@ -27,7 +27,7 @@ const OFF_THE_CUT: &str = "that is real with a known sign, or plainly off the ne
 const MAX_ARGUMENT: f64 = 1e7;
 
 /// A value that a [`Builder`] made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Operand {
     /// Every exact constant that fits is of this kind.
     Integer(i64),
@@ -91,7 +91,12 @@ impl Builder {
 
     /// An empty builder in which values that are made in the same way are the same operand.
     pub(crate) fn sharing(budget: Budget) -> Self {
-        Self { shared: Some(Shared::default()), ..Self::new(budget) }
+        Self::new(budget).into_sharing()
+    }
+
+    /// From now on, as [`Self::sharing`].
+    pub(super) fn into_sharing(self) -> Self {
+        Self { shared: Some(Shared::default()), ..self }
     }
 
     pub(crate) fn is_sharing(&self) -> bool {
@@ -102,6 +107,20 @@ impl Builder {
     pub(crate) fn part(&mut self, value: Operand) -> Part {
         let last = self.load(value);
         Part::new(&self.steps, last, &self.constants)
+    }
+
+    /// Some code on the constants of this builder.
+    pub(super) fn part_of(&self, code: Code) -> Part {
+        Part::of(code, &self.constants)
+    }
+
+    pub(super) fn step_at(&self, index: u32) -> Step {
+        self.steps[index as usize]
+    }
+
+    /// The degree of a step if nothing cancels.
+    pub(super) fn formal_degree(&self, index: u32) -> u64 {
+        self.degrees[index as usize]
     }
 
     /// A step and all that it needs, each with its index, in order.
@@ -179,6 +198,20 @@ impl Builder {
 
     pub(crate) fn given(&mut self, root: Given) -> Result<Operand> {
         self.inexact(Constant::Given(root))
+    }
+
+    /// A step on operands of this builder.
+    pub(super) fn perform(&mut self, step: Step<Operand>) -> Result<Operand> {
+        match step {
+            Step::Variable => Ok(Operand::VARIABLE),
+            Step::Integer(value) => Ok(Operand::Integer(value)),
+            Step::Constant(index) => Ok(Operand::Constant(index)),
+            Step::Add(a, b) => self.add(a, b),
+            Step::Sub(a, b) => self.subtract(a, b),
+            Step::Mul(a, b) => self.multiply(a, b),
+            Step::Neg(a) => self.negate(a),
+            Step::Pow(a, exponent) => self.raise(a, exponent),
+        }
     }
 
     pub(crate) fn add(&mut self, a: Operand, b: Operand) -> Result<Operand> {

@@ -9,10 +9,13 @@ mod degree;
 mod derivative;
 mod division;
 mod expand;
+mod factors;
 mod given;
+mod identities;
 mod norm;
 mod part;
 mod product;
+mod recording;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -37,6 +40,7 @@ pub(crate) use constants::Constants;
 pub(crate) use given::{ExactRoot, Given};
 pub(crate) use norm::Height;
 pub(crate) use part::Part;
+pub(super) use recording::Recording;
 pub(crate) use steps::{Code, Step};
 
 /// Constants are enclosed with at least this many bits more than the variable has.
@@ -55,6 +59,8 @@ pub(crate) struct Program {
     /// Entry k holds the constants at 2^k bits.
     enclosures: [OnceLock<Vec<MpBall>>; 32],
     tower: OnceLock<Option<tower::Tower>>,
+    /// See [`Polynomial::factors`].
+    factors: Vec<(Polynomial, u64)>,
 }
 
 impl Program {
@@ -68,6 +74,7 @@ impl Program {
             estimate,
             enclosures: <_>::default(),
             tower: OnceLock::new(),
+            factors: Vec::new(),
         }
     }
 

@@ -9,13 +9,16 @@ use crate::trusted::algebra::Exact;
 use crate::trusted::ball::MpBall;
 
 /// A program whose degree is not yet known, and which may be constant or zero.
-pub(crate) struct Part(Program);
+pub(crate) struct Part(pub(super) Program);
 
 impl Part {
     pub(super) fn new(steps: &[Step], last: u32, constants: &Constants) -> Self {
         let needed = needed(steps, last);
         let renumbered = |&index: &u32| steps[index as usize].map(|old| position(&needed, old));
-        let mut code = Code::compile(&needed.iter().map(renumbered).collect::<Vec<_>>());
+        Self::of(Code::compile(&needed.iter().map(renumbered).collect::<Vec<_>>()), constants)
+    }
+
+    pub(super) fn of(mut code: Code, constants: &Constants) -> Self {
         let constants = constants.subset(code.constants());
         Self(Program::new(code, constants))
     }
