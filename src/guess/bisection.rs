@@ -11,6 +11,7 @@ use super::multiple;
 use crate::driver::{DOUBLE, DOUBLE_DOUBLE, Driver, Stop};
 use crate::trusted::answer::Goal;
 use crate::trusted::ball::{Ball, DdBall, Mag, MpBall};
+use crate::trusted::certify::Isolated;
 use crate::trusted::source::Polynomial;
 
 const STAGE: &str = "bisection";
@@ -27,6 +28,8 @@ const NEWTON_STEPS: usize = 8;
 const LAST_STEP: f64 = 1e-6;
 /// Several roots are tried as one after a step that is this share.
 const CLUSTER_STEP: f64 = 1e-3;
+/// Up to so many roots are centred as quickly as they are tried at a point.
+const FEW_ROOTS: u64 = 4;
 /// A cell is cut only if it is this many times the resolution.
 const SMALLEST: f64 = 256.0;
 /// Roots that stay together for this many cuts are tried as a cluster.
@@ -51,7 +54,7 @@ impl Seed {
     }
 }
 
-/// A point that seems to have `count` roots well within `radius`.
+/// A point that seems to have the roots of a cell well within `radius`, or on it if that is 0.
 pub(crate) struct Centre {
     pub(crate) point: MpBall,
     pub(crate) radius: Mag,
@@ -165,7 +168,7 @@ impl<'a> Bisection<'a> {
         if let Some((z, step)) = limit.filter(|_| !are_apart)
             && step <= CLUSTER_STEP * cell.bounds.depth(z)
         {
-            match self.centre(whole, z) {
+            match self.plain_point(whole).or_else(|| self.centre(whole, z)) {
                 Some(centre) => return found.centres.extend(centre),
                 None => are_apart = true,
             }
@@ -173,6 +176,9 @@ impl<'a> Bisection<'a> {
         let zoomed =
             limit.and_then(|limit| zoom(&cell, limit, tracer)).map(|inner| [Some(inner), None]);
         let Some(parts) = zoomed.or_else(|| self.halves(&cell, centroid, tracer)) else {
+            if let Some(centre) = self.plain_point(whole) {
+                return found.centres.extend(centre);
+            }
             return match self.recentred(&cell, tracer) {
                 Some(cell) => {
                     let (origin, together) = (tracer.origin, PATIENCE - 1);
@@ -217,6 +223,24 @@ impl<'a> Bisection<'a> {
         let seed = |(z, paired)| Seed { point: origin.plus(z), room, paired, factor };
         (step <= (LAST_STEP * room).max(origin.resolution(z)))
             .then(|| self.oriented(origin, &cell.bounds, z).map(seed))
+    }
+
+    /// The point of a cell with the fewest digits, if all its roots are there. `None` within if it is left
+    /// out. It is tried where the roots are many or around 0, so that nothing else finds them quickly.
+    fn plain_point(&self, cell: Unresolved) -> Option<Option<Centre>> {
+        let (origin, middle) = (cell.origin.point(), cell.origin.point() + cell.bounds.centre());
+        let rounded = |bits: i32| {
+            let unit = f64::from(2 + middle.l1_norm().log2() as i32 - bits).exp2();
+            Complex64::new((middle.re / unit).round(), (middle.im / unit).round()) * unit
+        };
+        let z = std::iter::once(Complex64::ZERO)
+            .chain((0..40).map(rounded))
+            .find(|z| cell.bounds.depth(z - origin) > 0.0)?;
+        let point = MpBall::from_f64(z.re, z.im, DOUBLE);
+        let is_due = cell.count > FEW_ROOTS || cell.count > 1 && z == Complex64::ZERO;
+        Isolated::at_point(self.p, is_due.then_some(&point)?, cell.count)?;
+        let paired = self.mirrored && z.im != 0.0;
+        Some((!paired || z.im > 0.0).then_some(Centre { point, radius: Mag::ZERO, paired, cell }))
     }
 
     /// The centre of the roots of a cell, if they seem to be one multiple root near `z`. `None` within

@@ -12,6 +12,7 @@ pub(crate) mod newton;
 pub(crate) mod polygon;
 mod rough;
 mod site;
+pub(crate) mod stretch;
 mod tangent;
 
 pub(crate) use effort::Effort;

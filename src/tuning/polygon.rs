@@ -39,7 +39,7 @@ impl Polygon {
     }
 
     /// The vertex whose term is largest at the modulus r, given log₂ r.
-    fn dominant(&self, log_radius: f64) -> (usize, f64) {
+    pub(super) fn dominant(&self, log_radius: f64) -> (usize, f64) {
         let (mut low, mut high) = (0, self.0.len() - 1);
         while low < high {
             let middle = (low + high) / 2;

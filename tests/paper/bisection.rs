@@ -234,3 +234,23 @@ fn multiple_roots_that_the_steps_hide_need_no_quadtree() {
             .all(|(a, b)| (a[0] - b).norm() < 1e-14)
     );
 }
+
+#[test]
+fn hidden_roots_of_high_multiplicity_at_plain_points_need_no_precision() {
+    let text = "p = 2x; repeat 5 { p = p^2*(3 - 2p) }; a = (p^2 + x) - x; (a^2 + a) - (p^2 + a)";
+    let answer = roots(&read(text), &Options::new().max_bits(8000)).unwrap();
+    assert!(answer.is_complete(), "{:?}", answer.stop());
+    for (x, count) in [(ratio(0, 1), 64), (ratio(1, 2), 32)] {
+        let root = answer.iter().find(|root| holds(root.disc(), &point(x.clone(), 0))).unwrap();
+        assert_eq!((root.count(), root.kind()), (count, Kind::Multiple));
+    }
+}
+
+#[test]
+fn a_long_product_is_searched_for_factors_briefly() {
+    let p = read("p = x; q = 1; repeat 2000 { p = p - 1; q = q*p }; q");
+    assert_eq!(
+        encircle::count(&p, &Region::disc(0, 2.5).unwrap(), &Options::new()).unwrap().inside,
+        2
+    );
+}

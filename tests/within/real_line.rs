@@ -88,3 +88,23 @@ fn a_close_pair_may_be_repeated() {
     let counts: Vec<u64> = without_complex_roots(&p, 16).iter().map(|root| root.count()).collect();
     assert_eq!(counts, [2, 2]);
 }
+
+#[test]
+fn ill_conditioned_real_roots_need_no_complex_ones() {
+    let text = |a: &[i64]| {
+        Vec::from_iter(a.iter().enumerate().map(|(k, a)| format!("({a})*x^{k}"))).join(" + ")
+    };
+    let others = text(&random(2500, 3));
+    let plain = without_complex_roots(&others.parse().unwrap(), 30).to_complex64();
+    // The roots of this are 8·cos((2k + 1)π/128) + 10. It loses about 130 bits.
+    let p: Polynomial =
+        format!("t = (x - 10)/8; repeat 6 {{ t = 2t^2 - 1 }}; t*({others})").parse().unwrap();
+    let roots = without_complex_roots(&p, 30).to_complex64();
+    let nodes =
+        (0..64).map(|k| 8.0 * (f64::from(2 * k + 1) * std::f64::consts::PI / 128.0).cos() + 10.0);
+    let mut expected: Vec<f64> = plain.iter().map(|z| z.re).chain(nodes).collect();
+    expected.sort_by(f64::total_cmp);
+    assert_eq!(roots.len(), expected.len());
+    assert!(roots.iter().zip(expected).all(|(z, x)| (z.re - x).abs() < 1e-13));
+    assert_eq!(counted(&p, Region::interval(10, 20)), (32, 0));
+}

@@ -147,6 +147,7 @@ impl Partial {
         self.corrections.truncate(most);
         let seeds = self.guesses.seeds.iter().take(most - self.corrections.len());
         self.corrections.extend(seeds.map(|seed| {
+            let p = seed.divisor(p).0;
             let second = match Correction::in_double_doubles(p, &seed.point).target() {
                 AnyBall::Short(target) => target,
                 AnyBall::Long(_) => seed.point,
@@ -202,6 +203,9 @@ fn cluster(p: &Polynomial, centre: &Centre, driver: &Driver) -> Result<Option<Is
     /// The disc of the model is wider by so many bits. That gives the group a gap.
     const WIDER: i64 = 8;
     let (point, count) = (&centre.point, centre.cell.count);
+    if centre.radius.is_zero() {
+        return Ok(Isolated::at_point(p, point, count));
+    }
     let depth = point.upper().log2() - centre.radius.log2();
     let mut effort = Effort::new(count as usize + 1);
     effort.bits = lambda(p.length(), depth * count as f64, depth / 4.0).min(driver.max_bits());

@@ -7,7 +7,7 @@ use super::sweep::Sweep;
 use super::{Isolated, Member, RootSet, Scope};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::{Exact, squarefree_factors};
-use crate::trusted::ball::{Ball, Lower};
+use crate::trusted::ball::{Ball, Lower, WideBall};
 use crate::trusted::source::Polynomial;
 
 /// Balls that each hold at least some roots of p, and may overlap.
@@ -152,6 +152,11 @@ impl Inclusions {
         let narrow = self.members.into_iter().flat_map(both).flatten().filter(|group| {
             group.count <= MOST_MULTIPLICITY && group.ball.radius().scale(12) < group.ball.lower()
         });
+        let others_miss = |own: &Polynomial, ball: &WideBall| {
+            let mut others =
+                self.p.factors().iter().filter(|(f, _)| f.identity() != own.identity());
+            others.all(|(f, _)| f.value(ball).excludes_zero())
+        };
         let isolate = |group: Isolated| {
             while let Some(last) =
                 derivatives.last().filter(|_| derivatives.len() < group.count as usize)
@@ -163,6 +168,12 @@ impl Inclusions {
             let slope = match derivatives.get(group.count as usize - 1) {
                 Some(derivative) => derivative.value(&around),
                 None if group.count == 1 => self.p.value_and_slope(&around).1,
+                None if group.is_simple()
+                    && group.is_of(&self.p)
+                    && others_miss(&group.factor, &around) =>
+                {
+                    group.factor.value_and_slope(&around).1
+                }
                 None => return None,
             };
             slope.excludes_zero().then(|| Isolated { gap: gap.down(), ..group })

@@ -5,10 +5,24 @@
 use super::{Annulus, Sampling, count_in_disc};
 use crate::driver::{Driver, Stop};
 use crate::trusted::ball::{AnyBall, Arithmetic, Ball, Mag, MpBall, Upper};
-use crate::trusted::certify::GroupMut;
+use crate::trusted::certify::{GroupMut, Isolated};
+use crate::trusted::source::Polynomial;
 
 /// A point is tested for being a root in at least this many bits.
 const PIN_BITS: u32 = 1024;
+
+impl Isolated {
+    /// At least `count` equal roots at the midpoint of `point`, if arithmetic without rounding proves them.
+    pub(crate) fn at_point(p: &Polynomial, point: &MpBall, count: u64) -> Option<Self> {
+        let point = point.with_bits(point.bits().max(PIN_BITS)).mid();
+        let (single, real) = (true, Some(point.im().is_zero()));
+        p.vanishes_at(&point, count).then(|| Self {
+            single,
+            real,
+            ..Self::new(p, point.into(), count)
+        })
+    }
+}
 
 impl GroupMut<'_> {
     /// Takes a smaller ball that holds `count` roots of the factor, if they must be the group's.

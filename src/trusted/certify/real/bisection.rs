@@ -2,10 +2,12 @@
 
 use rug::Rational;
 
+use super::piece::{NARROWEST, Piece, judge};
 use super::series::{Series, Taylor};
+use super::stretch::{Stretch, Stretches};
 use crate::driver::{Driver, Stop};
 use crate::trusted::algebra::Exact;
-use crate::trusted::ball::{Ball, Lower, Mag, Upper, WideBall};
+use crate::trusted::ball::{Lower, Mag, Upper};
 use crate::trusted::certify::Isolated;
 use crate::trusted::certify::distinct::distinct;
 use crate::trusted::region::Range;
@@ -15,53 +17,12 @@ const STAGE: &str = "real line";
 
 /// Work is counted in terms visited. A model costs this much more.
 const WORK_PER_MODEL: u64 = 100;
-/// Intervals narrower than this, beside their centre, are past the reach of doubles.
-const NARROWEST: f64 = 1.0 / (1_u64 << 44) as f64;
+/// About the nanoseconds for each.
+const TERM_COST: f64 = 20.0;
 
 /// Every nonzero root has |log₂|z|| below this, by Cauchy's bound.
 pub(super) fn root_bound(p: &Exact) -> i64 {
     i64::from(p.height_bits()) + 2
-}
-
-/// A closed interval of moduli.
-#[derive(Clone, Copy, Debug)]
-enum Piece {
-    /// From 2 to the first power up to 2 to the second, at least two octaves.
-    Octaves([i64; 2]),
-    /// (centre ± half)·2^exponent, within one octave.
-    Part { centre: f64, half: f64, exponent: i64 },
-}
-
-impl Piece {
-    fn octaves(low: i64, high: i64) -> Self {
-        match high - low {
-            1 => Self::Part { centre: 1.5, half: 0.5, exponent: low },
-            _ => Self::Octaves([low, high]),
-        }
-    }
-
-    fn ends(self) -> [Mag; 2] {
-        match self {
-            Self::Octaves(ends) => ends.map(Mag::two_to),
-            Self::Part { centre, half, exponent } => {
-                [centre - half, centre + half].map(|end| Mag::from_f64(end).scale(exponent))
-            }
-        }
-    }
-
-    fn halves(self) -> [Self; 2] {
-        match self {
-            Self::Octaves([low, high]) => {
-                let middle = (low + high).div_euclid(2);
-                [Self::octaves(low, middle), Self::octaves(middle, high)]
-            }
-            Self::Part { centre, half, exponent } => [-0.5, 0.5].map(|step| Self::Part {
-                centre: centre + step * half,
-                half: half / 2.0,
-                exponent,
-            }),
-        }
-    }
 }
 
 /// Something for the positive numbers of some moduli, and for the negative ones.
@@ -73,45 +34,70 @@ struct Finding {
     roots: Vec<Isolated>,
     /// Whether each half may still have a root that is not among `roots`.
     open: BySign<[bool; 2]>,
+    /// The piece, if doubles see only noise on it. It is then not open.
+    noisy: Vec<Stretch>,
     work: u64,
 }
 
 /// Groups that hold the real roots of a real p with p(0) ≠ 0: simple ones, and clusters that doubles
-/// cannot part. It fails where they show nothing but noise, and past `budget` terms.
+/// cannot part. It fails past `budget` terms. Where doubles show nothing but noise it fails too, unless
+/// it `is_precise` and long integers are cheaper there than all the roots.
 pub(super) fn simple_roots(
     p: &Polynomial,
     span: &Range,
-    budget: u64,
+    (budget, is_precise): (u64, bool),
     driver: &Driver,
 ) -> Result<Option<Vec<Isolated>>, Stop> {
     let negated = [1, 0].map(|end| span[end].clone().map(|end| -end));
     let windows: BySign<(Lower, Upper)> = [window(span), window(&negated)];
+    let is_wanted = |is_negative: bool, [low, high]: [Mag; 2]| {
+        let window = windows[usize::from(is_negative)];
+        window.0 <= high && low <= window.1
+    };
     let Some(exact) = p.exact().filter(|exact| exact.is_real()) else { return Ok(None) };
     let (series, bound) = (Series::new(exact), root_bound(exact));
     let (mut level, mut roots) = (vec![(Piece::Octaves([-bound, bound]), [true; 2])], Vec::new());
-    let (mut work, mut cost) = (0, 0.0);
+    let (mut work, mut cost, mut stretches) = (0, 0.0, Stretches::default());
     while !level.is_empty() {
         driver.record(STAGE, level.len() as u64, 53);
         let findings =
             driver.map_each(&level, 1, cost, |&(piece, open)| examine(p, &series, piece, open))?;
+        let Some(findings) = findings.into_iter().collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        for &piece in findings.iter().flat_map(|finding| &finding.noisy) {
+            if !(is_precise && stretches.add(exact, piece, driver)?) {
+                return Ok(None);
+            }
+        }
         let (mut next, before) = (Vec::new(), work);
         for ((piece, _), finding) in level.iter().zip(findings) {
-            let Some(finding) = finding else { return Ok(None) };
             for (k, half) in piece.halves().into_iter().enumerate() {
-                let [low, high] = half.ends();
-                let wanted = |sign: usize| windows[sign].0 <= high && low <= windows[sign].1;
-                let open = [0, 1].map(|sign| finding.open[sign][k] && wanted(sign));
+                let is_left = |is_negative| match half {
+                    Piece::Part { centre, half, exponent } => {
+                        stretches.hold(&Stretch::new(is_negative, (centre, half, exponent)))
+                    }
+                    Piece::Octaves(_) => false,
+                };
+                let open = [0, 1].map(|sign| {
+                    finding.open[sign][k]
+                        && is_wanted(sign == 1, half.ends())
+                        && !is_left(sign == 1)
+                });
                 next.extend(open.contains(&true).then_some((half, open)));
             }
             roots.extend(finding.roots);
             work += finding.work;
         }
-        if work > budget {
+        if work > budget
+            && (stretches.is_empty() || TERM_COST * work as f64 > stretches.budget(exact))
+        {
             return Ok(None);
         }
-        (cost, level) = (20.0 * (work - before) as f64 / level.len() as f64, next);
+        (cost, level) = (TERM_COST * (work - before) as f64 / level.len() as f64, next);
     }
-    Ok(Some(distinct(roots, driver)))
+    let others = stretches.search((p, exact), is_wanted, driver)?;
+    Ok(others.map(|others| distinct(roots.into_iter().chain(others).collect(), driver)))
 }
 
 /// Bounds that hold the positive numbers of a range.
@@ -126,7 +112,7 @@ fn window([least, most]: &Range) -> (Lower, Upper) {
 /// `None` if no amount of halving will settle the piece.
 fn examine(p: &Polynomial, series: &Series, piece: Piece, open: BySign<bool>) -> Option<Finding> {
     let (roots, open) = (Vec::new(), open.map(|open| [open; 2]));
-    let mut finding = Finding { roots, open, work: WORK_PER_MODEL };
+    let mut finding = Finding { roots, open, noisy: Vec::new(), work: WORK_PER_MODEL };
     let (centre, half, exponent) = match piece {
         Piece::Octaves(ends) => {
             if series.is_dominated(ends, &mut finding.work) {
@@ -146,25 +132,17 @@ fn examine(p: &Polynomial, series: &Series, piece: Piece, open: BySign<bool>) ->
     };
     let Some((_, _, models)) = expand(centre) else { return Some(finding) };
     for sign in (0..2).filter(|&sign| open[sign][0]) {
-        finding.open[sign] = models[sign].root_free_halves().map(|free| !free);
-        if finding.open[sign] == [false; 2] {
-            continue;
+        let beside = |t: f64| {
+            let (c, rho, models) = expand(centre + half * t)?;
+            Some((c, (c.down() * rho, c.up() * rho), models[sign]))
+        };
+        let (mut open, root) = judge(p, (&models[sign], sign == 1), beside);
+        if open.contains(&true) && models[sign].is_below_noise() {
+            open = [false; 2];
+            finding.noisy.push(Stretch::new(sign == 1, (centre, half, exponent)));
         }
-        if models[sign].is_below_noise() {
-            return None;
-        }
-        let guess =
-            models[sign].lone_root().map(|t| (1, t)).or_else(|| models[sign].lone_cluster());
-        if let Some((count, t)) = guess
-            && let Some((c, rho, models)) = expand(centre + half * t)
-            && let Some(radius) = models[sign].group_radius(count)
-        {
-            let point = if sign == 0 { WideBall::from_mag(c) } else { -WideBall::from_mag(c) };
-            let ball = point.widen(c.up() * rho * radius).into();
-            let (gap, real) = (c.down() * rho * (Mag::ONE - radius), (count == 1).then_some(true));
-            finding.roots.push(Isolated { gap, real, ..Isolated::new(p, ball, count as u64) });
-            finding.open[sign] = [false; 2];
-        }
+        finding.open[sign] = open;
+        finding.roots.extend(root);
     }
     Some(finding)
 }

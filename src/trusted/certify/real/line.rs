@@ -14,6 +14,9 @@ use crate::trusted::source::Polynomial;
 /// Enough bits to part any two fractions whose terms have 64 bits, with room for Newton's step.
 const FRACTION_BITS: u32 = 192;
 
+/// From this degree, a gcd costs more than the search in long integers that it might spare.
+const COSTLY_GCD_DEGREE: u64 = 3000;
+
 /// Doubles show no narrower disc around a fraction to be free of other roots.
 const CLEARANCE_BITS: i64 = 48;
 
@@ -55,7 +58,8 @@ struct Search<'a> {
 impl Search<'_> {
     /// The roots of a real p with p(0) ≠ 0, which may be multiple or ill-conditioned.
     fn nonzero_roots(&self, p: &Polynomial) -> Result<Option<Vec<Isolated>>, Stop> {
-        let found = simple_roots(p, &self.span, self.budget, self.driver)?;
+        let is_precise = p.degree() >= COSTLY_GCD_DEGREE;
+        let found = simple_roots(p, &self.span, (self.budget, is_precise), self.driver)?;
         let is_done = found.as_ref().is_some_and(|found| !found.iter().any(Isolated::is_cluster));
         let Some(exact) = p.exact().filter(|_| !is_done) else { return Ok(found) };
         let (mut fractions, mut rests) = (Vec::new(), Vec::new());
@@ -65,7 +69,12 @@ impl Search<'_> {
             rests.extend((rest.top() > 0).then_some((rest, power)));
         }
         if matches!(&rests[..], [(rest, _)] if rest.top() == exact.top()) {
-            return Ok(found);
+            return match found {
+                None if !is_precise => {
+                    simple_roots(p, &self.span, (self.budget, true), self.driver)
+                }
+                found => Ok(found),
+            };
         }
         let squarefree = rests.iter().fold(Exact::one(), |product, (f, _)| product.times(f));
         let others = self.roots_of_factors(&squarefree, rests)?;
@@ -94,8 +103,12 @@ impl Search<'_> {
                 ..root
             })
         };
-        let roots =
-            simple_roots(&Polynomial::new(product.clone()), &self.span, self.budget, self.driver)?;
+        let roots = simple_roots(
+            &Polynomial::new(product.clone()),
+            &self.span,
+            (self.budget, true),
+            self.driver,
+        )?;
         Ok(roots.and_then(|roots| roots.into_iter().map(assign).collect()))
     }
 }

@@ -2,7 +2,10 @@
 
 mod bisection;
 mod line;
+mod patch;
+mod piece;
 mod series;
+mod stretch;
 #[cfg(test)]
 mod tests;
 

@@ -11,7 +11,7 @@ const NEGLIGIBLE: i64 = -48;
 /// A term that grows by more than 2 to this power across a disc has no useful model.
 const STEEPEST: i64 = 48;
 /// The rounding errors are at most this, times ORDER + the largest |n|, times the majorant.
-const ROUNDING: f64 = 16.0 * UNIT;
+pub(super) const ROUNDING: f64 = 16.0 * UNIT;
 
 /// A term, with upper bounds on its coefficient and on the sums of those from it outward.
 struct Entry {

@@ -12,6 +12,8 @@ use crate::trusted::source::Identity;
 
 /// No longer program is searched for factors.
 const MOST_STEPS: u64 = 1 << 16;
+/// No more of its sums are tried as products. Those of the highest degree come first.
+const MOST_SUMS: usize = 512;
 
 impl Polynomial {
     /// The same polynomial as a product whose factors are known, if its steps show a repeated one.
@@ -77,7 +79,8 @@ impl Builder {
         let mut pending: BTreeMap<(u64, u32), u64> = BTreeMap::new();
         let mut by_power: BTreeMap<u64, Powers> = BTreeMap::new();
         let (mut parts, mut power) = (vec![(result, 1)], 1_u64);
-        for splits in 0.. {
+        let mut sums = 0..MOST_SUMS;
+        loop {
             for (part, exponent) in parts {
                 if let Operand::Step(step) = part {
                     let total = pending.entry((self.formal_degree(step), step)).or_default();
@@ -85,9 +88,12 @@ impl Builder {
                 }
             }
             let Some(((_, step), total)) = pending.pop_last() else { break };
-            driver.check().ok().filter(|()| splits < 2 * MOST_STEPS)?;
+            driver.check().ok()?;
             power = total;
-            parts = self.split(step, driver).unwrap_or_else(|| {
+            let found = self
+                .multiplied(step)
+                .or_else(|| sums.next().and_then(|_| self.split_sum(step, driver)));
+            parts = found.unwrap_or_else(|| {
                 by_power.entry(total).or_default().push((Operand::Step(step), 1));
                 Vec::new()
             });

@@ -14,8 +14,11 @@ use crate::trusted::number::Gaussian;
 /// higher power than that on the way.
 const MOST_PRODUCTS: u64 = 64;
 /// The last steps of a value are expanded up to this degree in an earlier value, and this number.
-const MOST_OUTER_DEGREE: u64 = 64;
-const MOST_OUTER_STEPS: usize = 1024;
+/// The expanded factors are what is evaluated, so a higher degree would cost too many bits.
+const MOST_OUTER_DEGREE: u64 = 16;
+const MOST_OUTER_STEPS: usize = 256;
+/// Along steps that do not raise its degree, it is expanded only so often.
+const MOST_LINEAR_STEPS: usize = 4;
 /// So many expansions of up to this degree are kept, to see if their roots come back.
 const MOST_PERIODIC_ROOTS: usize = 6;
 
@@ -66,16 +69,16 @@ impl Builder {
     }
 
     /// What a step multiplies, if it is a product, a power or a negation.
-    fn multiplied(&self, step: u32) -> Option<Powers> {
+    pub(super) fn multiplied(&self, step: u32) -> Option<Powers> {
         Some(match self.as_product(step)? {
             Product::Pair(a, b) => vec![(a, 1), (b, 1)],
             Product::Power(base, exponent) => vec![(base, exponent)],
         })
     }
 
-    /// Values whose product is a constant multiple of a step.
-    pub(super) fn split(&mut self, step: u32, driver: &Driver) -> Option<Powers> {
-        if let Some(parts) = self.multiplied(step).or_else(|| self.cancelled(step)) {
+    /// Values whose product is a constant multiple of a sum.
+    pub(super) fn split_sum(&mut self, step: u32, driver: &Driver) -> Option<Powers> {
+        if let Some(parts) = self.cancelled(step) {
             return Some(parts);
         }
         let (inner, factors) = self.composed(step, driver)?;
@@ -139,7 +142,7 @@ impl Builder {
     /// Roots that come back are periodic. Splitting them off keeps the degree of g low along an iteration.
     fn composed(&self, last: u32, driver: &Driver) -> Option<(u32, Vec<(Exact, u64)>)> {
         let (mut outer, mut waiting) = (BTreeSet::new(), BTreeSet::from([last]));
-        let mut earlier: Vec<Exact> = Vec::new();
+        let (mut earlier, mut degrees) = (Vec::<Exact>::new(), Vec::new());
         while outer.len() < MOST_OUTER_STEPS {
             let step =
                 waiting.pop_last().filter(|&step| Operand::Step(step) != Operand::VARIABLE)?;
@@ -149,8 +152,13 @@ impl Builder {
                 _ => waiting.insert(operand),
             });
             let Some(&inner) = waiting.first().filter(|_| waiting.len() == 1) else { continue };
-            (self.formal_degree(last) / self.formal_degree(inner) <= MOST_OUTER_DEGREE)
-                .then_some(())?;
+            let degree = self.formal_degree(last) / self.formal_degree(inner);
+            if degree > MOST_OUTER_DEGREE {
+                break;
+            } else if degrees.ends_with(&[degree; MOST_LINEAR_STEPS]) {
+                continue;
+            }
+            degrees.push(degree);
             let g = self.expand_in(inner, outer.clone(), driver).filter(|g| g.top() > 0)?;
             let factors = squarefree_factors(&g, driver).ok()?;
             if g.zero_roots() > 0 || factors.iter().any(|factor| factor.1 > 1) {

@@ -4,6 +4,7 @@ use rug::Float;
 use rug::float::Round;
 
 use super::*;
+use crate::trusted::ball::Ball;
 use crate::trusted::ball::tests::bounds::{assert_above, assert_below, exact};
 use crate::trusted::ball::tests::{centre, holds};
 use crate::trusted::number::Gaussian;
