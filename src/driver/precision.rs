@@ -82,7 +82,8 @@ impl Driver<'_> {
         self.raise(stage, bits, wanted)
     }
 
-    fn raise(&self, stage: &'static str, bits: u32, wanted: u32) -> Result<u32, Stop> {
+    /// The precision after `bits`, for a stage that has measured what it `wanted`.
+    pub(crate) fn raise(&self, stage: &'static str, bits: u32, wanted: u32) -> Result<u32, Stop> {
         if wanted > bits {
             self.allow(u64::from(bits) + 1)?;
             self.update(stage, |stats| stats.restarts += 1);

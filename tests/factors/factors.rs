@@ -228,3 +228,29 @@ fn many_regions_share_one_search_and_a_root_on_a_boundary_stops_only_its_own() {
     assert_eq!(real(1), [-40.0, 104.0, -102.0, 48.0, -11.0, 1.0]);
     assert_eq!((real(2), real(3)), (vec![-7.0, 1.0], vec![1.0]));
 }
+
+#[test]
+fn many_regions_take_their_steps_jointly() {
+    let group = |k: i32| {
+        let at = |offset: Rational| point(Rational::from((k, 7)) + offset, (k * k % 5, 7));
+        [at(0.into()), at(0.into()), at(ten_to(-30)), at((1, 99).into()), at((-1, 101).into())]
+    };
+    let groups = Vec::from_iter((-5..6).map(group));
+    let term = |z: &Point| format!("(x - ({}) - ({})*i)", z.re, z.im);
+    let text = Vec::from_iter(groups.iter().flatten().map(term)).join("*") + "*(x^150 - 10^90*pi)";
+    let around = |group: &[Point; 5]| Region::disc(&group[0], Rational::from((1, 20))).unwrap();
+    let mut regions = Vec::from_iter(groups.iter().map(around));
+    let passes = |regions: &[Region]| {
+        let found = factor(&parse(&text), regions, &Options::new().digits(1500)).unwrap();
+        found
+            .iter()
+            .zip(groups.iter().cycle())
+            .for_each(|(factor, group)| assert_factor(factor, &monic(group), 1500));
+        assert!(found.stats().iter().all(|stats| stats.stage == "factor"), "{:?}", found.stats());
+        found.stats()[0].evaluations
+    };
+    let jointly = passes(&regions);
+    // Regions that overlap have no joint step.
+    regions.push(regions[0].clone());
+    assert!(2 * jointly < passes(&regions));
+}

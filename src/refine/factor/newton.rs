@@ -4,10 +4,10 @@
 //! r and u mod f are needed, so the cofactor is never written out. Nothing in it depends on how
 //! close the roots of f are to each other.
 
-use crate::driver::{Driver, Rung, Stop, lambda, next_accuracy};
+use crate::driver::{Driver, Stop, lambda, next_accuracy};
 use crate::trusted::answer::Factoring;
 use crate::trusted::ball::{Lower, Mag, Upper};
-use crate::trusted::certify::factor::{STAGE, Splitting};
+use crate::trusted::certify::factor::{Remainder, STAGE, Splitting};
 use crate::trusted::evaluate::{Modulus, Normed};
 
 /// Bits carried beyond the estimate of what a step needs.
@@ -43,60 +43,124 @@ fn allowed_residual(splitting: &Splitting, tolerance: Lower) -> Lower {
     tolerance * largest / (frame.amplification(degree) * f.norm() * terms)
 }
 
-/// Refines the factor of `splitting` until it meets the tolerance, or gains no more digits.
-pub(crate) fn refine(
-    factor: &mut Factoring,
-    splitting: &Splitting,
-    driver: &Driver,
-) -> Result<(), Stop> {
-    let (image, degree, tolerance) = (splitting.image(), splitting.degree(), driver.tolerance());
-    // Accuracies are in bits of θ, the size of a remainder over the least value on the circle.
-    let accuracy = |size: Upper| (splitting.least().log2() - size.log2()).min(1e9);
-    let bits_for = |target, lost| lambda(degree as u64, target, lost).max(image.bits());
-    let mut goal = (-allowed_residual(splitting, tolerance).log2()).max(32.0) + GUARD;
-    let overhead = -accuracy(image.model().norm()) + GUARD;
-    // A step needs this many bits more than it gives.
-    let mut lost =
-        (f64::from(image.bits()) - accuracy(image.model().error())).max(overhead) + GUARD;
-    let (mut f, w) = (splitting.start().0.clone(), splitting.start().1);
-    let mut w =
-        Modulus::new(&f, degree, w.len(), image.bits()).divide(w.clone(), image.bits()).1.mid();
-    let (mut target, mut reached, mut stalls) =
-        (next_accuracy(goal, 0.0, overhead, 2.0 * GUARD), f64::MIN, 0);
-    driver.estimated(STAGE, bits_for(goal, lost));
-    driver.climb(STAGE, bits_for(target, lost), |bits| {
+/// The iteration on the factor of one splitting.
+///
+/// Accuracies are in bits of θ, the size of a remainder over the least value on the circle.
+pub(super) struct Iteration<'a> {
+    pub(super) factor: &'a mut Factoring,
+    pub(super) splitting: &'a Splitting,
+    pub(super) f: Normed,
+    w: Normed,
+    /// The accuracy that is wanted, that of the next step, and the best so far.
+    goal: f64,
+    target: f64,
+    reached: f64,
+    /// A step needs this many bits more than it gives.
+    lost: f64,
+    stalls: u32,
+    /// The precision of the next step, if there is to be one.
+    pub(super) bits: Option<u32>,
+}
+
+impl<'a> Iteration<'a> {
+    pub(super) fn new(
+        factor: &'a mut Factoring,
+        splitting: &'a Splitting,
+        driver: &Driver,
+    ) -> Self {
+        let (image, (f, w)) = (splitting.image(), splitting.start());
+        let goal = (-allowed_residual(splitting, driver.tolerance()).log2()).max(32.0) + GUARD;
+        let w = Modulus::new(f, splitting.degree(), w.len(), image.bits())
+            .divide(w.clone(), image.bits())
+            .1
+            .mid();
+        let (f, reached) = (f.clone(), f64::MIN);
+        let mut this = Self {
+            factor,
+            splitting,
+            f,
+            w,
+            goal,
+            target: 0.0,
+            reached,
+            lost: 0.0,
+            stalls: 0,
+            bits: None,
+        };
+        this.lost = (f64::from(image.bits()) - this.accuracy(image.model().error()))
+            .max(this.overhead())
+            + GUARD;
+        this.target = next_accuracy(goal, 0.0, this.overhead(), 2.0 * GUARD);
+        driver.estimated(STAGE, this.bits_for(goal));
+        Self { bits: Some(this.bits_for(this.target).min(driver.max_bits())), ..this }
+    }
+
+    fn accuracy(&self, size: Upper) -> f64 {
+        (self.splitting.least().log2() - size.log2()).min(1e9)
+    }
+
+    fn overhead(&self) -> f64 {
+        GUARD - self.accuracy(self.splitting.image().model().norm())
+    }
+
+    fn bits_for(&self, target: f64) -> u32 {
+        lambda(self.splitting.degree() as u64, target, self.lost).max(self.splitting.image().bits())
+    }
+
+    /// One step by itself.
+    pub(super) fn step_alone(&mut self, bits: u32, driver: &Driver) -> Result<(), Stop> {
+        let (image, degree) = (self.splitting.image(), self.splitting.degree());
         driver.reserve_step(16 * degree as u64, bits)?;
-        let remainder = splitting.remainder(&f, bits, driver)?;
+        let remainder = self.splitting.remainder(&self.f, bits, driver)?;
+        // The quotient by f of P mod f² is the cofactor modulo f.
+        let cofactor = |f: &Modulus, bits| {
+            let square = f.monic().times(f.monic(), bits);
+            Ok(f.divide(image.modulo(&square, 2 * degree, bits, driver)?.1, bits).0)
+        };
+        self.step((&remainder, cofactor), bits, driver)
+    }
+
+    /// Encloses the factor by a remainder of these `bits`, and steps on unless that is enough.
+    pub(super) fn step(
+        &mut self,
+        (remainder, cofactor): (&Remainder, impl FnOnce(&Modulus, u32) -> Result<Normed, Stop>),
+        bits: u32,
+        driver: &Driver,
+    ) -> Result<(), Stop> {
+        let (degree, overhead, target) = (self.splitting.degree(), self.overhead(), self.target);
         let (monic, rest) = remainder.parts();
-        let (known, noise) = (accuracy(rest.upper()), accuracy(rest.error()));
-        if known > reached {
-            factor.add_remainder(&remainder, bits);
+        let (known, noise) = (self.accuracy(rest.upper()), self.accuracy(rest.error()));
+        if known > self.reached {
+            self.factor.add_remainder(remainder, bits);
         }
-        stalls += u32::from(known < reached + 1.0);
-        if factor.meets(tolerance) || stalls == STALLS {
-            return Ok(Rung::Done(()));
+        self.stalls += u32::from(known < self.reached + 1.0);
+        if self.factor.meets(driver.tolerance()) || self.stalls == STALLS {
+            self.bits = None;
+            return Ok(());
         }
-        reached = reached.max(known);
-        if known >= goal {
-            goal = known + 2.0 * GUARD;
+        self.reached = self.reached.max(known);
+        if known >= self.goal {
+            self.goal = known + 2.0 * GUARD;
         }
-        let is_uncertain = factor.polynomial().is_uncertain();
+        let is_uncertain = self.factor.polynomial().is_uncertain();
         if noise < target + GUARD / 2.0 && !is_uncertain || noise < known + 2.0 {
-            lost += (target - noise).clamp(0.0, f64::from(bits)) + GUARD;
+            self.lost += (target - noise).clamp(0.0, f64::from(bits)) + GUARD;
         }
         let gain = (target.min(noise) - known).clamp(0.0, known.max(0.0)) + GUARD;
-        let half = ((gain + lost) as u32).min(bits);
+        let half = ((gain + self.lost) as u32).min(bits);
         let rough = Modulus::new(&monic.clone().rounded(half), degree, degree, half);
-        // The quotient by f of P mod f² is the cofactor modulo f.
-        let square = rough.monic().times(rough.monic(), half);
-        let cofactor = rough.divide(image.modulo(&square, 2 * degree, half, driver)?.1, half).0;
-        w = invert(&rough, &cofactor, w.clone(), gain + overhead, half);
-        let step = rough.times(&rest.clone().rounded(half), &w, half);
-        f = monic.clone().plus(step, (target.max(known + gain) + 2.0 * overhead) as u32);
+        self.w = invert(&rough, &cofactor(&rough, half)?, self.w.clone(), gain + overhead, half);
+        let step = rough.times(&rest.clone().rounded(half), &self.w, half);
+        self.f = monic.clone().plus(step, (target.max(known + gain) + 2.0 * overhead) as u32);
         let expected = (2.0 * known - overhead).max(known).min(target.max(known));
-        target = next_accuracy(goal, expected, overhead, 2.0 * GUARD);
+        self.target = next_accuracy(self.goal, expected, overhead, 2.0 * GUARD);
         // At the limit of precision, it goes on for as long as it gains.
-        let most = if stalls == 0 { driver.max_bits() } else { u32::MAX };
-        Ok(Rung::Bits(bits_for(target, lost).min(most)))
-    })
+        let wanted = self.bits_for(self.target).min(if self.stalls == 0 {
+            driver.max_bits()
+        } else {
+            u32::MAX
+        });
+        self.bits = Some(driver.raise(STAGE, bits, wanted)?);
+        Ok(())
+    }
 }

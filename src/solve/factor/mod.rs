@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::refine::factor::{refine, start};
 use crate::trusted::answer::Factoring;
 use crate::trusted::answer::factors::Factors;
-use crate::trusted::certify::factor::Frame;
+use crate::trusted::certify::factor::{Frame, Splitting};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 
@@ -51,36 +51,72 @@ pub fn factor_with_cofactor(
     split(polynomial, regions, true, &Driver::new(options)?)
 }
 
-/// Tries to find the factor without its roots, by a splitting on a circle around the region. A box
-/// takes another on a circle inside it, to show that the first has no other roots.
-fn without_roots(p: &Polynomial, factor: &mut Factoring, driver: &Driver) -> Result<(), Stop> {
-    let Some(circles) = factor.circles() else { return Ok(()) };
+/// Sets out to find the factor without its roots. Returns a splitting on a circle around the region, if
+/// Newton's iteration is to go on from it. A box takes another on a circle inside it, to show that
+/// the first has no other roots.
+fn without_roots(
+    p: &Polynomial,
+    factor: &mut Factoring,
+    driver: &Driver,
+) -> Result<Option<Splitting>, Stop> {
+    let Some(circles) = factor.circles().filter(|_| !factor.meets(driver.tolerance())) else {
+        return Ok(None);
+    };
     let (centre, (inner, outer)) = (circles.centre().clone(), circles.radii());
     if !p.source().has_coefficients() {
-        return sampled::factor(factor, &centre, (inner, outer), driver);
+        return sampled::factor(factor, &centre, (inner, outer), driver).map(|()| None);
     }
     let split = |radius| start(p, &Frame::new(&centre, radius), driver);
-    let Some(wide) = split(outer.value())? else { return Ok(()) };
+    let Some(wide) = split(outer.value())? else { return Ok(None) };
     if !factor.add_count(&wide.annulus())
         && let Some(narrow) = split(inner.value())?
     {
         factor.add_count(&narrow.annulus());
     }
     trivial::factor(factor, driver)?;
-    match factor.degree() {
-        Some(degree) if 0 < degree && degree < p.degree() => refine(factor, &wide, driver),
-        _ => Ok(()),
-    }
+    Ok(factor.degree().filter(|&degree| 0 < degree && degree < p.degree()).map(|_| wide))
 }
 
-fn inside(p: &Polynomial, factor: &mut Factoring, driver: &Driver) -> Result<()> {
-    if !factor.meets(driver.tolerance()) {
-        factor.stop = without_roots(p, factor, driver).err();
+/// Finds the factors by splittings where those serve, and else from their roots.
+fn inside(p: &Polynomial, factors: &mut [Factoring], driver: &Driver) -> Result<()> {
+    let (work, tolerance) = (1e6 + p.length() as f64 * 1e3, driver.tolerance());
+    let is_early = product::suits_together(p, factors.len(), false, driver);
+    if is_early {
+        product::together(p, factors, driver)?;
     }
-    if !factor.meets(driver.tolerance()) && matches!(factor.stop, None | Some(Stop::MaxBits)) {
-        product::factor(factor, driver)?;
+    let mut splittings: Vec<Option<Splitting>> = factors.iter().map(|_| None).collect();
+    driver.for_each(
+        &mut Vec::from_iter(factors.iter_mut().zip(&mut splittings)),
+        work,
+        |(factor, splitting)| match without_roots(p, factor, driver) {
+            Ok(found) => **splitting = found,
+            Err(stop) => factor.stop = Some(stop),
+        },
+    );
+    // A region without a splitting may hold any number of the roots.
+    let wanted = factors.iter().zip(&splittings).filter(|(factor, _)| !factor.meets(tolerance));
+    let wanted = wanted
+        .map(|(_, splitting)| splitting.as_ref().map_or(p.degree() / 8, |own| own.degree() as u64));
+    if !is_early
+        && product::suits_together(
+            p,
+            factors.len(),
+            wanted.fold(0, u64::saturating_add) > p.degree() / 3,
+            driver,
+        )
+    {
+        product::together(p, factors, driver)?;
     }
-    Ok(())
+    let pairs = factors.iter_mut().zip(&splittings).filter(|(factor, _)| !factor.meets(tolerance));
+    refine(pairs.filter_map(|(factor, splitting)| Some((factor, splitting.as_ref()?))), driver);
+    drop(splittings);
+    let mut outcomes: Vec<_> = factors.iter_mut().map(|factor| (factor, Ok(()))).collect();
+    driver.for_each(&mut outcomes, work, |(factor, outcome)| {
+        if !factor.meets(tolerance) && matches!(factor.stop, None | Some(Stop::MaxBits)) {
+            *outcome = product::factor(factor, driver);
+        }
+    });
+    outcomes.into_iter().try_for_each(|(_, outcome)| outcome)
 }
 
 fn outside(p: &Polynomial, factors: &[Factoring], driver: &Driver) -> Result<Factoring> {
@@ -93,12 +129,9 @@ fn outside(p: &Polynomial, factors: &[Factoring], driver: &Driver) -> Result<Fac
 }
 
 fn split(p: &Polynomial, regions: &[Region], cofactor: bool, driver: &Driver) -> Result<Factors> {
-    let work = 1e6 + p.length() as f64 * 1e3;
     let mut factors: Vec<_> = regions.iter().map(|region| Factoring::inside(p, region)).collect();
-    product::together(p, &mut factors, driver)?;
-    let mut outcomes: Vec<_> = factors.iter_mut().map(|factor| (factor, Ok(()))).collect();
-    driver.for_each(&mut outcomes, work, |(factor, outcome)| *outcome = inside(p, factor, driver));
-    outcomes.into_iter().try_for_each(|(_, outcome)| outcome)?;
+
+    inside(p, &mut factors, driver)?;
     let cofactor = cofactor.then(|| outside(p, &factors, driver)).transpose()?;
     driver.fitted()?;
     Ok(Factors::new((p, regions), factors, cofactor, driver))

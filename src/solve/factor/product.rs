@@ -23,6 +23,7 @@ const PRODUCT_BITS: u32 = 80;
 /// degree and the digits.
 const LEAST_TOGETHER: u64 = 3;
 const WORK_PER_SPLITTING: u64 = 30_000;
+const MANY_DIGITS: u32 = 300;
 
 /// The digits that the roots of a factor get at first.
 fn first_digits(p: &Polynomial, driver: &Driver) -> u32 {
@@ -30,13 +31,21 @@ fn first_digits(p: &Polynomial, driver: &Driver) -> u32 {
     driver.options.digits + GUARD_DIGITS + levels.saturating_sub(HARMLESS_LEVELS) / 2
 }
 
-/// Encloses what factors it can from one search for all the roots, if they are so many that this is
-/// cheaper than a splitting for each.
+/// Whether so many regions are sooner served by one search for all the roots than by a splitting each.
+/// Past a few hundred digits that holds only if most of the roots are wanted.
+pub(super) fn suits_together(
+    p: &Polynomial,
+    regions: usize,
+    are_most: bool,
+    driver: &Driver,
+) -> bool {
+    let digits = driver.options.digits.min(if are_most { MANY_DIGITS } else { u32::MAX });
+    let work = p.degree().saturating_mul(digits.into());
+    p.exact().is_some() && regions as u64 >= LEAST_TOGETHER + work / WORK_PER_SPLITTING
+}
+
+/// Encloses what factors it can from one search for all the roots.
 pub(super) fn together(p: &Polynomial, factors: &mut [Factoring], driver: &Driver) -> Result<()> {
-    let work = p.degree().saturating_mul(driver.options.digits.min(300).into());
-    if p.exact().is_none() || (factors.len() as u64) < LEAST_TOGETHER + work / WORK_PER_SPLITTING {
-        return Ok(());
-    }
     driver.climb_digits(STAGE, first_digits(p, driver), |finer| {
         let (roots, bits) = (find(p, None, finer)?, finer.goal_bits() + PRODUCT_BITS);
         driver.for_each(factors, 1e3 * p.degree() as f64, |factor| {

@@ -13,6 +13,9 @@ use crate::trusted::ball::{Ball, MpBall, Upper};
 /// From this length of the shorter operand, one product of long integers beats many short ones.
 const KRONECKER_FROM: usize = 24;
 
+/// The inverse of a series of twice this length is found term by term only so far.
+const NEWTON_FROM: usize = 64;
+
 /// A Gaussian integer.
 pub(super) type Whole = [Integer; 2];
 
@@ -68,6 +71,10 @@ impl Normed {
 
     pub(crate) fn one() -> Self {
         Self::new(vec![[1.into(), 0.into()]], 0)
+    }
+
+    pub(crate) fn variable() -> Self {
+        Self::new(vec![Whole::default(), [1.into(), 0.into()]], 0)
     }
 
     /// Holds the polynomials with coefficients in `balls`, the constant first.
@@ -129,6 +136,11 @@ impl Normed {
 
     pub(crate) fn widened(self, extra: Upper) -> Self {
         Self { error: self.error + extra, ..self }
+    }
+
+    /// Exactly `self` times 2^exponent.
+    pub(crate) fn scale(self, exponent: i64) -> Self {
+        Self { exponent: self.exponent + exponent, error: self.error.scale(exponent), ..self }
     }
 
     /// Every part of the midpoint is below 2 to this power; `None` for zero.
@@ -243,7 +255,8 @@ impl Normed {
         let (scaled, mut series) = (scaled.in_units(unit), Self::one().in_units(unit).wholes);
         // A series that grows this much has lost all its precision.
         let is_tame = |last: &Whole| last.iter().all(|part| part.significant_bits() < 2 * bits);
-        while series.len() < length && series.last().is_some_and(is_tame) {
+        let singly = if scaled.len() > 2 * NEWTON_FROM { NEWTON_FROM } else { length };
+        while series.len() < singly && series.last().is_some_and(is_tame) {
             let mut next = Whole::default();
             for (a, b) in scaled.wholes.iter().skip(1).zip(series.iter().rev()) {
                 add_product(&mut next, a.each_ref(), b);
@@ -254,7 +267,20 @@ impl Normed {
             }
             series.push(next);
         }
-        Self::new(series, unit).times(&first, bits).mid()
+        let (mut known, mut series) = (series.len(), Self::new(series, unit));
+        // Newton's iteration doubles the terms: w ← w − tⁿ·w·(the next n terms of a·w).
+        while (singly..length).contains(&known)
+            && series.height().is_some_and(|height| height < -unit)
+        {
+            let next = length.min(2 * known);
+            let product = |a: &Self, b: &Self| a.times(b, u32::MAX).in_units(unit);
+            let defect = product(&scaled.part(0..next), &series).part(known..next);
+            let added = product(&series.part(0..next - known), &defect).part(0..next - known);
+            series.wholes.resize(known, Whole::default());
+            series.wholes.extend(added.wholes.into_iter().map(|whole| whole.map(|part| -part)));
+            known = next;
+        }
+        Self::new(series.wholes, unit).times(&first, bits).mid()
     }
 }
 

@@ -14,7 +14,7 @@ const GUARD: i64 = 16;
 /// The number of baby steps when no modulus keeps the powers from growing in length.
 const BLOCK_WITHOUT_MODULUS: usize = 48;
 
-/// An exact monic polynomial f, prepared for division.
+/// A monic polynomial f, or a set that holds one, prepared for division.
 #[derive(Clone, Debug)]
 pub(crate) struct Modulus {
     monic: Normed,
@@ -30,6 +30,13 @@ impl Modulus {
         let monic = near.monic(degree);
         let inverse = monic.clone().reversed(degree).rough_inverse(longest.max(1), bits);
         Self { monic, inverse }
+    }
+
+    /// Like [`Self::new`], for whichever member of `set` is meant.
+    pub(crate) fn among(set: Normed, degree: usize, longest: usize, bits: u32) -> Self {
+        let Self { monic, inverse } = Self::new(&set, degree, longest, bits);
+        let error = set.minus(monic.clone(), u32::MAX).upper();
+        Self { monic: monic.widened(error), inverse }
     }
 
     pub(crate) fn degree(&self) -> usize {

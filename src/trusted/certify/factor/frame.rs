@@ -51,11 +51,11 @@ impl Frame {
         let units = (radius.mantissa() * (1_u64 << RADIUS_BITS) as f64).ceil() as u64 + 1;
         let radius = [units.into(), Integer::new()];
         let constant = |whole: &[Integer; 2]| Normed::new(vec![whole.clone()], unit);
-        let variable = Normed::new(vec![Default::default(), [1.into(), 0.into()]], 0);
+
         let bits = centre.iter().map(Integer::significant_bits).fold(53, u32::max);
         Self {
             centre: constant(&centre).coefficient(0, bits),
-            offset: variable.minus(constant(&centre), u32::MAX),
+            offset: Normed::variable().minus(constant(&centre), u32::MAX),
             radius: constant(&radius),
             x: Normed::new(vec![centre, radius], unit),
         }
@@ -78,6 +78,17 @@ impl Frame {
     /// Holds ρᵏ·f((x − c)/ρ) for each member f of degree k.
     pub(crate) fn restore(&self, f: &Normed, degree: usize, bits: u32) -> Normed {
         f.substituted([&self.offset, &self.radius], degree, bits)
+    }
+
+    /// Holds 2^(−k·unit)·g(2^unit·y), where g is what [`Self::restore`] holds. It is monic if f is.
+    pub(super) fn restore_in_units(
+        &self,
+        f: &Normed,
+        (degree, unit): (usize, i64),
+        bits: u32,
+    ) -> Normed {
+        let offset = Normed::variable().minus(self.x.part(0..1).scale(-unit), u32::MAX);
+        f.substituted([&offset, &self.radius.clone().scale(-unit)], degree, bits)
     }
 
     /// How many times [`Self::restore`] enlarges an error.

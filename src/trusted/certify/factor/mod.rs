@@ -3,6 +3,7 @@
 mod circles;
 mod coefficients;
 mod frame;
+pub(crate) mod joint;
 mod splitting;
 #[cfg(test)]
 mod tests;

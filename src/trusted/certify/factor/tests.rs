@@ -165,3 +165,43 @@ fn moving_the_roots_of_a_long_product_costs_what_its_formula_says() {
     assert!(exact(radius(-17)) >= shift.clone() / (1_u8 - shift * 80_u8));
     assert!(radius(-10).is_finite());
 }
+
+#[test]
+fn joint_remainders_are_those_of_each_factor() {
+    let p = "(x^2 - x/4)*((x - 3)^2 + 1/64)*(x + 5i)^3*(x^9 - 10^12)".parse().unwrap();
+    let factors = [
+        ((0.0, 0.0), &[0.0, -0.25][..]),
+        ((3.0, 0.0), &[1.0 / 64.0, 0.0]),
+        ((0.0, -5.0), &[0.0; 3]),
+    ];
+    let splittings = factors.map(|((re, im), lower)| {
+        let frame = Frame::new(&MpBall::from_f64(re, im, 53), Mag::ONE);
+        split(
+            &with_driver(|driver| Image::new(&p, &frame, 200, driver)).unwrap().unwrap(),
+            lower,
+            256,
+        )
+        .unwrap()
+    });
+    let rough = factors
+        .map(|(_, lower)| normed(&Vec::from_iter(lower.iter().map(|a| a + 1e-3)), Mag::ZERO));
+    let given = Vec::from_iter(splittings.iter().zip(&rough));
+    // With few bits, the errors of the products on the way are what keeps the sets true.
+    for bits in [53, 64, 80, 300] {
+        let found =
+            with_driver(|driver| super::joint::remainders(&given, bits, driver)).unwrap().unwrap();
+        for ((splitting, f), (joint, _)) in given.iter().zip(found) {
+            let own = with_driver(|driver| splitting.remainder(f, 600, driver)).unwrap().rest;
+            let distance = joint.rest.clone().mid().minus(own.clone(), 600).upper();
+            // Reducing the error modulo these factors enlarges it by less than this.
+            assert!(distance <= joint.rest.error().scale(1).value(), "{bits}");
+            assert!(bits < 300 || distance.scale(200) < own.norm().value());
+        }
+    }
+}
+
+#[test]
+fn a_modulus_among_a_set_keeps_its_radius() {
+    let modulus = Modulus::among(normed(&[0.5, 1.0], Mag::two_to(-4)), 1, 4, 200);
+    assert!(exact(modulus.divide(normed(&[0.0, 8.0], Mag::ZERO), 200).1.error()) >= 0.5);
+}
