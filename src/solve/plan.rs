@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use super::finish::Found;
-use super::quadtree::{self, Allowance};
+use super::quadtree::{self, Allowance, Clusters};
 use super::values::ByValues;
 use super::{all, perturbed, real};
 use crate::driver::{Driver, Stop};
@@ -13,8 +13,9 @@ use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Goal, Tally};
 use crate::trusted::ball::{Lower, Mag};
-use crate::trusted::certify::Extent;
+use crate::trusted::certify::contour::Sampling;
 use crate::trusted::certify::cover::Squarefree;
+use crate::trusted::certify::{Extent, Isolated};
 use crate::trusted::region::Region;
 use crate::trusted::source::Polynomial;
 use crate::tuning::polygon::{Polygon, edge_radius};
@@ -32,6 +33,8 @@ const DENSE_SQUARES: f64 = 800.0;
 /// nanoseconds for each root, which is a third of what all the roots take.
 const DEGREE_PER_STEP: u64 = 100;
 const FORMULA_TIME_PER_ROOT: f64 = 2000.0;
+/// All the roots of an expanded expression take about three times as long.
+const EXPRESSION_TIME_PER_ROOT: f64 = 3.0 * FORMULA_TIME_PER_ROOT;
 /// Up to this many bits, all the roots together cost little more than isolating them.
 const CHEAP_BITS: i64 = 80;
 /// Balls of this many bits place nearly all the roots that are not on the boundary.
@@ -50,8 +53,10 @@ pub(super) fn solve(
 ) -> Result<Found> {
     if let Some(exact) = p.exact() {
         // The expression is cheaper than any search by the coefficients.
-        let found = region.filter(|_| !p.has_expression()).and_then(|region| {
-            on_real_line(p, region, driver).or_else(|| in_small_region(p, exact, region, driver))
+        let found = region.and_then(|region| match p.has_expression() {
+            true => by_short_expression(p, region, driver),
+            false => on_real_line(p, region, driver)
+                .or_else(|| in_small_region(p, exact, region, driver)),
         });
         Ok(found.unwrap_or_else(|| among_all_roots(p, region, goal, driver)).finished(goal, driver))
     } else if let Some(found) = region.and_then(|region| by_short_formula(p, region, goal, driver))
@@ -128,6 +133,24 @@ fn on_real_line(p: &Polynomial, region: &Region, driver: &Driver) -> Option<Foun
         Ok(set) => Some(Found::new(set?, None)),
         Err(stop) => Some(Found::stopped(p, Some(region), stop)),
     }
+}
+
+/// The real roots of an exact p, if a quadtree on the expression that it was expanded from isolates
+/// them long before all the roots would be found.
+fn by_short_expression(p: &Polynomial, region: &Region, driver: &Driver) -> Option<Found> {
+    let program = region.real_span().and_then(|_| p.by_expression())?;
+    (p.degree() >= DEGREE_PER_STEP / 4 * program.length() && program.is_real()).then_some(())?;
+    // So far beyond the roots, p turns evenly.
+    let last =
+        p.exact()?.polygon().vertices().last_chunk().map(|&[low, high]| edge_radius(low, high))?;
+    let radius = Mag::from_log2(last.ceil() + 3.0);
+    let extent =
+        Extent::clipped(&program, Some(region), radius, Sampling::new(8, 16), driver).ok()?.ok()?;
+    let work = EXPRESSION_TIME_PER_ROOT * p.degree() as f64 / program.length() as f64;
+    let allowance = Allowance { work, clusters: Clusters::Ignored, ..Allowance::FULL };
+    let found = quadtree::search(&extent, allowance, driver).found;
+    (found.set.covers() && !found.set.groups().any(Isolated::is_cluster))
+        .then(|| Found::new(found.set.restated(p), None))
 }
 
 /// The real roots of computed coefficients of high degree, if a quadtree on their formula leaves no

@@ -108,3 +108,20 @@ fn ill_conditioned_real_roots_need_no_complex_ones() {
     assert!(roots.iter().zip(expected).all(|(z, x)| (z.re - x).abs() < 1e-13));
     assert_eq!(counted(&p, Region::interval(10, 20)), (32, 0));
 }
+
+#[test]
+fn a_short_expression_is_searched_on_the_line_alone() {
+    let p: Polynomial = "(1 + r/365)^3650 = 2".parse().unwrap();
+    let growth = 2_f64.powf(1.0 / 3650.0);
+    let roots = without_complex_roots(&p, 40).to_complex64();
+    assert!(roots.len() == 2 && (roots[0].re + 365.0 * (1.0 + growth)).abs() < 1e-11);
+    assert!((roots[1].re - 365.0 * (2_f64.ln() / 3650.0).exp_m1()).abs() < 1e-15);
+    // The coefficients still decide a root at an end.
+    assert_eq!(
+        counted(
+            &"(3x + 1)^1000 = 2^1000".parse().unwrap(),
+            Region::interval(-2, Rational::from((1, 3)))
+        ),
+        (1, 1)
+    );
+}

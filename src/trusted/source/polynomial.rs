@@ -165,6 +165,11 @@ impl Polynomial {
         self.expression.as_deref().filter(|(_, power)| *power == 0).map(|(program, _)| program)
     }
 
+    /// The same polynomial by that expression alone.
+    pub(crate) fn by_expression(&self) -> Option<Self> {
+        self.plain_expression().map(|program| Self { identity: self.identity, ..program.clone() })
+    }
+
     /// [`Self::length`], of the expression if there is one.
     pub(crate) fn expression_length(&self) -> u64 {
         self.expression.as_deref().map_or(self.length(), |(program, _)| program.length())
