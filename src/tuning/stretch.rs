@@ -36,9 +36,15 @@ pub(crate) struct Layout {
     pub(crate) cost: f64,
 }
 
+/// The degree of the q with p = q(xᵏ), through which all the roots would be found.
+fn own_degree(p: &Exact) -> f64 {
+    (p.top() / p.stride().max(1)) as f64
+}
+
 /// About the nanoseconds for all the roots, if many of them lose these bits.
-pub(crate) fn all_roots_cost(degree: usize, loss: f64) -> f64 {
-    degree as f64 * (10_000.0 + degree as f64 * (20.0 + loss / 25.0))
+pub(crate) fn all_roots_cost(p: &Exact, loss: f64) -> f64 {
+    1000.0 * p.top() as f64
+        + own_degree(p) * (9000.0 + p.terms().len() as f64 * (20.0 + loss / 25.0))
 }
 
 impl Span {
@@ -55,7 +61,7 @@ impl Span {
         mut guess: f64,
         driver: &Driver,
     ) -> Result<Option<[f64; 3]>, Stop> {
-        let (most, mut losses) = (p.top() as f64 / 3.0, [0.0; 3]);
+        let (most, mut losses) = (own_degree(p) / 3.0, [0.0; 3]);
         for (loss, y) in losses.iter_mut().zip(PROBES.map(|share| 1.0 + share * self.rho)) {
             *loss = driver.double(STAGE, guess.max(64.0) as u32 + 128, |bits| {
                 let value =

@@ -125,3 +125,14 @@ fn a_short_expression_is_searched_on_the_line_alone() {
         (1, 1)
     );
 }
+
+#[test]
+fn a_polynomial_in_a_high_power_is_solved_through_that_power() {
+    let terms = crate::product((1..=20).map(|k| vec![-k, 1])).to_string().replace('x', "(x^1000)");
+    let p: Polynomial = format!("{terms} + 1").parse().unwrap();
+    let roots = encircle::roots_in(&p, &Region::real_line(), &Options::new()).unwrap();
+    let line = roots.stats().iter().find(|stats| stats.stage == "real line");
+    assert!(
+        roots.is_complete() && roots.len() == 40 && line.is_none_or(|line| line.evaluations < 2000)
+    );
+}

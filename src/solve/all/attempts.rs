@@ -1,6 +1,7 @@
 //! Corrections at guessed points, and the proof that they have found all the roots.
 
 use crate::driver::{Driver, Stop};
+use crate::trusted::ball::{Ball, Lower};
 use crate::trusted::certify::RootSet;
 use crate::trusted::certify::cover::Inclusions;
 use crate::trusted::certify::newton::Correction;
@@ -15,6 +16,9 @@ pub(super) fn prove(
     attempts: &[Attempt],
     driver: &Driver,
 ) -> Result<Option<RootSet>, Stop> {
+    if has_wide_disc(p, attempts) {
+        return Ok(None);
+    }
     let Ok(mut set) = Inclusions::of_corrections(p, attempts, driver).separate(driver)? else {
         return Ok(None);
     };
@@ -25,4 +29,15 @@ pub(super) fn prove(
         if root.suits_newton() { Ok(()) } else { Err(()) }
     });
     Ok(ready.is_ok().then_some(set))
+}
+
+/// Whether the widest disc holds the point of another. A sweep would compare it with all the rest from
+/// each of their sides.
+fn has_wide_disc(p: &Polynomial, attempts: &[Attempt]) -> bool {
+    let steps = attempts.iter().map(|attempt| attempt.0.step().upper().value()).zip(attempts);
+    let Some((step, (widest, _))) = steps.max_by_key(|pair| pair.0) else { return false };
+    let radius = step.down() * Lower::count(p.degree());
+    let is_inside =
+        |attempt: &&Attempt| attempt.0.point().offset_from(widest.point()).upper() < radius;
+    radius.scale(20) > widest.point().upper() && attempts.iter().filter(is_inside).nth(1).is_some()
 }

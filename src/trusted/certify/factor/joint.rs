@@ -24,7 +24,8 @@ pub(crate) fn common_unit<'a>(splittings: impl Iterator<Item = &'a Splitting>) -
 }
 
 /// [`Splitting::remainder`] for each splitting of one polynomial and its f, with a polynomial near the
-/// cofactor modulo f. `None` if p has no coefficients with finite bounds.
+/// cofactor modulo f. `None` if p has no coefficients with finite bounds, or the tree does not fit in
+/// memory.
 pub(crate) fn remainders<'a>(
     factors: &[(&'a Splitting, &Normed)],
     bits: u32,
@@ -33,11 +34,11 @@ pub(crate) fn remainders<'a>(
     let Some(p) = factors.first().map(|first| &first.0.image().p) else { return Ok(None) };
     assert!(factors.iter().all(|(splitting, _)| splitting.image().p.identity() == p.identity()));
     let Some(perturbed) = p.perturbed(bits) else { return Ok(None) };
+    let levels = u64::from(factors.len().ilog2());
+    if (Need::Factor { degree: p.degree() * (8 + levels / 2), bits }).require().is_err() {
+        return Ok(None);
+    }
     driver.record(STAGE, 1, bits);
-    driver.reserve(Need::Factor {
-        degree: p.degree() * u64::from(2 + factors.len().ilog2() / 4),
-        bits,
-    })?;
     let (unit, cost) =
         (common_unit(factors.iter().map(|factor| factor.0)), f64::from(bits) * 100.0);
     let leaves = driver.map_each(factors, 1, cost, |&(splitting, f)| {

@@ -97,6 +97,7 @@ impl Patch {
         driver: &Driver,
     ) -> Result<Self, Stop> {
         assert!(radius.count_ones() == 1 && 0 < radius && radius <= centre / 3);
+        assert!(layout.powers.contains(&layout.pivot));
         let rho = Upper::count(radius as u64) / Lower::count(centre as u64);
         let c = MpBall::zero(layout.bits.max(64))
             .integer(if is_negative { -centre } else { centre })

@@ -95,16 +95,17 @@ impl Stretch {
             Err(Stop::MaxBits) => None,
             losses => losses?,
         };
-        Ok(losses
-            .map(|losses| self.span().layout(p, losses))
-            .filter(|layout| layout.bits <= driver.max_bits()))
+        let fits = |layout: &Layout| {
+            let need = Need::Coefficients { count: layout.powers.len() as u64, bits: layout.bits };
+            layout.bits <= driver.max_bits() && need.require().is_ok()
+        };
+        Ok(losses.map(|losses| self.span().layout(p, losses)).filter(fits))
     }
 
     /// The patch on twice its width, which holds every disc that its halves need.
     fn patch(&self, p: &Exact, layout: &Layout, driver: &Driver) -> Result<Patch, Stop> {
         driver.record(STAGE, 1, layout.bits);
-        driver
-            .reserve(Need::Coefficients { count: layout.powers.len() as u64, bits: layout.bits })?;
+
         let unit = (self.is_negative, self.exponent - UNIT_BITS);
         Patch::new(p, [self.centre, 2 * self.half], unit, layout, driver)
     }
@@ -173,7 +174,7 @@ impl Stretches {
 
     /// The nanoseconds that the search may take: a share of what all the roots would.
     pub(super) fn budget(&self, p: &Exact) -> f64 {
-        all_roots_cost(p.top(), self.loss) * SHARE
+        all_roots_cost(p, self.loss) * SHARE
     }
 
     /// Makes them hold a piece, unless finding all the roots would then be cheaper.
@@ -205,7 +206,10 @@ impl Stretches {
             let search =
                 |i: usize| wave[i].0.search((p, exact), &wave[i].1, (&is_wanted, budget), driver);
             for found in driver.map(wave.len(), wave[0].1.cost, search) {
-                let Some((found, work)) = found? else { return Ok(None) };
+                // Numbers beyond the range of a patch are left to the search for all the roots.
+                let found =
+                    if found.as_ref().err() == Some(&Stop::overflow()) { None } else { found? };
+                let Some((found, work)) = found else { return Ok(None) };
                 roots.extend(found);
                 budget -= work;
             }
