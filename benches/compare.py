@@ -173,6 +173,7 @@ def real(folder: str) -> None:
         "Wilkinson 300, plus 1": wilkinson(300) + 1,
         "Mandelbrot 1023": mandelbrot(10),
         "random 2000": dense(2000),
+        "Wilkinson 60, plus 1, times random 5000": (wilkinson(60) + 1) * dense(5000),
         "f^2 - 1 for a random f, 512": (dense(256) * 2**200 + dense(255)) ** 2 - 1,
     }
     for name, p in cases.items():

@@ -31,6 +31,7 @@ STEERING = {
     "ball/mag.rs": "from_log2",
     "certify/contour/sums.rs": "middle",
     "certify/factor/frame.rs": "amplification",
+    "certify/real/patch.rs": "accuracy|cost",
     "evaluate/perturbed.rs": "is_tight",
     "evaluate/rings/mod.rs": "span|dilation",
     "evaluate/rings/model.rs": "noise",

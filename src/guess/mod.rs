@@ -17,6 +17,7 @@ mod packed;
 pub(crate) mod recentre;
 mod regenerate;
 pub(crate) mod secular;
+pub(crate) mod seed;
 pub(crate) mod small;
 mod sparse;
 mod spread;

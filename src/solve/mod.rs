@@ -10,6 +10,7 @@ mod bisection;
 mod clusters;
 pub(crate) mod factor;
 pub(crate) mod finish;
+mod formula;
 mod given;
 mod perturbed;
 mod plan;

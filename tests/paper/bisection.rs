@@ -222,7 +222,7 @@ fn the_double_roots_of_a_chebyshev_map_are_its_cosines() {
 #[test]
 fn multiple_roots_that_the_steps_hide_need_no_quadtree() {
     let text = "p = 1; q = 1; repeat 9 { p = x*p^2 + pi; q = (x*q + 1)*q - q + pi }; p*q";
-    let answer = roots(&read(&text), &Options::new()).unwrap();
+    let answer = roots(&read(text), &Options::new()).unwrap();
     assert!(answer.is_complete() && answer.len() == 511 && evaluations(&answer, "quadtree") == 0);
     assert!(answer.iter().all(|root| (root.count(), root.kind()) == (2, Kind::Cluster)));
     let simple = roots(&read("p = 1; repeat 9 { p = x*p^2 + pi }; p"), &Options::new()).unwrap();

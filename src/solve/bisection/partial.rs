@@ -1,8 +1,9 @@
 //! From the guesses of bisection to balls that each hold some roots.
 
 use crate::driver::{DOUBLE_DOUBLE, Driver, Rung, Stop, lambda};
-use crate::guess::bisection::{Bisection, Centre, Guesses, Known, Seed, Unresolved};
+use crate::guess::bisection::{Bisection, Guesses, Known};
 use crate::guess::cell::{Bounds, Origin};
+use crate::guess::seed::{Centre, Seed, Unresolved};
 use crate::refine::shrink;
 use crate::solve::quadtree::{self, Allowance};
 use crate::trusted::ball::{AnyBall, Ball, Lower, Mag, Upper};

@@ -9,6 +9,9 @@ use crate::trusted::algebra::Exact;
 use crate::trusted::ball::{Arithmetic, Ball, MpBall, Upper};
 use crate::trusted::source::Polynomial;
 
+/// Coefficients that are computed without rounding have a sum of at most this many bits below its size.
+const PROBE_BITS: u32 = 1 << 14;
+
 impl Polynomial {
     /// Balls around the coefficients, from a Taylor series at 0.
     fn series(&self, bits: u32) -> Vec<MpBall> {
@@ -23,6 +26,10 @@ impl Polynomial {
         let exact = match self.source().expansion_cost() {
             Some(_) => self.source().expand(driver)?,
             None => {
+                // One value shows at little cost that most evaluators round.
+                let radius = |bits| self.value(&MpBall::zero(bits).integer(1)).radius();
+                let spare = PROBE_BITS + radius(128).exponent().clamp(0, 1 << 20) as u32;
+                radius(spare.min(driver.max_bits())).is_zero().then_some(())?;
                 let rough = self.series(128);
                 let widest = rough
                     .iter()

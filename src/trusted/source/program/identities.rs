@@ -184,9 +184,12 @@ impl Builder {
     fn expand_in(&self, inner: u32, mut outer: BTreeSet<u32>, driver: &Driver) -> Option<Exact> {
         outer.insert(inner);
         let kept = Vec::from_iter(outer);
-        let renumbered = |&index: &u32| match index == inner {
-            true => Step::Variable,
-            false => self.step_at(index).map(|old| position(&kept, old)),
+        let renumbered = |&index: &u32| {
+            if index == inner {
+                Step::Variable
+            } else {
+                self.step_at(index).map(|old| position(&kept, old))
+            }
         };
         let part = self.part_of(Code::compile(&Vec::from_iter(kept.iter().map(renumbered))));
         part.0.estimate.is_trifling().then(|| part.expand(driver))?
