@@ -2,6 +2,7 @@
 
 mod certificates;
 mod counted;
+mod known_factors;
 mod regions;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -319,8 +319,9 @@ pub(crate) mod tests {
     }
 
     #[test]
-    fn a_reversal_and_a_sum_of_zeros_keep_their_errors() {
+    fn a_reversal_a_scaling_and_a_sum_of_zeros_keep_their_errors() {
         let zero = |error| Normed::new(Vec::new(), 0).widened(Upper::count(error));
+        assert_above(zero(1).scale(3).error(), 8.into());
         assert_above(zero(1).plus(zero(2), 64).error(), 3.into());
         assert_above(Normed::one().widened(Upper::ONE).reversed(3).error(), 1.into());
     }

@@ -205,3 +205,13 @@ fn a_modulus_among_a_set_keeps_its_radius() {
     let modulus = Modulus::among(normed(&[0.5, 1.0], Mag::two_to(-4)), 1, 4, 200);
     assert!(exact(modulus.divide(normed(&[0.0, 8.0], Mag::ZERO), 200).1.error()) >= 0.5);
 }
+
+#[test]
+#[should_panic(expected = "identity")]
+fn splittings_of_two_polynomials_have_no_joint_remainders() {
+    let splittings = ["x*(x - 3)", "x*(x - 4)"].map(|p| split(&image(p), &[0.0], 256).unwrap());
+    let f = normed(&[0.0], Mag::ZERO);
+    _ = with_driver(|driver| {
+        super::joint::remainders(&[(&splittings[0], &f), (&splittings[1], &f)], 64, driver)
+    });
+}

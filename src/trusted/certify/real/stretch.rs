@@ -217,3 +217,67 @@ impl Stretches {
         Ok(Some(roots))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::driver::with_driver;
+    use crate::trusted::algebra::tests::random;
+    use crate::trusted::ball::tests::holds;
+    use crate::trusted::certify::real::real_roots;
+    use crate::trusted::number::Gaussian;
+    use crate::trusted::region::Region;
+
+    #[test]
+    fn a_root_is_in_its_ball_and_its_gap_ends_where_the_model_does() {
+        let (half, scale) = (2_f64.powi(-20), 3_i64 << 30);
+        for offset in (-3000..3000).step_by(97) {
+            let numerator = scale * 3 / 2 + 3072 + offset;
+            let p = Polynomial::from_ascending([numerator, scale]).unwrap();
+            let (exact, stretch) = (p.exact().unwrap(), Stretch::new(true, (1.5 + half, half, 0)));
+            let layout = stretch.span().layout(exact, [30.0; 3]);
+            let search = |driver: &Driver| {
+                stretch.search((&p, exact), &layout, (&|_, _| true, f64::INFINITY), driver)
+            };
+            let roots = with_driver(search).unwrap().unwrap().0;
+            assert!(!roots.is_empty());
+            for root in roots {
+                assert!(holds(&root.ball().to_mp(), &Gaussian::real((-numerator, scale))));
+                assert!(root.gap() <= Mag::from_f64(half));
+            }
+        }
+    }
+
+    #[test]
+    fn a_stretch_holds_nothing_of_another_sign_or_octave() {
+        let at = |is_negative, exponent| Stretch::new(is_negative, (1.5, 0.5, exponent));
+        assert_eq!(
+            [at(true, 0), at(false, 0), at(true, 1)].map(|other| at(true, 0).holds(&other)),
+            [true, false, false]
+        );
+    }
+
+    #[test]
+    fn noise_on_either_side_hides_no_root() {
+        let others = random(&mut fastrand::Rng::with_seed(7), 3000, 10, true);
+        for sign in [1, -1] {
+            let factor = |k: i64| Exact::from_integers([-sign * (3 * k + 1), 3]);
+            let p = Polynomial::new((2..32).fold(others.clone(), |p, k| p.times(&factor(k))));
+            let region =
+                Region::interval((2 * sign).min(40 * sign), (2 * sign).max(40 * sign)).unwrap();
+            let set =
+                with_driver(|driver| real_roots(&p, &region, 1 << 22, driver)).unwrap().unwrap();
+            let is_found = |k: i64| {
+                set.groups().any(|root| {
+                    holds(&root.ball().to_mp(), &Gaussian::real((sign * (3 * k + 1), 3)))
+                })
+            };
+            let own = with_driver(|driver| {
+                real_roots(&Polynomial::new(others.clone()), &region, 1 << 22, driver)
+            });
+            assert!((2..32).all(is_found));
+            assert_eq!(set.count(), 30 + own.unwrap().unwrap().count());
+            assert!(set.groups().all(|root| root.factor().degree() == p.degree()));
+        }
+    }
+}

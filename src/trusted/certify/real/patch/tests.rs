@@ -108,3 +108,18 @@ fn every_rounding_and_dropped_term_counts() {
     assert_above(model.remainder, 1.into());
     assert!(exact(model.floor) >= (Rational::from(1) >> 21) + (Rational::from(8) >> 45));
 }
+
+#[test]
+fn the_tail_the_divisions_and_underflow_count() {
+    let layout =
+        Layout { pivot: 0, powers: 0..1, unit: 0, bits: 64, least_order: 0, loss: 0.0, cost: 0.0 };
+    let constant = |a: i64| {
+        with_driver(|driver| {
+            Patch::new(&Exact::from_integers([a]), [64, 8], (false, 0), &layout, driver)
+        })
+        .unwrap()
+    };
+    // The first is all tail. The second has eight coefficients, each of them rounded twice.
+    assert!(exact(constant(1).error) >= 2 && exact(constant(1 << 40).error) >= 17);
+    assert!(patch(&[], 0).model(1.0).floor >= Mag::two_to(-1000));
+}

@@ -94,3 +94,10 @@ fn a_recording_ends_at_what_is_not_exact() {
     let foreign = foreign.into_inner().unwrap();
     assert!(!is_recorded(&|x| x.times(&foreign)) && !is_recorded(&|_| foreign.clone()));
 }
+
+#[test]
+fn only_a_known_factor_is_a_divisor() {
+    let p = with_driver(|driver| polynomial("(x - 4)^2*(x^(10^9) + 7)").factored(driver));
+    let power = |f: &Polynomial| p.divisor(f.identity()).map(|divisor| divisor.1);
+    assert_eq!([&p, &p.factors()[1].0, &polynomial("x - 4")].map(power), [Some(1), Some(2), None]);
+}
