@@ -280,4 +280,22 @@ mod tests {
             assert!(set.groups().all(|root| root.factor().degree() == p.degree()));
         }
     }
+
+    #[test]
+    fn noise_on_one_side_hides_no_roots_of_the_other() {
+        let others = random(&mut fastrand::Rng::with_seed(7), 3000, 10, true);
+        let factors =
+            (2..32).map(|k| [3 * k + 1, 3]).chain([[-200_101, 10_000], [-200_303, 10_000]]);
+        let p = Polynomial::new(
+            factors.fold(others, |p, factor| p.times(&Exact::from_integers(factor))),
+        );
+        let set = with_driver(|driver| real_roots(&p, &Region::real_line(), 1 << 22, driver))
+            .unwrap()
+            .unwrap();
+        let is_found = |a: i64| {
+            set.groups().any(|root| holds(&root.ball().to_mp(), &Gaussian::real((a, 10_000))))
+        };
+        assert!(is_found(200_101) && is_found(200_303));
+        assert!(set.groups().all(|root| root.factor().degree() == p.degree()));
+    }
 }
