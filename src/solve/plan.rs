@@ -173,7 +173,9 @@ fn from_values(
     driver: &Driver,
 ) -> Result<Found> {
     let degree = p.degree() as f64;
-    let solving = degree * degree * (20.0 + degree / 2.0);
+    // Multiple roots are far harder to find from coefficients.
+    let hardness = if p.factors().is_empty() { 1.0 } else { 16.0 };
+    let solving = hardness * degree * degree * (20.0 + degree / 2.0);
     let time = p.expansion_cost(driver).map_or(f64::INFINITY, |cost| cost + solving);
     let first = Allowance { work: Allowance::for_time(p, time).work, ..allowance };
     let tolerance = goal.map_or(Lower::two_to(-COUNTING_BITS), |goal| goal.tolerance);
