@@ -102,9 +102,9 @@ impl Seeker<'_> {
         let z = std::iter::once(Complex64::ZERO)
             .chain((0..40).map(rounded))
             .find(|z| cell.bounds.depth(z - origin) > 0.0)?;
+        (cell.count > FEW_ROOTS || cell.count > 1 && z == Complex64::ZERO).then_some(())?;
         let point = MpBall::from_f64(z.re, z.im, DOUBLE);
-        let is_due = cell.count > FEW_ROOTS || cell.count > 1 && z == Complex64::ZERO;
-        Isolated::at_point(self.p, is_due.then_some(&point)?, cell.count)?;
+        Isolated::at_point(self.p, &point, cell.count)?;
         let paired = self.mirrored && z.im != 0.0;
         Some((!paired || z.im > 0.0).then_some(Centre { point, radius: Mag::ZERO, paired, cell }))
     }

@@ -14,7 +14,6 @@ use crate::error::Result;
 use crate::trusted::algebra::Exact;
 use crate::trusted::answer::{Goal, Tally};
 use crate::trusted::ball::{Lower, Mag};
-
 use crate::trusted::certify::Extent;
 use crate::trusted::certify::cover::Squarefree;
 use crate::trusted::region::Region;

@@ -24,6 +24,7 @@ const LONG_PRODUCT_COST: f64 = 150.0;
 
 /// Expansions up to this cost are made on reading, beyond the cost of copying the input.
 const MODEST_COST: f64 = 1e9;
+/// The last steps of a program are expanded for its factors up to this cost.
 const TRIFLING_COST: f64 = 1e6;
 /// Inexact constants are expanded up to this many products of balls, beyond one for each step.
 const MODEST_PAIRS: f64 = 2e6;

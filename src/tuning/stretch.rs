@@ -9,7 +9,7 @@ use crate::trusted::ball::{Ball, MpBall};
 const STAGE: &str = "real line";
 /// A model aims at this many bits of the values on its stretch.
 const ACCURACY: f64 = 68.0;
-/// The values are probed at these shares of the radius from the centre. No simple root is there.
+/// The values are probed at these shares of the radius from the centre. Roots at plain points miss them.
 const PROBES: [f64; 3] = [0.0137, -0.4873, 0.4919];
 
 /// The disc of radius ρ·|c| around the real c = mantissa·2^exponent.

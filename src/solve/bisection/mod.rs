@@ -179,7 +179,6 @@ impl<'a> Frame<'a> {
             search.search((cell, partial.known(p)), allowance.work, &mut partial.guesses)?;
             let roots = (partial.guesses.seeds.len() as u64) << u8::from(search.mirrored);
             driver.reserve(Need::Isolation { roots, modelled: 0, real: search.mirrored })?;
-
             partial.confirm(p, driver)?;
             if !(partial.guesses.work <= allowance.work
                 && partial.correct(p, tolerance, allowance, driver)?

@@ -130,7 +130,6 @@ fn outside(p: &Polynomial, factors: &[Factoring], driver: &Driver) -> Result<Fac
 
 fn split(p: &Polynomial, regions: &[Region], cofactor: bool, driver: &Driver) -> Result<Factors> {
     let mut factors: Vec<_> = regions.iter().map(|region| Factoring::inside(p, region)).collect();
-
     inside(p, &mut factors, driver)?;
     let cofactor = cofactor.then(|| outside(p, &factors, driver)).transpose()?;
     driver.fitted()?;

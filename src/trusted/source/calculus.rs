@@ -1,9 +1,6 @@
 //! The value of a polynomial on a ball, and its derivative.
 
-use std::any::Any;
-
 use super::Polynomial;
-use super::program::Program;
 use crate::driver::{Clock, Driver, Need};
 use crate::error::{Error, Result};
 use crate::trusted::ball::{Arithmetic, Ball, ComplexBall, MpBall};
@@ -61,7 +58,7 @@ impl Polynomial {
             return Err(Error::invalid("the derivative of a constant is the zero polynomial"));
         } else if let Some(exact) = self.exact() {
             return Ok(Self::new(exact.derivative()).over(self.denominator()));
-        } else if let Some(program) = (self.source() as &dyn Any).downcast_ref::<Program>() {
+        } else if let Some(program) = self.program() {
             return program.differentiated();
         }
         let listed = self.source().has_coefficients().then(|| self.clone());

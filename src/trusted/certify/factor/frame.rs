@@ -51,7 +51,6 @@ impl Frame {
         let units = (radius.mantissa() * (1_u64 << RADIUS_BITS) as f64).ceil() as u64 + 1;
         let radius = [units.into(), Integer::new()];
         let constant = |whole: &[Integer; 2]| Normed::new(vec![whole.clone()], unit);
-
         let bits = centre.iter().map(Integer::significant_bits).fold(53, u32::max);
         Self {
             centre: constant(&centre).coefficient(0, bits),

@@ -15,7 +15,7 @@ type Product = (Normed, usize);
 /// A set that holds p modulo a product, and a polynomial near the cofactor modulo it.
 type Residues = (Normed, Normed);
 
-/// The least e for which the discs of all the splittings lie in |x| ≤ 2^e.
+/// An e for which the discs of all the splittings lie in |x| ≤ 2^e.
 pub(crate) fn common_unit<'a>(splittings: impl Iterator<Item = &'a Splitting>) -> i64 {
     splittings
         .map(|splitting| splitting.image().frame.x().upper().exponent() + 1)

@@ -105,7 +105,6 @@ impl Stretch {
     /// The patch on twice its width, which holds every disc that its halves need.
     fn patch(&self, p: &Exact, layout: &Layout, driver: &Driver) -> Result<Patch, Stop> {
         driver.record(STAGE, 1, layout.bits);
-
         let unit = (self.is_negative, self.exponent - UNIT_BITS);
         Patch::new(p, [self.centre, 2 * self.half], unit, layout, driver)
     }

@@ -38,7 +38,8 @@ impl Polynomial {
         own.or_else(|| factors().find(|known| known.0.identity() == identity))
     }
 
-    fn program(&self) -> Option<&Program> {
+    /// Its source, if that is a program.
+    pub(in crate::trusted::source) fn program(&self) -> Option<&Program> {
         (self.source() as &dyn Any).downcast_ref()
     }
 
